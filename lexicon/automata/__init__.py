@@ -1,0 +1,1 @@
+"""OpenFst files: read fast into flat arrays, built with pynini."""

@@ -1,0 +1,24 @@
+"""The tools. Each module has a docstring for its help, an `EXAMPLE`, `add_arguments` and `run`."""
+
+import signal
+import sys
+
+TOOLS = (
+    "count",
+    "probs",
+    "compile-lexicon",
+    "compile-lm",
+    "tag",
+    "evaluate",
+    "reformat",
+)
+
+
+def main(tool: str) -> None:
+    """Run a tool on this process's arguments. A closed pipe or Ctrl-C ends it as it ends `cat`."""
+    signal.signal(signal.SIGPIPE, signal.SIG_DFL)
+    if signal.getsignal(signal.SIGINT) is signal.default_int_handler:
+        signal.signal(signal.SIGINT, signal.SIG_DFL)
+    from lexicon.cli.runner import run_tool
+
+    sys.exit(run_tool(tool, sys.argv[1:]))

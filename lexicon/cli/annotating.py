@@ -1,0 +1,54 @@
+"""The loop of every tool that answers sentence by sentence."""
+
+from collections.abc import Callable, Iterable
+
+from lexicon.cli import console
+from lexicon.errors import LexiconError, RowError
+from lexicon.streams.batch import Batch
+from lexicon.streams.conllu import fill_field
+from lexicon.streams.cursor import Cursor, Output
+
+Annotate = Callable[[Cursor, Output], object]
+
+
+def annotate_all(
+    batches: Iterable[Batch],
+    annotate: Annotate,
+    *,
+    heading: str | None = "",
+    field: str | None = None,
+    jobs: int = 1,
+) -> None:
+    """Lines between sentences pass through, and a header row gains `heading`; or neither, if it is None.
+
+    With `field`, CoNLL-U input comes out as CoNLL-U. The sentences before a fault are written.
+    """
+
+    def answer(batch: Batch) -> tuple[bytes, str]:
+        if batch.header:
+            line = batch.data[:-1]
+            return b"" if heading is None else line + (heading.encode() if line else b"") + b"\n", ""
+        cursor, output, fault = Cursor(batch.data), Output(), ""
+        try:
+            while True:
+                more = cursor.advance()
+                if heading is not None:
+                    output.copy_gap(cursor)
+                if not more:
+                    break
+                annotate(cursor, output)
+        except RowError as failure:
+            fault = str(batch.fault(failure.row, str(failure)))
+        data = output.take()
+        return fill_field(batch, data, field) if field and batch.source else data, fault
+
+    if jobs > 1:
+        from lexicon.workers import ordered_map
+
+        answers = ordered_map(answer, batches, jobs)
+    else:
+        answers = map(answer, batches)
+    for data, fault in answers:
+        console.write(data)
+        if fault:
+            raise LexiconError(fault)

@@ -1,0 +1,75 @@
+"""Compile an n-gram model of tags.
+
+In: a tag a line (the last column), with an empty line after each sentence; or see --from.
+Out: an acceptor in OpenGrm's layout, or ARPA text.
+"""
+
+from argparse import ArgumentParser, Namespace
+
+from lexicon.cli import compiling, console, options
+from lexicon.errors import UsageError
+from lexicon.models.folder import LM_FILE
+from lexicon.ngram import inputs
+from lexicon.ngram.arpa import write_arpa
+from lexicon.ngram.backoff import BackoffModel
+from lexicon.ngram.smoothing import METHODS, Smoothing, smooth
+
+EXAMPLE = "cut -f2 train.tsv | compile-lm --order 3 --method witten_bell > m/lm.fst"
+_METHODS_TAKING = {
+    "discount": ("absolute", "kneser_ney"),
+    "witten_bell_k": ("witten_bell",),
+    "bins": ("absolute", "kneser_ney", "katz"),
+}
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    add = parser.add_argument
+    add(
+        "--from",
+        dest="source",
+        choices=("tags", "counts", "probs", "arpa"),
+        default="tags",
+        metavar="NAME",
+        help="tags (default); counts, from count --order; probs, rows of previous, next, p; or arpa",
+    )
+    add("--to", choices=("fst", "arpa"), default="fst", metavar="NAME", help="fst (default) or arpa")
+    add("--order", type=options.order, metavar="N", help="1 to 10 (default: 3, or the width of the counts)")
+    add("--method", choices=METHODS, metavar="NAME", help=", ".join(METHODS).replace(",", " (default),", 1))
+    add("--discount", type=options.real(0, 100), metavar="D", help="for absolute and kneser_ney (default: estimated)")
+    add("--witten-bell-k", type=options.real(1e-6), metavar="K", help="the weight of each type (default: 1)")
+    add("--bins", type=options.whole(1, 32), metavar="N", help="how many discounts (default: 1; 5 for katz)")
+    mixing = parser.add_mutually_exclusive_group().add_argument
+    mixing("--interpolate", action="store_const", const=True, help="mix lower orders into seen n-grams")
+    mixing("--backoff", dest="interpolate", action="store_const", const=False, help="use them for unseen ones only")
+    compiling.add_destination(parser, LM_FILE)
+    options.add_column(parser, None, "the column to model (default: the last)")
+    options.add_input(parser)
+
+
+def run(args: Namespace) -> None:
+    if args.to == "fst":
+        from lexicon.ngram.acceptor import compile_acceptor
+
+        write = compiling.destination(args, LM_FILE)
+        write(compile_acceptor(_model(args)))
+    elif args.model or args.source == "probs":
+        raise UsageError("--to arpa writes a back-off model to stdout; drop --model and --from probs")
+    else:
+        console.write(write_arpa(_model(args)))
+
+
+def _model(args: Namespace) -> BackoffModel:
+    reader = options.reader(args)
+    given = {name: value for name in Smoothing._fields if (value := getattr(args, name)) is not None}
+    if args.source in ("probs", "arpa"):
+        if given:
+            raise UsageError(f"--from {args.source} takes the model as given; drop the smoothing options")
+        return inputs.read_transitions(reader) if args.source == "probs" else inputs.read_arpa_file(reader)
+    smoothing = Smoothing(**given)
+    for name, methods in _METHODS_TAKING.items():
+        if name in given and smoothing.method not in methods:
+            raise UsageError(f"--{name.replace('_', '-')} is for --method {' or '.join(methods)}; drop one")
+    if args.source == "tags":
+        return smooth(inputs.count_tags(reader, args.column, smoothing.order), smoothing)
+    ngrams, order = inputs.read_counts(reader, args.order)
+    return smooth(ngrams, smoothing._replace(order=order))

@@ -1,0 +1,25 @@
+"""Where the two compilers put their FST."""
+
+import os
+from argparse import ArgumentParser, Namespace
+from collections.abc import Callable
+
+from lexicon.cli import console, options
+from lexicon.errors import UsageError
+from lexicon.models.folder import write_folder
+
+
+def add_destination(parser: ArgumentParser, name: str) -> None:
+    parser.add_argument(
+        "--model", metavar="DIR", help=f"replace DIR/{name} in one step, instead of writing to stdout"
+    )
+
+
+def destination(args: Namespace, name: str) -> Callable[[bytes], None]:
+    """LEXICON_MODEL counts only where stdout is no file or pipe, so that `> lm.fst` means what it says."""
+    if args.model is None and not os.isatty(1):
+        return console.write
+    folder = options.optional_model(args)
+    if folder is None:
+        raise UsageError(f"an FST is binary, and stdout is a terminal; add > {name}, or pass --model DIR")
+    return lambda fst: write_folder(folder, {name: fst}, whole=False)

@@ -1,0 +1,103 @@
+"""Options that several tools share, defined once so that each means the same everywhere."""
+
+import codecs
+import os
+from argparse import ArgumentParser, ArgumentTypeError, Namespace
+from collections.abc import Callable
+
+from lexicon import limits
+from lexicon.cli import console
+from lexicon.errors import UsageError, quoted
+from lexicon.streams.conllu import FIELDS
+from lexicon.streams.reader import FORMATS, Reader
+from lexicon.symbols import nfc
+
+
+def whole(least: int, most: int = 1_000_000_000) -> Callable[[str], int]:
+    def parse(text: str) -> int:
+        if not (text.isascii() and text.isdigit() and len(text) < 20 and least <= int(text) <= most):
+            raise ArgumentTypeError(f"{quoted(text)} is not a whole number from {least} to {most}")
+        return int(text)
+
+    return parse
+
+
+def real(least: float, most: float = 1e9) -> Callable[[str], float]:
+    def parse(text: str) -> float:
+        try:
+            if least <= float(text) <= most:
+                return float(text)
+        except ValueError:
+            pass
+        raise ArgumentTypeError(f"{quoted(text)} is not a number from {least:g} to {most:g}")
+
+    return parse
+
+
+order = whole(1, limits.ORDER)
+
+
+def column(text: str) -> int:
+    """Counted from 1 on the command line, and from 0 inside."""
+    return whole(1, 1000)(text) - 1
+
+
+def tag_name(text: str) -> str:
+    if not text or any(character in "\t\n\r" or "\ud800" <= character <= "\udfff" for character in text):
+        raise ArgumentTypeError("a tag must be UTF-8 text with no tab or line break")
+    return nfc(text)
+
+
+def _encoding(name: str) -> str:
+    try:
+        "".encode(name)
+    except (LookupError, ValueError):
+        raise ArgumentTypeError(f"unknown encoding {quoted(name)}") from None
+    return codecs.lookup(name).name
+
+
+def add_input(parser: ArgumentParser, *format_flags: str) -> None:
+    group = parser.add_argument_group("input")
+    group.add_argument("files", nargs="*", metavar="FILE", help="files to read; stdin if none, or for -")
+    group.add_argument(
+        *format_flags,
+        "--format",
+        dest="format",
+        choices=list(FORMATS),
+        metavar="NAME",
+        help=f"{', '.join(FORMATS)} (default: told from the first lines)",
+    )
+    group.add_argument(
+        "--field", choices=list(FIELDS), metavar="NAME", help="CoNLL-U's tag: upos (default), xpos, feats, lemma"
+    )
+    group.add_argument("--encoding", type=_encoding, metavar="NAME", help="the input's encoding (default: UTF-8)")
+    group.add_argument("--header", action="store_true", help="the first row names the columns")
+
+
+def reader(options: Namespace, *paths: str) -> Reader:
+    """For the tool's input; or for other files, which share its input options."""
+    files = paths or options.files
+    return Reader(files, options.format, options.encoding, options.field or "upos", options.header, console.warn)
+
+
+def add_column(parser: ArgumentParser, default: int | None = 0, help: str = "the token's column (default: 1)") -> None:
+    parser.add_argument("--column", type=column, default=default, metavar="N", help=help)
+
+
+def add_model(parser: ArgumentParser, help: str = "the model's folder") -> None:
+    parser.add_argument("--model", metavar="DIR", help=f"{help} (default: $LEXICON_MODEL)")
+
+
+def optional_model(options: Namespace) -> str | None:
+    return (os.environ.get("LEXICON_MODEL") if options.model is None else options.model) or None
+
+
+def model_folder(options: Namespace) -> str:
+    folder = optional_model(options)
+    if folder is None:
+        raise UsageError("no model; pass --model DIR, or set LEXICON_MODEL")
+    return folder
+
+
+def add_jobs(parser: ArgumentParser, default: int | None, help: str) -> None:
+    parser.add_argument("--jobs", type=whole(1, 256), default=default, metavar="N", help=help)

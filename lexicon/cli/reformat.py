@@ -1,0 +1,36 @@
+"""Convert between corpus formats.
+
+In and out: tsv (a token a line), columns (split by spaces), lines (a sentence a line),
+slash (word/tag), conllu, csv, or text (running text, which is tokenised).
+"""
+
+from argparse import ArgumentParser, Namespace
+
+from lexicon.cli import options
+from lexicon.cli.annotating import annotate_all
+from lexicon.errors import RowError
+from lexicon.streams.cursor import Cursor, Output
+from lexicon.streams.reader import FORMATS
+from lexicon.streams.writers import sentence_writer
+
+EXAMPLE = "reformat --from conllu --field xpos en_ewt-ud-train.conllu > train.tsv"
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    parser.add_argument(
+        "--to", choices=list(FORMATS), default="tsv", metavar="NAME", help="the format to write (default: tsv)"
+    )
+    options.add_input(parser, "--from")
+
+
+def run(args: Namespace) -> None:
+    reader = options.reader(args)
+    format_sentence = sentence_writer(args.to, reader.field)
+
+    def convert(cursor: Cursor, output: Output) -> None:
+        try:
+            output.write(format_sentence(cursor.rows()).encode())
+        except RowError as failure:
+            raise RowError(cursor.first_row + failure.row, str(failure)) from None
+
+    annotate_all(reader.sentences(), convert, heading=None)

@@ -1,0 +1,1 @@
+"""What each word says about its tag: probabilities, unknown words and the lexicon FST."""

@@ -1,0 +1,11 @@
+cimport cython
+
+cpdef bint is_number(str word) except -1
+@cython.locals(character=Py_UCS4, digit=bint, letter=bint, hyphen=bint)
+cpdef str shape(str word)
+cpdef str shape_class(str kind)
+cpdef str suffix_class(str kind, str suffix)
+cpdef str case_class(str kind, str tag)
+cpdef other_spelling(str word, known)
+@cython.locals(start=long, lowered=str)
+cpdef str longest_suffix_class(str word, str kind, known)

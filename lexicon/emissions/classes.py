@@ -1,0 +1,68 @@
+"""The classes that stand in for a word which the lexicon lacks. Training and tagging share them.
+
+`<unk:SHAPE>` is a kind of word, `<unk:SHAPE:ing>` narrows it by suffix, and `<unk:SHAPE=NOUN>`
+by the likeliest tag of the same word in another case.
+"""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Container
+
+_NUMBER = re.compile(r"[-+−]?[.,]?\d+(?:[.,]\d+)*")
+
+
+def is_number(word: str) -> bool:
+    return _NUMBER.fullmatch(word) is not None
+
+
+def shape(word: str) -> str:
+    """Case (`a`, `Aa`, `AA`, `x` for a script with none), then `9` for digits and `-` for a hyphen."""
+    digit = letter = hyphen = False
+    for character in word:
+        if character.isalpha():
+            letter = True
+        elif character.isdigit():
+            digit = True
+        elif character in "-‐‑":
+            hyphen = True
+    if not letter:
+        case = "" if digit else "."
+    elif word.islower():
+        case = "a"
+    elif word.isupper():
+        case = "AA"
+    else:
+        case = "x" if word == word.lower() else "Aa"
+    return case + ("9" if digit else "") + ("-" if hyphen else "")
+
+
+def shape_class(kind: str) -> str:
+    return f"<unk:{kind}>"
+
+
+def suffix_class(kind: str, suffix: str) -> str:
+    return f"<unk:{kind}:{suffix}>"
+
+
+def case_class(kind: str, tag: str) -> str:
+    return f"<unk:{kind}={tag}>"
+
+
+def other_spelling(word: str, known: Container[str]) -> str | None:
+    for spelling in (word.lower(), word.capitalize(), word.title(), word.upper()):
+        if spelling != word and spelling in known:
+            return spelling
+    return None
+
+
+def longest_suffix_class(word: str, kind: str, known: Container[str]) -> str:
+    """The narrowest known class on the way from the shape through ever longer suffixes."""
+    best = shape_class(kind)
+    lowered = word.lower()
+    for start in range(len(lowered) - 1, -1, -1):
+        symbol = suffix_class(kind, lowered[start:])
+        if symbol not in known:
+            break
+        best = symbol
+    return best

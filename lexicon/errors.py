@@ -1,0 +1,30 @@
+"""Failures that a user can mend. Each message reads `FILE:LINE: cause; what to do`."""
+
+from collections.abc import Callable
+
+Warn = Callable[[str], None]
+
+
+class LexiconError(Exception):
+    """Bad data or a bad model."""
+
+
+class UsageError(LexiconError):
+    """Options that do not go together."""
+
+
+class RowError(LexiconError):
+    """A fault in a row of a batch. The batch turns the row into a file and a line."""
+
+    def __init__(self, row: int, cause: str) -> None:
+        super().__init__(cause)
+        self.row = row
+
+
+def quoted(text: str) -> str:
+    """Text as a message shows it: short, and on one line."""
+    return repr(text if len(text) <= 40 else text[:37] + "...")
+
+
+def ignore(message: str) -> None:
+    """The `Warn` of callers with nobody to tell."""

@@ -1,0 +1,1 @@
+"""Scores for a tagger, and statistics of a corpus."""

@@ -1,0 +1,9 @@
+"""Sizes past which input is refused, so that a wrong file fails fast and in bounded memory."""
+
+LINE_BYTES = 4 << 20
+SENTENCE_TOKENS = 2_000_000
+SENTENCE_BYTES = 128 << 20
+ORDER = 10
+TAGS = 10_000
+LOG_LINEAR_LABELS = 2_000
+SEARCH_CELLS = 12_000_000

@@ -1,0 +1,83 @@
+"""What every kind of model gives the decoder."""
+
+import os
+from collections.abc import Iterable
+from functools import cached_property
+from typing import NamedTuple
+
+from lexicon.automata.flat import FlatFst
+from lexicon.errors import LexiconError
+from lexicon.models.folder import Files
+from lexicon.search.candidates import Candidates
+from lexicon.search.decoder import ANY_WIDTH, Decoder
+from lexicon.search.guard import Guard
+from lexicon.search.machine import Machine
+from lexicon.symbols import bare_tag
+
+
+class Pruning(NamedTuple):
+    beam: float = float("inf")
+    width: int = ANY_WIDTH
+
+
+EXACT = Pruning()
+
+
+class Model:
+    kind: str
+    labels: list[str]
+    machine: Machine
+    pruning: Pruning
+    # How many columns it reads, the token's included.
+    columns = 1
+
+    def __init__(self, files: Files, folder: str = "") -> None:
+        self.files = files
+        self.folder = folder
+
+    def path(self, name: str) -> str:
+        return os.path.join(self.folder, name)
+
+    def file(self, name: str) -> bytes:
+        if name not in self.files:
+            raise LexiconError(f"{self.path(name)}: the file is missing; train a model into this folder")
+        return self.files[name]
+
+    def fst(self, name: str) -> FlatFst:
+        return FlatFst(self.file(name), self.path(name))
+
+    def set_labels(self, labels: list[str]) -> None:
+        self.labels = labels
+        self.tags = sorted(set(map(bare_tag, labels)))
+        numbers = {tag: number for number, tag in enumerate(self.tags)}
+        self.tag_of = [numbers[bare_tag(label)] for label in labels]
+
+    def candidates(self, column: int) -> Candidates:
+        raise NotImplementedError
+
+    def knows(self, word: str) -> bool:
+        raise NotImplementedError
+
+    def vocabulary(self) -> Iterable[str]:
+        raise NotImplementedError
+
+    @cached_property
+    def _spaced_share(self) -> float:
+        spaced = [" " in word for word in self.vocabulary()]
+        return sum(spaced) / max(len(spaced), 1)
+
+    def has_spaced_words(self) -> bool:
+        """More than the odd `100 000`."""
+        return self._spaced_share > 0.01
+
+    def decoder(
+        self,
+        column: int = 0,
+        pruning: Pruning | None = None,
+        candidates: Candidates | None = None,
+        guard: Guard | None = None,
+        filler: str | None = None,
+    ) -> Decoder:
+        beam, width = pruning or self.pruning
+        candidates = candidates or self.candidates(column)
+        return Decoder(candidates, self.machine, guard, self.tags, self.tag_of, beam, width, column, filler)

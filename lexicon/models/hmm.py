@@ -1,0 +1,42 @@
+"""The hidden Markov model: `lexicon.fst`, and `lm.fst` if there is one."""
+
+from collections.abc import Iterable
+
+from lexicon.emissions.lookup import Lexicon, LexiconCandidates
+from lexicon.errors import LexiconError, quoted
+from lexicon.models.base import Model, Pruning
+from lexicon.models.folder import LEXICON_FILE, LM_FILE, Files
+from lexicon.search.candidates import Candidates
+from lexicon.search.machine import free_machine, read_machine
+from lexicon.symbols import nfc
+
+
+class Hmm(Model):
+    kind = "hmm"
+    pruning = Pruning(9.0, 256)
+
+    def __init__(self, files: Files, folder: str = "") -> None:
+        super().__init__(files, folder)
+        self.lexicon = Lexicon(self.fst(LEXICON_FILE))
+        self.set_labels(self.lexicon.labels)
+        if LM_FILE not in files:
+            self.machine = free_machine(len(self.labels))
+            return
+        lm = self.fst(LM_FILE)
+        self.machine = read_machine(lm, self.lexicon.symbols)
+        known = set(lm.input_symbols.values())
+        missing = [symbol for symbol in self.lexicon.symbols if symbol not in known]
+        remedy = f"build it and {LEXICON_FILE} from the same training rows"
+        if len(missing) == len(self.labels):
+            raise LexiconError(f"{lm.name}: it shares no tags with the lexicon; {remedy}")
+        if missing:
+            raise LexiconError(f"{lm.name}: it lacks the lexicon's tag {quoted(missing[0])}; {remedy}")
+
+    def candidates(self, column: int) -> Candidates:
+        return LexiconCandidates(self.lexicon, column)
+
+    def knows(self, word: str) -> bool:
+        return self.lexicon.known_symbol(nfc(word)) is not None
+
+    def vocabulary(self) -> Iterable[str]:
+        return self.lexicon.words()

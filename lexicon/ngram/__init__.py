@@ -1,0 +1,1 @@
+"""What tags say about each other: n-gram counts, smoothing, ARPA and the LM FST."""

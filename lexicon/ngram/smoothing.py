@@ -1,0 +1,92 @@
+"""Counts to a normalised back-off model. All methods share this; they differ in their discount."""
+
+from math import fsum, log
+from typing import NamedTuple
+
+from lexicon.ngram import discounts
+from lexicon.ngram.backoff import NO_BACKOFF, BackoffModel
+from lexicon.ngram.counts import Level, Ngram, Ngrams, count_levels
+from lexicon.ngram.precision import single
+from lexicon.symbols import END
+
+METHODS = (
+    "witten_bell",
+    "absolute",
+    "katz",
+    "kneser_ney",
+    "presmoothed",
+    "unsmoothed",
+    "deleted_interpolation",
+)
+_BACKS_OFF = ("katz", "presmoothed", "unsmoothed")
+_LEAST_MASS = 1e-9
+
+
+class Smoothing(NamedTuple):
+    order: int = 3
+    method: str = "witten_bell"
+    discount: float | None = None
+    witten_bell_k: float | None = None
+    bins: int | None = None
+    interpolate: bool | None = None
+
+
+def _discounts(levels: list[Level], options: Smoothing) -> list[discounts.Discount]:
+    match options.method:
+        case "witten_bell":
+            return [discounts.witten_bell(options.witten_bell_k or 1)] * len(levels)
+        case "absolute" | "kneser_ney":
+            return [discounts.absolute(level, options.discount, options.bins or 1) for level in levels]
+        case "katz":
+            return [discounts.katz(level, options.bins or 5) for level in levels]
+        case "deleted_interpolation":
+            return list(map(discounts.fixed_share, discounts.deleted_interpolation_shares(levels)))
+        case "presmoothed":
+            return [discounts.presmoothed] * len(levels)
+        case _:
+            return [discounts.unsmoothed] * len(levels)
+
+
+def smooth(ngrams: Ngrams, options: Smoothing) -> BackoffModel:
+    levels = count_levels(ngrams, options.order)
+    if options.method == "kneser_ney":
+        levels = discounts.continuation_counts(levels)
+    interpolate = options.method not in _BACKS_OFF if options.interpolate is None else options.interpolate
+    unigrams = _singles(levels[0][()])
+    total = fsum(unigrams.values())
+    probabilities: Level = {(): {symbol: single(count / total) for symbol, count in unigrams.items()}}
+    backoff: dict[Ngram, float] = {}
+    for level, discount in zip(levels[1:], _discounts(levels, options)[1:]):
+        for history, counts in level.items():
+            following = _singles(counts)
+            # OpenGrm adds the count of </s> before it rounds it.
+            total = single(fsum(following.values()) + counts.get(END, 0) - following.get(END, 0))
+            kept, spare = discount(following, total)
+            if kept is following:  # the spare mass is added, not taken from the counts
+                total += spare
+            complete = len(following) == len(unigrams)
+            if complete and options.method != "deleted_interpolation":
+                # No symbol is left to back off to, and OpenGrm gives the spare mass to </s>.
+                heir = END if END in kept else min(kept)
+                kept, spare = {**kept, heir: kept[heir] + spare}, 0
+            elif not spare and not complete and options.method != "unsmoothed":
+                total, spare = total + 1, 1
+            lower = probabilities[history[1:]]
+            mix = spare if interpolate else 0
+            own = {symbol: single((count + mix * lower[symbol]) / total) for symbol, count in kept.items()}
+            probabilities[history] = own
+            # alpha = (1 - sum of P(w | h)) / (1 - sum of P(w | shorter h)), over the w seen after h
+            left = max(1 - fsum(own.values()), _LEAST_MASS)
+            if complete or (left <= 1e-6 and options.method in ("unsmoothed", "presmoothed")):
+                backoff[history] = NO_BACKOFF
+            else:
+                backoff[history] = log(max(1 - fsum([lower[s] for s in own]), _LEAST_MASS) / left)
+    costs = {
+        history: {symbol: 0.0 - log(p) if p > 0 else NO_BACKOFF for symbol, p in own.items()}
+        for history, own in probabilities.items()
+    }
+    return BackoffModel(costs, backoff)
+
+
+def _singles(following: dict[str, float]) -> dict[str, float]:
+    return {symbol: count if count == 1 else single(count) for symbol, count in following.items()}

@@ -1,0 +1,1 @@
+"""Search over candidate labels and a transition machine, whatever model supplies them."""

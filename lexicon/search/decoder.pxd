@@ -1,0 +1,24 @@
+cimport cython
+from lexicon.search.candidates cimport Candidates
+from lexicon.search.guard cimport Guard
+from lexicon.search.machine cimport Machine
+from lexicon.search.viterbi cimport Viterbi
+from lexicon.streams.cursor cimport Cursor, Output
+
+cdef double NEVER
+
+cdef class Decoder:
+    cdef readonly Candidates candidates
+    cdef readonly Machine machine
+    cdef readonly Guard guard
+    cdef Viterbi viterbi
+    cdef readonly list tags
+    cdef list cells
+    cdef int[::1] tag_of, chosen
+    cdef readonly double beam, cost
+    cdef readonly long width, column
+    cdef long filler
+    cdef public object engine
+    cpdef void decode(self, Cursor cursor)
+    cpdef list best_tags(self, Cursor cursor)
+    cpdef int annotate(self, Cursor cursor, Output output) except -1

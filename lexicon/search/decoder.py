@@ -1,0 +1,102 @@
+# cython: initializedcheck=False
+"""The tagging loop: sentences in, the best path's tags out."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+
+from lexicon.errors import RowError, quoted
+from lexicon.search.candidates import Candidates
+from lexicon.search.guard import Guard
+from lexicon.search.machine import Machine
+from lexicon.search.trellis import SearchTooLarge
+from lexicon.search.viterbi import Viterbi
+from lexicon.streams.cursor import Cursor, Output
+from lexicon.tables import ints
+
+NEVER = float("inf")
+ANY_WIDTH = 1 << 30
+
+
+class NoPath(RowError):
+    pass
+
+
+class Decoder:
+    """After `decode`, `chosen` holds the sentence's tags as indexes into `tags`.
+
+    Another `engine` may find the path. If it finds none, the Viterbi search says why.
+    """
+
+    def __init__(
+        self,
+        candidates: Candidates,
+        machine: Machine,
+        guard: Guard | None,
+        tags: list[str],
+        tag_of: list[int],
+        beam: float,
+        width: int,
+        column: int,
+        filler: str | None,
+    ) -> None:
+        self.candidates = candidates
+        self.machine = machine
+        self.guard = guard
+        self.viterbi = Viterbi(machine, guard)
+        self.tags = tags if filler is None else [*tags, filler]
+        self.filler = -1 if filler is None else len(tags)
+        self.cells = [f"\t{tag}".encode() for tag in self.tags]
+        self.tag_of = ints(len(tag_of))
+        for label, tag in enumerate(tag_of):
+            self.tag_of[label] = tag
+        self.beam = beam
+        self.width = width
+        self.column = column
+        self.chosen = ints(256)
+        self.cost = NEVER
+        self.engine: Callable[[Cursor], tuple[float, list[int]]] | None = None
+
+    def decode(self, cursor: Cursor) -> None:
+        if cursor.length > len(self.chosen):
+            self.chosen = ints(2 * cursor.length)
+        if self.engine is not None:
+            self.cost, labels = self.engine(cursor)
+            for row in range(len(labels)):
+                self.chosen[row] = self.tag_of[labels[row]]
+            if labels:
+                return
+        self.candidates.read(cursor)
+        try:
+            self.cost = self.viterbi.search(self.candidates, self.beam, self.width)
+            if self.cost == NEVER and (self.beam < NEVER or self.width < ANY_WIDTH):
+                self.cost = self.viterbi.search(self.candidates, NEVER, ANY_WIDTH)
+        except SearchTooLarge as failure:
+            raise RowError(cursor.first_row, str(failure)) from None
+        if self.cost == NEVER and self.filler < 0:
+            raise self._no_path(cursor)
+        for row in range(cursor.length):
+            self.chosen[row] = self.filler if self.cost == NEVER else self.tag_of[self.viterbi.path[row]]
+
+    def _no_path(self, cursor: Cursor) -> NoPath:
+        row = min(self.viterbi.failed_at, cursor.length - 1)
+        cursor.locate(row, self.column)
+        word = quoted(cursor.text())
+        if self.viterbi.failed_at == cursor.length:
+            cause = f"no allowed tag sequence can end at {word}; smooth the LM or loosen the constraints"
+        elif self.candidates.at(row):
+            cause = f"no allowed tag sequence reaches {word}; smooth the LM or loosen the constraints"
+        else:
+            cause = f"the lexicon has neither {word} nor <unk>; build it with probs --unknown uniform"
+        return NoPath(cursor.first_row + row, f"no path, as {cause}, or pass --no-path TAG")
+
+    def best_tags(self, cursor: Cursor) -> list[str]:
+        self.decode(cursor)
+        return [self.tags[self.chosen[row]] for row in range(cursor.length)]
+
+    def annotate(self, cursor: Cursor, output: Output) -> None:
+        self.decode(cursor)
+        for row in range(cursor.length):
+            output.copy_row(cursor, row)
+            output.write(self.cells[self.chosen[row]])
+            output.end_row()

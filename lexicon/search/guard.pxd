@@ -1,0 +1,14 @@
+cimport cython
+from lexicon.tables cimport PairIndex
+
+@cython.final
+cdef class Guard:
+    cdef object automaton
+    cdef readonly list states
+    cdef dict numbers
+    cdef PairIndex steps
+    cdef int[::1] target
+    cdef double[::1] cost
+    cdef long step(self, long state, long label) except -1
+    cdef long _learn(self, long state, long label) except -1
+    cdef double final(self, long state) except? -1

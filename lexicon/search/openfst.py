@@ -1,0 +1,76 @@
+"""The reference engine: the shortest path through `sentence ∘ lexicon ∘ lm`, by pynini."""
+
+from collections.abc import Callable, Sequence
+from math import inf
+
+import pynini
+
+from lexicon.automata.build import new_fst
+from lexicon.automata.flat import FlatFst
+from lexicon.search.candidates import Candidates
+from lexicon.search.machine import Machine
+from lexicon.streams.cursor import Cursor
+
+# Makes the acceptor of a sentence's candidate labels. Label l is written l + 1, as 0 is epsilon.
+SentenceFst = Callable[[Cursor], pynini.Fst]
+
+
+def _renumbered(flat: FlatFst, symbols: list[str], inputs_too: bool) -> pynini.Fst:
+    """The file's FST with labels matched by name. One that `symbols` lacks gets a number to itself."""
+    numbers = {symbol: number for number, symbol in enumerate(symbols, 1)}
+    pairs = [(old, numbers.get(name, len(symbols) + 1)) for old, name in flat.output_symbols.items() if old]
+    fst = pynini.Fst.read_from_string(flat.data).set_input_symbols(None).set_output_symbols(None)
+    return fst.relabel_pairs(ipairs=pairs if inputs_too else None, opairs=pairs).arcsort("ilabel")
+
+
+def file_acceptor(flat: FlatFst, symbols: list[str]) -> pynini.Fst:
+    return _renumbered(flat, symbols, inputs_too=True)
+
+
+def machine_acceptor(machine: Machine) -> pynini.Fst:
+    """For a machine with no back-off arcs."""
+    fst = new_fst(machine.states, machine.start)
+    for state in range(machine.states):
+        fst.set_final(state, machine.exit_cost(state, True))
+        for label, cost, target in machine.arcs(state):
+            fst.add_arc(state, pynini.Arc(label + 1, label + 1, cost, target))
+    return fst.arcsort("ilabel")
+
+
+def _chain(choices: Sequence[Sequence[tuple[int, float]]]) -> pynini.Fst:
+    fst = new_fst(len(choices) + 1)
+    for position, arcs in enumerate(choices):
+        for label, cost in arcs:
+            fst.add_arc(position, pynini.Arc(label, label, cost, position + 1))
+    return fst.set_final(len(choices))
+
+
+def through_lexicon(flat: FlatFst, symbols: list[str], symbol_of: Callable[[str], str], column: int) -> SentenceFst:
+    lexicon = _renumbered(flat, symbols, inputs_too=False)
+    numbers = {symbol: number for number, symbol in flat.input_symbols.items()}
+
+    def sentence(cursor: Cursor) -> pynini.Fst:
+        words = [numbers.get(symbol_of(word)) for word in cursor.column(column)]
+        return pynini.compose(_chain([[(word, 0.0)] if word else [] for word in words]), lexicon)
+
+    return sentence
+
+
+def from_candidates(candidates: Candidates) -> SentenceFst:
+    def sentence(cursor: Cursor) -> pynini.Fst:
+        candidates.read(cursor)
+        return _chain([[(label + 1, cost) for label, cost in candidates.at(k)] for k in range(cursor.length)])
+
+    return sentence
+
+
+def shortest_path(sentence: pynini.Fst, acceptors: Sequence[pynini.Fst]) -> tuple[float, list[int]]:
+    """The cost and labels of the best path; infinity and no labels if there is none."""
+    for acceptor in acceptors:
+        sentence = pynini.compose(sentence, acceptor)
+    path = pynini.shortestpath(sentence).topsort()
+    if not path.num_states():
+        return inf, []
+    arcs = [arc for state in path.states() for arc in path.arcs(state)]
+    cost = sum(float(arc.weight) for arc in arcs) + float(path.final(path.num_states() - 1))
+    return cost, [arc.olabel - 1 for arc in arcs if arc.olabel]

@@ -1,0 +1,26 @@
+cimport cython
+from lexicon.search.candidates cimport Candidates
+from lexicon.search.guard cimport Guard
+from lexicon.search.machine cimport Machine
+
+cdef double NEVER
+cdef long SWEEP_AFTER
+
+cdef class Trellis:
+    cdef Machine machine
+    cdef Guard guard
+    cdef int[::1] latest, state, context, twin, back, label
+    cdef double[::1] cost, scratch
+    cdef long layer, count, best, width, sweep_at
+    cdef double beam
+    cdef readonly long failed_at
+    cdef int _start(self, double beam, long width) except -1
+    cdef long _node(self, long state, long context) except -1
+    cdef int _grow(self) except -1
+    cdef double _first_bound(self, Candidates candidates) except? -1
+    cdef bint _prune(self) except -1
+    cdef int _narrow(self) except -1
+    cdef double _select(self, long size, long rank) noexcept
+    @cython.locals(node=long)
+    cdef void _sweep(self) noexcept
+    cdef double _exit_cost(self, long node, bint failure) except? -1

@@ -1,0 +1,1 @@
+"""Bytes in, rows and sentences out: encodings, formats and their detection."""

@@ -1,0 +1,29 @@
+cimport cython
+
+cdef unsigned char TAB, LF
+
+@cython.final
+cdef class Cursor:
+    cdef bytes data
+    cdef int[::1] starts
+    cdef readonly long length, first_row
+    cdef long gap, begin, end
+    @cython.locals(at=long, length=long)
+    cpdef bint advance(self) except -1
+    cdef inline long _next_line(self, long at) except -1
+    cdef inline bint _separates(self, long at) except -1
+    @cython.locals(at=long, stop=long)
+    cdef bint locate(self, long row, long column) except -1
+    cdef int require(self, long row, long column) except -1
+    cdef str text(self)
+    cpdef list column(self, long column)
+
+@cython.final
+cdef class Output:
+    cdef unsigned char[::1] buffer
+    cdef long size
+    cdef int _copy(self, bytes data, long begin, long end) except -1
+    cpdef int write(self, bytes data) except -1
+    cpdef int copy_gap(self, Cursor cursor) except -1
+    cdef int copy_row(self, Cursor cursor, long row) except -1
+    cdef void end_row(self) noexcept

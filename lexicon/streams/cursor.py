@@ -1,0 +1,148 @@
+# cython: boundscheck=False, initializedcheck=False
+"""A walk over the sentences of a batch, and a buffer for writing them back with more columns.
+
+Tokens stay spans of the batch's bytes. Every scan ends at a line feed, and the batch is checked
+to end with one.
+"""
+
+from __future__ import annotations
+
+from lexicon import limits
+from lexicon.errors import RowError
+from lexicon.tables import ints, more_ints
+
+TAB = 9
+LF = 10
+DOCUMENT_START = b"-DOCSTART-"
+
+
+class Cursor:
+    """The current sentence has `length` rows; row i spans `starts[i]` to `starts[i + 1] - 1`."""
+
+    def __init__(self, data: bytes) -> None:
+        if data and not data.endswith(b"\n"):
+            raise ValueError("a batch must hold whole lines")
+        self.data = data
+        self.starts = ints(256)
+        self.length = 0
+        self.first_row = 0
+        self.gap = 0
+
+    def advance(self) -> bool:
+        """Move to the next sentence. The lines passed over begin at `gap`."""
+        data = self.data
+        size = len(data)
+        at = self.starts[self.length]
+        self.gap = at
+        self.first_row += self.length
+        while at < size and self._separates(at):
+            at = self._next_line(at)
+            self.first_row += 1
+        length = 0
+        self.starts[0] = at
+        while at < size and not self._separates(at):
+            at = self._next_line(at)
+            length += 1
+            if length == len(self.starts):
+                self.starts = more_ints(self.starts, 2 * length)
+            self.starts[length] = at
+        if length > 256 and length > limits.SENTENCE_TOKENS:
+            raise RowError(self.first_row, too_long())
+        self.length = length
+        return length > 0
+
+    def _next_line(self, at: int) -> int:
+        while self.data[at] != LF:
+            at += 1
+        return at + 1
+
+    def _separates(self, at: int) -> bool:
+        if self.data[at] == 45 and self.data[at + 1] == 68:  # "-D"
+            return self.data.startswith(DOCUMENT_START, at) and self.data[at + 10] <= LF
+        return self.data[at] == LF
+
+    def locate(self, row: int, column: int) -> bool:
+        """Set `begin` and `end` to a field's span. False if it is missing or empty."""
+        at = self.starts[row]
+        stop = self.starts[row + 1] - 1
+        while column and at < stop:
+            if self.data[at] == TAB:
+                column -= 1
+            at += 1
+        self.begin = at
+        while at < stop and self.data[at] != TAB:
+            at += 1
+        self.end = at
+        return at > self.begin
+
+    def require(self, row: int, column: int) -> None:
+        if not self.locate(row, column):
+            raise RowError(
+                self.first_row + row,
+                f"column {column + 1} is empty or missing; the model reads it, so supply it or check --column",
+            )
+
+    def text(self) -> str:
+        """The field last located."""
+        return self.data[self.begin : self.end].decode("utf-8")
+
+    def column(self, column: int) -> list[str]:
+        fields = []
+        for row in range(self.length):
+            self.require(row, column)
+            fields.append(self.text())
+        return fields
+
+    def rows(self) -> list[list[str]]:
+        lines = self.data[self.starts[0] : self.starts[self.length] - 1].decode("utf-8")
+        return [line.split("\t") for line in lines.split("\n")]
+
+
+def too_long() -> str:
+    return (
+        f"a sentence longer than {limits.SENTENCE_TOKENS} tokens or {limits.SENTENCE_BYTES >> 20} MiB; "
+        "put an empty line after each sentence"
+    )
+
+
+class Output:
+    def __init__(self) -> None:
+        self.buffer = bytearray(4096)
+        self.size = 0
+
+    def _copy(self, data: bytes, begin: int, end: int) -> None:
+        size = self.size
+        if size + end - begin + 1 > len(self.buffer):
+            larger = bytearray(2 * (size + end - begin + 1))
+            larger[:size] = self.buffer[:size]
+            self.buffer = larger
+        for at in range(begin, end):
+            self.buffer[size] = data[at]
+            size += 1
+        self.size = size
+
+    def write(self, data: bytes) -> None:
+        self._copy(data, 0, len(data))
+
+    def copy_gap(self, cursor: Cursor) -> None:
+        self._copy(cursor.data, cursor.gap, cursor.starts[0])
+
+    def copy_row(self, cursor: Cursor, row: int) -> None:
+        """The row without its line end."""
+        self._copy(cursor.data, cursor.starts[row], cursor.starts[row + 1] - 1)
+
+    def end_row(self) -> None:
+        """Follows a copy, which leaves room for one more byte."""
+        self.buffer[self.size] = LF
+        self.size += 1
+
+    def annotate(self, cursor: Cursor, columns: list[str]) -> None:
+        """The sentence, with one string appended to each row."""
+        for row in range(cursor.length):
+            self.copy_row(cursor, row)
+            self.write(f"\t{columns[row]}\n".encode())
+
+    def take(self) -> bytes:
+        data = bytes(memoryview(self.buffer)[: self.size])
+        self.size = 0
+        return data

@@ -1,0 +1,161 @@
+"""A file as blocks of whole lines in UTF-8 with LF, each handed on as soon as it arrives."""
+
+import codecs
+import os
+import re
+from collections.abc import Iterator
+from itertools import chain
+
+from lexicon import limits
+from lexicon.errors import LexiconError
+
+READ_SIZE = 1 << 17
+_GZIP = b"\x1f\x8b"
+_MARKS = {
+    codecs.BOM_UTF32_LE: "utf-32",
+    codecs.BOM_UTF32_BE: "utf-32",
+    codecs.BOM_UTF16_LE: "utf-16",
+    codecs.BOM_UTF16_BE: "utf-16",
+    codecs.BOM_UTF8: "utf-8",
+}
+# Stands for bytes that a codec refused, so that the line check reports them in their place.
+_UNDECODABLE = b"\xff"
+
+
+def display_name(path: str) -> str:
+    return "<stdin>" if path == "-" else path
+
+
+def read_chunks(path: str) -> Iterator[bytes]:
+    try:
+        with open(0 if path == "-" else path, "rb", buffering=0, closefd=path != "-") as file:
+            while chunk := os.read(file.fileno(), READ_SIZE):
+                yield chunk
+    except OSError as failure:
+        raise LexiconError(f"{display_name(path)}: {failure.strerror}; name a readable file") from None
+
+
+def text_blocks(chunks: Iterator[bytes], name: str, encoding: str | None = None) -> Iterator[bytes]:
+    head, chunks = _peek(chunks)
+    if head.startswith(_GZIP):
+        head, chunks = _peek(_gunzip(chunks, name))
+    encoding = next((codec for mark, codec in _MARKS.items() if head.startswith(mark)), encoding or "utf-8")
+    if encoding != "utf-8":
+        chunks = _transcode(chunks, encoding)
+    line = 1
+    for block in _whole_lines(_unify_line_ends(chunks)):
+        at, cause = _first_fault(block, encoding)
+        good = block[: block.rfind(b"\n", 0, at) + 1] if cause else block
+        if not good.isascii() and codecs.BOM_UTF8 in good:
+            good = re.sub(rb"(?m)(^|\t)(?:\xef\xbb\xbf)+", rb"\1", good)
+        if good:
+            yield good
+        line += good.count(b"\n")
+        if cause:
+            raise LexiconError(f"{name}:{line}: {cause}")
+
+
+def _peek(chunks: Iterator[bytes]) -> tuple[bytes, Iterator[bytes]]:
+    """Enough of the start to tell any mark, and no more: a coprocess may have sent very little."""
+    head = b""
+    for chunk in chunks:
+        head += chunk
+        if not any(mark.startswith(head) for mark in (_GZIP, *_MARKS)):
+            break
+    return head, chain([head], chunks)
+
+
+def _gunzip(chunks: Iterator[bytes], name: str) -> Iterator[bytes]:
+    import zlib
+
+    member = zlib.decompressobj(wbits=31)
+    try:
+        for chunk in chunks:
+            while chunk:
+                if member.eof:
+                    member = zlib.decompressobj(wbits=31)
+                yield member.decompress(chunk, READ_SIZE)
+                chunk = member.unused_data if member.eof else member.unconsumed_tail
+        yield member.flush()
+    except zlib.error:
+        raise LexiconError(f"{name}: the gzip data is damaged; get the file again") from None
+    if not member.eof:
+        raise LexiconError(f"{name}: the gzip data is truncated; get the file again")
+
+
+def _transcode(chunks: Iterator[bytes], encoding: str) -> Iterator[bytes]:
+    codecs.register_error("lexicon-mark", lambda error: ("\udcff", getattr(error, "end", 0)))
+    decoder = codecs.getincrementaldecoder(encoding)("lexicon-mark")
+    try:
+        for chunk in chunks:
+            yield decoder.decode(chunk).encode("utf-8", "surrogatepass")
+        yield decoder.decode(b"", final=True).encode("utf-8", "surrogatepass")
+    except UnicodeError:
+        yield _UNDECODABLE
+
+
+def _unify_line_ends(chunks: Iterator[bytes]) -> Iterator[bytes]:
+    """CR ends a line, and so does a run of CRs with an LF, which a second conversion leaves.
+
+    A run at the end of a chunk waits for the next byte, unless the first line showed that this
+    file ends its lines with CR alone.
+    """
+    held = b""
+    bare_cr: bool | None = None
+    after_cr = False
+    for chunk in filter(None, chunks):
+        chunk, held = held + chunk, b""
+        if bare_cr is None and (first := re.search(rb"\n|\r[^\r]", chunk)):
+            bare_cr = not first.group().endswith(b"\n")
+        if bare_cr:
+            skip = after_cr and chunk.startswith(b"\n")
+            after_cr = chunk.endswith(b"\r")
+            chunk = chunk[skip:].replace(b"\r\n", b"\n").replace(b"\r", b"\n")
+        elif b"\r" in chunk:
+            body = chunk.rstrip(b"\r")
+            held = chunk[len(body) :]
+            if b"\r\r\n" in body:
+                body = b"\n".join([line.rstrip(b"\r") for line in body.split(b"\n")])
+            chunk = body.replace(b"\r\n", b"\n").replace(b"\r", b"\n")
+        yield chunk
+    yield b"\n" * len(held)
+
+
+def _whole_lines(chunks: Iterator[bytes]) -> Iterator[bytes]:
+    partial = bytearray()
+    for chunk in chunks:
+        cut = chunk.rfind(b"\n") + 1
+        if cut:
+            yield bytes(partial) + chunk[:cut]
+            partial.clear()
+        partial += chunk[cut:]
+        if len(partial) > limits.LINE_BYTES:
+            break
+    if partial:
+        yield bytes(partial) + b"\n"
+
+
+def _first_fault(block: bytes, encoding: str) -> tuple[int, str]:
+    """The offset and cause of the first line that is not text; an empty cause if there is none."""
+    faults = []
+    if (at := block.find(b"\0")) >= 0:
+        faults.append((at, "binary data, not text; if it is UTF-16 with no BOM, pass --encoding utf-16-le"))
+    if block.find(b"\n") > limits.LINE_BYTES:
+        faults.append((0, f"a line longer than {limits.LINE_BYTES >> 20} MiB; put one token on each line"))
+    if not block.isascii():
+        try:
+            block.decode("utf-8")
+        except UnicodeDecodeError as error:
+            remedy = "if the file is text, name its encoding, as in --encoding latin-1"
+            faults.append((error.start, f"bytes that are not {encoding.upper()}; {remedy}"))
+    return min(faults, key=lambda fault: block.count(b"\n", 0, fault[0]), default=(0, ""))
+
+
+def numbered_lines(path: str, encoding: str | None = None) -> Iterator[tuple[int, str]]:
+    return lines_of(read_chunks(path), display_name(path), encoding)
+
+
+def lines_of(chunks: Iterator[bytes], name: str, encoding: str | None = None) -> Iterator[tuple[int, str]]:
+    """For files that are not rows: ARPA, rules and templates."""
+    blocks = text_blocks(chunks, name, encoding)
+    return enumerate((line for block in blocks for line in block.decode().split("\n")[:-1]), 1)
