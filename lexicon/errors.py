@@ -21,6 +21,10 @@ class RowError(LexiconError):
         self.row = row
 
 
+class SentenceError(LexiconError):
+    """A fault in the sentence at hand, which is reported at its first line."""
+
+
 def quoted(text: str) -> str:
     """Text as a message shows it: short, and on one line."""
     return repr(text if len(text) <= 40 else text[:37] + "...")

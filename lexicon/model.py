@@ -1,10 +1,16 @@
 """Opens a model folder of any kind."""
 
+from lexicon.automata.flat import FlatFst
 from lexicon.models.base import Model
-from lexicon.models.folder import read_folder
+from lexicon.models.folder import LM_FILE, read_folder
 from lexicon.models.hmm import Hmm
 
 
 def load_model(folder: str) -> Model:
     kind, files = read_folder(folder)
     return Hmm(files, folder)
+
+
+def load_lm(folder: str) -> FlatFst:
+    """The folder's `lm.fst`, which needs no lexicon beside it."""
+    return Model(read_folder(folder)[1], folder).fst(LM_FILE)

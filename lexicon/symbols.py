@@ -52,6 +52,11 @@ def plain_label(tag: str) -> str:
     return tag if bare_tag(tag) == tag else refine(tag)
 
 
+def capital_label(tag: str) -> str:
+    """The tag on any capitalised word. No word is empty, so this is no word's label."""
+    return refine(tag, "", "capital")
+
+
 def check_tag_count(labels: Iterable[str], source: str, most: int = limits.TAGS) -> None:
     count = len(set(map(bare_tag, labels)))
     if count > most:

@@ -11,6 +11,13 @@ TOOLS = (
     "tag",
     "evaluate",
     "reformat",
+    "normalize",
+    "lexicalize",
+    "train-hmm",
+    "stats",
+    "sweep",
+    "score",
+    "reestimate",
 )
 
 

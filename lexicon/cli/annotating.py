@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable
 
 from lexicon.cli import console
-from lexicon.errors import LexiconError, RowError
+from lexicon.errors import LexiconError, RowError, SentenceError
 from lexicon.streams.batch import Batch
 from lexicon.streams.conllu import fill_field
 from lexicon.streams.cursor import Cursor, Output
@@ -39,6 +39,8 @@ def annotate_all(
                 annotate(cursor, output)
         except RowError as failure:
             fault = str(batch.fault(failure.row, str(failure)))
+        except SentenceError as failure:
+            fault = str(batch.fault(cursor.first_row, str(failure)))
         data = output.take()
         return fill_field(batch, data, field) if field and batch.source else data, fault
 

@@ -16,8 +16,8 @@ from lexicon.ngram.smoothing import METHODS, Smoothing, smooth
 
 EXAMPLE = "cut -f2 train.tsv | compile-lm --order 3 --method witten_bell > m/lm.fst"
 _METHODS_TAKING = {
-    "discount": ("absolute", "kneser_ney"),
-    "witten_bell_k": ("witten_bell",),
+    "discount": ("absolute", "kneser_ney", "blended"),
+    "witten_bell_k": ("witten_bell", "blended"),
     "bins": ("absolute", "kneser_ney", "katz"),
 }
 

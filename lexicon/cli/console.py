@@ -1,8 +1,8 @@
 """Standard output and standard error. Output is unbuffered here: tools write whole batches."""
 
 import os
-from collections.abc import Iterable
-from contextlib import suppress
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager, suppress
 
 from lexicon.errors import LexiconError
 
@@ -26,3 +26,24 @@ def warn(message: str) -> None:
     line = f"{tool}: {message}".replace("\n", "\\n") + "\n"
     with suppress(OSError):
         os.write(2, line.encode(errors="backslashreplace"))
+
+
+@contextmanager
+def progress(what: str, total: int | None) -> Iterator[Callable[[], object]]:
+    """Gives a function to call after each step. The bar shows only on a terminal."""
+    if not os.isatty(2):
+        yield lambda: None
+        return
+    from tqdm import tqdm
+
+    tqdm.monitor_interval = 0  # no thread, as workers may be forked
+    with tqdm(desc=f"{tool}: {what}", total=total, leave=False, delay=0.5) as bar:
+        yield bar.update
+
+
+def write_file(path: str, data: bytes) -> None:
+    try:
+        with open(path, "wb") as file:
+            file.write(data)
+    except OSError as failure:
+        raise LexiconError(f"{path}: {failure.strerror}; name a file that can be written") from None

@@ -2,15 +2,20 @@
 
 import codecs
 import os
-from argparse import ArgumentParser, ArgumentTypeError, Namespace
-from collections.abc import Callable
+from argparse import ArgumentParser, ArgumentTypeError, Namespace, _ActionsContainer
+from collections.abc import Callable, Sequence
+from typing import TypeVar
 
 from lexicon import limits
 from lexicon.cli import console
-from lexicon.errors import UsageError, quoted
+from lexicon.errors import LexiconError, UsageError, quoted
+from lexicon.search.pruning import Pruning
 from lexicon.streams.conllu import FIELDS
 from lexicon.streams.reader import FORMATS, Reader
+from lexicon.streams.rows import Corpus, read_corpus
 from lexicon.symbols import nfc
+
+Value = TypeVar("Value")
 
 
 def whole(least: int, most: int = 1_000_000_000) -> Callable[[str], int]:
@@ -84,7 +89,7 @@ def add_column(parser: ArgumentParser, default: int | None = 0, help: str = "the
     parser.add_argument("--column", type=column, default=default, metavar="N", help=help)
 
 
-def add_model(parser: ArgumentParser, help: str = "the model's folder") -> None:
+def add_model(parser: _ActionsContainer, help: str = "the model's folder") -> None:
     parser.add_argument("--model", metavar="DIR", help=f"{help} (default: $LEXICON_MODEL)")
 
 
@@ -101,3 +106,44 @@ def model_folder(options: Namespace) -> str:
 
 def add_jobs(parser: ArgumentParser, default: int | None, help: str) -> None:
     parser.add_argument("--jobs", type=whole(1, 256), default=default, metavar="N", help=help)
+
+
+def add_dev(parser: _ActionsContainer, help: str) -> None:
+    parser.add_argument("--dev", metavar="FILE", help=help)
+
+
+def read_dev(options: Namespace, training: Corpus) -> Corpus:
+    dev = read_corpus(reader(options, options.dev), options.column)
+    if len(dev[0]) != len(training[0]):
+        raise LexiconError(
+            f"{options.dev}: {len(dev[0])} columns, where the training rows have {len(training[0])}; make them alike"
+        )
+    return dev
+
+
+def listed(parse: Callable[[str], Value]) -> Callable[[str], list[Value]]:
+    return lambda text: list(dict.fromkeys(map(parse, text.split(","))))
+
+
+def one_of(choices: Sequence[str]) -> Callable[[str], str]:
+    def parse(text: str) -> str:
+        if text not in choices:
+            raise ArgumentTypeError(f"{quoted(text)} is not one of {', '.join(choices)}")
+        return text
+
+    return parse
+
+
+def side_reader(options: Namespace, path: str, format: str | None = "tsv") -> Reader:
+    """For a file beside the input, such as a dictionary, whose format is its own."""
+    return reader(options, path)._replace(format=format, header=False)
+
+
+def add_pruning(parser: _ActionsContainer, default: str) -> None:
+    add = parser.add_argument
+    add("--beam", type=real(0), metavar="COST", help=f"drop paths this far behind the best (default: {default})")
+    add("--beam-size", type=whole(1), metavar="K", help=f"keep K states at each token (default: {default})")
+
+
+def pruning(options: Namespace, default: Pruning) -> Pruning:
+    return Pruning(default.beam if options.beam is None else options.beam, options.beam_size or default.width)

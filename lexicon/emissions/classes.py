@@ -37,6 +37,10 @@ def shape(word: str) -> str:
     return case + ("9" if digit else "") + ("-" if hyphen else "")
 
 
+def is_capitalised(kind: str) -> bool:
+    return kind.startswith("A")
+
+
 def shape_class(kind: str) -> str:
     return f"<unk:{kind}>"
 

@@ -89,6 +89,14 @@ class Lexicon:
     def arcs(self, entry: int) -> list[tuple[int, float]]:
         return [(self.label[k], self.cost[k]) for k in range(self.first[entry], self.first[entry + 1])]
 
+    def word_arcs(self, word: str) -> list[tuple[int, float]]:
+        return self.arcs(self.entries.get(self.symbol(word), NO_ENTRY))
+
+    def folded(self, word: str) -> str:
+        """The word as this lexicon would list it."""
+        word = nfc(word)
+        return unescape(self.known_symbol(word) or escape(word.lower() if self.folds_case else word))
+
     def words(self) -> set[str]:
         return {unescape(symbol) for symbol in self.entries if not is_reserved(symbol)}
 

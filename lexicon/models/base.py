@@ -3,24 +3,16 @@
 import os
 from collections.abc import Iterable
 from functools import cached_property
-from typing import NamedTuple
 
 from lexicon.automata.flat import FlatFst
 from lexicon.errors import LexiconError
 from lexicon.models.folder import Files
 from lexicon.search.candidates import Candidates
-from lexicon.search.decoder import ANY_WIDTH, Decoder
+from lexicon.search.decoder import Decoder
 from lexicon.search.guard import Guard
 from lexicon.search.machine import Machine
-from lexicon.symbols import bare_tag
-
-
-class Pruning(NamedTuple):
-    beam: float = float("inf")
-    width: int = ANY_WIDTH
-
-
-EXACT = Pruning()
+from lexicon.search.pruning import Pruning
+from lexicon.symbols import bare_tag, plain_label
 
 
 class Model:
@@ -49,8 +41,22 @@ class Model:
     def set_labels(self, labels: list[str]) -> None:
         self.labels = labels
         self.tags = sorted(set(map(bare_tag, labels)))
-        numbers = {tag: number for number, tag in enumerate(self.tags)}
-        self.tag_of = [numbers[bare_tag(label)] for label in labels]
+        self.tag_numbers = {tag: number for number, tag in enumerate(self.tags)}
+        self.tag_of = [self.tag_numbers[bare_tag(label)] for label in labels]
+
+    @cached_property
+    def stand_ins(self) -> list[list[int]]:
+        """For each tag, the labels to use on a word that was never offered it."""
+        by_tag: list[list[int]] = [[] for _ in self.tags]
+        for label, tag in enumerate(self.tag_of):
+            by_tag[tag].append(label)
+        return [
+            [label for label in labels if self.labels[label] == plain_label(tag)] or labels
+            for tag, labels in zip(self.tags, by_tag)
+        ]
+
+    def require_paths(self, what: str) -> None:
+        """Refuse, if this model's tags are not a path through its machine."""
 
     def candidates(self, column: int) -> Candidates:
         raise NotImplementedError

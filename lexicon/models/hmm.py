@@ -4,10 +4,11 @@ from collections.abc import Iterable
 
 from lexicon.emissions.lookup import Lexicon, LexiconCandidates
 from lexicon.errors import LexiconError, quoted
-from lexicon.models.base import Model, Pruning
+from lexicon.models.base import Model
 from lexicon.models.folder import LEXICON_FILE, LM_FILE, Files
 from lexicon.search.candidates import Candidates
 from lexicon.search.machine import free_machine, read_machine
+from lexicon.search.pruning import Pruning
 from lexicon.symbols import nfc
 
 

@@ -1,7 +1,7 @@
 """What each smoothing method takes from the counts. The definitions are OpenGrm's (Roark et al. 2012).
 
-A method maps one history's counts and their total to the counts kept and the mass spared, which
-goes to the shorter history.
+A method maps one history's counts and their total to the counts kept, a new total, and the part of
+that total which is spared for the shorter history.
 """
 
 from collections import Counter
@@ -12,7 +12,7 @@ from lexicon.ngram.counts import Level
 from lexicon.ngram.precision import single
 
 Following = dict[str, float]
-Discount = Callable[[Following, float], tuple[Following, float]]
+Discount = Callable[[Following, float], tuple[Following, float, float]]
 EPSILON_DISCOUNT = 0.001
 
 
@@ -24,23 +24,30 @@ def _counts_of_counts(level: Level) -> Counter[int]:
     return Counter([_rounded(count) for following in level.values() for count in following.values()])
 
 
-def _keeping(kept: Following, total: float) -> tuple[Following, float]:
-    return kept, max(total - fsum(kept.values()), 0)
+def _keeping(kept: Following, total: float) -> tuple[Following, float, float]:
+    return kept, total, max(total - fsum(kept.values()), 0)
 
 
-def unsmoothed(following: Following, total: float) -> tuple[Following, float]:
-    return following, 0
+def unsmoothed(following: Following, total: float) -> tuple[Following, float, float]:
+    return following, total, 0
 
 
-def presmoothed(following: Following, total: float) -> tuple[Following, float]:
+def presmoothed(following: Following, total: float) -> tuple[Following, float, float]:
     """Spare what the history's own count exceeds the total by; from whole data, only rounding."""
     whole = fsum(map(round, following.values()))
-    return following, max(single(whole) - total, 0) if abs(whole - total) < 1e-5 * total else 0
+    spare = max(single(whole) - total, 0) if abs(whole - total) < 1e-5 * total else 0
+    return following, total + spare, spare
 
 
-def witten_bell(k: float) -> Discount:
-    """Spare k for each type seen after the history. A count below 1 is that fraction of a type."""
-    return lambda following, _: (following, k * fsum([c if c < 1 else 1 for c in following.values()]))
+def witten_bell(k: float, first: Discount = unsmoothed) -> Discount:
+    """Spare k more for each type seen after the history. A count below 1 is that fraction of a type."""
+
+    def discount(following: Following, total: float) -> tuple[Following, float, float]:
+        kept, total, spare = first(following, total)
+        extra = k * fsum([count if count < 1 else 1 for count in following.values()])
+        return kept, total + extra, spare + extra
+
+    return discount
 
 
 def absolute(level: Level, fixed: float | None, bins: int) -> Discount:

@@ -17,8 +17,10 @@ METHODS = (
     "presmoothed",
     "unsmoothed",
     "deleted_interpolation",
+    "blended",
 )
 _BACKS_OFF = ("katz", "presmoothed", "unsmoothed")
+_NOT_OPENGRM = ("deleted_interpolation", "blended")
 _LEAST_MASS = 1e-9
 
 
@@ -37,6 +39,10 @@ def _discounts(levels: list[Level], options: Smoothing) -> list[discounts.Discou
             return [discounts.witten_bell(options.witten_bell_k or 1)] * len(levels)
         case "absolute" | "kneser_ney":
             return [discounts.absolute(level, options.discount, options.bins or 1) for level in levels]
+        case "blended":
+            fixed = 0.8 if options.discount is None else options.discount
+            first = discounts.absolute({}, fixed, 1)
+            return [discounts.witten_bell(options.witten_bell_k or 4, first)] * len(levels)
         case "katz":
             return [discounts.katz(level, options.bins or 5) for level in levels]
         case "deleted_interpolation":
@@ -49,7 +55,7 @@ def _discounts(levels: list[Level], options: Smoothing) -> list[discounts.Discou
 
 def smooth(ngrams: Ngrams, options: Smoothing) -> BackoffModel:
     levels = count_levels(ngrams, options.order)
-    if options.method == "kneser_ney":
+    if options.method in ("kneser_ney", "blended"):
         levels = discounts.continuation_counts(levels)
     interpolate = options.method not in _BACKS_OFF if options.interpolate is None else options.interpolate
     unigrams = _singles(levels[0][()])
@@ -61,11 +67,9 @@ def smooth(ngrams: Ngrams, options: Smoothing) -> BackoffModel:
             following = _singles(counts)
             # OpenGrm adds the count of </s> before it rounds it.
             total = single(fsum(following.values()) + counts.get(END, 0) - following.get(END, 0))
-            kept, spare = discount(following, total)
-            if kept is following:  # the spare mass is added, not taken from the counts
-                total += spare
+            kept, total, spare = discount(following, total)
             complete = len(following) == len(unigrams)
-            if complete and options.method != "deleted_interpolation":
+            if complete and options.method not in _NOT_OPENGRM:
                 # No symbol is left to back off to, and OpenGrm gives the spare mass to </s>.
                 heir = END if END in kept else min(kept)
                 kept, spare = {**kept, heir: kept[heir] + spare}, 0
@@ -77,8 +81,10 @@ def smooth(ngrams: Ngrams, options: Smoothing) -> BackoffModel:
             probabilities[history] = own
             # alpha = (1 - sum of P(w | h)) / (1 - sum of P(w | shorter h)), over the w seen after h
             left = max(1 - fsum(own.values()), _LEAST_MASS)
-            if complete or (left <= 1e-6 and options.method in ("unsmoothed", "presmoothed")):
+            if complete or not spare or (left <= 1e-6 and options.method == "presmoothed"):
                 backoff[history] = NO_BACKOFF
+            elif interpolate and options.method in _NOT_OPENGRM:
+                backoff[history] = log(total / spare)  # the same, free of rounding
             else:
                 backoff[history] = log(max(1 - fsum([lower[s] for s in own]), _LEAST_MASS) / left)
     costs = {

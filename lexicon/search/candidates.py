@@ -23,10 +23,10 @@ class Candidates:
         self.locally_normalised = False
 
     def read(self, cursor: Cursor) -> None:
-        raise NotImplementedError
+        self.length = cursor.length
 
     def offer(self, position: int) -> None:
-        raise NotImplementedError
+        self.end = self.begin
 
     def normaliser(self, state: int) -> float:
         """ln Z for leaving a state at the position last offered, in a locally normalised model."""

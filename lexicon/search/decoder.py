@@ -9,13 +9,12 @@ from lexicon.errors import RowError, quoted
 from lexicon.search.candidates import Candidates
 from lexicon.search.guard import Guard
 from lexicon.search.machine import Machine
-from lexicon.search.trellis import SearchTooLarge
+from lexicon.search.pruning import ANY_WIDTH
 from lexicon.search.viterbi import Viterbi
 from lexicon.streams.cursor import Cursor, Output
 from lexicon.tables import ints
 
 NEVER = float("inf")
-ANY_WIDTH = 1 << 30
 
 
 class NoPath(RowError):
@@ -60,19 +59,16 @@ class Decoder:
     def decode(self, cursor: Cursor) -> None:
         if cursor.length > len(self.chosen):
             self.chosen = ints(2 * cursor.length)
+        self.candidates.read(cursor)
         if self.engine is not None:
             self.cost, labels = self.engine(cursor)
             for row in range(len(labels)):
                 self.chosen[row] = self.tag_of[labels[row]]
             if labels:
                 return
-        self.candidates.read(cursor)
-        try:
-            self.cost = self.viterbi.search(self.candidates, self.beam, self.width)
-            if self.cost == NEVER and (self.beam < NEVER or self.width < ANY_WIDTH):
-                self.cost = self.viterbi.search(self.candidates, NEVER, ANY_WIDTH)
-        except SearchTooLarge as failure:
-            raise RowError(cursor.first_row, str(failure)) from None
+        self.cost = self.viterbi.search(self.candidates, self.beam, self.width)
+        if self.cost == NEVER and (self.beam < NEVER or self.width < ANY_WIDTH):
+            self.cost = self.viterbi.search(self.candidates, NEVER, ANY_WIDTH)
         if self.cost == NEVER and self.filler < 0:
             raise self._no_path(cursor)
         for row in range(cursor.length):

@@ -13,6 +13,7 @@ cdef class Machine:
     cdef PairIndex index
     cpdef int add_arc(self, long label, double cost, long target) except -1
     cpdef int end_state(self, double final) except -1
+    cdef long find(self, long state, long label) noexcept
     cpdef long order(self) except -1
     cpdef double exit_cost(self, long state, bint failure) except? -1
     @cython.locals(arc=long)

@@ -44,6 +44,10 @@ class Machine:
         self.state += 1
         self.first_arc[self.state] = self.index.size
 
+    def find(self, state: int, label: int) -> int:
+        """The state's arc with that label, or -1."""
+        return self.index.find(state, label)
+
     def order(self) -> int:
         """The longest chain of back-off arcs, counted in states."""
         longest = 1

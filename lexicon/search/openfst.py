@@ -57,8 +57,9 @@ def through_lexicon(flat: FlatFst, symbols: list[str], symbol_of: Callable[[str]
 
 
 def from_candidates(candidates: Candidates) -> SentenceFst:
+    """For candidates that have read the sentence already."""
+
     def sentence(cursor: Cursor) -> pynini.Fst:
-        candidates.read(cursor)
         return _chain([[(label + 1, cost) for label, cost in candidates.at(k)] for k in range(cursor.length)])
 
     return sentence

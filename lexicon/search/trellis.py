@@ -8,7 +8,7 @@ machine and the candidates check theirs when they are built.
 from __future__ import annotations
 
 from lexicon import limits
-from lexicon.errors import LexiconError
+from lexicon.errors import SentenceError
 from lexicon.search.candidates import Candidates
 from lexicon.search.guard import Guard
 from lexicon.search.machine import Machine
@@ -18,13 +18,9 @@ NEVER = float("inf")
 SWEEP_AFTER = 1 << 18
 
 
-class SearchTooLarge(LexiconError):
-    pass
-
-
 def larger(size: int) -> int:
     if size >= limits.SEARCH_CELLS:
-        raise SearchTooLarge(
+        raise SentenceError(
             f"the search of this sentence needs over {limits.SEARCH_CELLS} cells; "
             "split the sentence, or narrow the search with --beam or --beam-size"
         )
@@ -99,7 +95,7 @@ class Trellis:
         if candidates.locally_normalised:
             cost += candidates.normaliser(state)
         while state >= 0:
-            arc = self.machine.index.find(state, candidates.labels[choice])
+            arc = self.machine.find(state, candidates.labels[choice])
             if arc >= 0:
                 return cost + self.machine.cost[arc] + self.beam + 1e-9
             cost += self.machine.backoff_cost[state]

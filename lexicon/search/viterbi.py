@@ -67,7 +67,7 @@ class Viterbi(Trellis):
                     cost += self.guard.cost[step]
                 if context < 0 or cost + machine.floor[label] > bound:
                     continue
-                arc = machine.index.find(state, label)
+                arc = machine.find(state, label)
                 if arc >= 0 and cost + machine.cost[arc] <= bound:
                     cost += machine.cost[arc]
                     bound = min(bound, cost + self.beam)

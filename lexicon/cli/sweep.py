@@ -1,0 +1,88 @@
+"""Rank HMM settings on held-out data.
+
+In: training rows. Out: a header row, then accuracy, F1 (for chunk tags) and the settings, best first.
+Each grid option takes a list split by commas.
+"""
+
+import os
+from argparse import ArgumentParser, ArgumentTypeError, Namespace
+from collections import defaultdict
+from itertools import product
+
+from lexicon.cli import console, options
+from lexicon.emissions.lexicalize import Lexicalization
+from lexicon.emissions.probabilities import UNKNOWN_MODELS
+from lexicon.errors import LexiconError, quoted
+from lexicon.ngram.smoothing import METHODS, Smoothing
+from lexicon.streams.rows import read_corpus
+
+EXAMPLE = "sweep train.tsv --dev dev.tsv --order 2-4 --lexicalize none,top:100 --plot sweep.svg"
+SETTINGS = ("order", "method", "cutoff", "unknown", "lexicalize")
+
+
+def _orders(text: str) -> list[int]:
+    bounds = [[options.order(end) for end in part.split("-", 1)] for part in text.split(",")]
+    return sorted({order for ends in bounds for order in range(min(ends), max(ends) + 1)})
+
+
+def _lexicalization(text: str) -> tuple[str, Lexicalization]:
+    match text.split(":", 1):
+        case ["none" | "all"]:
+            return text, Lexicalization(everything=text == "all")
+        case ["top", count]:
+            return text, Lexicalization(top=options.whole(0)(count))
+        case ["tag", tag]:
+            return text, Lexicalization(tags=(options.tag_name(tag),))
+    raise ArgumentTypeError(f"{quoted(text)} is not none, all, top:K or tag:TAG")
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    for flag, parse, default, what in (
+        ("--order", _orders, "1-4", "orders, or ranges of them"),
+        ("--method", options.listed(options.one_of(METHODS)), "witten_bell,kneser_ney", "as in compile-lm"),
+        ("--cutoff", options.listed(options.whole(0)), "0", "as in probs"),
+        ("--unknown", options.listed(options.one_of(UNKNOWN_MODELS)), "uniform", "as in probs"),
+        ("--lexicalize", options.listed(_lexicalization), "none", "none, all, top:K, tag:TAG"),
+    ):
+        parser.add_argument(flag, type=parse, default=default, metavar="LIST", help=f"{what} (default: {default})")
+    held_out = parser.add_mutually_exclusive_group()
+    options.add_dev(held_out, "held-out rows to score on")
+    held_out.add_argument("--folds", type=options.whole(2, 100), metavar="K", help="else cross-validate (default: 5)")
+    parser.add_argument("--plot", metavar="FILE", help="draw the best settings as SVG")
+    options.add_jobs(parser, None, "work in N processes (default: one for each core)")
+    options.add_column(parser)
+    options.add_input(parser)
+
+
+def run(args: Namespace) -> None:
+    from lexicon.evaluation.heldout import folds
+    from lexicon.evaluation.plot import line_chart
+    from lexicon.models.hmm_recipe import Recipe
+    from lexicon.models.sweep import score_recipes
+
+    reader = options.reader(args)
+    corpus = read_corpus(reader, args.column)
+    if not args.dev and corpus.count(()) < (args.folds or 5):
+        raise LexiconError(f"{reader.name}: fewer sentences than folds; lower --folds, or pass --dev")
+    splits = [(corpus, options.read_dev(args, corpus))] if args.dev else list(folds(corpus, args.folds or 5))
+    grid = {
+        (order, method, cutoff, unknown, name): Recipe(choice, unknown, cutoff, Smoothing(order, method))
+        for (name, choice), order, method, unknown, cutoff in product(
+            args.lexicalize, args.order, args.method, args.unknown, args.cutoff
+        )
+    }
+    scores = []
+    with console.progress("settings", len(grid)) as step:
+        for score in score_recipes(list(grid.values()), splits, args.column, args.jobs or os.cpu_count() or 1):
+            scores.append(score)
+            step()
+    ranking = sorted(zip(scores, grid), key=lambda result: (-result[0].main, result[1]))
+    lines = ["\t".join(["accuracy", "f1", *SETTINGS])]
+    series: dict[str, dict[int, float]] = defaultdict(dict)
+    for score, (order, *rest) in ranking:
+        f1 = "-" if score.f1 is None else f"{score.f1:.2f}"
+        lines.append("\t".join(map(str, [f"{score.accuracy:.2f}", f1, order, *rest])))
+        series["{}, cutoff {}, {}, {}".format(*rest)][order] = score.main
+    console.write_lines(lines)
+    if args.plot:
+        console.write_file(args.plot, line_chart(series, "accuracy" if scores[0].f1 is None else "F1").encode())

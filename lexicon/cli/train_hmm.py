@@ -1,0 +1,59 @@
+"""Train the best HMM for the data, with no tuning.
+
+In: training rows, with the token first and the tag last. Out: lexicon.fst and lm.fst in DIR.
+"""
+
+import shlex
+from argparse import ArgumentParser, Namespace
+
+from lexicon.cli import console, options
+from lexicon.models.folder import write_folder
+from lexicon.models.hmm_recipe import Recipe, choose_recipe, train_hmm
+from lexicon.streams.rows import read_corpus
+
+USAGE = "--model DIR [OPTION]... [FILE]..."
+EXAMPLE = "train-hmm --model m/ < train.tsv"
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    options.add_model(parser, "the folder to write")
+    parser.add_argument("--dry-run", action="store_true", help="print the equivalent shell pipeline instead")
+    options.add_column(parser)
+    options.add_input(parser)
+
+
+def run(args: Namespace) -> None:
+    folder = options.model_folder(args)
+    corpus = read_corpus(options.reader(args), args.column)
+    recipe = choose_recipe(corpus)
+    if args.dry_run:
+        console.write_lines(_pipeline(recipe, args, folder))
+    else:
+        write_folder(folder, train_hmm(corpus, recipe, args.column))
+
+
+def _flags(**values: object) -> list[str]:
+    words = []
+    for name, value in values.items():
+        if value:
+            words += ["--" + name.replace("_", "-")] + ([] if value is True else [str(value)])
+    return words
+
+
+def _pipeline(recipe: Recipe, args: Namespace, folder: str) -> list[str]:
+    """It reads the same files, or else its own stdin."""
+    choice = recipe.lexicalization
+    column = _flags(column=args.column and args.column + 1)
+    reading = _flags(format=args.format, field=args.field, encoding=args.encoding, header=args.header)
+    files = ["./" + name if name.startswith("-") and name != "-" else name for name in args.files]
+    lexicalize = [word for tag in choice.tags for word in _flags(tag=tag)]
+    lexicalize += _flags(top=choice.top, min_count=choice.min_count, capitals=choice.capitals)
+    model = shlex.join([f"--model={folder}"])
+    return [
+        "rows=$(mktemp)",
+        f"{shlex.join(['reformat', *reading, *files])} |",
+        f'  {shlex.join(["lexicalize", *lexicalize, *column])} > "$rows" &&',
+        f'count "$rows" | {shlex.join(["probs", "--unknown", recipe.unknown, *column])} | compile-lexicon {model} &&',
+        f'{shlex.join(["compile-lm", *_flags(**recipe.smoothing._asdict())])} {model} "$rows" &&',
+        'rm "$rows"',
+    ]

@@ -1,0 +1,1 @@
+"""Limits and biases on the search: allowed tags, gazetteers and grammars."""

@@ -1,0 +1,46 @@
+"""The best distinct tag sequences in a lattice, best first.
+
+This is A* over prefixes of tags (Mohri and Riley 2002). A prefix holds every node that it reaches,
+so paths that differ only in back-off arcs or lexicalised labels are one. Costs are *slacks*: what a
+path loses against the best completion, which is exactly 0 along a best path.
+"""
+
+from collections.abc import Iterator
+from heapq import heappop, heappush
+from itertools import count
+from math import inf
+from typing import TypeAlias
+
+from lexicon.search.lattice import Lattice
+
+Prefix: TypeAlias = "tuple[Prefix, int] | None"
+
+
+def best_sequences(lattice: Lattice, tag_of: list[int]) -> Iterator[tuple[float, list[int]]]:
+    lattice.find_completions()
+    arrival = count()
+    # Deeper prefixes go first among equals, or a tie at every position would never finish.
+    heap: list[tuple[float, int, int, Prefix, dict[int, float]]] = [(0.0, 0, next(arrival), None, {0: 0.0})]
+    while heap:
+        slack, height, _, prefix, nodes = heappop(heap)
+        if -height == lattice.length:
+            yield lattice.total + slack, _unwound(prefix)
+            continue
+        by_tag: dict[int, dict[int, float]] = {}
+        for node, spent in nodes.items():
+            best = lattice.completion(node)
+            for _, target, label, cost in lattice.edges_from(node):
+                loss = spent + (cost + lattice.completion(target) - best)
+                if loss < inf:
+                    reached = by_tag.setdefault(tag_of[label], {})
+                    reached[target] = min(loss, reached.get(target, inf))
+        for tag, reached in sorted(by_tag.items()):
+            heappush(heap, (min(reached.values()), height - 1, next(arrival), (prefix, tag), reached))
+
+
+def _unwound(prefix: Prefix) -> list[int]:
+    tags = []
+    while prefix:
+        prefix, tag = prefix
+        tags.append(tag)
+    return tags[::-1]

@@ -1,0 +1,91 @@
+# cython: initializedcheck=False
+"""What forward-backward says of each token: its tags' posteriors, and expected counts."""
+
+from __future__ import annotations
+
+from lexicon.search.decoder import Decoder
+from lexicon.search.lattice import Lattice
+from lexicon.streams.cursor import Cursor, Output
+from lexicon.tables import PairIndex, doubles, more_doubles
+
+NEVER = float("inf")
+NEGLIGIBLE = 1e-12
+
+
+class Posteriors:
+    def __init__(self, decoder: Decoder) -> None:
+        self.decoder = decoder
+        self.lattice = Lattice(decoder.machine, decoder.guard, True)
+        self.cells = [b""] * 10001
+
+    def compute(self) -> None:
+        """For the sentence that the decoder has just decoded."""
+        if self.lattice.build(self.decoder.candidates, self.decoder.beam, self.decoder.width) < NEVER:
+            self.lattice.to_posteriors()
+
+    def confidence(self, position: int) -> float:
+        """The posterior of the tag that the decoder chose."""
+        total = 0.0
+        if self.lattice.total < NEVER:
+            for edge in range(self.lattice.first_edge[position], self.lattice.first_edge[position + 1]):
+                if self.decoder.tag_of[self.lattice.edge_label[edge]] == self.decoder.chosen[position]:
+                    total += self.lattice.weight[edge]
+        return min(total, 1.0)
+
+    def distribution(self, position: int) -> dict[str, float]:
+        shares: dict[str, float] = {}
+        if self.lattice.total < NEVER:
+            for edge in range(self.lattice.first_edge[position], self.lattice.first_edge[position + 1]):
+                tag = self.decoder.tags[self.decoder.tag_of[self.lattice.edge_label[edge]]]
+                shares[tag] = shares.get(tag, 0.0) + self.lattice.weight[edge]
+        return shares
+
+    def annotate(self, cursor: Cursor, output: Output) -> None:
+        """The rows, their tags and their confidence."""
+        self.decoder.decode(cursor)
+        self.compute()
+        for row in range(cursor.length):
+            rounded = int(10000 * self.confidence(row) + 0.5)
+            if not self.cells[rounded]:
+                self.cells[rounded] = f"\t{rounded / 10000.0:.4f}".encode()
+            output.copy_row(cursor, row)
+            output.write(self.decoder.cells[self.decoder.chosen[row]])
+            output.write(self.cells[rounded])
+            output.end_row()
+
+
+class PairSums:
+    def __init__(self) -> None:
+        self.index = PairIndex()
+        self.sums = doubles(1024)
+
+    def add(self, left: int, right: int, amount: float) -> None:
+        number = self.index.add(left, right)
+        if number == len(self.sums):
+            self.sums = more_doubles(self.sums, 2 * number)
+        self.sums[number] += amount
+
+    def items(self) -> list[tuple[tuple[int, int], float]]:
+        return list(zip(self.index.pairs(), self.sums))
+
+
+class ExpectedCounts:
+    """Sums posteriors by (word, label), and by (guard state, label), with `end` for a sentence's end."""
+
+    def __init__(self, end: int) -> None:
+        self.end = end
+        self.emissions = PairSums()
+        self.transitions = PairSums()
+
+    def add(self, lattice: Lattice, words: list[int]) -> None:
+        lattice.to_posteriors()
+        for position in range(lattice.length):
+            word = words[position]
+            for edge in range(lattice.first_edge[position], lattice.first_edge[position + 1]):
+                if lattice.weight[edge] > NEGLIGIBLE:
+                    label = lattice.edge_label[edge]
+                    self.emissions.add(word, label, lattice.weight[edge])
+                    self.transitions.add(lattice.context[lattice.source[edge]], label, lattice.weight[edge])
+        for node in range(lattice.layer, lattice.count):
+            if lattice.backward[node] > NEGLIGIBLE:
+                self.transitions.add(lattice.context[node], self.end, lattice.backward[node])

@@ -1,0 +1,22 @@
+"""A tag dictionary: rows of a word and its tags (`NN|VB`). A word may have several rows."""
+
+from lexicon.streams.reader import Reader
+from lexicon.streams.rows import Row, no_data, read_table
+from lexicon.streams.tagsets import parse_tags
+from lexicon.symbols import check_tag_count
+
+
+def read_dictionary(reader: Reader) -> dict[str, list[str]]:
+    def parse(row: Row) -> tuple[str, list[str]]:
+        if len(row) > 2:
+            raise ValueError("more than two columns; give a word, then its tags split by |")
+        return row[0], parse_tags(row[1])
+
+    entries: dict[str, set[str]] = {}
+    for word, tags in read_table(reader, 2, "word, tags", parse):
+        if tags:
+            entries.setdefault(word, set()).update(tags)
+    if not entries:
+        raise no_data(reader)
+    check_tag_count({tag for tags in entries.values() for tag in tags}, reader.name)
+    return {word: sorted(tags) for word, tags in entries.items()}
