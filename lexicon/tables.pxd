@@ -13,12 +13,21 @@ cdef class PairIndex:
     cpdef long add(self, long left, long right) except -1
 
 @cython.final
-cdef class TokenCache:
+cdef class SpanIndex:
     cdef readonly long size
-    cdef long mask, used, digest, vacant
-    cdef int[::1] cells
+    cdef long used, shift
+    cdef int[::1] slots, records
     cdef unsigned char[::1] text
-    cpdef void clear(self)
-    @cython.locals(digest=long, at=long)
+    cpdef void clear(self, long expected)
+    cdef void _hold(self, records)
+    cdef void _spread(self, long bits)
+    @cython.locals(slot=long)
+    cdef inline void _link(self, long record) noexcept
+    @cython.locals(at=long)
     cdef long get(self, bytes data, long begin, long end) except -2
-    cdef void put(self, bytes data, long begin, long end, long value)
+    cdef int put(self, bytes data, long begin, long end, long value) except -1
+    cdef int remember(self, bytes data, long begin, long end, long value) except -1
+    cpdef long find(self, str text) except -2
+
+@cython.locals(digest=long, at=long)
+cdef long span_hash(bytes data, long begin, long end) except -1

@@ -21,6 +21,11 @@ def doubles(size: int, value: float = 0.0) -> array[float]:
     return array("d", [value]) * size
 
 
+def as_floats(integers: array[int]) -> memoryview[float]:
+    """The same memory in single precision, so that a label and its cost can lie side by side."""
+    return memoryview(integers).cast("B").cast("f")
+
+
 def more_ints(values: array[int], size: int) -> array[int]:
     larger = ints(size)
     memoryview(larger)[: len(values)] = memoryview(values)
@@ -88,48 +93,90 @@ class PairIndex:
         return pairs
 
 
-class TokenCache:
-    """Remembers a number for each span of bytes, and forgets all when it is full."""
+class SpanIndex:
+    """A number for each span of bytes.
 
-    def __init__(self, bits: int = 18) -> None:
-        self.mask = (1 << bits) - 1
-        self.text = bytearray(16 << bits)
-        self.clear()
+    A record (hash, length, value, then the bytes) is read in one trip to memory. Records lie in
+    the order added, which in a cache keeps the commonest words close together.
+    """
 
-    def clear(self) -> None:
-        self.cells = ints(4 * (self.mask + 1))  # hash, length + 1, offset in text, value
+    def __init__(self, expected: int = 0) -> None:
+        self.clear(expected)
+
+    def clear(self, expected: int) -> None:
         self.size = 0
         self.used = 0
+        self._hold(ints(6 * expected + 64))
+        self._spread(max(4, int(2 * expected).bit_length()))
+
+    def _hold(self, records: array[int]) -> None:
+        self.records = records
+        self.text = memoryview(records).cast("B")
+
+    def _spread(self, bits: int) -> None:
+        self.shift = 31 - bits
+        self.slots = ints(1 << bits, -1)
+        record = 0
+        while record < self.used:
+            self._link(record)
+            record += 4 + self.records[record + 1] // 4
+
+    def _link(self, record: int) -> None:
+        slot = self.records[record] >> self.shift
+        while self.slots[slot] >= 0:
+            slot = (slot + 1) & (len(self.slots) - 1)
+        self.slots[slot] = record
 
     def get(self, data: bytes, begin: int, end: int) -> int:
-        """The span's value, or -1; `put` may follow a miss."""
-        digest = 0
-        for at in range(begin, end):
-            digest = ((digest + data[at]) * 1327217885) & 0x7FFFFFFF
-        self.digest = digest
-        slot = (digest >> 9) & self.mask
-        while self.cells[4 * slot + 1]:
-            if self.cells[4 * slot] == digest and self.cells[4 * slot + 1] == end - begin + 1:
-                shift = self.cells[4 * slot + 2] - begin
+        """The span's value, or -1."""
+        digest = span_hash(data, begin, end)
+        slot = digest >> self.shift
+        while self.slots[slot] >= 0:
+            record = self.slots[slot]
+            if self.records[record] == digest and self.records[record + 1] == end - begin:
+                shift = 4 * (record + 3) - begin
                 at = begin
                 while at < end and self.text[at + shift] == data[at]:
                     at += 1
                 if at == end:
-                    return self.cells[4 * slot + 3]
-            slot = (slot + 1) & self.mask
-        self.vacant = 4 * slot
+                    return self.records[record + 2]
+            slot = (slot + 1) & (len(self.slots) - 1)
         return -1
 
     def put(self, data: bytes, begin: int, end: int, value: int) -> None:
-        """Store the span that `get` has just missed."""
-        if 2 * self.size >= self.mask or self.used + end - begin > len(self.text):
-            self.clear()
-            return
-        self.cells[self.vacant] = self.digest
-        self.cells[self.vacant + 1] = end - begin + 1
-        self.cells[self.vacant + 2] = self.used
-        self.cells[self.vacant + 3] = value
-        for at in range(begin, end):
-            self.text[self.used] = data[at]
-            self.used += 1
+        """For a span that is not here yet."""
+        record = self.used
+        if record > 1 << 28:
+            raise MemoryError
         self.size += 1
+        if 2 * self.size > len(self.slots):
+            self._spread(32 - self.shift)
+        self.used += 4 + (end - begin) // 4
+        if self.used > len(self.records):
+            self._hold(more_ints(self.records, 2 * self.used))
+        self.records[record] = span_hash(data, begin, end)
+        self.records[record + 1] = end - begin
+        self.records[record + 2] = value
+        for at in range(begin, end):
+            self.text[4 * (record + 3) + at - begin] = data[at]
+        self._link(record)
+
+    def remember(self, data: bytes, begin: int, end: int, value: int) -> None:
+        """`put`, for a cache: past 4 MiB, it forgets all that it had."""
+        if self.used > 1 << 20:
+            self.clear(0)
+        self.put(data, begin, end, value)
+
+    def find(self, text: str) -> int:
+        data = text.encode()
+        return self.get(data, 0, len(data))
+
+    def __contains__(self, text: object) -> bool:
+        return self.find(str(text)) >= 0
+
+
+def span_hash(data: bytes, begin: int, end: int) -> int:
+    digest = 0
+    for at in range(begin, end):
+        digest = ((digest + data[at]) * 1327217885) & 0x7FFFFFFF
+    return digest

@@ -2,11 +2,24 @@ cimport cython
 
 cdef double NEVER, LARGEST_COST
 
+@cython.locals(bits=long)
+cpdef bint is_ascii(bytes data, long begin, long end) except -1
+
+@cython.final
+cdef class Symbols:
+    cdef bytes data
+    cdef long size
+    cdef int[::1] begins, ends, keys
+    cdef dict scattered
+    cdef long position(self, long key) except -1
+    cdef str name(self, long position)
+    cpdef dict names(self)
+
 @cython.final
 cdef class FlatFst:
     cdef readonly bytes data
     cdef readonly str name
-    cdef readonly dict input_symbols, output_symbols
+    cdef readonly Symbols inputs, outputs
     cdef readonly long start, states
     cdef long at
     cdef int[::1] fields, offsets
@@ -15,10 +28,14 @@ cdef class FlatFst:
     @cython.locals(value=long)
     cdef long _integer(self, long size) except -2
     cdef str _text(self)
-    cdef dict _symbols(self)
+    cdef str _decoded(self, long begin)
+    @cython.locals(symbols=Symbols)
+    cdef Symbols _symbols(self)
     @cython.locals(at=long, end=long, arc=long)
     cdef void _read_states(self)
     cdef inline int _check_weight(self, long at) except -1
+    @cython.locals(arc=long)
+    cdef long labelled_arcs(self, long state) except -1
     cpdef double final(self, long state)
     @cython.locals(arc=long)
     cpdef list arcs(self, long state)

@@ -11,7 +11,7 @@ from array import array
 
 from lexicon.errors import LexiconError, quoted
 from lexicon.symbols import nfc
-from lexicon.tables import ints
+from lexicon.tables import as_floats, ints
 
 FST_MAGIC = 0x7EB2FDD6
 SYMBOLS_MAGIC = 0x7EB2FB74
@@ -20,6 +20,35 @@ FORMAT_VERSION = 1
 NEVER = float("inf")
 # No probability that a double can hold costs a thousandth of this.
 LARGEST_COST = 1e6
+
+
+def is_ascii(data: bytes, begin: int, end: int) -> bool:
+    bits = 0
+    for at in range(begin, end):
+        bits |= data[at]
+    return bits < 128
+
+
+class Symbols:
+    """A symbol table, left in the file's bytes: the symbol at position k spans `begins[k]` to `ends[k]`."""
+
+    def __init__(self, data: bytes, size: int) -> None:
+        self.data = data
+        self.size = size
+        self.begins = ints(size)
+        self.ends = ints(size)
+        self.keys = ints(size)
+        self.scattered: dict[int, int] = {}  # the positions of keys that are not their own position
+
+    def position(self, key: int) -> int:
+        """Raises KeyError."""
+        return key if key < self.size and self.keys[key] == key else self.scattered[key]
+
+    def name(self, position: int) -> str:
+        return nfc(self.data[self.begins[position] : self.ends[position]].decode("utf-8"))
+
+    def names(self) -> dict[int, str]:
+        return {self.keys[position]: self.name(position) for position in range(self.size)}
 
 
 class FlatFst:
@@ -35,6 +64,8 @@ class FlatFst:
         self.at = 0
         if len(data) < 4 or self._integer(4) != FST_MAGIC:
             raise self.fault("not an OpenFst file" if data else "the file is empty")
+        if len(data) >= 1 << 31:
+            raise self.fault("the file is over 2 GiB")
         fst_type, arc_type = self._text(), self._text()
         if (fst_type, arc_type) != ("vector", "standard"):
             raise LexiconError(
@@ -49,8 +80,8 @@ class FlatFst:
         self._skip(8)
         if not flags & 1:
             raise LexiconError(f"{name}: no symbol table; attach it with fstsymbols or set_input_symbols")
-        self.input_symbols = self._symbols()
-        self.output_symbols = self._symbols() if flags & 2 else self.input_symbols
+        self.inputs = self._symbols()
+        self.outputs = self._symbols() if flags & 2 else self.inputs
         if not 0 <= start < states <= (len(data) - self.at) // 12:
             raise self.fault("it has no start state, or is truncated")
         self.start = start
@@ -77,36 +108,47 @@ class FlatFst:
         return value
 
     def _text(self) -> str:
-        begin = self._skip(self._integer(4))
+        return self._decoded(self._skip(self._integer(4)))
+
+    def _decoded(self, begin: int) -> str:
         try:
             return self.data[begin : self.at].decode("utf-8")
         except UnicodeDecodeError:
             raise self.fault("a symbol is not UTF-8") from None
 
-    def _symbols(self) -> dict[int, str]:
+    def _symbols(self) -> Symbols:
         if self._integer(4) != SYMBOLS_MAGIC:
             raise self.fault("a symbol table is damaged")
         title = self._text()
         if title.startswith(FORMAT_PREFIX) and title != f"{FORMAT_PREFIX}{FORMAT_VERSION}":
             raise LexiconError(f"{self.name}: the newer format {quoted(title)}; upgrade lexicon-tagger")
         self._skip(8)
-        symbols = {}
-        for _ in range(self._integer(8)):
-            symbol = self._text()
-            symbols[self._integer(8)] = symbol if symbol.isascii() else nfc(symbol)
+        size = self._integer(8)
+        if not 0 <= size <= (len(self.data) - self.at) // 12:
+            raise self.fault("the file is truncated or damaged")
+        symbols = Symbols(self.data, size)
+        for position in range(size):
+            begin = self._skip(self._integer(4))
+            symbols.begins[position] = begin
+            symbols.ends[position] = self.at
+            if not is_ascii(self.data, begin, self.at):
+                self._decoded(begin)
+            key = self._integer(8)
+            if not 0 <= key < 1 << 31:
+                raise self.fault("a symbol table is damaged")
+            symbols.keys[position] = key
+            if key != position:
+                symbols.scattered[key] = position
         return symbols
 
     def _read_states(self) -> None:
         size = (len(self.data) - self.at) // 4
-        body = memoryview(self.data)[self.at : self.at + 4 * size]
-        fields, weights = array("i"), array("f")
-        fields.frombytes(body)
-        weights.frombytes(body)
+        fields = array("i")
+        fields.frombytes(memoryview(self.data)[self.at : self.at + 4 * size])
         if sys.byteorder == "big":
             fields.byteswap()
-            weights.byteswap()
         self.fields = fields
-        self.weights = weights
+        self.weights = as_floats(fields)
         self.offsets = ints(self.states + 1)
         at = 0
         for state in range(self.states):
@@ -131,6 +173,12 @@ class FlatFst:
 
     def final(self, state: int) -> float:
         return self.weights[self.offsets[state]]
+
+    def labelled_arcs(self, state: int) -> int:
+        count = 0
+        for arc in range(self.offsets[state] + 3, self.offsets[state + 1], 4):
+            count += self.fields[arc] != 0
+        return count
 
     def arcs(self, state: int) -> list[tuple[int, int, float, int]]:
         """Input label, output label, cost and target of each arc."""

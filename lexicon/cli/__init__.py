@@ -1,5 +1,6 @@
 """The tools. Each module has a docstring for its help, an `EXAMPLE`, `add_arguments` and `run`."""
 
+import gc
 import signal
 import sys
 
@@ -28,4 +29,7 @@ def main(tool: str) -> None:
         signal.signal(signal.SIGINT, signal.SIG_DFL)
     from lexicon.cli.runner import run_tool
 
-    sys.exit(run_tool(tool, sys.argv[1:]))
+    gc.disable()  # the tools make millions of tuples and no cycles
+    status = run_tool(tool, sys.argv[1:])
+    gc.freeze()  # or the exit would search them all for cycles
+    sys.exit(status)

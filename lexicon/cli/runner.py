@@ -1,7 +1,6 @@
 """What surrounds every tool: its parser, its exit status, and the `lexicon` umbrella."""
 
 import argparse
-import gc
 from collections.abc import Sequence
 from importlib import import_module
 from types import ModuleType
@@ -60,7 +59,6 @@ def run_tool(tool: str, arguments: Sequence[str]) -> int:
     if tool == "lexicon" and arguments and arguments[0] in TOOLS:
         return run_tool(arguments[0], arguments[1:])
     console.tool = tool
-    gc.disable()  # the tools make millions of tuples and no cycles
     try:
         if tool == "lexicon":
             _umbrella(arguments)

@@ -14,7 +14,7 @@ class AllowedTags(Revised):
     """If the model offers none of a token's tags, the column overrules it, and the context chooses."""
 
     def __init__(self, source: Candidates, model: Model, column: int, warn: Warn) -> None:
-        super().__init__(source, len(model.labels))
+        super().__init__(source)
         self.model = model
         self.column = column
         self.warn = warn
@@ -60,7 +60,7 @@ class GivenTags(Revised):
     """Just the tag in the last column, where the model offers it."""
 
     def __init__(self, source: Candidates, model: Model, column: int) -> None:
-        super().__init__(source, len(model.labels))
+        super().__init__(source)
         self.model = model
         self.column = column
 

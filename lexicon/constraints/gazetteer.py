@@ -25,7 +25,7 @@ _ROLES = ("SBI", "BI", "IB", "EIB")
 
 class Gazetteer(Revised):
     def __init__(self, source: Candidates, model: Model, column: int, reader: Reader, weight: float) -> None:
-        super().__init__(source, len(model.labels))
+        super().__init__(source)
         self.model = model
         self.column = column
         self.weight = weight

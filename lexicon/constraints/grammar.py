@@ -23,15 +23,16 @@ def read_grammar(path: str, tag_numbers: dict[str, int], warn: Warn) -> pynini.F
     """Labels are matched to tags by name."""
     flat = FlatFst(b"".join(read_chunks(path)), path)
     fst = new_fst(flat.states, flat.start)
+    names = flat.inputs.names()
     used: set[str] = set()
     for state in range(flat.states):
         fst.set_final(state, flat.final(state))
         for label, output, cost, target in flat.arcs(state):
-            if label != output or (label and label not in flat.input_symbols) or (not label and cost < 0):
+            if label != output or (label and label not in names) or (not label and cost < 0):
                 raise LexiconError(
                     f"{path}: not an acceptor over its symbols, or an epsilon has a negative cost; project it to tags"
                 )
-            tag = unescape(flat.input_symbols[label]) if label else ""
+            tag = unescape(names[label]) if label else ""
             used.add(tag)
             if cost < inf and (not label or tag in tag_numbers):
                 number = tag_numbers[tag] + 1 if label else 0

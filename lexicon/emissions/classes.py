@@ -54,10 +54,14 @@ def case_class(kind: str, tag: str) -> str:
 
 
 def other_spelling(word: str, known: Container[str]) -> str | None:
-    for spelling in (word.lower(), word.capitalize(), word.title(), word.upper()):
-        if spelling != word and spelling in known:
-            return spelling
-    return None
+    spelling = word.lower()
+    if spelling != word and spelling in known:
+        return spelling
+    spelling = word.capitalize()
+    if spelling != word and spelling in known:
+        return spelling
+    spelling = word.upper()
+    return spelling if spelling != word and spelling in known else None
 
 
 def longest_suffix_class(word: str, kind: str, known: Container[str]) -> str:

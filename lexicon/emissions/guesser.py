@@ -25,6 +25,8 @@ SPELLING_SHARE = 0.4
 LEAST_SHARE = 0.01
 LEAST_KNOWN = 0.004
 MOST_LABELS = 20
+# A longer suffix is not worth its rows if its words all have a tag that is this likely already.
+SETTLED = 0.8
 
 
 def _add(total: Distribution, part: Distribution, weight: float) -> None:
@@ -93,6 +95,8 @@ class Guesser:
             _add(counts, member[1], 1.0)
             if len(member[0]) > len(suffix) < LONGEST_SUFFIX and len(members) > 1:
                 longer[member[0][-len(suffix) - 1 :]].append(member)
+        if suffix and len(counts) == 1 and parent.get(_likeliest(counts), 0.0) > SETTLED:
+            return
         guess = _smoothed(counts, parent)
         self.guesses[classes.suffix_class(kind, suffix) if suffix else classes.shape_class(kind)] = guess
         for ending, group in longer.items():

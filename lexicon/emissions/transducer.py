@@ -2,18 +2,17 @@
 
 from math import log
 
-import pynini
+import pywrapfst
 
-from lexicon.automata.build import new_fst, number_symbols, serialize, with_symbols
+from lexicon.automata.build import number_symbols, serialize, with_symbols
 from lexicon.emissions.probabilities import Table
 
 
 def compile_lexicon(table: Table) -> bytes:
-    words = number_symbols(word for (word, _), probability in table.items() if probability > 0)
-    labels = number_symbols(label for _, label in table)
-    fst = new_fst(1)
-    fst.set_final(0)
-    for (word, label), probability in table.items():
-        if probability > 0:
-            fst.add_arc(0, pynini.Arc(words[word], labels[label], 0.0 - log(probability), 0))
-    return serialize(with_symbols(fst.arcsort("ilabel"), words, labels))
+    words = number_symbols({word for (word, _), p in table.items() if p > 0})
+    labels = number_symbols({label for _, label in table})
+    # Parsing text is twice as fast as adding arcs one by one.
+    compiler = pywrapfst.Compiler()
+    arcs = [f"0 0 {words[word]} {labels[tag]} {0.0 - log(p):.12g}\n" for (word, tag), p in table.items() if p > 0]
+    compiler.write("".join([*arcs, "0\n"]))
+    return serialize(with_symbols(compiler.compile().arcsort("ilabel"), words, labels))

@@ -4,28 +4,28 @@ from collections.abc import Iterable
 
 from lexicon.emissions.lookup import Lexicon, LexiconCandidates
 from lexicon.errors import LexiconError, quoted
+from lexicon.evaluation.chunks import are_chunk_tags
 from lexicon.models.base import Model
 from lexicon.models.folder import LEXICON_FILE, LM_FILE, Files
 from lexicon.search.candidates import Candidates
 from lexicon.search.machine import free_machine, read_machine
 from lexicon.search.pruning import Pruning
-from lexicon.symbols import nfc
 
 
 class Hmm(Model):
     kind = "hmm"
-    pruning = Pruning(9.0, 256)
 
     def __init__(self, files: Files, folder: str = "") -> None:
         super().__init__(files, folder)
         self.lexicon = Lexicon(self.fst(LEXICON_FILE))
         self.set_labels(self.lexicon.labels)
+        self.pruning = Pruning(self._beam(), 256)
         if LM_FILE not in files:
             self.machine = free_machine(len(self.labels))
             return
         lm = self.fst(LM_FILE)
         self.machine = read_machine(lm, self.lexicon.symbols)
-        known = set(lm.input_symbols.values())
+        known = set(lm.inputs.names().values())
         missing = [symbol for symbol in self.lexicon.symbols if symbol not in known]
         remedy = f"build it and {LEXICON_FILE} from the same training rows"
         if len(missing) == len(self.labels):
@@ -33,11 +33,17 @@ class Hmm(Model):
         if missing:
             raise LexiconError(f"{lm.name}: it lacks the lexicon's tag {quoted(missing[0])}; {remedy}")
 
+    def _beam(self) -> float:
+        """Guessed tags settle within a word or two. Chunks and uniform unknowns stay open much longer."""
+        if not self.lexicon.has_prior or are_chunk_tags(self.tags):
+            return 12.0
+        return 4.0 if len(self.tags) <= 64 else 7.0
+
     def candidates(self, column: int) -> Candidates:
         return LexiconCandidates(self.lexicon, column)
 
     def knows(self, word: str) -> bool:
-        return self.lexicon.known_symbol(nfc(word)) is not None
+        return self.lexicon.known_entry(self.lexicon.folded(word)) >= 0
 
     def vocabulary(self) -> Iterable[str]:
         return self.lexicon.words()

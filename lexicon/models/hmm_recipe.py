@@ -11,7 +11,7 @@ from lexicon.models.folder import LEXICON_FILE, LM_FILE, Files
 from lexicon.ngram.acceptor import compile_acceptor
 from lexicon.ngram.counts import count_ngrams
 from lexicon.ngram.smoothing import Smoothing, smooth
-from lexicon.streams.rows import Corpus, Row
+from lexicon.streams.rows import Corpus
 
 
 class Recipe(NamedTuple):
@@ -23,15 +23,12 @@ class Recipe(NamedTuple):
 
 def choose_recipe(corpus: Corpus) -> Recipe:
     """The thresholds were set on development data in several languages; see docs/methods.md."""
-    tags: Counter[str] = Counter()
-    for row, count in Counter(corpus).items():
-        if row:
-            tags[row[-1]] += count
+    tags = Counter([row[-1] for row in corpus if row])
     tokens = tags.total()
     # A word earns states of its own only if the data can fill them.
     top = min(200, tokens // 100)
     if not are_chunk_tags(tags):
-        smoothing = Smoothing(3 if tokens >= 50_000 else 2, "blended")
+        smoothing = Smoothing(3, "blended") if tokens >= 50_000 else Smoothing(2, "blended", witten_bell_k=4)
         return Recipe(Lexicalization(top=top, capitals=True), "suffix", 0, smoothing)
     outside = (OUTSIDE,) if OUTSIDE in tags else ()
     # Slots and names lie among O words, which are then their context. Phrases cover the text.
@@ -40,26 +37,26 @@ def choose_recipe(corpus: Corpus) -> Recipe:
     return Recipe(words, "suffix", 0, Smoothing(4 if sparse else 3, "kneser_ney"))
 
 
-def _labels(corpus: Corpus, recipe: Recipe, column: int) -> tuple[Counter[Row], dict[Row, str]]:
-    rows = Counter(corpus)
-    label = recipe.lexicalization.labeller(rows, column)
-    return rows, {row: label(row) if row else "" for row in rows}
+class Training:
+    """A corpus with its tags made into labels, ready for either half of the model."""
 
+    def __init__(self, corpus: Corpus, lexicalization: Lexicalization, column: int = 0) -> None:
+        rows = Counter(corpus)
+        label = lexicalization.labeller(rows, column)
+        labels = {row: label(row) if row else "" for row in rows}
+        self.labels = list(map(labels.__getitem__, corpus))
+        self.counts: dict[tuple[str, str], float] = defaultdict(float)
+        for row, count in rows.items():
+            if row:
+                self.counts[row[column], labels[row]] += count
 
-def train_lexicon(corpus: Corpus, recipe: Recipe, column: int = 0) -> bytes:
-    rows, labels = _labels(corpus, recipe, column)
-    counts: dict[tuple[str, str], float] = defaultdict(float)
-    for row, count in rows.items():
-        if row:
-            counts[row[column], labels[row]] += count
-    return compile_lexicon(emission_table(counts, recipe.unknown, recipe.cutoff))
+    def lexicon(self, unknown: str, cutoff: int) -> bytes:
+        return compile_lexicon(emission_table(self.counts, unknown, cutoff))
 
-
-def train_lm(corpus: Corpus, recipe: Recipe, column: int = 0) -> bytes:
-    _, labels = _labels(corpus, recipe, column)
-    ngrams = count_ngrams([list(map(labels.__getitem__, corpus))], recipe.smoothing.order)
-    return compile_acceptor(smooth(ngrams, recipe.smoothing))
+    def lm(self, smoothing: Smoothing) -> bytes:
+        return compile_acceptor(smooth(count_ngrams([self.labels], smoothing.order), smoothing))
 
 
 def train_hmm(corpus: Corpus, recipe: Recipe, column: int = 0) -> Files:
-    return {LEXICON_FILE: train_lexicon(corpus, recipe, column), LM_FILE: train_lm(corpus, recipe, column)}
+    training = Training(corpus, recipe.lexicalization, column)
+    return {LEXICON_FILE: training.lexicon(recipe.unknown, recipe.cutoff), LM_FILE: training.lm(recipe.smoothing)}

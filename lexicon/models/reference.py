@@ -20,7 +20,7 @@ def use_openfst(decoder: Decoder, model: Model, grammars: Sequence[pynini.Fst] =
         raise UsageError(f"--engine openfst cannot run a {model.kind} model; leave it out")
     if isinstance(model, Hmm) and isinstance(decoder.candidates, LexiconCandidates):
         lexicon = model.lexicon
-        sentence = openfst.through_lexicon(lexicon.fst, lexicon.symbols, lexicon.symbol, decoder.column)
+        sentence = openfst.through_lexicon(lexicon.fst, lexicon.symbols, lexicon.input_label, decoder.column)
     else:
         sentence = openfst.from_candidates(decoder.candidates)
     if isinstance(model, Hmm) and LM_FILE in model.files:

@@ -49,7 +49,7 @@ class _TagLabels(Revised):
     """Each label of the tag in the last column, at no cost."""
 
     def __init__(self, symbols: list[str]) -> None:
-        super().__init__(Candidates(0), len(symbols))
+        super().__init__(Candidates(0))
         self.by_tag = defaultdict(list)
         for label, symbol in enumerate(symbols):
             for name in {unescape(symbol), bare_tag(unescape(symbol))}:
@@ -64,5 +64,5 @@ class _TagLabels(Revised):
 
 def tag_scorer(lm: FlatFst) -> Scorer:
     """-ln P(tags), under the LM alone."""
-    symbols = [symbol for number, symbol in lm.input_symbols.items() if number]
+    symbols = [symbol for number, symbol in lm.inputs.names().items() if number]
     return _forward(read_machine(lm, symbols), _TagLabels(symbols))

@@ -8,7 +8,7 @@ from lexicon.emissions.lexicalize import Lexicalization
 from lexicon.evaluation.heldout import accuracy_and_f1, predict
 from lexicon.models.folder import LEXICON_FILE, LM_FILE
 from lexicon.models.hmm import Hmm
-from lexicon.models.hmm_recipe import Recipe, train_lexicon, train_lm
+from lexicon.models.hmm_recipe import Recipe, Training
 from lexicon.ngram.smoothing import Smoothing
 from lexicon.streams.rows import Corpus
 from lexicon.workers import ordered_map
@@ -29,13 +29,17 @@ class Score(NamedTuple):
 def score_recipes(recipes: list[Recipe], splits: list[tuple[Corpus, Corpus]], column: int, jobs: int) -> Iterator[Score]:
     """Each recipe's score over the held-out parts of all the splits together."""
 
+    @lru_cache(len(splits))
+    def training(split: int, lexicalization: Lexicalization) -> Training:
+        return Training(splits[split][0], lexicalization, column)
+
     @lru_cache(8 * len(splits))
     def lexicon(split: int, lexicalization: Lexicalization, unknown: str, cutoff: int) -> bytes:
-        return train_lexicon(splits[split][0], Recipe(lexicalization, unknown, cutoff), column)
+        return training(split, lexicalization).lexicon(unknown, cutoff)
 
     @lru_cache(len(splits))
     def lm(split: int, lexicalization: Lexicalization, smoothing: Smoothing) -> bytes:
-        return train_lm(splits[split][0], Recipe(lexicalization, smoothing=smoothing), column)
+        return training(split, lexicalization).lm(smoothing)
 
     def score(recipe: Recipe) -> Score:
         predicted = []

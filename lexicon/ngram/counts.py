@@ -30,8 +30,8 @@ def count_ngrams(pieces: Iterable[list[str]], order: int) -> dict[Ngram, float]:
 def count_levels(ngrams: Ngrams, order: int) -> list[Level]:
     """Counts for each order up to `order`. Sorted, so that sums do not depend on the input's order."""
     levels: list[Level] = [defaultdict(dict) for _ in range(order)]
-    for ngram, count in sorted(ngrams.items()):
-        if count > 0:
+    for ngram in sorted(ngrams, key="\t".join):
+        if (count := ngrams[ngram]) > 0:
             history = ngram[max(len(ngram) - order, ngram.count(START) - 1, 0) : -1]
             following = levels[len(history)][history]
             following[ngram[-1]] = following.get(ngram[-1], 0) + count

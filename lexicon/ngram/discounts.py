@@ -63,11 +63,13 @@ def absolute(level: Level, fixed: float | None, bins: int) -> Discount:
         return amount if amount > 0 else EPSILON_DISCOUNT
 
     amounts = [estimate(r) if fixed is None else fixed for r in range(1, bins + 1)]
+    least = max(1 - amounts[0], 0)
 
     def less(count: float) -> float:
-        if count < 1:
-            return count * max(1 - amounts[0], 0)
-        return max(count - amounts[min(_rounded(count), bins) - 1], 0)
+        if count <= 1:
+            return count * least
+        rest = count - amounts[-1 if count >= bins else _rounded(count) - 1]
+        return rest if rest > 0 else 0
 
     return lambda following, total: _keeping({s: less(c) for s, c in following.items()}, total)
 

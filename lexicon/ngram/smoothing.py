@@ -40,9 +40,15 @@ def _discounts(levels: list[Level], options: Smoothing) -> list[discounts.Discou
         case "absolute" | "kneser_ney":
             return [discounts.absolute(level, options.discount, options.bins or 1) for level in levels]
         case "blended":
-            fixed = 0.8 if options.discount is None else options.discount
-            first = discounts.absolute({}, fixed, 1)
-            return [discounts.witten_bell(options.witten_bell_k or 4, first)] * len(levels)
+            # From trigrams up, an n-gram seen once is dropped, which halves the model and costs little.
+            amounts = [0.8, 0.8] + [1.0] * len(levels)
+            return [
+                discounts.witten_bell(
+                    options.witten_bell_k or 2,
+                    discounts.absolute({}, amount if options.discount is None else options.discount, 1),
+                )
+                for amount in amounts
+            ]
         case "katz":
             return [discounts.katz(level, options.bins or 5) for level in levels]
         case "deleted_interpolation":
@@ -62,6 +68,7 @@ def smooth(ngrams: Ngrams, options: Smoothing) -> BackoffModel:
     total = fsum(unigrams.values())
     probabilities: Level = {(): {symbol: single(count / total) for symbol, count in unigrams.items()}}
     backoff: dict[Ngram, float] = {}
+    idle: dict[Ngram, set[str]] = {(): set()}
     for level, discount in zip(levels[1:], _discounts(levels, options)[1:]):
         for history, counts in level.items():
             following = _singles(counts)
@@ -79,19 +86,31 @@ def smooth(ngrams: Ngrams, options: Smoothing) -> BackoffModel:
             mix = spare if interpolate else 0
             own = {symbol: single((count + mix * lower[symbol]) / total) for symbol, count in kept.items()}
             probabilities[history] = own
+            idle[history] = {symbol for symbol, count in kept.items() if not count}
             # alpha = (1 - sum of P(w | h)) / (1 - sum of P(w | shorter h)), over the w seen after h
             left = max(1 - fsum(own.values()), _LEAST_MASS)
-            if complete or not spare or (left <= 1e-6 and options.method == "presmoothed"):
+            if (complete and options.method != "blended") or not spare or (left <= 1e-6 and options.method == "presmoothed"):
                 backoff[history] = NO_BACKOFF
             elif interpolate and options.method in _NOT_OPENGRM:
                 backoff[history] = log(total / spare)  # the same, free of rounding
             else:
                 backoff[history] = log(max(1 - fsum([lower[s] for s in own]), _LEAST_MASS) / left)
+    if interpolate and options.method == "blended":
+        probabilities = _without_idle(probabilities, idle)
     costs = {
         history: {symbol: 0.0 - log(p) if p > 0 else NO_BACKOFF for symbol, p in own.items()}
         for history, own in probabilities.items()
     }
-    return BackoffModel(costs, backoff)
+    return BackoffModel(costs, {history: backoff[history] for history in costs if history})
+
+
+def _without_idle(probabilities: Level, idle: dict[Ngram, set[str]]) -> Level:
+    """Leave out what backing off gives anyway: n-grams that kept no count, unless they lead to a state."""
+    needed: Level = {}
+    for history, own in reversed(probabilities.items()):
+        if rest := {s: p for s, p in own.items() if s not in idle[history] or (*history, s) in needed}:
+            needed[history] = rest
+    return needed
 
 
 def _singles(following: dict[str, float]) -> dict[str, float]:

@@ -3,24 +3,35 @@
 
 from __future__ import annotations
 
+from array import array
+
 from lexicon.streams.cursor import Cursor
-from lexicon.tables import doubles, ints
+from lexicon.tables import as_floats, ints
 
 
 class Candidates:
     """What a model offers for the current sentence. Each kind of model subclasses this.
 
     The search asks for one position at a time, so a long sentence needs no table of them all.
-    After `offer`, the candidates are `labels[begin:end]` and `costs[begin:end]`.
+    After `offer`, there is a candidate at each third index k from `begin` to `end`:
+
+        labels[k]       its label
+        costs[k + 1]    its cost
+        costs[k + 2]    its handicap: how far it trails the likeliest before context counts, if known
+
+    A search with a beam passes over a candidate whose handicap no context is likely to make up.
     """
 
     def __init__(self, size: int) -> None:
-        self.labels = ints(size)
-        self.costs = doubles(size)
+        self.hold(ints(3 * size))
         self.begin = 0
         self.end = 0
         self.length = 0
         self.locally_normalised = False
+
+    def hold(self, buffer: array[int]) -> None:
+        self.labels = buffer
+        self.costs = as_floats(buffer)
 
     def read(self, cursor: Cursor) -> None:
         self.length = cursor.length
@@ -34,14 +45,14 @@ class Candidates:
 
     def at(self, position: int) -> list[tuple[int, float]]:
         self.offer(position)
-        return [(self.labels[k], self.costs[k]) for k in range(self.begin, self.end)]
+        return [(self.labels[k], self.costs[k + 1]) for k in range(self.begin, self.end, 3)]
 
 
 class Revised(Candidates):
     """Another source's candidates, with some positions replaced. Constraints subclass this."""
 
-    def __init__(self, source: Candidates, labels: int) -> None:
-        Candidates.__init__(self, labels)
+    def __init__(self, source: Candidates) -> None:
+        Candidates.__init__(self, 0)
         self.source = source
         self.locally_normalised = source.locally_normalised
 
@@ -57,11 +68,14 @@ class Revised(Candidates):
         self.prepare(cursor)
 
     def offer(self, position: int) -> None:
+        revised = self.revise(position, self.source.at(position))
+        if 3 * len(revised) > len(self.labels):
+            self.hold(ints(3 * len(revised)))
         self.end = 0
-        for label, cost in self.revise(position, self.source.at(position)):
+        for label, cost in revised:
             self.labels[self.end] = label
-            self.costs[self.end] = cost
-            self.end += 1
+            self.costs[self.end + 1] = cost
+            self.end += 3
 
     def normaliser(self, state: int) -> float:
         return self.source.normaliser(state)

@@ -16,10 +16,10 @@ cdef class Lattice(Trellis):
     cdef readonly long length
     cdef long edges
     cdef readonly double total
-    cdef double bound
     cpdef double build(self, Candidates candidates, double beam, long width) except? -1
     cdef double _forward(self, Candidates candidates, double beam, long width) except? -1
     cdef inline double _combine(self, double a, double b) noexcept
+    @cython.locals(k=long, toll=double)
     cdef int _advance(self, Candidates candidates) except -1
     cdef inline int _follow(self, long node, long label, double cost, long context) except -1
     cdef inline int _add_edge(self, long source, long target, long label, double cost) except -1

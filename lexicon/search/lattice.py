@@ -71,42 +71,43 @@ class Lattice(Trellis):
         return add_costs(a, b) if self.summing else min(a, b)
 
     def _advance(self, candidates: Candidates) -> None:
-        self.bound = self._first_bound(candidates)
+        self.bound = NEVER
         first = self.layer
         self.layer = self.count
         for node in range(first, self.layer):
             if self.cost[node] == NEVER:
                 continue
             toll = candidates.normaliser(self.state[node]) if candidates.locally_normalised else 0.0
-            for k in range(candidates.begin, candidates.end):
+            slack = self._slack(node)
+            for k in range(candidates.begin, candidates.end, 3):
+                if candidates.costs[k + 2] > slack:
+                    continue
                 label = candidates.labels[k]
                 if self.guard is None:
-                    self._follow(node, label, toll + candidates.costs[k], 0)
+                    self._follow(node, label, toll + candidates.costs[k + 1], 0)
                 else:
                     step = self.guard.step(self.context[node], label)
                     if self.guard.target[step] >= 0:
-                        cost = toll + candidates.costs[k] + self.guard.cost[step]
+                        cost = toll + candidates.costs[k + 1] + self.guard.cost[step]
                         self._follow(node, label, cost, self.guard.target[step])
 
     def _follow(self, node: int, label: int, cost: float, context: int) -> None:
         machine = self.machine
         state = self.state[node]
-        if machine.backoff[state] < 0 and self.cost[node] + cost + machine.floor[label] > self.bound:
-            state = -1
-        while state >= 0:
+        while state >= 0 and self.cost[node] + cost + machine.floor[label] <= self.bound:
             arc = machine.find(state, label)
             if arc >= 0:
-                arrival = self.cost[node] + (cost + machine.cost[arc])
+                arrival = self.cost[node] + (cost + machine.costs[arc + 2])
                 if arrival <= self.bound:
                     self.bound = min(self.bound, arrival + self.beam)
-                    target = self._node(machine.target[arc], context)
+                    target = self._node(machine.arcs[arc + 1], context)
                     self.cost[target] = self._combine(self.cost[target], arrival)
                     if self.keep_edges:
-                        self._add_edge(node, target, label, cost + machine.cost[arc])
-                if self.summing:
+                        self._add_edge(node, target, label, cost + machine.costs[arc + 2])
+                if self.summing or machine.dominates(state, arc):
                     break
-            cost += machine.backoff_cost[state]
-            state = machine.backoff[state]
+            cost += machine.backoff_cost(state)
+            state = machine.backoff(state)
 
     def _add_edge(self, source: int, target: int, label: int, cost: float) -> None:
         if self.edges == len(self.source):

@@ -1,23 +1,32 @@
 cimport cython
 from lexicon.automata.flat cimport FlatFst
-from lexicon.tables cimport PairIndex
 
 cdef double NEVER
 
 @cython.final
 cdef class Machine:
     cdef readonly long states, start
-    cdef long state
-    cdef int[::1] first_arc, backoff, label, target
-    cdef double[::1] final, backoff_cost, cost, floor
-    cdef PairIndex index
+    cdef long state, room
+    cdef bint backs_off
+    cdef int[::1] heads, arcs
+    cdef float[::1] head_costs, costs
+    cdef double[::1] final, floor
+    @cython.locals(size=long)
+    cdef int _lay_out(self, list sizes, long labels) except -1
+    cdef inline long _checked(self, long state) except -1
     cpdef int add_arc(self, long label, double cost, long target) except -1
+    cpdef int add_backoff(self, double cost, long target) except -1
     cpdef int end_state(self, double final) except -1
+    cdef inline long _slot(self, long state, long label) noexcept
     cdef long find(self, long state, long label) noexcept
+    @cython.locals(cost=double, target=long)
+    cdef bint dominates(self, long state, long arc) noexcept
+    cdef long backoff(self, long state) noexcept
+    cdef double backoff_cost(self, long state) noexcept
     cpdef long order(self) except -1
     cpdef double exit_cost(self, long state, bint failure) except? -1
     @cython.locals(arc=long)
-    cpdef list arcs(self, long state)
+    cpdef list arcs_from(self, long state)
 
 @cython.locals(machine=Machine, label=long, arc=long, state=long)
 cpdef Machine read_machine(FlatFst fst, list symbols)

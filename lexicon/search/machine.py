@@ -1,64 +1,136 @@
-# cython: initializedcheck=False
+# cython: boundscheck=False, initializedcheck=False
 """The other half of the decoder's seam: a deterministic transition machine with back-off arcs."""
 
 from __future__ import annotations
 
 from lexicon.automata.flat import FlatFst
 from lexicon.errors import LexiconError
-from lexicon.tables import PairIndex, doubles, ints
+from lexicon.tables import as_floats, doubles, ints
 
 NEVER = float("inf")
 
 
 class Machine:
-    """Built state by state. Each index is checked as it goes in, so that the search need not."""
+    """Built state by state. Each index is checked as it goes in, so that the search need not.
 
-    def __init__(self, states: int, arcs: int, labels: int, start: int) -> None:
-        if not 0 <= start < states:
-            raise ValueError("no such start state")
-        self.states = states
-        self.start = start
-        self.first_arc = ints(states + 1)
-        self.final = doubles(states, NEVER)
-        self.backoff = ints(states, -1)
-        self.backoff_cost = doubles(states)
-        self.label = ints(arcs)
-        self.target = ints(arcs)
-        self.cost = doubles(arcs)
+    A state's arcs form a small hash table, with label l in slot l mod its size or soon after. What
+    one step reads lies together in memory, in buffers that are viewed both as integers and as
+    single-precision costs:
+
+        arcs[a], arcs[a + 1], costs[a + 2]                  label (-1 if empty), target, cost
+        arcs[a + 3]                                         `dominates`, or -1 until it is asked
+        heads[4s], heads[4s + 1]                            first arc, slot mask
+        heads[4s + 2], head_costs[4s + 3]                   back-off state (or -1), its cost
+    """
+
+    def __init__(self, sizes: list[int], labels: int, start: int) -> None:
+        """`sizes` has the most arcs that each state will get."""
+        self.states = len(sizes)
+        self.start = self._checked(start)
+        self.final = doubles(self.states, NEVER)
         self.floor = doubles(labels, NEVER)  # the cheapest arc with each label
-        self.index = PairIndex(arcs)
+        self._lay_out(sizes, labels)
+        self.backs_off = False
         self.state = 0
+        self.room = self.heads[1]  # one slot stays empty, to end a probe
+
+    def _lay_out(self, sizes: list[int], labels: int) -> None:
+        self.heads = ints(4 * self.states, -1)
+        self.head_costs = as_floats(self.heads)
+        total = 0
+        for state in range(self.states):
+            size = sizes[state]
+            slots = 1
+            while slots < 2 * size and slots <= labels:
+                slots *= 2
+            self.heads[4 * state] = 4 * total
+            self.heads[4 * state + 1] = slots - 1
+            self.head_costs[4 * state + 3] = 0.0
+            total += slots
+            if total > 1 << 28:
+                raise MemoryError
+        self.arcs = ints(4 * total, -1)
+        self.costs = as_floats(self.arcs)
+
+    def _checked(self, state: int) -> int:
+        if not 0 <= state < self.states:
+            raise ValueError("an arc leads to no state")
+        return state
 
     def add_arc(self, label: int, cost: float, target: int) -> None:
         """An arc from the state being built."""
-        arc = self.index.size
-        if not 0 <= target < self.states or self.index.add(self.state, label) != arc:
+        if not (self.room and 0 <= label < len(self.floor)) or self.find(self.state, label) >= 0:
             raise ValueError("a state has two arcs with one label")
-        self.floor[label] = min(self.floor[label], cost)
-        self.label[arc] = label
-        self.cost[arc] = cost
-        self.target[arc] = target
+        self.room -= 1
+        arc = self._slot(self.state, label)
+        self.arcs[arc] = label
+        self.arcs[arc + 1] = self._checked(target)
+        self.costs[arc + 2] = cost
+        self.floor[label] = min(self.floor[label], self.costs[arc + 2])
+
+    def add_backoff(self, cost: float, target: int) -> None:
+        if self.backoff(self._checked(self.state)) >= 0:
+            raise ValueError("a state has two epsilon arcs")
+        self.heads[4 * self.state + 2] = self._checked(target)
+        self.head_costs[4 * self.state + 3] = cost
+        self.backs_off = True
 
     def end_state(self, final: float) -> None:
-        self.final[self.state] = final
+        self.final[self._checked(self.state)] = final
         self.state += 1
-        self.first_arc[self.state] = self.index.size
+        self.room = self.heads[4 * self.state + 1] if self.state < self.states else 0
+
+    def _slot(self, state: int, label: int) -> int:
+        first = self.heads[4 * state]
+        mask = self.heads[4 * state + 1]
+        slot = label & mask
+        while self.arcs[first + 4 * slot] != label and self.arcs[first + 4 * slot] >= 0:
+            slot = (slot + 1) & mask
+        return first + 4 * slot
 
     def find(self, state: int, label: int) -> int:
         """The state's arc with that label, or -1."""
-        return self.index.find(state, label)
+        arc = self._slot(state, label)
+        return arc if self.arcs[arc] >= 0 else -1
+
+    def dominates(self, state: int, arc: int) -> bool:
+        """Whether backing off before this arc's label never beats taking the arc and backing off after."""
+        if self.arcs[arc + 3] >= 0:
+            return self.arcs[arc + 3] == 1
+        self.arcs[arc + 3] = 1
+        spent = self.backoff_cost(state)
+        state = self.backoff(state)
+        while state >= 0:
+            rival = self.find(state, self.arcs[arc])
+            if rival >= 0:
+                cost = self.costs[arc + 2]
+                target = self.arcs[arc + 1]
+                while target >= 0 and target != self.arcs[rival + 1]:
+                    cost += self.backoff_cost(target)
+                    target = self.backoff(target)
+                if target < 0 or cost > spent + self.costs[rival + 2]:
+                    self.arcs[arc + 3] = 0
+            spent += self.backoff_cost(state)
+            state = self.backoff(state)
+        return self.arcs[arc + 3] == 1
+
+    def backoff(self, state: int) -> int:
+        return self.heads[4 * state + 2]
+
+    def backoff_cost(self, state: int) -> float:
+        return self.head_costs[4 * state + 3]
 
     def order(self) -> int:
         """The longest chain of back-off arcs, counted in states."""
         longest = 1
         for first in range(self.states):
             length = 1
-            state = self.backoff[first]
+            state = self.backoff(first)
             while state >= 0:
                 length += 1
                 if length > 64:
                     raise ValueError("its back-off arcs form a cycle")
-                state = self.backoff[state]
+                state = self.backoff(state)
             longest = max(longest, length)
         return longest
 
@@ -68,21 +140,19 @@ class Machine:
         spent = 0.0
         while state >= 0 and not (failure and best < NEVER):
             best = min(best, spent + self.final[state])
-            spent += self.backoff_cost[state]
-            state = self.backoff[state]
+            spent += self.backoff_cost(state)
+            state = self.backoff(state)
         return best
 
-    def arcs(self, state: int) -> list[tuple[int, float, int]]:
+    def arcs_from(self, state: int) -> list[tuple[int, float, int]]:
         """Label, cost and target of each arc but the back-off."""
-        return [
-            (self.label[arc], self.cost[arc], self.target[arc])
-            for arc in range(self.first_arc[state], self.first_arc[state + 1])
-        ]
+        found = [self.find(self._checked(state), label) for label in range(len(self.floor))]
+        return [(self.arcs[arc], self.costs[arc + 2], self.arcs[arc + 1]) for arc in found if arc >= 0]
 
 
 def free_machine(labels: int) -> Machine:
     """Any label after any other, at no cost."""
-    machine = Machine(1, labels, labels, 0)
+    machine = Machine([labels], labels, 0)
     for label in range(labels):
         machine.add_arc(label, 0.0, 0)
     machine.end_state(0.0)
@@ -92,8 +162,9 @@ def free_machine(labels: int) -> Machine:
 def read_machine(fst: FlatFst, symbols: list[str]) -> Machine:
     """The acceptor's arcs, matched by name to `symbols`. Arcs with other names are of no use."""
     label_of = {symbol: label for label, symbol in enumerate(symbols)}
-    labels = {number: label_of.get(symbol, -1) for number, symbol in fst.input_symbols.items()}
-    machine = Machine(fst.states, (len(fst.fields) - 3 * fst.states) // 4, len(symbols), fst.start)
+    labels = {number: label_of.get(symbol, -1) for number, symbol in fst.inputs.names().items()}
+    sizes = [fst.labelled_arcs(state) for state in range(fst.states)]
+    machine = Machine(sizes, len(symbols), fst.start)
     try:
         for state in range(fst.states):
             for arc in range(fst.offsets[state] + 3, fst.offsets[state + 1], 4):
@@ -105,11 +176,8 @@ def read_machine(fst: FlatFst, symbols: list[str]) -> Machine:
                     label = labels[fst.fields[arc]]
                     if label >= 0:
                         machine.add_arc(label, fst.weights[arc + 2], fst.fields[arc + 3])
-                elif machine.backoff[state] < 0:
-                    machine.backoff[state] = fst.fields[arc + 3]
-                    machine.backoff_cost[state] = fst.weights[arc + 2]
                 else:
-                    raise ValueError("a state has two epsilon arcs")
+                    machine.add_backoff(fst.weights[arc + 2], fst.fields[arc + 3])
             machine.end_state(fst.final(state))
         machine.order()
     except KeyError:

@@ -18,7 +18,7 @@ SentenceFst = Callable[[Cursor], pynini.Fst]
 def _renumbered(flat: FlatFst, symbols: list[str], inputs_too: bool) -> pynini.Fst:
     """The file's FST with labels matched by name. One that `symbols` lacks gets a number to itself."""
     numbers = {symbol: number for number, symbol in enumerate(symbols, 1)}
-    pairs = [(old, numbers.get(name, len(symbols) + 1)) for old, name in flat.output_symbols.items() if old]
+    pairs = [(old, numbers.get(name, len(symbols) + 1)) for old, name in flat.outputs.names().items() if old]
     fst = pynini.Fst.read_from_string(flat.data).set_input_symbols(None).set_output_symbols(None)
     return fst.relabel_pairs(ipairs=pairs if inputs_too else None, opairs=pairs).arcsort("ilabel")
 
@@ -32,7 +32,7 @@ def machine_acceptor(machine: Machine) -> pynini.Fst:
     fst = new_fst(machine.states, machine.start)
     for state in range(machine.states):
         fst.set_final(state, machine.exit_cost(state, True))
-        for label, cost, target in machine.arcs(state):
+        for label, cost, target in machine.arcs_from(state):
             fst.add_arc(state, pynini.Arc(label + 1, label + 1, cost, target))
     return fst.arcsort("ilabel")
 
@@ -45,12 +45,11 @@ def _chain(choices: Sequence[Sequence[tuple[int, float]]]) -> pynini.Fst:
     return fst.set_final(len(choices))
 
 
-def through_lexicon(flat: FlatFst, symbols: list[str], symbol_of: Callable[[str], str], column: int) -> SentenceFst:
+def through_lexicon(flat: FlatFst, symbols: list[str], label_of: Callable[[str], int], column: int) -> SentenceFst:
     lexicon = _renumbered(flat, symbols, inputs_too=False)
-    numbers = {symbol: number for number, symbol in flat.input_symbols.items()}
 
     def sentence(cursor: Cursor) -> pynini.Fst:
-        words = [numbers.get(symbol_of(word)) for word in cursor.column(column)]
+        words = map(label_of, cursor.column(column))
         return pynini.compose(_chain([[(word, 0.0)] if word else [] for word in words]), lexicon)
 
     return sentence

@@ -1,9 +1,8 @@
 cimport cython
-from lexicon.search.candidates cimport Candidates
 from lexicon.search.guard cimport Guard
 from lexicon.search.machine cimport Machine
 
-cdef double NEVER
+cdef double NEVER, CONTEXT_MARGIN
 cdef long SWEEP_AFTER
 
 cdef class Trellis:
@@ -12,12 +11,12 @@ cdef class Trellis:
     cdef int[::1] latest, state, context, twin, back, label
     cdef double[::1] cost, scratch
     cdef long layer, count, best, width, sweep_at
-    cdef double beam
+    cdef double beam, bound
     cdef readonly long failed_at
     cdef int _start(self, double beam, long width) except -1
     cdef long _node(self, long state, long context) except -1
     cdef int _grow(self) except -1
-    cdef double _first_bound(self, Candidates candidates) except? -1
+    cdef double _slack(self, long node) noexcept
     cdef bint _prune(self) except -1
     cdef int _narrow(self) except -1
     cdef double _select(self, long size, long rank) noexcept

@@ -9,12 +9,13 @@ from __future__ import annotations
 
 from lexicon import limits
 from lexicon.errors import SentenceError
-from lexicon.search.candidates import Candidates
 from lexicon.search.guard import Guard
 from lexicon.search.machine import Machine
 from lexicon.tables import doubles, ints, more_doubles, more_ints
 
 NEVER = float("inf")
+# What context may win back for a candidate, on top of the beam.
+CONTEXT_MARGIN = 2.0
 SWEEP_AFTER = 1 << 18
 
 
@@ -82,25 +83,11 @@ class Trellis:
         self.label = more_ints(self.label, size)
         self.cost = more_doubles(self.cost, size)
 
-    def _first_bound(self, candidates: Candidates) -> float:
-        """One promising step from the best node, so that pruning starts tight."""
-        if candidates.end - candidates.begin <= 4 or self.guard is not None:
+    def _slack(self, node: int) -> float:
+        """The largest handicap worth trying from a node. A guard may bar the favourites, so then any."""
+        if self.guard is not None:
             return NEVER
-        choice = candidates.begin
-        for k in range(candidates.begin, candidates.end):
-            if candidates.costs[k] < candidates.costs[choice]:
-                choice = k
-        state = self.state[self.best]
-        cost = self.cost[self.best] + candidates.costs[choice]
-        if candidates.locally_normalised:
-            cost += candidates.normaliser(state)
-        while state >= 0:
-            arc = self.machine.find(state, candidates.labels[choice])
-            if arc >= 0:
-                return cost + self.machine.cost[arc] + self.beam + 1e-9
-            cost += self.machine.backoff_cost[state]
-            state = self.machine.backoff[state]
-        return NEVER
+        return self.beam + CONTEXT_MARGIN - (self.cost[node] - self.cost[self.best])
 
     def _prune(self) -> bool:
         """Apply the beam and the width to this layer. False if the layer is empty."""

@@ -39,14 +39,8 @@ class Block(NamedTuple):
         return enumerate(self.data.decode().split("\n")[:-1], self.line)
 
     def lines(self) -> range:
-        return range(self.line, self.line + self.data.count(b"\n"))
-
-
-def numbered_blocks(blocks: Iterable[bytes]) -> Iterator[Block]:
-    line = 1
-    for data in blocks:
-        yield Block(line, data)
-        line += data.count(b"\n")
+        """Numbers to spare, which saves counting the lines."""
+        return range(self.line, self.line + len(self.data))
 
 
 def batch_of(name: str, rows: list[tuple[int, str]]) -> Batch:

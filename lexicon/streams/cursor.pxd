@@ -20,10 +20,11 @@ cdef class Cursor:
 
 @cython.final
 cdef class Output:
-    cdef unsigned char[::1] buffer
+    cdef bytearray buffer
     cdef long size
-    cdef int _copy(self, bytes data, long begin, long end) except -1
+    @cython.locals(source=cython.p_const_uchar, target=cython.p_uchar)
+    cdef inline int _copy(self, bytes data, long begin, long end) except -1
     cpdef int write(self, bytes data) except -1
     cpdef int copy_gap(self, Cursor cursor) except -1
     cdef int copy_row(self, Cursor cursor, long row) except -1
-    cdef void end_row(self) noexcept
+    cdef int end_row(self) except -1

@@ -107,19 +107,18 @@ def too_long() -> str:
 
 class Output:
     def __init__(self) -> None:
-        self.buffer = bytearray(4096)
+        self.buffer = bytearray(1 << 17)
         self.size = 0
 
     def _copy(self, data: bytes, begin: int, end: int) -> None:
         size = self.size
         if size + end - begin + 1 > len(self.buffer):
-            larger = bytearray(2 * (size + end - begin + 1))
-            larger[:size] = self.buffer[:size]
-            self.buffer = larger
-        for at in range(begin, end):
-            self.buffer[size] = data[at]
-            size += 1
-        self.size = size
+            self.buffer += bytes(size + end - begin + 1)
+        source = data
+        target = self.buffer
+        for at in range(end - begin):
+            target[size + at] = source[begin + at]
+        self.size = size + end - begin
 
     def write(self, data: bytes) -> None:
         self._copy(data, 0, len(data))

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from lexicon.errors import LexiconError, Warn, ignore
 from lexicon.streams import parsers
-from lexicon.streams.batch import Batch, Block, numbered_blocks, sentence_blocks
+from lexicon.streams.batch import Batch, Block, sentence_blocks
 from lexicon.streams.conllu import read_conllu
 from lexicon.streams.detect import Clues, Need, detect
 from lexicon.streams.source import display_name, read_chunks, text_blocks
@@ -55,7 +55,7 @@ class Reader(NamedTuple):
                 yield Batch(last.name, b"\n", last.lines[-1:])  # a file's end closes its sentence
             last = None
             name = display_name(path)
-            blocks = numbered_blocks(text_blocks(read_chunks(path), name, self.encoding))
+            blocks = text_blocks(read_chunks(path), name, self.encoding)
             for batch in self._file(blocks, name, need, streaming, clues):
                 if batch.data or batch.source:
                     last = batch if batch.data else last

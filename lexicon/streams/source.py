@@ -8,8 +8,9 @@ from itertools import chain
 
 from lexicon import limits
 from lexicon.errors import LexiconError
+from lexicon.streams.batch import Block
 
-READ_SIZE = 1 << 17
+READ_SIZE = 1 << 16
 _GZIP = b"\x1f\x8b"
 _MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",
@@ -35,7 +36,7 @@ def read_chunks(path: str) -> Iterator[bytes]:
         raise LexiconError(f"{display_name(path)}: {failure.strerror}; name a readable file") from None
 
 
-def text_blocks(chunks: Iterator[bytes], name: str, encoding: str | None = None) -> Iterator[bytes]:
+def text_blocks(chunks: Iterator[bytes], name: str, encoding: str | None = None) -> Iterator[Block]:
     head, chunks = _peek(chunks)
     if head.startswith(_GZIP):
         head, chunks = _peek(_gunzip(chunks, name))
@@ -49,7 +50,7 @@ def text_blocks(chunks: Iterator[bytes], name: str, encoding: str | None = None)
         if not good.isascii() and codecs.BOM_UTF8 in good:
             good = re.sub(rb"(?m)(^|\t)(?:\xef\xbb\xbf)+", rb"\1", good)
         if good:
-            yield good
+            yield Block(line, good)
         line += good.count(b"\n")
         if cause:
             raise LexiconError(f"{name}:{line}: {cause}")
@@ -157,5 +158,4 @@ def numbered_lines(path: str, encoding: str | None = None) -> Iterator[tuple[int
 
 def lines_of(chunks: Iterator[bytes], name: str, encoding: str | None = None) -> Iterator[tuple[int, str]]:
     """For files that are not rows: ARPA, rules and templates."""
-    blocks = text_blocks(chunks, name, encoding)
-    return enumerate((line for block in blocks for line in block.decode().split("\n")[:-1]), 1)
+    return (line for block in text_blocks(chunks, name, encoding) for line in block.numbered())
