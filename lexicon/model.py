@@ -8,7 +8,15 @@ from lexicon.models.hmm import Hmm
 
 def load_model(folder: str) -> Model:
     kind, files = read_folder(folder)
-    return Hmm(files, folder)
+    if kind == "hmm":
+        return Hmm(files, folder)
+    if kind == "brill":
+        from lexicon.models.brill import Brill
+
+        return Brill(files, folder)
+    from lexicon.models.loglinear import Crf, MaxEnt
+
+    return (Crf if kind == "crf" else MaxEnt)(files, folder)
 
 
 def load_lm(folder: str) -> FlatFst:

@@ -19,6 +19,10 @@ TOOLS = (
     "sweep",
     "score",
     "reestimate",
+    "features",
+    "train-maxent",
+    "train-crf",
+    "dump-model",
 )
 
 

@@ -108,6 +108,10 @@ def add_jobs(parser: ArgumentParser, default: int | None, help: str) -> None:
     parser.add_argument("--jobs", type=whole(1, 256), default=default, metavar="N", help=help)
 
 
+def jobs(options: Namespace) -> int:
+    return int(options.jobs or os.cpu_count() or 1)
+
+
 def add_dev(parser: _ActionsContainer, help: str) -> None:
     parser.add_argument("--dev", metavar="FILE", help=help)
 

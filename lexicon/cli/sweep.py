@@ -4,7 +4,6 @@ In: training rows. Out: a header row, then accuracy, F1 (for chunk tags) and the
 Each grid option takes a list split by commas.
 """
 
-import os
 from argparse import ArgumentParser, ArgumentTypeError, Namespace
 from collections import defaultdict
 from itertools import product
@@ -73,7 +72,7 @@ def run(args: Namespace) -> None:
     }
     scores = []
     with console.progress("settings", len(grid)) as step:
-        for score in score_recipes(list(grid.values()), splits, args.column, args.jobs or os.cpu_count() or 1):
+        for score in score_recipes(list(grid.values()), splits, args.column, options.jobs(args)):
             scores.append(score)
             step()
     ranking = sorted(zip(scores, grid), key=lambda result: (-result[0].main, result[1]))

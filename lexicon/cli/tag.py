@@ -18,6 +18,7 @@ from lexicon.search.guard import Guard
 from lexicon.search.pruning import EXACT
 from lexicon.streams.batch import Batch
 from lexicon.streams.conllu import UNIVERSAL_TAGS
+from lexicon.streams.cursor import Cursor
 from lexicon.streams.detect import Need
 
 USAGE = "--model DIR [OPTION]... [FILE]..."
@@ -103,7 +104,15 @@ def _decoder(args: Namespace, model: Model) -> Decoder:
 
 def _checked(batches: Iterator[Batch], args: Namespace, model: Model) -> Iterator[Batch]:
     warned = args.field is not None or UNIVERSAL_TAGS.issuperset(model.tags)
+    unchecked = model.columns > 1 and not model.reads_tags
     for batch in batches:
+        if unchecked and not batch.source and not batch.header and (cursor := Cursor(batch.data)).advance():
+            unchecked = False
+            last = args.column + model.columns
+            fields = ["".join(row[last - 1 : last]) for row in cursor.rows()]
+            if set(fields) <= set(model.tags) and any(map(str.isalpha, "".join(fields))):
+                cause = f"column {last} holds tags, but the model reads {model.columns} columns before them"
+                raise batch.fault(cursor.first_row, f"{cause}; give the columns that it was trained on")
         if batch.source and (model.columns > 1 or args.column):
             raise LexiconError(f"{batch.name}: CoNLL-U gives only the form, and more columns are needed; pass TSV")
         if batch.source and not warned:

@@ -23,6 +23,7 @@ cdef class Lexicon:
     cdef double joint_cost(self, long arc) except? -1
     cdef long likeliest(self, long arc) except -2
     cdef list arcs(self, long arc)
+    cpdef list likely_labels(self, str word, double margin)
     cpdef long input_label(self, str word) except -1
     cpdef list word_arcs(self, str word)
     cpdef set words(self)

@@ -113,6 +113,18 @@ class Lexicon:
             arc = self.following[arc // 4]
         return arcs
 
+    def likely_labels(self, word: str, margin: float) -> list[int]:
+        """Those within `margin` of the word's likeliest label, best first."""
+        arc = self.entry(word)
+        bound = self.joint_cost(self.likeliest(arc)) + margin if arc >= 0 else 0.0
+        found = []
+        while arc >= 0:
+            if self.joint_cost(arc) <= bound:
+                found.append((self.joint_cost(arc), self.label(arc)))
+            arc = self.following[arc // 4]
+        found.sort()
+        return [label for _, label in found]
+
     def input_label(self, word: str) -> int:
         """What the FST reads for a token; 0 if it can read nothing."""
         entry = self.entry(word)

@@ -6,7 +6,7 @@ from itertools import accumulate
 from lexicon.evaluation.scores import chunk_tallies, count_pairs, has_chunks, overall, tag_tallies
 from lexicon.search.decoder import Decoder
 from lexicon.streams.cursor import Cursor
-from lexicon.streams.rows import Corpus
+from lexicon.streams.rows import Corpus, corpus_bytes
 
 STRETCHES_PER_FOLD = 20
 
@@ -30,7 +30,7 @@ def folds(corpus: Corpus, count: int) -> Iterator[tuple[Corpus, Corpus]]:
 
 def predict(decoder: Decoder, corpus: Corpus) -> list[str]:
     """A tag for each row, and an empty one after each sentence."""
-    cursor = Cursor("".join(["\t".join(row) + "\n" for row in corpus]).encode())
+    cursor = Cursor(corpus_bytes(corpus))
     tags = []
     while cursor.advance():
         tags += [*decoder.best_tags(cursor), ""]

@@ -1,7 +1,7 @@
 """What every kind of model gives the decoder."""
 
 import os
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from functools import cached_property
 
 from lexicon.automata.flat import FlatFst
@@ -12,6 +12,7 @@ from lexicon.search.decoder import Decoder
 from lexicon.search.guard import Guard
 from lexicon.search.machine import Machine
 from lexicon.search.pruning import Pruning
+from lexicon.streams.rows import Row
 from lexicon.symbols import bare_tag, plain_label
 
 
@@ -22,6 +23,8 @@ class Model:
     pruning: Pruning
     # How many columns it reads, the token's included.
     columns = 1
+    # Whether the last of them may hold its own tags.
+    reads_tags = False
 
     def __init__(self, files: Files, folder: str = "") -> None:
         self.files = files
@@ -65,6 +68,9 @@ class Model:
         raise NotImplementedError
 
     def vocabulary(self) -> Iterable[str]:
+        raise NotImplementedError
+
+    def dump(self) -> Iterator[tuple[Row, float]]:
         raise NotImplementedError
 
     @cached_property

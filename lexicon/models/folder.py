@@ -14,13 +14,16 @@ from lexicon.errors import LexiconError, quoted
 
 LEXICON_FILE = "lexicon.fst"
 LM_FILE = "lm.fst"
+FEATURES_FILE = "features.tsv"
+WEIGHTS_FILE = "weights.bin"
+RULES_FILE = "rules.txt"
 MANIFEST = "manifest.tsv"
 FORMAT_VERSION = 1
 KIND_FILES = {
     "hmm": (LEXICON_FILE, LM_FILE),
-    "crf": (MANIFEST, "features.tsv", "weights.bin", LEXICON_FILE, LM_FILE),
-    "maxent": (MANIFEST, "features.tsv", "weights.bin", LEXICON_FILE, LM_FILE),
-    "brill": (MANIFEST, LEXICON_FILE, "rules.txt"),
+    "crf": (MANIFEST, FEATURES_FILE, WEIGHTS_FILE, LEXICON_FILE, LM_FILE),
+    "maxent": (MANIFEST, FEATURES_FILE, WEIGHTS_FILE, LEXICON_FILE, LM_FILE),
+    "brill": (MANIFEST, LEXICON_FILE, RULES_FILE),
 }
 _STAGING = ".lexicon-staging"
 _COMMITTED = ".lexicon-committed"

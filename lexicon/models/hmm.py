@@ -1,6 +1,7 @@
 """The hidden Markov model: `lexicon.fst`, and `lm.fst` if there is one."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from math import inf
 
 from lexicon.emissions.lookup import Lexicon, LexiconCandidates
 from lexicon.errors import LexiconError, quoted
@@ -10,6 +11,7 @@ from lexicon.models.folder import LEXICON_FILE, LM_FILE, Files
 from lexicon.search.candidates import Candidates
 from lexicon.search.machine import free_machine, read_machine
 from lexicon.search.pruning import Pruning
+from lexicon.streams.rows import Row
 
 
 class Hmm(Model):
@@ -47,3 +49,20 @@ class Hmm(Model):
 
     def vocabulary(self) -> Iterable[str]:
         return self.lexicon.words()
+
+    def dump(self) -> Iterator[tuple[Row, float]]:
+        words, labels = self.lexicon.fst.inputs.names(), self.lexicon.fst.outputs.names()
+        for word, label, cost, _ in self.lexicon.fst.arcs(0):
+            if cost < inf:
+                yield ("emission", words[word], labels[label]), cost
+        if LM_FILE in self.files:
+            lm = self.fst(LM_FILE)
+            labels = lm.inputs.names()
+            yield ("start", str(lm.start)), 0.0
+            for state in range(lm.states):
+                for label, _, cost, target in lm.arcs(state):
+                    step = str(state), str(target)
+                    if cost < inf:
+                        yield ("arc", *step, labels[label]) if label else ("backoff", *step), cost
+                if lm.final(state) < inf:
+                    yield ("final", str(state)), lm.final(state)

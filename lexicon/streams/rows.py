@@ -127,6 +127,10 @@ def check_pairs(pairs: Iterable[tuple[str, str]], reader: Reader) -> None:
         reader.warn(f"{reader.name}: {len(tags)} tags but {len(words)} words; are the columns swapped?")
 
 
+def corpus_bytes(corpus: Corpus) -> bytes:
+    return "".join(["\t".join(row) + "\n" for row in corpus]).encode()
+
+
 def sentences(corpus: Corpus) -> Iterator[list[Row]]:
     from more_itertools import split_at
 

@@ -1,0 +1,24 @@
+"""Print a model of any kind as TSV.
+
+Out: a kind of row, what it names, and a number, sorted. For an HMM the number is a cost
+(emission, arc, backoff, final); for a CRF or MaxEnt model, a weight (feature, transition);
+for a Brill rule, its place in the order.
+"""
+
+from argparse import ArgumentParser, Namespace
+
+from lexicon.cli import console, options
+from lexicon.model import load_model
+from lexicon.streams.rows import format_table
+
+USAGE = "--model DIR"
+EXAMPLE = "dump-model --model m/ | grep -w book"
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    options.add_model(parser)
+
+
+def run(args: Namespace) -> None:
+    rows = load_model(options.model_folder(args)).dump()
+    console.write(format_table((row, float(f"{number:.7g}")) for row, number in rows))

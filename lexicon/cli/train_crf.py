@@ -1,0 +1,20 @@
+"""Train a linear-chain CRF, the most accurate model.
+
+In: training rows. Columns between the token and the tag become features, and tag then needs them.
+Out: a model in DIR.
+"""
+
+from argparse import ArgumentParser, Namespace
+
+from lexicon.cli import learning
+
+USAGE = "--model DIR [OPTION]... [FILE]..."
+EXAMPLE = "train-crf --model m/ --dev dev.tsv < train.tsv"
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    learning.add_training(parser, "rich", l2=2.0, iterations=60)
+
+
+def run(args: Namespace) -> None:
+    learning.train(args, chain=True, margin=2.0)

@@ -1,0 +1,19 @@
+"""Train a maximum-entropy Markov model.
+
+In: training rows. Out: a model in DIR, which tag decodes by beam search over its own tags.
+"""
+
+from argparse import ArgumentParser, Namespace
+
+from lexicon.cli import learning
+
+USAGE = "--model DIR [OPTION]... [FILE]..."
+EXAMPLE = "train-maxent --model m/ --rare-threshold 5 --feature-threshold 2 < train.tsv"
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    learning.add_training(parser, "ratnaparkhi", l2=0.3, iterations=80)
+
+
+def run(args: Namespace) -> None:
+    learning.train(args, chain=False)

@@ -1,0 +1,6 @@
+cimport cython
+from lexicon.emissions.lookup cimport Lexicon
+
+@cython.locals(character=Py_UCS4)
+cpdef str outline(str word)
+cpdef str likely_tags(str word, Lexicon lexicon)

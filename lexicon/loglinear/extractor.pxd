@@ -1,0 +1,34 @@
+cimport cython
+from lexicon.search.decoder cimport Decoder
+from lexicon.streams.cursor cimport Cursor
+from lexicon.tables cimport PairIndex, SpanIndex
+
+@cython.final
+cdef class FeatureSpace:
+    cdef readonly list templates, values
+    cdef readonly frozenset common
+    cdef readonly long roots
+    cdef SpanIndex numbers
+    cdef readonly PairIndex trie
+    cdef public bint growing
+    cpdef long value(self, str text) except -2
+    cpdef long child(self, long node, long value) except -2
+    @cython.locals(view=cython.int[::1], at=long)
+    cpdef void restore(self, list values, pairs)
+    cpdef long size(self) except -1
+
+@cython.final
+cdef class Extractor:
+    cdef FeatureSpace space
+    cdef Decoder guide
+    cdef long column, columns, stride, generation, types, length
+    cdef int[::1] atoms, first_atom, guess_values, cells, values
+    cdef list functions, caches
+    @cython.locals(cache=SpanIndex)
+    cdef int read(self, Cursor cursor) except -1
+    @cython.locals(text=str)
+    cdef long _new_type(self, str field, long column) except -1
+    @cython.locals(atom=long, value=long, node=long)
+    cdef long feature(self, long template, long position) except -2
+    @cython.locals(view=cython.int[::1])
+    cpdef features(self, Cursor cursor, list tags)
