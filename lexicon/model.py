@@ -1,19 +1,20 @@
 """Opens a model folder of any kind."""
 
 from lexicon.automata.flat import FlatFst
+from lexicon.errors import Warn, ignore
 from lexicon.models.base import Model
 from lexicon.models.folder import LM_FILE, read_folder
 from lexicon.models.hmm import Hmm
 
 
-def load_model(folder: str) -> Model:
+def load_model(folder: str, warn: Warn = ignore) -> Model:
     kind, files = read_folder(folder)
     if kind == "hmm":
         return Hmm(files, folder)
     if kind == "brill":
         from lexicon.models.brill import Brill
 
-        return Brill(files, folder)
+        return Brill(files, folder, warn)
     from lexicon.models.loglinear import Crf, MaxEnt
 
     return (Crf if kind == "crf" else MaxEnt)(files, folder)

@@ -22,6 +22,11 @@ TOOLS = (
     "features",
     "train-maxent",
     "train-crf",
+    "train-brill",
+    "apply-rules",
+    "compile-rules",
+    "lookup",
+    "constrain",
     "dump-model",
 )
 

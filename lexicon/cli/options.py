@@ -151,3 +151,17 @@ def add_pruning(parser: _ActionsContainer, default: str) -> None:
 
 def pruning(options: Namespace, default: Pruning) -> Pruning:
     return Pruning(default.beam if options.beam is None else options.beam, options.beam_size or default.width)
+
+
+def add_rules(parser: ArgumentParser, model_help: str = "warn of tags that this model lacks") -> None:
+    parser.add_argument("rules", metavar="RULES", help="a file with a rule on each line")
+    add_model(parser, model_help)
+
+
+def model_tags(options: Namespace) -> list[str] | None:
+    folder = optional_model(options)
+    if folder is None:
+        return None
+    from lexicon.model import load_model
+
+    return load_model(folder).tags

@@ -10,6 +10,21 @@ from lexicon import __version__
 from lexicon.cli import TOOLS, console
 from lexicon.errors import LexiconError, UsageError, quoted
 
+_UMBRELLA_HELP = """\
+usage: lexicon TOOL [ARGUMENT]...
+
+Run a tool. Each is also a command of its own.
+
+{tools}
+
+options:
+  --write-share DIR  write man pages, and bash and zsh completions, under DIR
+  --version          show the version and exit
+
+example:
+  lexicon tag --help
+"""
+
 
 class Parser(argparse.ArgumentParser):
     def error(self, message: str) -> NoReturn:
@@ -78,10 +93,12 @@ def run_tool(tool: str, arguments: Sequence[str]) -> int:
 def _umbrella(arguments: Sequence[str]) -> None:
     match list(arguments):
         case [] | ["--help" | "-h"]:
-            lines = ["usage: lexicon TOOL [ARGUMENT]...", "", "Runs a tool. Each is also a command of its own.", ""]
-            lines += [f"  {tool:17}{summary(tool)}" for tool in TOOLS]
-            lines += ["", "example:", "  lexicon tag --help", ""]
-            console.write("\n".join(lines).encode())
+            tools = "\n".join(f"  {tool:17}{summary(tool)}" for tool in TOOLS)
+            console.write(_UMBRELLA_HELP.format(tools=tools).encode())
+        case ["--write-share", folder]:
+            from lexicon.cli.share import write_share
+
+            write_share(folder)
         case ["--version"]:
             console.write(version("lexicon").encode())
         case _:

@@ -123,7 +123,7 @@ def _checked(batches: Iterator[Batch], args: Namespace, model: Model) -> Iterato
 
 def run(args: Namespace) -> None:
     _check_usage(args)
-    model = load_model(options.model_folder(args))
+    model = load_model(options.model_folder(args), console.warn)
     for flag in _given(args, (*_VIEWS, *_CONSTRAINTS, "lattice")):
         model.require_paths(flag)
     decoder = _decoder(args, model)

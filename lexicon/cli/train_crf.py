@@ -13,8 +13,8 @@ EXAMPLE = "train-crf --model m/ --dev dev.tsv < train.tsv"
 
 
 def add_arguments(parser: ArgumentParser) -> None:
-    learning.add_training(parser, "rich", l2=2.0, iterations=60)
+    learning.add_training(parser, "rich", l2=1.5, iterations=60)
 
 
 def run(args: Namespace) -> None:
-    learning.train(args, chain=True, margin=2.0)
+    learning.train(args, chain=True, margin=3.0)

@@ -61,7 +61,7 @@ def _minimise(
     step: Callable[[], object],
 ) -> Floats:
     # The curvature along a weight grows with its count. Scaling that out saves most of the iterations.
-    scale = (1 + PRE * layout.seen / max(fit.l2, 0.1)) ** -POW
+    scale = (1 + 0.01 * layout.seen / max(fit.l2, 0.1)) ** -0.5
 
     def loss_and_gradient(scaled: Floats) -> tuple[float, Floats]:
         vector = scaled * scale
@@ -95,6 +95,4 @@ def _minimise(
     start = np.zeros(len(scale))
     result = minimize(loss_and_gradient, start, jac=True, method="L-BFGS-B", callback=after_iteration, options=settings)
     final: Floats = result.x * scale
-    print("LOSS",result.fun,result.nit,result.nfev,len(scale))
     return final if best is None else best
-PRE=0.1;POW=0.5

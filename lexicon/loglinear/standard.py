@@ -32,7 +32,7 @@ def _window(attribute: str, *groups: tuple[int, ...], column: int = 1) -> list[s
 RICH = [
     "bias:",
     "word: word[0]",
-    *_window("lower", (-2,), (-1,), (0,), (1,), (2,), (-1, 0), (0, 1)),
+    *_window("lower", (-3,), (-2,), (-1,), (0,), (1,), (2,), (3,), (-1, 0), (0, 1)),
     *(f"prefix: lowerprefix{length}[0]" for length in range(1, 5)),
     *(f"suffix: lowersuffix{length}[0]" for length in range(1, 6)),
     *_window("lowersuffix3", (-1,), (1,)),

@@ -3,6 +3,7 @@
 import os
 from collections.abc import Iterable, Iterator
 from functools import cached_property
+from typing import Any
 
 from lexicon.automata.flat import FlatFst
 from lexicon.errors import LexiconError
@@ -12,6 +13,7 @@ from lexicon.search.decoder import Decoder
 from lexicon.search.guard import Guard
 from lexicon.search.machine import Machine
 from lexicon.search.pruning import Pruning
+from lexicon.streams.detect import often_spaced
 from lexicon.streams.rows import Row
 from lexicon.symbols import bare_tag, plain_label
 
@@ -73,14 +75,19 @@ class Model:
     def dump(self) -> Iterator[tuple[Row, float]]:
         raise NotImplementedError
 
+    def possible_tags(self, word: str) -> list[str]:
+        """Sorted; empty if it may have any."""
+        raise NotImplementedError
+
     @cached_property
-    def _spaced_share(self) -> float:
-        spaced = [" " in word for word in self.vocabulary()]
-        return sum(spaced) / max(len(spaced), 1)
+    def _often_spaced(self) -> bool:
+        return often_spaced(self.vocabulary())
 
     def has_spaced_words(self) -> bool:
-        """More than the odd `100 000`."""
-        return self._spaced_share > 0.01
+        return self._often_spaced
+
+    def new_decoder(self, *arguments: Any) -> Decoder:
+        return Decoder(*arguments)
 
     def decoder(
         self,
@@ -92,4 +99,4 @@ class Model:
     ) -> Decoder:
         beam, width = pruning or self.pruning
         candidates = candidates or self.candidates(column)
-        return Decoder(candidates, self.machine, guard, self.tags, self.tag_of, beam, width, column, filler)
+        return self.new_decoder(self.tags, candidates, self.machine, guard, self.tag_of, beam, width, column, filler)

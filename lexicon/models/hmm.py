@@ -50,6 +50,10 @@ class Hmm(Model):
     def vocabulary(self) -> Iterable[str]:
         return self.lexicon.words()
 
+    def possible_tags(self, word: str) -> list[str]:
+        tags = sorted({self.tags[self.tag_of[label]] for label, _ in self.lexicon.word_arcs(word)})
+        return tags if len(tags) < len(self.tags) or self.knows(word) else []
+
     def dump(self) -> Iterator[tuple[Row, float]]:
         words, labels = self.lexicon.fst.inputs.names(), self.lexicon.fst.outputs.names()
         for word, label, cost, _ in self.lexicon.fst.arcs(0):

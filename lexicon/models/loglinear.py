@@ -54,6 +54,11 @@ class LogLinear(Model):
     def vocabulary(self) -> Iterable[str]:
         return self.stored.words
 
+    def possible_tags(self, word: str) -> list[str]:
+        if self.hmm is None:
+            raise LexiconError(f"{self.folder}: this model has no lexicon; use an HMM, or --dictionary")
+        return self.hmm.possible_tags(word)
+
     def dump(self) -> Iterator[tuple[Row, float]]:
         space = self.stored.space
         for feature, (template, values) in enumerate(space.paths()):

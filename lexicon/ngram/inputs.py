@@ -51,8 +51,8 @@ def read_counts(reader: Reader, order: int | None) -> tuple[Ngrams, int]:
         raise LexiconError(f"{reader.name}: no n-gram ends with </s>; make the table with count --order N")
     check_tag_count(tags, reader.name)
     width = len(next(iter(ngrams)))
-    if not (order or width) <= min(width, limits.ORDER):
-        raise LexiconError(f"{reader.name}: the counts are of order {width}; give --order that, or 10, at most")
+    if (order or width) > (most := min(width, limits.ORDER)):
+        raise LexiconError(f"{reader.name}: the counts are of order {width}; pass --order {most} or less")
     return ngrams, order or width
 
 

@@ -20,5 +20,6 @@ cdef class Decoder:
     cdef long filler
     cdef public object engine
     cpdef void decode(self, Cursor cursor)
+    cdef _no_path(self, Cursor cursor)
     cpdef list best_tags(self, Cursor cursor)
     cpdef int annotate(self, Cursor cursor, Output output) except -1

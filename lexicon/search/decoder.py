@@ -29,10 +29,10 @@ class Decoder:
 
     def __init__(
         self,
+        tags: list[str],
         candidates: Candidates,
         machine: Machine,
         guard: Guard | None,
-        tags: list[str],
         tag_of: list[int],
         beam: float,
         width: int,

@@ -50,20 +50,21 @@ def batch_of(name: str, rows: list[tuple[int, str]]) -> Batch:
 def sentence_blocks(blocks: Iterable[Block], name: str) -> Iterator[Block]:
     """The same lines, cut only after a blank one, and handed on as soon as it arrives."""
     held: list[bytes] = []
-    size = line = 0
+    size = rows = line = 0
     for block in blocks:
         if not held:
-            line, size = block.line, 0
+            line, size, rows = block.line, 0, 0
         cut = _after_last_blank(block.data)
         if cut:
             data = b"".join([*held, block.data[:cut]])
             held.clear()
             yield Block(line, data)
-            line, size = line + data.count(b"\n"), 0
+            line, size, rows = line + data.count(b"\n"), 0, 0
         if cut < len(block.data):
             held.append(block.data[cut:])
             size += len(held[-1])
-            if size > limits.SENTENCE_BYTES:
+            rows += held[-1].count(b"\n")
+            if size > limits.SENTENCE_BYTES or rows > limits.SENTENCE_TOKENS:
                 raise LexiconError(f"{name}:{line}: {too_long()}")
     if held:
         yield Block(line, b"".join(held))

@@ -15,6 +15,7 @@ cdef class Cursor:
     @cython.locals(at=long, stop=long)
     cdef bint locate(self, long row, long column) except -1
     cdef int require(self, long row, long column) except -1
+    cdef int require_last(self, long row, long after) except -1
     cdef str text(self)
     cpdef list column(self, long column)
 

@@ -79,8 +79,17 @@ class Cursor:
         if not self.locate(row, column):
             raise RowError(
                 self.first_row + row,
-                f"column {column + 1} is empty or missing; the model reads it, so supply it or check --column",
+                f"column {column + 1} is empty or missing; it is needed, so supply it or check --column",
             )
+
+    def require_last(self, row: int, after: int) -> None:
+        """Locate the row's last field, which must come after that column."""
+        if not self.locate(row, after + 1) and self.end + 1 == self.starts[row + 1]:
+            raise RowError(self.first_row + row, "the row has no tag; put one in the last column")
+        self.end = self.starts[row + 1] - 1
+        self.begin = self.end
+        while self.data[self.begin - 1] != TAB:
+            self.begin -= 1
 
     def text(self) -> str:
         """The field last located."""

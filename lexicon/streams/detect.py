@@ -6,7 +6,7 @@ reads looks no further than the first sentence, so that it never waits on a copr
 
 import re
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from enum import Enum
 from typing import NamedTuple, Protocol
 
@@ -39,12 +39,18 @@ class Clues(Protocol):
 class Verdict(NamedTuple):
     format: str
     sure: bool = True
-    refused: bool = False
+    # Commas or semicolons seem to divide the fields. If that is sure, the file is refused.
+    delimited: bool = False
 
 
 def split_at_spaces(line: str) -> list[str]:
     """Only ASCII spaces and tabs divide: a no-break space or U+2028 is part of a token."""
     return [item for item in line.replace("\t", " ").split(" ") if item]
+
+
+def often_spaced(words: Iterable[str]) -> bool:
+    """Whether a vocabulary has more spaces than the odd `100 000`."""
+    return _share([" " in word for word in words]) > 0.01
 
 
 def detect(lines: Iterator[str], need: Need, streaming: bool, clues: Clues | None) -> Verdict:
@@ -111,9 +117,9 @@ def _judge(texts: list[str], sample: list[list[str]], closed: bool, need: Need, 
         if _share([delimiter in text[1:-1] for text in texts]) >= MOST and not _is_spaced(texts, delimiter):
             last_fields = [text.rpartition(delimiter)[2].strip('"') for text in texts]
             if (need is Need.TAGGED and not aligned) or (clues and _tag_share(last_fields, clues) > 0.5):
-                return Verdict("csv", refused=True)
+                return Verdict("tsv", delimited=True)
             if len(texts) > 2 and not spaced:
-                return Verdict("tsv", sure=False)
+                return Verdict("tsv", sure=False, delimited=True)
     if not spaced:
         return Verdict("tsv")
     if need is Need.TOKENS:

@@ -1,9 +1,10 @@
 """A tag dictionary: rows of a word and its tags (`NN|VB`). A word may have several rows."""
 
+from lexicon.streams.detect import often_spaced
 from lexicon.streams.reader import Reader
 from lexicon.streams.rows import Row, no_data, read_table
 from lexicon.streams.tagsets import parse_tags
-from lexicon.symbols import check_tag_count
+from lexicon.symbols import check_tag_count, nfc
 
 
 def read_dictionary(reader: Reader) -> dict[str, list[str]]:
@@ -20,3 +21,19 @@ def read_dictionary(reader: Reader) -> dict[str, list[str]]:
         raise no_data(reader)
     check_tag_count({tag for tags in entries.values() for tag in tags}, reader.name)
     return {word: sorted(tags) for word, tags in entries.items()}
+
+
+class Dictionary:
+    def __init__(self, entries: dict[str, list[str]]) -> None:
+        self.entries = entries
+        self.tags = sorted({tag for tags in entries.values() for tag in tags})
+
+    def possible_tags(self, word: str) -> list[str]:
+        """Failing the word itself, its lower case, as at the start of a sentence."""
+        return self.entries.get(nfc(word)) or self.entries.get(nfc(word).lower(), [])
+
+    def knows(self, word: str) -> bool:
+        return bool(self.possible_tags(word))
+
+    def has_spaced_words(self) -> bool:
+        return often_spaced(self.entries)

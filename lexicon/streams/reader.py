@@ -75,9 +75,12 @@ class Reader(NamedTuple):
             blocks = chain(seen, blocks)
             format = verdict.format
             place, first = _first_line(seen, name)
-            if verdict.refused:
-                raise LexiconError(f"{place}: commas or semicolons where tabs are expected; pass --format csv")
-            if not verdict.sure:
+            if verdict.delimited:
+                cause = f"{place}: commas or semicolons where tabs are expected; pass --format csv"
+                if verdict.sure:
+                    raise LexiconError(cause)
+                self.warn(f"{cause}, or --format tsv if each line is one token, as it is read now")
+            elif not verdict.sure:
                 self.warn(f"{place}: read as {FORMATS[format]}; --format {format}, or another, settles it")
             watch_spaces = verdict.sure and format == "tsv" and "\t" not in first
         if format in ("tsv", "columns", "csv"):

@@ -1,0 +1,35 @@
+"""Correct tags with transformation rules, such as: NN -> VB if tag[-1]=TO
+
+In: rows whose last column is a tag. Out: the same rows, with that tag corrected.
+"""
+
+from argparse import ArgumentParser, Namespace
+
+from lexicon.cli import console, options
+from lexicon.cli.annotating import annotate_all
+from lexicon.rules.engine import RuleFilter
+from lexicon.rules.transformations import read_transformations
+from lexicon.streams.detect import Need
+from lexicon.streams.source import numbered_lines
+
+USAGE = "RULES [OPTION]... [FILE]..."
+EXAMPLE = "tag --model m/ < test.txt | apply-rules fixes.txt --explain"
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    options.add_rules(parser)
+    parser.add_argument("--explain", action="store_true", help="add the last rule that changed each tag, or _")
+    options.add_column(parser)
+    options.add_input(parser)
+
+
+def run(args: Namespace) -> None:
+    lines = numbered_lines(args.rules, args.encoding)
+    rules = read_transformations(lines, args.rules, options.model_tags(args), console.warn)
+    reader = options.reader(args)
+    annotate_all(
+        reader.sentences(Need.TAGGED),
+        RuleFilter(rules, args.column, args.explain).annotate,
+        heading="\trule" * args.explain,
+        field=None if args.explain else reader.field,
+    )

@@ -1,0 +1,30 @@
+"""Compile transformation rules that read only tags into one transducer.
+
+In: a rules file. Out: an FST from tags to corrected tags, over the model's tags.
+"""
+
+import os
+from argparse import ArgumentParser, Namespace
+
+from lexicon.cli import console, options
+from lexicon.errors import UsageError
+from lexicon.model import load_model
+from lexicon.rules.transformations import read_transformations
+from lexicon.streams.source import numbered_lines
+
+USAGE = "RULES --model DIR"
+EXAMPLE = "compile-rules fixes.txt --model m/ > fixes.fst"
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    options.add_rules(parser, "the model whose tags the transducer reads")
+
+
+def run(args: Namespace) -> None:
+    from lexicon.rules.transducer import compile_transformations
+
+    if os.isatty(1):
+        raise UsageError("an FST is binary, and stdout is a terminal; add > rules.fst")
+    tags = load_model(options.model_folder(args)).tags
+    rules = read_transformations(numbered_lines(args.rules), args.rules, tags, console.warn)
+    console.write(compile_transformations(rules, tags, args.rules))

@@ -1,0 +1,33 @@
+cimport cython
+from lexicon.search.decoder cimport Decoder
+from lexicon.streams.cursor cimport Cursor, Output
+from lexicon.tables cimport SpanIndex
+
+cdef long BEFORE, AFTER
+
+@cython.final
+cdef class RuleEngine:
+    cdef readonly list names
+    cdef dict numbers
+    cdef long count, other, length
+    cdef int[::1] rules, tests, present, cells, matches, fired
+    cdef SpanIndex cache
+    cdef long _field(self, Cursor cursor) except -1
+    cdef int read_words(self, Cursor cursor, long column) except -1
+    cdef int run(self) except -1
+    @cython.locals(test=long)
+    cdef inline bint _may_match(self, long rule) except -1
+    cdef int _apply(self, long rule) except -1
+    @cython.locals(test=long, at=long, seen=bint, value=long)
+    cdef bint _matches(self, long rule, long row) except -1
+
+cdef class RuleDecoder(Decoder):
+    cdef RuleEngine rules
+    cpdef void decode(self, Cursor cursor)
+
+@cython.final
+cdef class RuleFilter:
+    cdef RuleEngine engine
+    cdef long column
+    cdef list new_tags, reasons
+    cpdef int annotate(self, Cursor cursor, Output output) except -1

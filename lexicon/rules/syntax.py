@@ -1,0 +1,86 @@
+"""The text that both kinds of rule share: items split by spaces, conditions, comments and escapes.
+
+    NN -> VB if tag[-1]=TO word[1..2]=home     # a comment
+
+A backslash protects the next character.
+"""
+
+import re
+from collections.abc import Callable, Iterable, Iterator
+from typing import NamedTuple, TypeVar
+
+from lexicon.errors import LexiconError, Warn, quoted
+from lexicon.symbols import END, START, nfc
+
+FARTHEST = 20
+EDGES = (START, END)
+_ITEM = re.compile(r"(?:\\.|[^ \t\\])+|\\", re.DOTALL)
+_CONDITION = re.compile(r"([a-z]+)\[([-+]?\d{1,9})(?:\.\.([-+]?\d{1,9}))?\](!?=)(.+)", re.DOTALL)
+
+Parsed = TypeVar("Parsed")
+
+
+class Condition(NamedTuple):
+    """Holds if the subject has the value at some offset from `first` to `last`; if negated, at none."""
+
+    subject: str
+    first: int
+    last: int
+    # Still escaped.
+    value: str
+    negated: bool = False
+
+    def __str__(self) -> str:
+        span = str(self.first) if self.first == self.last else f"{self.first}..{self.last}"
+        return f"{self.subject}[{span}]{'!' * self.negated}={self.value}"
+
+
+def protect(text: str) -> str:
+    """Text as a rule spells it."""
+    special = text in (*EDGES, "if", "->") or text.startswith("#")
+    return "\\" * special + re.sub(r"[\\ ]", r"\\\g<0>", text)
+
+
+def literal(item: str) -> str:
+    return re.sub(r"\\(.)", r"\1", item, flags=re.DOTALL)
+
+
+def parse_conditions(items: list[str], subjects: tuple[str, ...]) -> tuple[Condition, ...]:
+    """`items` is empty, or `if` and what follows it."""
+    if items[:1] not in ([], ["if"]) or items == ["if"]:
+        raise ValueError(f"{quoted(items[0])} is out of place; write conditions after if, as in: if tag[-1]=DT")
+    conditions = []
+    for item in items[1:]:
+        match = _CONDITION.fullmatch(item)
+        if not match or match[1] not in subjects:
+            raise ValueError(f"{quoted(item)} is not a condition; write it like tag[-1]=DT, on {', '.join(subjects)}")
+        first, last = sorted((int(match[2]), int(match[3] or match[2])))
+        if max(-first, last) > FARTHEST:
+            raise ValueError(f"{quoted(item)} looks too far; keep offsets within {FARTHEST}")
+        conditions.append(Condition(match[1], first, last, match[5], match[4] == "!="))
+    return tuple(conditions)
+
+
+def parse_lines(
+    lines: Iterable[tuple[int, str]], name: str, parse: Callable[[list[str]], Parsed]
+) -> Iterator[tuple[str, Parsed]]:
+    """Each rule, with its `FILE:LINE`."""
+    for number, line in lines:
+        items = _ITEM.findall(nfc(line))
+        items = items[: next((at for at, item in enumerate(items) if item.startswith("#")), len(items))]
+        try:
+            if "\\" in items or any("\t" in item for item in items):
+                raise ValueError("a backslash ends the line, or protects a tab; write \\\\ for a backslash")
+            if items:
+                yield f"{name}:{number}", parse(items)
+        except ValueError as cause:
+            raise LexiconError(f"{name}:{number}: {cause}") from None
+
+
+def warn_of_missing(uses: Iterable[tuple[str, str]], exists: Callable[[str], bool], warn: Warn) -> None:
+    """`uses` has the place and spelling of each tag that the rules name."""
+    seen = set(EDGES)
+    for place, tag in uses:
+        if tag not in seen and not exists(tag):
+            warn(f"{place}: the model has no tag {quoted(literal(tag))}; check its spelling")
+        seen.add(tag)

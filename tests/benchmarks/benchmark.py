@@ -1,0 +1,165 @@
+"""Prints Markdown tables of time, memory and accuracy. The commands of a table take turns, and
+the median of the turns counts, so that a slow minute on the machine falls on all alike."""
+
+import os
+import shutil
+import subprocess
+import sys
+import tempfile
+import time
+from pathlib import Path
+from statistics import median
+from typing import NamedTuple
+
+HERE = Path(__file__).resolve().parent
+PEER = f"python {HERE}/peers.py"
+ROUNDS = int(os.environ.get("ROUNDS", "5"))
+AWK = """awk -F'\\t' 'NR == FNR { tag[$1] = $2; next } { print NF ? $1 "\\t" tag[$1] : "" }' xpos.train -"""
+PREPARE = """
+cd "$LEXICON_CORPORA"
+for part in train test; do
+  for field in upos xpos; do reformat --field $field ewt/*$part.conllu > "$OLDPWD/$field.$part"; done
+  reformat vietnamese/*$part.conllu > "$OLDPWD/vietnamese.$part"
+  reformat conll2000/$part.txt | tee "$OLDPWD/chunks.$part" | cut -f1,2 > "$OLDPWD/wsj.$part"
+  cp movies/*.$part.conll.txt "$OLDPWD/movies.$part"
+done
+reformat brown/brown.txt > "$OLDPWD/brown"
+cd "$OLDPWD"
+cut -f1 brown > text
+for _ in $(seq 10); do cat text; done > text10
+for _ in $(seq 10); do cat xpos.train; done > train10
+for _ in $(seq 40); do cut -f1 movies.test; done > movies40
+sed '/^$/q' text > sentence
+awk -v RS= -v ORS='\\n\\n' 'NR <= 50' text > sample
+awk -v RS= -v ORS='\\n\\n' 'NR <= 5000' text > part
+train-hmm --model hmm xpos.train
+"""
+
+
+def sh(command):
+    return subprocess.run(["bash", "-ec", command], check=True, stdout=subprocess.PIPE, text=True).stdout
+
+
+def accuracy(tagger, task="xpos"):
+    rows = sh(f"sed 's/\\t[^\\t]*$//' {task}.test | {tagger} | awk -F'\\t' '{{ print $NF == \"\" ? $(NF > 1 ? NF - 1 : 1) : $NF }}'")
+    Path("predicted").write_text(rows)
+    report = sh(f"paste {task}.test predicted | evaluate --tsv")
+    measures = dict(line.split("\t")[:2] for line in report.splitlines())
+    return measures.get("f1", measures["accuracy"])
+
+
+class Job(NamedTuple):
+    name: str
+    command: str
+    input: str
+    scored: bool = False
+    rounds: int = ROUNDS
+
+
+def timed(job):
+    command = ["/usr/bin/time", "-o", "memory", "-f", "%M", "sh", "-c", job.command]
+    with open(job.input) as source:
+        start = time.perf_counter()
+        subprocess.run(command, stdin=source, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL, check=True)
+        return time.perf_counter() - start, int(Path("memory").read_text()) / 1024
+
+
+def table(title, jobs):
+    """Ratios are of tokens a second, against the first job."""
+    jobs = [job for job in jobs if job]
+    runs = {job: [] for job in jobs}
+    for turn in range(max(job.rounds for job in jobs)):
+        for job in (job for job in jobs if turn < job.rounds):
+            runs[job].append(timed(job))
+    print(f"\n### {title}\n\n| | seconds | tokens/s | ratio | peak MB | accuracy |\n|---|--:|--:|--:|--:|--:|")
+    base = None
+    for job, results in runs.items():
+        seconds = median(seconds for seconds, _ in results)
+        rate = int(sh(f"grep -c . {job.input}")) / seconds
+        base = base or rate
+        score = accuracy(job.command) if job.scored else ""
+        memory = max(memory for _, memory in results)
+        print(f"| {job.name} | {seconds:.3f} | {rate:,.0f} | {rate / base:.3g} | {memory:.0f} | {score} |", flush=True)
+
+
+def hmm():
+    hunpos, tag = shutil.which("hunpos-tag"), "tag --model hmm"
+    table(
+        "Training on EWT XPOS",
+        [
+            hunpos and Job("hunpos-train", "hunpos-train hunpos", "xpos.train"),
+            Job("`train-hmm`", "train-hmm --model hmm", "xpos.train"),
+            Job("`train-hmm`, 10 times the data", "train-hmm --model hmm10", "train10", rounds=3),
+        ],
+    )
+    sh(f"{PEER} tnt train tnt < xpos.train; train-hmm --model brown-hmm brown")
+    sh("normalize movies.train | lexicalize --all > joint.rows")
+    sh("count joint.rows | probs | compile-lexicon --model joint; compile-lm --order 5 --model joint joint.rows")
+    table(
+        "Tagging Brown",
+        [
+            hunpos and Job("hunpos", "hunpos-tag hunpos 2> /dev/null", "text", True),
+            Job("`tag`", tag, "text", True),
+            Job("`tag --jobs 2`", f"{tag} --jobs 2", "text"),
+            Job("`tag --exact`", f"{tag} --exact", "text", True),
+            Job("`tag --confidence`", f"{tag} --confidence", "text"),
+            Job("`tag`, 10 times the input", tag, "text10", rounds=3),
+            Job("`tag --jobs 2`, 10 times the input", f"{tag} --jobs 2", "text10", rounds=3),
+            Job("`tag`, Brown's 472 tags, on EWT's text", "tag --model brown-hmm", "xpos.train"),
+            Job("`tag`, joint order-5 model, on movies", "tag --model joint", "movies40"),
+            Job("`tag --engine openfst`, 5,000 sentences", f"{tag} --engine openfst", "part", True, 1),
+            Job("NLTK's TnT, 5,000 sentences", f"{PEER} tnt tag tnt", "part", True, 1),
+            shutil.which("fstcompose") and Job("`fstcompose` loop, 50 sentences", f"{HERE}/fstloop.sh hmm", "sample", rounds=1),
+            Job("awk dictionary look-up", AWK, "text"),
+        ],
+    )
+    agreement = sh(f"{tag} --exact text | {tag} | evaluate").split()
+    print(f"\nThe beam changes {100 - 100 * int(agreement[4][:-1]) / int(agreement[1]):.3f}% of the tags of `--exact`.")
+    one = [hunpos and Job("hunpos", "hunpos-tag hunpos", "sentence", rounds=21), Job("`tag`", tag, "sentence", rounds=21)]
+    table("One sentence", one)
+
+
+def tools():
+    sh("tag --model hmm brown > tagged; for _ in $(seq 5); do awk -F'\\t' '{ print $0 (NF ? \"\\t\" $NF : \"\") }' chunks.train; done > chunked")
+    jobs = [Job("`sort \\| uniq -c`", "LC_ALL=C sort | uniq -c", "brown"), Job("`count`", "count", "brown")]
+    table("Counting", [*jobs, Job("`evaluate`", "evaluate", "tagged"), Job("`evaluate`, chunks", "evaluate", "chunked")])
+
+
+def against_peer(title, name, peer, kinds):
+    trainers = [Job(f"`train-{kind}`", f"train-{kind.split()[0]} --model {kind}", "xpos.train", rounds=1) for kind in kinds]
+    table(f"{title}: training on EWT XPOS", [Job(name, f"{PEER} {peer} train peer", "xpos.train", rounds=1), *trainers])
+    jobs = [Job(name, f"{PEER} {peer} tag peer", "text", True, 3)]
+    for kind in (kind for kind in kinds if " " not in kind):
+        jobs += [Job(f"`tag`, {kind}", f"tag --model {kind}", "text", True, 3)]
+        jobs += [Job(f"`tag`, {kind}, one sentence", f"tag --model {kind}", "sentence")]
+    table(f"{title}: tagging Brown", jobs)
+
+
+def crf():
+    against_peer("Feature-based models", "python-crfsuite", "crfsuite", ["crf --jobs 1", "crf", "maxent"])
+
+
+def brill():
+    against_peer("Brill's rules", "NLTK, 300 rules", "brill", ["brill"])
+
+
+def accuracies():
+    tasks = "upos", "xpos", "wsj", "vietnamese", "chunks", "movies"
+    print(f"\n### Accuracy\n\n| | {' | '.join(tasks)} |\n|---|{'--:|' * len(tasks)}")
+    for kind in "hmm", "crf", "maxent", "brill":
+        scores = []
+        for task in tasks:
+            sh(f"train-{kind} --model scored {task}.train")
+            scores.append(accuracy("tag --model scored", task))
+        print(f"| `train-{kind}` | {' | '.join(scores)} |", flush=True)
+
+
+PARTS = {"hmm": hmm, "tools": tools, "crf": crf, "brill": brill, "accuracy": accuracies}
+
+if __name__ == "__main__":
+    with tempfile.TemporaryDirectory() as folder:
+        os.chdir(folder)
+        print(sh("tag --version"), end="")
+        sh(PREPARE)
+        for part in sys.argv[1:] or PARTS:
+            PARTS[part]()

@@ -1,0 +1,75 @@
+"""Random small HMMs, and every path through them, read from the FSTs by pynini alone."""
+
+import itertools
+import math
+
+import pynini
+from hypothesis import strategies as st
+
+from lexicon.emissions.lexicalize import Lexicalization
+from lexicon.models.hmm import Hmm
+from lexicon.models.hmm_recipe import Recipe, train_hmm
+from lexicon.ngram.smoothing import METHODS, Smoothing
+from lexicon.symbols import bare_tag
+
+rows = st.tuples(st.sampled_from("abcd"), st.sampled_from("XYZ"))
+corpora = st.lists(st.lists(rows, min_size=1, max_size=5), min_size=1, max_size=8).map(
+    lambda sentences: [row for sentence in sentences for row in (*sentence, ())]
+)
+recipes = st.builds(
+    Recipe,
+    st.builds(Lexicalization, top=st.integers(0, 1)),
+    st.sampled_from(["uniform", "none", "suffix"]),
+    st.just(0),
+    st.builds(Smoothing, st.integers(1, 4), st.sampled_from(METHODS)),
+)
+hmms = st.builds(lambda corpus, recipe: Hmm(train_hmm(corpus, recipe)), corpora, recipes)
+sentences = st.lists(st.sampled_from("abcde"), min_size=1, max_size=4)
+
+
+def add_costs(costs):
+    least = min(costs, default=math.inf)
+    return least if least == math.inf else least - math.log(sum(math.exp(least - cost) for cost in costs))
+
+
+def lm_cost(lm, labels, failure):
+    arcs = {
+        state: {lm.input_symbols().find(arc.ilabel): (float(arc.weight), arc.nextstate) for arc in lm.arcs(state)}
+        for state in lm.states()
+    }
+
+    def walk(state, rest):
+        direct = float(lm.final(state)) if not rest else math.inf
+        if rest and rest[0] in arcs[state]:
+            cost, target = arcs[state][rest[0]]
+            direct = cost + walk(target, rest[1:])
+        if "<eps>" not in arcs[state] or (failure and direct < math.inf):
+            return direct
+        cost, target = arcs[state]["<eps>"]
+        return min(direct, cost + walk(target, rest))
+
+    return walk(lm.start(), labels)
+
+
+def label_paths(model, words, failure):
+    lexicon, lm = (pynini.Fst.read_from_string(model.files[name]) for name in ("lexicon.fst", "lm.fst"))
+    choices = [
+        [
+            (lexicon.output_symbols().find(arc.olabel), float(arc.weight))
+            for arc in lexicon.arcs(0)
+            if arc.ilabel == model.lexicon.input_label(word)
+        ]
+        for word in words
+    ]
+    for path in itertools.product(*choices):
+        labels = tuple(label for label, _ in path)
+        yield labels, sum(cost for _, cost in path) + lm_cost(lm, labels, failure)
+
+
+def tag_costs(model, words, summing=False):
+    """Each tag sequence's best cost with epsilon back-off, or its summed cost with failure back-off."""
+    found = {}
+    for labels, cost in label_paths(model, words, summing):
+        if cost < math.inf:
+            found.setdefault(tuple(map(bare_tag, labels)), []).append(cost)
+    return {tags: add_costs(costs) if summing else min(costs) for tags, costs in found.items()}

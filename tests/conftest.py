@@ -1,0 +1,33 @@
+import pytest
+from hypothesis import HealthCheck, settings
+from support import ROOT, Shell
+
+settings.register_profile(
+    "seeded", derandomize=True, database=None, deadline=None, max_examples=150, suppress_health_check=list(HealthCheck)
+)
+settings.load_profile("seeded")
+
+MODELS = """
+set -e
+count "$DATA/train.tsv" | probs | compile-lexicon --model textbook
+compile-lm --model textbook "$DATA/train.tsv"
+for kind in hmm crf maxent brill; do train-$kind --model $kind "$DATA/train.tsv"; done
+train-hmm --model slots "$DATA/slots-train.tsv"
+compile-lexicon --model janet "$REFERENCE/janet/emissions.tsv"
+compile-lm --from probs --model janet "$REFERENCE/janet/transitions.tsv"
+"""
+
+
+@pytest.fixture(scope="session")
+def models(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("models")
+    Shell(folder)(MODELS)
+    return folder
+
+
+@pytest.fixture
+def sh(tmp_path, models):
+    """A shell in an empty folder, but for links to the trained `models` and to the `examples`."""
+    (tmp_path / "models").symlink_to(models)
+    (tmp_path / "examples").symlink_to(ROOT / "examples")
+    return Shell(tmp_path)

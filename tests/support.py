@@ -1,0 +1,89 @@
+"""Runs the tools through real pipes, and finds the data."""
+
+import os
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+ROOT = Path(__file__).resolve().parent.parent
+EXAMPLES = ROOT / "examples" / "data"
+REFERENCE = ROOT / "tests" / "data" / "reference"
+CORPORA = Path(os.environ.get("LEXICON_CORPORA") or "/nonexistent").resolve()
+KINDS = ("hmm", "crf", "maxent", "brill")
+ENVIRONMENT = {
+    **{name: value for name, value in os.environ.items() if name != "LEXICON_MODEL"},
+    "PATH": os.pathsep.join([str(ROOT / "bin"), str(Path(sys.executable).parent), os.environ["PATH"]]),
+    "LC_ALL": "C",
+    "DATA": str(EXAMPLES),
+    "REFERENCE": str(REFERENCE),
+    "CORPORA": str(CORPORA),
+}
+
+needs_corpora = pytest.mark.skipif(
+    not os.environ.get("LEXICON_CORPORA"), reason="LEXICON_CORPORA does not name the folder of public corpora"
+)
+
+
+def needs(*programs):
+    missing = [program for program in programs if not shutil.which(program)]
+    return pytest.mark.skipif(bool(missing), reason=f"not installed: {', '.join(missing)}")
+
+
+class Shell:
+    def __init__(self, folder):
+        self.folder = folder
+
+    def run(self, command, stdin=b""):
+        return subprocess.run(
+            ["bash", "-o", "pipefail", "-c", command],
+            input=stdin.encode() if isinstance(stdin, str) else stdin,
+            capture_output=True,
+            cwd=self.folder,
+            env=ENVIRONMENT,
+            timeout=500,
+        )
+
+    def __call__(self, command, stdin=b""):
+        """The output of a command that must succeed in silence."""
+        result = self.run(command, stdin)
+        assert (result.returncode, result.stderr.decode()) == (0, "")
+        return result.stdout.decode()
+
+    def noted(self, command, stdin=b""):
+        """The output, and the one line of warning."""
+        result = self.run(command, stdin)
+        assert (result.returncode, result.stderr.count(b"\n")) == (0, 1), result.stderr
+        return result.stdout.decode(), result.stderr.decode()
+
+    def fails(self, command, stdin=b"", status=1):
+        """The one line of error."""
+        result = self.run(command, stdin)
+        assert (result.returncode, result.stderr.count(b"\n")) == (status, 1), result.stderr
+        return result.stderr.decode()
+
+    def measures(self, command):
+        rows = [line.split("\t") for line in self(command).splitlines()]
+        return {row[0]: float(row[1]) for row in rows if len(row) == 2}
+
+    def start(self, *arguments):
+        pipe = subprocess.PIPE
+        return subprocess.Popen(arguments, stdin=pipe, stdout=pipe, stderr=pipe, cwd=self.folder, env=ENVIRONMENT, bufsize=0)
+
+    def write(self, name, data):
+        (self.folder / name).write_bytes(data.encode() if isinstance(data, str) else data)
+
+
+def blocks(text):
+    """Sentences of rows of fields."""
+    return [[line.split("\t") for line in block.split("\n") if line] for block in text.split("\n\n") if block.strip("\n")]
+
+
+def cursor_at(words):
+    from lexicon.streams.cursor import Cursor
+
+    cursor = Cursor("".join(word + "\n" for word in words).encode())
+    assert cursor.advance()
+    return cursor

@@ -1,0 +1,93 @@
+from collections import Counter
+
+import pytest
+from brute_force import corpora
+from hypothesis import given
+from hypothesis import strategies as st
+from pytest import approx
+
+from lexicon.emissions.classes import is_number, shape
+from lexicon.emissions.probabilities import emission_table
+from lexicon.streams.tagsets import format_tags, parse_tags
+from lexicon.symbols import bare_tag, capital_label, escape, is_reserved, plain_label, refine, unescape
+
+awkward = st.lists(st.sampled_from([*"{}|%+\\_ a", "<s>", "<unk>", "<unk:", ">", "{{", "}}"]), min_size=1).map("".join)
+
+
+def test_count_agrees_with_sort_and_uniq(sh):
+    theirs = """grep . "$DATA/train.tsv" | sort | uniq -c | sed -E 's/^ *([0-9]+) (.*)/\\2\\t\\1/'"""
+    assert sh('count "$DATA/train.tsv"') == sh(theirs)
+
+
+@given(corpora, st.sampled_from(["uniform", "none", "suffix"]))
+def test_each_tag_sums_to_one_over_words(corpus, unknown):
+    totals = Counter()
+    for (word, tag), probability in emission_table(Counter(filter(None, corpus)), unknown).items():
+        assert 0 < probability <= 1
+        totals[tag] += probability * (not is_reserved(word))
+    assert dict(totals) == approx(dict.fromkeys(totals, 1))
+
+
+@given(awkward)
+def test_escaping_keeps_text_apart_from_symbols(text):
+    assert unescape(escape(text)) == text
+    assert not is_reserved(escape(text))
+
+
+@given(awkward, awkward, awkward, awkward)
+def test_a_lexicalised_label_is_unambiguous(tag, word, other_tag, other_word):
+    labels = [plain_label(tag), capital_label(tag), refine(tag, word), refine(tag, word, other_word)]
+    assert [bare_tag(label) for label in labels] == [tag] * 4
+    assert len(set(labels)) == 4
+    assert (refine(tag, word) == refine(other_tag, other_word)) == ((tag, word) == (other_tag, other_word))
+
+
+@given(st.lists(awkward, unique=True))
+def test_a_column_of_tags_round_trips(tags):
+    assert parse_tags(format_tags(tags)) == tags
+
+
+def test_shapes_know_scripts_with_and_without_case():
+    words = ["dog", "Éclair", "ΝΑΤΟ", "שלום", "東京", "co-op", "B2B", "٣٤", "?!", "ǅ"]
+    assert list(map(shape, words)) == ["a", "Aa", "AA", "x", "x", "a-", "AA9", "9", ".", "Aa"]
+
+
+def test_numbers():
+    assert all(map(is_number, ["7", "-3.5", "1,000.25", ".5", "٣٤"]))
+    assert not any(map(is_number, ["7th", "-", "1-2", "R2"]))
+
+
+@pytest.mark.parametrize("letters", ["abcdefghijkl", "אבגדהוזחטיכל"])
+def test_suffixes_tell_the_tag_of_a_new_word(sh, letters):
+    *stems, new, noun, verb = letters
+    sh("train-hmm --model m", "".join(f"{stem}{noun}\tN\n\n{stem}{verb}\tV\n\n" for stem in stems))
+    assert sh("tag --model m | cut -f2", f"{new}{noun}\n\n{new}{verb}\n") == "N\n\nV\n"
+
+
+def test_a_new_word_borrows_from_its_other_case(sh):
+    rows = [f"{word}ax\t{tag}\n\n" for word, tag in zip("bcdefghiBCDEFG", "NVNVNVNVNVNVNV")]
+    sh("train-hmm --model m", "".join(rows))
+    assert sh("tag --model m | cut -f2", "Hax\n\nIax\n") == "N\n\nV\n"
+
+
+def test_tag_folds_as_normalize_did_and_prints_tokens_as_typed(sh):
+    sh("normalize --lower | count | probs --unknown none | compile-lexicon --model m", "The\tD\n12\tNUM\n")
+    assert sh("tag --model m", "THE\n3.5\n") == "THE\tD\n3.5\tNUM\n"
+
+
+@pytest.mark.parametrize(
+    "source",
+    [
+        '"$DATA/train.tsv"',
+        '< "$DATA/slots-train.tsv"',
+        "--column 2 --header 'odd name'",
+        "--field xpos < treebank",
+    ],
+)
+def test_the_dry_run_gives_the_same_bytes(sh, source):
+    sh("""(echo 'n word tag'; awk 'NF { $0 = NR " " $1 " " $2 } 1' "$DATA/train.tsv") > 'odd name'""")
+    sh('reformat --to conllu --field xpos "$DATA/train.tsv" > treebank')
+    sh(f"train-hmm --model direct {source}; train-hmm --dry-run --model 'by hand' {source} > script")
+    assert not (sh.folder / "by hand").exists()
+    sh("sh script " + "".join(source.partition("<")[1:]))
+    assert sh("diff -r direct 'by hand' && ls direct") == "lexicon.fst\nlm.fst\n"

@@ -1,0 +1,63 @@
+"""Help, man pages and completions; that the docs and the layout keep up with the code."""
+
+import ast
+import os
+import re
+
+import pytest
+from support import ROOT, needs
+
+from lexicon.cli import TOOLS
+from lexicon.cli.runner import make_parser
+
+# A module imports from its own layer and from earlier ones.
+LAYERS = (
+    "_build errors limits symbols tables workers streams automata ngram search emissions evaluation rules "
+    "loglinear models constraints scoring model api __init__ cli"
+).split()
+
+
+def flags(text):
+    return set(re.findall(r"--[a-z][a-z0-9-]*", text))
+
+
+@pytest.mark.parametrize("tool", TOOLS)
+def test_help_is_short_says_what_comes_out_and_ends_with_an_example(sh, tool):
+    text = sh(f"lexicon {tool} --help")
+    assert len(text.splitlines()) <= 60
+    assert "Out: " in text
+    assert tool in text.rpartition("\nexample:\n")[2]
+
+
+@pytest.mark.parametrize("tool", TOOLS)
+def test_the_manual_has_every_flag(tool):
+    sections = dict(re.findall(r"(?ms)^## (.*?)\n(.*?)(?=^## |\Z)", (ROOT / "docs/tools.md").read_text()))
+    offered = {flag for action in make_parser(tool)._actions for flag in action.option_strings if flag != "-h"}
+    assert offered <= flags(sections[tool] + sections["Common options"])
+
+
+def test_every_tool_has_an_executable_that_is_installed():
+    names = sorted(["lexicon", *TOOLS])
+    assert sorted(os.listdir(ROOT / "bin")) == names
+    assert sorted(re.findall(r'"bin/([a-z-]+)"', (ROOT / "pyproject.toml").read_text())) == names
+
+
+def test_the_environment_stands_in_for_the_model(sh):
+    assert sh("export LEXICON_MODEL=m; train-hmm; echo a | tag", "a\tX\n") == "a\tX\n"
+
+
+@needs("man", "zsh")
+def test_man_pages_and_completions(sh):
+    sh("lexicon --write-share share")
+    assert "--beam-size" in sh("MANWIDTH=200 man -M share/man tag")
+    complete = "COMP_WORDS=(tag --nb); COMP_CWORD=1; $(complete -p tag | sed 's/.*-F //; s/ .*//'); echo $COMPREPLY"
+    assert sh.run(f". share/bash-completion/completions/tag; {complete}").stdout == b"--nbest\n"
+    sh('for file in share/zsh/site-functions/*; do zsh -n "$file" || exit; done')
+
+
+def test_imports_point_one_way():
+    for path in (ROOT / "lexicon").rglob("*.py"):
+        layer = LAYERS.index(path.relative_to(ROOT / "lexicon").parts[0].removesuffix(".py"))
+        for node in ast.walk(ast.parse(path.read_text())):
+            if isinstance(node, ast.ImportFrom) and node.module.startswith("lexicon."):
+                assert LAYERS.index(node.module.split(".")[1]) <= layer, f"{path} imports {node.module}"

@@ -1,0 +1,132 @@
+"""Properties of the reader, and arbitrary bytes into every parser."""
+
+import gzip
+import os
+import tempfile
+from contextlib import contextmanager
+from unittest import mock
+
+import pytest
+from hypothesis import assume, given
+from hypothesis import strategies as st
+from support import EXAMPLES, REFERENCE
+
+from lexicon.cli import console
+from lexicon.cli.runner import run_tool
+from lexicon.errors import LexiconError, RowError
+from lexicon.model import load_model
+from lexicon.streams.detect import Need
+from lexicon.streams.reader import FORMATS, Reader
+from lexicon.streams.writers import sentence_writer
+
+PIECES = [*'ab/,;"#|_1.', "The", "dog", "DT", "NN", " ", "\t", "\t", "\n", "\n", "\n\n", "\r", "\r\n", "é", "\ufeff"]
+PIECES += ["<s>", "</s>", "<eps>", "-DOCSTART-", "0.5", "nan", "\\", "1\ta\t_\tX\t_\t_\t_\t_\t_\t_\n", "{{", "}}"]
+texts = st.lists(st.sampled_from(PIECES), max_size=30).map("".join)
+files = st.one_of(
+    texts.map(str.encode),
+    texts.map(lambda text: text.encode("utf-16")),
+    texts.map(lambda text: gzip.compress(text.encode(), mtime=0)),
+    st.binary(max_size=40),
+)
+
+
+def read(chunks, format=None, need=Need.ROWS, clues=None):
+    """The rows with their line numbers, and all that was said about them."""
+    rows, said = [], []
+    with mock.patch("lexicon.streams.reader.read_chunks", lambda path: iter(filter(None, chunks))):
+        try:
+            for batch in Reader(["file"], format, warn=said.append).sentences(need, clues):
+                rows += zip(batch.lines, batch.rows())
+        except LexiconError as error:
+            return None, str(error)
+    return rows, sorted(said)
+
+
+@given(data=files, cuts=st.lists(st.integers(0, 120)), format=st.sampled_from([None, None, None, *FORMATS]), need=st.sampled_from(Need))
+def test_chunking_changes_nothing(models, data, cuts, format, need):
+    clues = load_model(str(models / "textbook")) if need is Need.TOKENS else None
+    cuts = sorted(cuts)
+    whole = read([data], format, need, clues)
+    assert read([data[begin:end] for begin, end in zip([0, *cuts], [*cuts, None])], format, need, clues) == whole
+    assert read([bytes([byte]) for byte in data], format, need, clues) == whole
+
+
+fields = st.text('ab/,;"# \u00a0\u2028\\é', min_size=1, max_size=4).filter(lambda text: text == text.strip(" "))
+
+
+@pytest.mark.parametrize("format", ["tsv", "columns", "slash", "csv", "conllu", "lines"])
+@given(sentences=st.lists(st.lists(st.lists(fields, min_size=2, max_size=2), min_size=1, max_size=3), max_size=3))
+def test_a_format_round_trips_or_refuses(format, sentences):
+    try:
+        text = "".join(map(sentence_writer(format, "upos"), sentences))
+    except RowError:
+        assert any(" " in row[0] + row[1] or "/" in row[1] for rows in sentences for row in rows)
+        return
+    width = 1 if format == "lines" else 2
+    expected = ["\t".join(row[:width]).encode() for rows in sentences for row in [*rows, []]]
+    assert [row for _, row in read([text.encode()], format)[0]] == expected
+
+
+@contextmanager
+def quiet():
+    said = []
+    with mock.patch.object(console, "write"), mock.patch.object(console, "warn", said.append):
+        yield said
+
+
+def mutations(seed):
+    """The seed with a few stretches replaced."""
+    edits = st.tuples(st.integers(0, len(seed)), st.integers(0, 6), st.sampled_from(["", *PIECES]))
+
+    def mutate(changes):
+        data = seed
+        for at, length, piece in changes:
+            data = data[:at] + piece.encode() + data[at + length :]
+        return data
+
+    return st.lists(edits, max_size=3).map(mutate)
+
+
+ROWS = b"The\tDT\ndog\tNN\n\nA\tDT\ncat\tNN\n"
+COMMANDS = {
+    "count --order 2 FILE": ROWS,
+    "count --merge FILE": b"a\tX\t1\n",
+    "probs --unknown suffix FILE": b"a\tX\t1\nb\tX\t0.5\nB\tY\t2\n",
+    "compile-lexicon FILE": (REFERENCE / "janet/emissions.tsv").read_bytes(),
+    "compile-lm FILE": ROWS,
+    "compile-lm --from counts --method kneser_ney FILE": b"<s>\tA\t1\nA\tB\t0.5\nB\t</s>\t1\n",
+    "compile-lm --from probs FILE": b"<s>\tA\t1\nA\t</s>\t0.5\n",
+    "compile-lm --from arpa FILE": (REFERENCE / "tiny/katz.2.arpa").read_bytes(),
+    "tag --model MODELS/hmm --allowed 2 --nbest 2 FILE": ROWS,
+    "tag --model MODELS/crf --header FILE": ROWS,
+    "tag --model MODELS/slots --gazetteer FILE TEXT": b"The cat\tto\n",
+    "score --model MODELS/hmm --joint FILE": ROWS,
+    "evaluate --per-tag FILE": b"a\tB-x\tI-x\n",
+    "reformat --from text --to text FILE": b"It's a (small) test. Really!",
+    "reformat --from csv --to slash FILE": b'a,"b"\n',
+    "lexicalize --top 2 FILE": ROWS,
+    "stats FILE": ROWS,
+    "train-hmm --model OUT FILE": ROWS,
+    "train-brill --model OUT FILE": ROWS,
+    "reestimate --dictionary FILE --counts TEXT": b"The\tDT|NN\n",
+    "features --templates FILE TEXT": b"a: suffix2[-1] word[0]\nb: tag[-1]\n",
+    "apply-rules FILE TEXT": b"NN -> VB if tag[-2..-1]=TO word[0]!=a\\ b # c\n",
+    "constrain FILE TEXT": b"remove V*|NN if sure[-1]=DT lower[1]=a*b\n",
+    "constrain RULES FILE": b"a\tDT\nfly\tNN|VB\n",
+    "apply-rules /dev/null FILE": ROWS,
+}
+
+
+@pytest.mark.parametrize("command", COMMANDS)
+@given(data=st.data())
+def test_any_bytes_end_in_a_result_or_one_line(models, command, data):
+    content = data.draw(st.one_of(files, mutations(COMMANDS[command]), mutations(COMMANDS[command])))
+    assume(content)
+    with tempfile.TemporaryDirectory() as folder, quiet() as said:
+        path = os.path.join(folder, "file")
+        with open(path, "wb") as file:
+            file.write(content)
+        names = {"FILE": path, "OUT": folder, "TEXT": EXAMPLES / "test.tsv", "RULES": EXAMPLES.parent / "english.rules"}
+        tool, *arguments = [str(names.get(word, word)).replace("MODELS", str(models)) for word in command.split()]
+        status = run_tool(tool, arguments)
+    assert status == 0 or (status == 1 and "\n" not in said[-1] and ";" in said[-1])

@@ -1,0 +1,162 @@
+import itertools
+
+import pynini
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+from support import cursor_at
+
+from lexicon.errors import LexiconError, ignore
+from lexicon.rules import transducer
+from lexicon.rules.brill_templates import TAG_TEMPLATES, WORD_TEMPLATES
+from lexicon.rules.constraints import constrain, read_constraints
+from lexicon.rules.engine import RuleFilter
+from lexicon.rules.learner import Learner
+from lexicon.rules.syntax import Condition, protect
+from lexicon.rules.transformations import Transformation, read_transformations
+from lexicon.streams.cursor import Output
+
+TEMPLATES = TAG_TEMPLATES + WORD_TEMPLATES
+tags = st.sampled_from("XYZ")
+spans = st.sampled_from([(-1, -1), (1, 1), (-2, -2), (2, 2), (-3, -1), (1, 2)])
+
+
+def transformations(subjects):
+    conditions = st.builds(
+        lambda subject, span, value, negated: Condition(subject, *span, value, negated),
+        st.sampled_from(subjects), spans, st.sampled_from([*"XYZ", "<s>", "</s>"]), st.booleans(),
+    )  # fmt: skip
+    return st.lists(st.builds(Transformation, tags, tags, st.lists(conditions, max_size=2).map(tuple)), max_size=4)
+
+
+def values_at(words, current, position, subject, first, last):
+    items = current if subject == "tag" else words
+    places = range(position + first, position + last + 1)
+    return {"<s>" if at < 0 else "</s>" if at >= len(items) else items[at] for at in places}
+
+
+def naive_apply(rule, words, current):
+    def matches(at):
+        return all((test.value in values_at(words, current, at, *test[:3])) != test.negated for test in rule.conditions)
+
+    return [rule.new if tag == rule.old and matches(at) else tag for at, tag in enumerate(current)]
+
+
+def filtered(rules, words, current):
+    output = Output()
+    RuleFilter(rules, 0, False).annotate(cursor_at(map("\t".join, zip(words, current))), output)
+    return [line.split("\t")[1] for line in output.take().decode().splitlines()]
+
+
+@given(transformations(["tag", "word"]), st.lists(st.tuples(tags, tags), min_size=1, max_size=7))
+def test_the_engine_matches_a_naive_one(rules, rows):
+    words, current = map(list, zip(*rows))
+    expected = current
+    for rule in rules:
+        expected = naive_apply(rule, words, expected)
+    assert filtered(rules, words, current) == expected
+
+
+@given(transformations(["tag"]), st.lists(st.lists(tags, min_size=1, max_size=6), min_size=3, max_size=3))
+def test_the_transducer_matches_the_filter(rules, sentences):
+    fst = pynini.Fst.read_from_string(transducer.compile_transformations(rules, list("XYZ"), "rules"))
+    symbols = fst.input_symbols()
+    for current in sentences:
+        paths = pynini.accep(" ".join(current), token_type=symbols) @ fst
+        assert set(paths.paths(output_token_type=symbols).ostrings()) == {" ".join(filtered(rules, current, current))}
+
+
+def test_a_transducer_that_grows_too_large_is_refused():
+    names = [f"T{number}" for number in range(40)]
+    rules = [Transformation(a, b, (Condition("tag", -3, -1, c),)) for a, b, c in zip(names, names[1:], names[::-1])]
+    with pytest.raises(LexiconError, match="would pass 500000 arcs"):
+        transducer.compile_transformations(rules, names, "rules")
+
+
+def naive_best(sentences):
+    """Try every rule that would mend some error, on the whole corpus."""
+
+    def order(value):
+        return {"<s>": "\0", "</s>": "\1"}.get(value, value)
+
+    found = {}
+    for (words, gold, current), (number, template) in itertools.product(sentences, enumerate(TEMPLATES)):
+        for at in (at for at in range(len(words)) if gold[at] != current[at]):
+            for values in itertools.product(*(values_at(words, current, at, *slot) for slot in template)):
+                conditions = tuple(Condition(*slot, value) for slot, value in zip(template, values))
+                found[Transformation(current[at], gold[at], conditions)] = number, current[at], *map(order, values), gold[at]
+
+    def gain(rule):
+        return sum(
+            (new == right) - (old == right)
+            for words, gold, current in sentences
+            for right, old, new in zip(gold, current, naive_apply(rule, words, current))
+        )
+
+    best = min(found, key=lambda rule: (-gain(rule), found[rule]), default=None)
+    return (best, gain(best)) if best and gain(best) > 0 else None
+
+
+@settings(max_examples=60)
+@given(st.lists(st.lists(st.tuples(st.sampled_from("abc"), tags, tags), min_size=1, max_size=6), min_size=2, max_size=5))
+def test_the_learner_matches_a_naive_one(tokens):
+    learner = Learner(tokens, TEMPLATES, 1)
+    sentences = [tuple(zip(*sentence)) for sentence in tokens]
+    while expected := naive_best(sentences):
+        assert learner.next_rule() == expected
+        sentences = [(words, gold, naive_apply(expected[0], words, current)) for words, gold, current in sentences]
+    assert learner.next_rule() is None
+
+
+names = st.lists(st.sampled_from([*"# \\=[a|*", "if", "->", "<s>"]), min_size=1, max_size=3).map("".join)
+
+
+@given(names, names, names)
+def test_a_written_rule_reads_back(old, new, word):
+    rule = Transformation(old, new, (Condition("word", -2, -1, protect(word)),))
+    assert read_transformations([(1, f"{rule}  # gain 1")], "rules", None, ignore) == [rule]
+
+
+def constrained(text, words, candidates):
+    candidates = [tuple(options) for options in candidates]
+    constrain(read_constraints(enumerate(text.split("\n")), "rules", None, ignore), words, candidates)
+    return ["".join(options) for options in candidates]
+
+
+def test_constraints_run_until_nothing_changes():
+    assert constrained("select X if sure[1]=X", "abcd", ["XY", "XY", "XY", "X"]) == ["X"] * 4
+
+
+@pytest.mark.parametrize(
+    ("rule", "expected"),
+    [
+        ("remove Y if tag[-1]=X", "Z"),
+        ("remove Y if sure[-1]=X", "YZ"),
+        ("remove Y if sure[-1]=X|Y", "Z"),
+        ("select Y if word[-1]=T*e lower[0]=dog", "Y"),
+        ("select Y if tag[1]=</s> tag[-2..-1]!=Z", "Y"),
+        ("select Y if word[1]=*", "YZ"),
+        ("remove *", "YZ"),
+    ],
+)
+def test_each_kind_of_condition(rule, expected):
+    assert constrained(rule, ["The", "DOG"], ["XY", "YZ"])[1] == expected
+
+
+@given(
+    st.lists(st.tuples(st.sampled_from(["remove", "select"]), tags, st.sampled_from(["tag", "sure"]), spans, tags)),
+    st.lists(st.sets(tags, min_size=1).map(sorted), min_size=1, max_size=6),
+)
+def test_constraints_reach_a_fixed_point_and_leave_a_candidate(rules, candidates):
+    text = "\n".join(f"{verb} {tag} if {subject}[{a}..{b}]={other}" for verb, tag, subject, (a, b), other in rules)
+    words = "w" * len(candidates)
+    result = constrained(text, words, candidates)
+    assert all(after and set(after) <= set(before) for before, after in zip(candidates, result))
+    assert constrained(text, words, result) == result
+
+
+def test_patches_remove_as_many_errors_as_their_gains_say(sh):
+    sh('tag --model models/textbook "$DATA/test.tsv" > tagged; train-brill --patch --min-gain 1 tagged > fixes')
+    gains = sum(int(line.split()[-1]) for line in sh("cat fixes").splitlines())
+    before, after = (sh.measures(f"{step} tagged | evaluate --tsv")["correct"] for step in ("cat", "apply-rules fixes"))
+    assert after - before == gains > 0

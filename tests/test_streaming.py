@@ -1,0 +1,110 @@
+"""The tools as processes: coprocesses, signals, terminals, long input and limits."""
+
+import os
+import select
+import signal
+
+import pytest
+from support import EXAMPLES, KINDS, needs
+
+CAPPED = "ulimit -v 1000000; "
+
+
+def ask(process, question, lines):
+    process.stdin.write(question)
+    answer = b""
+    while answer.count(b"\n") < lines:
+        assert select.select([process.stdout], [], [], 120)[0], "the tool is waiting for more input"
+        answer += (chunk := os.read(process.stdout.fileno(), 4096))
+        assert chunk
+    return answer
+
+
+@pytest.mark.parametrize("flags", [[], ["--jobs", "2"]])
+@pytest.mark.parametrize("question", [b"The\ndog\n\n", b"The\r\ndog\r\n\r\n", b"The\rdog\r\r", b"The dog\n"])
+def test_a_sentence_is_answered_as_soon_as_it_ends(sh, question, flags):
+    with sh.start("tag", "--model", "models/hmm", *flags) as process:
+        for _ in range(3):
+            assert ask(process, question, 3) == b"The\tDT\ndog\tNN\n\n"
+        process.stdin.close()
+        assert process.wait() == 0
+
+
+@pytest.mark.parametrize("flags", [[], ["--jobs", "2"]])
+def test_ctrl_c_is_quiet(sh, flags):
+    with sh.start("tag", "--model", "models/hmm", *flags) as process:
+        ask(process, b"The\n\n", 2)
+        process.send_signal(signal.SIGINT)
+        assert (process.wait(), process.stderr.read()) == (-signal.SIGINT, b"")
+
+
+@pytest.mark.parametrize("flags", ["", "--jobs 2"])
+def test_a_closed_pipe_is_quiet(sh, flags):
+    result = sh.run(f"yes $'dog\\n' | tag --model models/hmm {flags} | head -n1")
+    assert (result.stdout, result.stderr) == (b"dog\tNN\n", b"")
+
+
+@pytest.mark.parametrize("command", ["count", "tag --model models/hmm", "compile-lm", "reformat", "tag --help"])
+def test_a_full_disk_is_an_error(sh, command):
+    assert "No space left" in sh.fails(f'{command} < "$DATA/train.tsv" > /dev/full')
+
+
+@pytest.mark.parametrize("kind", KINDS)
+def test_jobs_change_no_byte(sh, kind):
+    sh.write("text", (EXAMPLES / "train.tsv").read_text() * 150)
+    assert sh(f"tag --model models/{kind} --jobs 3 text | cksum") == sh(f"tag --model models/{kind} text | cksum")
+
+
+@pytest.mark.parametrize("flags", ["", "--jobs 2"])
+@pytest.mark.parametrize("fault", [b"\xff\n", b"zebra\n\n"])
+def test_sentences_before_a_fault_are_written(sh, flags, fault):
+    result = sh.run(f"tag --model models/janet {flags}", b"Janet\n\n" * 30_000 + fault)
+    assert (result.returncode, result.stdout) == (1, b"Janet\tNNP\n\n" * 30_000)
+    assert result.stderr.startswith(b"tag: <stdin>:60001: ")
+
+
+@pytest.mark.parametrize("kind", [*KINDS, "textbook"])
+def test_a_million_tokens_with_no_empty_line(sh, kind):
+    text = "The\ndog\nchased\nthe\nzorb\n.\n"
+    short = sh(f"tag --model models/{kind} | cut -f2", text * 5).split()
+    long = sh(f"{CAPPED}tag --model models/{kind} | cut -f2", text * 170_000).split()
+    assert long == short[:12] + short[12:18] * (170_000 - 4) + short[-12:]
+
+
+def test_a_long_sentence_does_not_underflow(sh):
+    def cost(repeats):
+        return float(sh("score --model models/textbook | cut -f1", "The\nzorb\nbarks\n.\n" * repeats))
+
+    assert cost(25_000) == pytest.approx(cost(10) + (cost(1010) - cost(10)) * 24.99, rel=1e-6)
+    assert sh("tag --model models/textbook --confidence | sed -n '50001p'", "The\nzorb\nbarks\n.\n" * 25_000) == (
+        "The\tDT\t1.0000\n"
+    )
+
+
+@pytest.mark.parametrize(
+    ("command", "message"),
+    [
+        ("tr '\\0' a < /dev/zero | count", "a line longer than 4 MiB"),
+        ("yes | tag --model models/hmm", "a sentence longer than 2000000 tokens"),
+        ("yes | tag --model models/hmm --format csv", "a sentence longer than 2000000 tokens"),
+        ("yes 'a b c d e f g h' | tag --model models/hmm --format text", "a sentence longer than 2000000 tokens"),
+        ("yes zorb | head -n 200000 | tag --model models/textbook --exact --confidence", "needs over 12000000 cells"),
+        ("seq 20000 | sed 's/^/NN\\t/' | train-hmm --model m", "are the columns swapped?"),
+        ("seq 20000 | sed 's/^/NN\\t/' | train-crf --model m", "are the columns swapped?"),
+        ("seq 20000 | sed 's/^/NN\\t/' | count | probs", "are the columns swapped?"),
+        ("seq 20000 | compile-lm", "are the columns swapped?"),
+    ],
+)
+def test_past_a_limit_input_is_refused_in_bounded_memory(sh, command, message):
+    assert message in sh.fails(CAPPED + command)
+
+
+@needs("script")
+def test_on_a_terminal(sh):
+    def on_terminal(command):
+        return sh.run(f"script -qec '{command}' /dev/null")
+
+    refused = on_terminal('compile-lm "$DATA/train.tsv"')
+    assert (refused.returncode, b"stdout is a terminal" in refused.stdout) == (2, True)
+    assert "█" in on_terminal('stats "$DATA/train.tsv"').stdout.decode()
+    assert on_terminal('train-crf --model m "$DATA/train.tsv"').returncode == 0

@@ -1,0 +1,35 @@
+"""Runs every `console` block of the golden files and the manual, and compares all that it prints.
+
+A page's commands run in order in one folder. Set UPDATE_GOLDEN=1 to rewrite the outputs.
+"""
+
+import os
+import re
+import shutil
+
+import pytest
+from support import ROOT
+
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md")), *sorted((ROOT / "tests/golden").glob("*.md"))]
+BLOCK = re.compile(r"(?ms)(?<=^```console\n).*?(?=^```$)")
+COMMAND = re.compile(r"(?m)^\$ ((?:.*[|\\]\n)*.*)\n")
+
+
+@pytest.mark.parametrize("page", [page for page in PAGES if BLOCK.search(page.read_text())], ids=lambda page: page.name)
+def test_transcript(sh, page):
+    text = page.read_text()
+    for program in "farinfo", "dot", "parallel":
+        if re.search(rf"(?m)^\$ .*\b{program}\b", text) and not shutil.which(program):
+            pytest.skip(f"not installed: {program}")
+
+    def replay(block):
+        lines = []
+        for command in COMMAND.findall(block[0]):
+            result = sh.run(f"exec 2>&1; set +o pipefail; {command}")
+            lines += [f"$ {command}\n", result.stdout.decode(), f"[exit {result.returncode}]\n" * bool(result.returncode)]
+        return "".join(lines)
+
+    replayed = BLOCK.sub(replay, text)
+    if os.environ.get("UPDATE_GOLDEN"):
+        page.write_text(replayed)
+    assert replayed == text
