@@ -2,6 +2,7 @@
 
 import itertools
 import math
+from array import array
 
 import pynini
 from hypothesis import strategies as st
@@ -17,14 +18,19 @@ corpora = st.lists(st.lists(rows, min_size=1, max_size=5), min_size=1, max_size=
     lambda sentences: [row for sentence in sentences for row in (*sentence, ())]
 )
 recipes = st.builds(
-    Recipe,
-    st.builds(Lexicalization, top=st.integers(0, 1)),
+    lambda top, unknown, order, method: Recipe(Lexicalization(top=top), unknown, 0, Smoothing(order, method)),
+    st.integers(0, 1),
     st.sampled_from(["uniform", "none", "suffix"]),
-    st.just(0),
-    st.builds(Smoothing, st.integers(1, 4), st.sampled_from(METHODS)),
+    st.integers(1, 4),
+    st.sampled_from(METHODS),
 )
 hmms = st.builds(lambda corpus, recipe: Hmm(train_hmm(corpus, recipe)), corpora, recipes)
 sentences = st.lists(st.sampled_from("abcde"), min_size=1, max_size=4)
+
+
+def exact(weight):
+    """pynini gives nine digits, which name one single-precision number."""
+    return array("f", [float(weight)])[0]
 
 
 def add_costs(costs):
@@ -34,12 +40,12 @@ def add_costs(costs):
 
 def lm_cost(lm, labels, failure):
     arcs = {
-        state: {lm.input_symbols().find(arc.ilabel): (float(arc.weight), arc.nextstate) for arc in lm.arcs(state)}
+        state: {lm.input_symbols().find(arc.ilabel): (exact(arc.weight), arc.nextstate) for arc in lm.arcs(state)}
         for state in lm.states()
     }
 
     def walk(state, rest):
-        direct = float(lm.final(state)) if not rest else math.inf
+        direct = exact(lm.final(state)) if not rest else math.inf
         if rest and rest[0] in arcs[state]:
             cost, target = arcs[state][rest[0]]
             direct = cost + walk(target, rest[1:])
@@ -55,7 +61,7 @@ def label_paths(model, words, failure):
     lexicon, lm = (pynini.Fst.read_from_string(model.files[name]) for name in ("lexicon.fst", "lm.fst"))
     choices = [
         [
-            (lexicon.output_symbols().find(arc.olabel), float(arc.weight))
+            (lexicon.output_symbols().find(arc.olabel), exact(arc.weight))
             for arc in lexicon.arcs(0)
             if arc.ilabel == model.lexicon.input_label(word)
         ]

@@ -85,7 +85,7 @@ def test_tag_folds_as_normalize_did_and_prints_tokens_as_typed(sh):
     ],
 )
 def test_the_dry_run_gives_the_same_bytes(sh, source):
-    sh("""(echo 'n word tag'; awk 'NF { $0 = NR " " $1 " " $2 } 1' "$DATA/train.tsv") > 'odd name'""")
+    sh("""(echo 'n word tag'; awk 'NF { $0 = NR " " $1 " " $2 } 1' "$DATA/train.tsv") | tr ' ' '\\t' > 'odd name'""")
     sh('reformat --to conllu --field xpos "$DATA/train.tsv" > treebank')
     sh(f"train-hmm --model direct {source}; train-hmm --dry-run --model 'by hand' {source} > script")
     assert not (sh.folder / "by hand").exists()

@@ -114,5 +114,5 @@ def test_dev_data_stops_training_early(sh):
 
 def test_without_the_extra_tagging_works_and_training_says_what_to_install(sh):
     sh("mkdir absent; echo 'raise ImportError' | tee absent/numpy.py > absent/scipy.py")
-    assert sh("PYTHONPATH=absent tag --model models/crf", "The\n") == "The\tDT\n"
-    assert "lexicon-tagger[learn]" in sh.fails("PYTHONPATH=absent train-crf --model m", ROWS)
+    assert sh("PYTHONPATH=absent:$PYTHONPATH tag --model models/crf", "The\n") == "The\tDT\n"
+    assert "lexicon-tagger[learn]" in sh.fails("PYTHONPATH=absent:$PYTHONPATH train-crf --model m", ROWS)

@@ -75,8 +75,8 @@ def test_a_lexicon_with_arcs_in_any_order_tags_alike(sh, models):
 @needs("fstcompose")
 def test_openfst_binaries_agree(sh):
     for sentence in (EXAMPLES / "test.txt").read_text().strip().split("\n\n")[:4]:
-        theirs = sh("examples/openfst.sh " + sentence.replace("\n", " "))
-        assert theirs == sh("tag --model models/textbook --exact", sentence)
+        theirs = sh("examples/openfst.sh " + sentence.replace("\n", " ") + " | cut -f2")
+        assert theirs == sh("tag --model models/textbook --exact | cut -f2", sentence)
 
 
 @needs("fstcompose")

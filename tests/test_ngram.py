@@ -53,7 +53,8 @@ def test_matches_opengrm_on_movies(method, order):
 
 
 smoothings = st.builds(
-    Smoothing, st.integers(1, 5), st.sampled_from(METHODS), interpolate=st.sampled_from([None, True, False])
+    lambda order, method, interpolate: Smoothing(order, method, interpolate=interpolate),
+    st.integers(1, 5), st.sampled_from(METHODS), st.sampled_from([None, True, False]),
 )
 tag_runs = corpora.map(lambda corpus: [row[1] if row else "" for row in corpus])
 

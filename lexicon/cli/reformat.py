@@ -1,7 +1,7 @@
 """Convert between corpus formats.
 
-In and out: tsv (a token a line), columns (split by spaces), lines (a sentence a line),
-slash (word/tag), conllu, csv, or text (running text, which is tokenised).
+In: tsv (a token a line), columns (split by spaces), lines (a sentence a line), slash (word/tag),
+conllu, csv, or text (running text, which is tokenised). Out: any of these.
 """
 
 from argparse import ArgumentParser, Namespace

@@ -64,6 +64,8 @@ def smooth(ngrams: Ngrams, options: Smoothing) -> BackoffModel:
     if options.method in ("kneser_ney", "blended"):
         levels = discounts.continuation_counts(levels)
     interpolate = options.method not in _BACKS_OFF if options.interpolate is None else options.interpolate
+    # A mixture of our own needs none of OpenGrm's special cases.
+    plain_mixture = interpolate and options.method in _NOT_OPENGRM
     unigrams = _singles(levels[0][()])
     total = fsum(unigrams.values())
     probabilities: Level = {(): {symbol: single(count / total) for symbol, count in unigrams.items()}}
@@ -75,33 +77,36 @@ def smooth(ngrams: Ngrams, options: Smoothing) -> BackoffModel:
             # OpenGrm adds the count of </s> before it rounds it.
             total = single(fsum(following.values()) + counts.get(END, 0) - following.get(END, 0))
             kept, total, spare = discount(following, total)
-            complete = len(following) == len(unigrams)
-            if complete and options.method not in _NOT_OPENGRM:
+            if len(following) == len(unigrams) and not plain_mixture:
                 # No symbol is left to back off to, and OpenGrm gives the spare mass to </s>.
                 heir = END if END in kept else min(kept)
                 kept, spare = {**kept, heir: kept[heir] + spare}, 0
-            elif not spare and not complete and options.method != "unsmoothed":
+            elif not spare and options.method != "unsmoothed":
                 total, spare = total + 1, 1
             lower = probabilities[history[1:]]
             mix = spare if interpolate else 0
             own = {symbol: single((count + mix * lower[symbol]) / total) for symbol, count in kept.items()}
             probabilities[history] = own
-            idle[history] = {symbol for symbol, count in kept.items() if not count}
-            # alpha = (1 - sum of P(w | h)) / (1 - sum of P(w | shorter h)), over the w seen after h
-            left = max(1 - fsum(own.values()), _LEAST_MASS)
-            if (complete and options.method != "blended") or not spare or (left <= 1e-6 and options.method == "presmoothed"):
-                backoff[history] = NO_BACKOFF
-            elif interpolate and options.method in _NOT_OPENGRM:
-                backoff[history] = log(total / spare)  # the same, free of rounding
+            if plain_mixture:
+                backoff[history] = log(total / spare)
+                idle[history] = {symbol for symbol, count in kept.items() if not count}
             else:
-                backoff[history] = log(max(1 - fsum([lower[s] for s in own]), _LEAST_MASS) / left)
-    if interpolate and options.method == "blended":
+                backoff[history] = _backoff_cost(own, lower, options.method) if spare else NO_BACKOFF
+    if plain_mixture:
         probabilities = _without_idle(probabilities, idle)
     costs = {
         history: {symbol: 0.0 - log(p) if p > 0 else NO_BACKOFF for symbol, p in own.items()}
         for history, own in probabilities.items()
     }
     return BackoffModel(costs, {history: backoff[history] for history in costs if history})
+
+
+def _backoff_cost(own: dict[str, float], lower: dict[str, float], method: str) -> float:
+    """alpha = (1 - sum of P(w | h)) / (1 - sum of P(w | shorter h)), over the w seen after h."""
+    left = max(1 - fsum(own.values()), _LEAST_MASS)
+    if left <= 1e-6 and method == "presmoothed":
+        return NO_BACKOFF
+    return log(max(1 - fsum([lower[symbol] for symbol in own]), _LEAST_MASS) / left)
 
 
 def _without_idle(probabilities: Level, idle: dict[Ngram, set[str]]) -> Level:
