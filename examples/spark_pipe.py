@@ -19,5 +19,7 @@ os.environ["SPARK_LOCAL_IP"] = "127.0.0.1"
 with SparkContext(conf=settings) as spark:
     sentences = spark.textFile(os.path.abspath(path), minPartitions=4)
     lines = sentences.flatMap(lambda sentence: [*sentence.rstrip("\n").split("\n"), ""])
-    for line in lines.pipe(shlex.join(command), {"PATH": os.environ["PATH"]}, checkCode=True).toLocalIterator():
+    for line in lines.pipe(
+        shlex.join(command), {"PATH": os.environ["PATH"]}, checkCode=True
+    ).toLocalIterator():
         sys.stdout.buffer.write(f"{line}\n".encode())

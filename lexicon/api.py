@@ -46,7 +46,9 @@ class Tagger:
         if len(fields) < self._model.columns:
             raise LexiconError(f"the model reads {self._model.columns} columns; give each token as a tuple")
         if not all(fields) or any("\t" in field or "\n" in field for field in fields):
-            raise LexiconError(f"the token {token!r} is empty, or has a tab or a line break; tokenise it again")
+            raise LexiconError(
+                f"the token {token!r} is empty, or has a tab or a line break; tokenise it again"
+            )
         try:
             return "\t".join(["_", *fields]).encode() + b"\n"
         except UnicodeEncodeError:

@@ -40,7 +40,9 @@ def add_costs(costs):
 
 def lm_cost(lm, labels, failure):
     arcs = {
-        state: {lm.input_symbols().find(arc.ilabel): (exact(arc.weight), arc.nextstate) for arc in lm.arcs(state)}
+        state: {
+            lm.input_symbols().find(arc.ilabel): (exact(arc.weight), arc.nextstate) for arc in lm.arcs(state)
+        }
         for state in lm.states()
     }
 

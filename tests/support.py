@@ -70,7 +70,9 @@ class Shell:
 
     def start(self, *arguments):
         pipe = subprocess.PIPE
-        return subprocess.Popen(arguments, stdin=pipe, stdout=pipe, stderr=pipe, cwd=self.folder, env=ENVIRONMENT, bufsize=0)
+        return subprocess.Popen(
+            arguments, stdin=pipe, stdout=pipe, stderr=pipe, cwd=self.folder, env=ENVIRONMENT, bufsize=0
+        )
 
     def write(self, name, data):
         (self.folder / name).write_bytes(data.encode() if isinstance(data, str) else data)
@@ -78,7 +80,11 @@ class Shell:
 
 def blocks(text):
     """Sentences of rows of fields."""
-    return [[line.split("\t") for line in block.split("\n") if line] for block in text.split("\n\n") if block.strip("\n")]
+    return [
+        [line.split("\t") for line in block.split("\n") if line]
+        for block in text.split("\n\n")
+        if block.strip("\n")
+    ]
 
 
 def cursor_at(words):

@@ -32,11 +32,16 @@ def test_the_published_tables(sh):
 
 
 def test_the_textbook_model_on_ewt(sh):
-    sh(TASKS["upos"].format("train") + " > rows; count rows | probs | compile-lexicon --model m; compile-lm --model m rows")
+    sh(
+        TASKS["upos"].format("train")
+        + " > rows; count rows | probs | compile-lexicon --model m; compile-lm --model m rows"
+    )
     assert score(sh, "upos") == approx(89.5, abs=0.05)
 
 
-@pytest.mark.parametrize("recipe", ["compile-lm --model m --order 4 --method katz rows", "train-hmm --model m rows"])
+@pytest.mark.parametrize(
+    "recipe", ["compile-lm --model m --order 4 --method katz rows", "train-hmm --model m rows"]
+)
 def test_the_engines_agree_on_every_sentence(sh, recipe):
     sh(f"cp {TRAIN} rows; count rows | probs | compile-lexicon --model m; {recipe}")
     ours, theirs = (
@@ -47,9 +52,12 @@ def test_the_engines_agree_on_every_sentence(sh, recipe):
     assert ours == approx(theirs, abs=1e-3)
 
 
-@pytest.mark.skipif(not (CORPORA.parent / "reference").is_dir(), reason="no reference outputs beside the corpora")
+@pytest.mark.skipif(
+    not (CORPORA.parent / "reference").is_dir(), reason="no reference outputs beside the corpora"
+)
 def test_the_reference_outputs(sh):
-    sh('ln -s "$CORPORA/../reference" reference; mkdir m; cp reference/opengrm/movies.absolute.2.fst m/lm.fst')
+    sh('ln -s "$CORPORA/../reference" reference; mkdir m')
+    sh("cp reference/opengrm/movies.absolute.2.fst m/lm.fst")
     assert sh("evaluate reference/conlleval/movies.tsv") == sh("cat reference/conlleval/movies.expected")
     sh(f"count {TRAIN} | probs | compile-lexicon > m/lexicon.fst")
     assert sh(f"tag --model m --exact {TEST} | evaluate") == sh("cat reference/conlleval/movies.expected")
@@ -88,16 +96,31 @@ def test_the_beam_changes_few_tags_and_brown_trains(sh):
 
 def test_corpus_statistics(sh):
     lines = sh(f"stats {TRAIN} --dev {TEST}").splitlines()
-    assert {"sentences\t3338\t1084", "mean_length\t6.43\t6.57", "tag\tO\t15391\t5135", "tag\tB-movie.type\t0\t4"} <= set(lines)
+    assert {
+        "sentences\t3338\t1084",
+        "mean_length\t6.43\t6.57",
+        "tag\tO\t15391\t5135",
+        "tag\tB-movie.type\t0\t4",
+    } <= set(lines)
 
 
 def test_each_corpus_is_read_with_no_flag(sh):
     sh(f"train-hmm --model m {TRAIN}")
-    assert sh.noted('tag --model m "$CORPORA"/movies/*.test.utterances.txt')[0] == sh(f"cut -f1 {TEST} | tag --model m")
-    sh('train-hmm --model m "$CORPORA"/vietnamese/*train.conllu; ' + TASKS["vietnamese"].format("test") + " > rows")
+    assert sh.noted('tag --model m "$CORPORA"/movies/*.test.utterances.txt')[0] == sh(
+        f"cut -f1 {TEST} | tag --model m"
+    )
+    sh(
+        'train-hmm --model m "$CORPORA"/vietnamese/*train.conllu; '
+        + TASKS["vietnamese"].format("test")
+        + " > rows"
+    )
     assert sh.run("cut -f1 rows | tag --model m").stdout.decode() == sh("tag --model m rows | cut -f1,3")
-    assert sh('tag --model m "$CORPORA"/vietnamese/*test.conllu | reformat') == sh("tag --model m rows | cut -f1,3")
+    assert sh('tag --model m "$CORPORA"/vietnamese/*test.conllu | reformat') == sh(
+        "tag --model m rows | cut -f1,3"
+    )
     sh('train-hmm --model m "$CORPORA/conll2000/train.txt"')
     for columns in "1-3", "1,2":
         text = f'cut -d" " -f{columns} "$CORPORA/conll2000/test.txt"'
-        assert sh.run(f"{text} | tag --model m").stdout.decode() == sh(f"{text} | tr ' ' '\\t' | tag --model m")
+        assert sh.run(f"{text} | tag --model m").stdout.decode() == sh(
+            f"{text} | tr ' ' '\\t' | tag --model m"
+        )

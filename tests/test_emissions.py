@@ -11,7 +11,9 @@ from lexicon.emissions.probabilities import emission_table
 from lexicon.streams.tagsets import format_tags, parse_tags
 from lexicon.symbols import bare_tag, capital_label, escape, is_reserved, plain_label, refine, unescape
 
-awkward = st.lists(st.sampled_from([*"{}|%+\\_ a", "<s>", "<unk>", "<unk:", ">", "{{", "}}"]), min_size=1).map("".join)
+awkward = st.lists(
+    st.sampled_from([*"{}|%+\\_ a", "<s>", "<unk>", "<unk:", ">", "{{", "}}"]), min_size=1
+).map("".join)
 
 
 def test_count_agrees_with_sort_and_uniq(sh):
@@ -85,7 +87,8 @@ def test_tag_folds_as_normalize_did_and_prints_tokens_as_typed(sh):
     ],
 )
 def test_the_dry_run_gives_the_same_bytes(sh, source):
-    sh("""(echo 'n word tag'; awk 'NF { $0 = NR " " $1 " " $2 } 1' "$DATA/train.tsv") | tr ' ' '\\t' > 'odd name'""")
+    sh("""(echo 'n word tag'; awk 'NF { $0 = NR " " $1 " " $2 } 1' "$DATA/train.tsv") > spaced""")
+    sh("reformat spaced > 'odd name'")
     sh('reformat --to conllu --field xpos "$DATA/train.tsv" > treebank')
     sh(f"train-hmm --model direct {source}; train-hmm --dry-run --model 'by hand' {source} > script")
     assert not (sh.folder / "by hand").exists()

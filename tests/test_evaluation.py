@@ -13,7 +13,9 @@ ROLES = {"iob1": "IB", "iob2": "IB", "iobes": "IBES", "bilou": "IBLU"}
 
 
 def tag_runs(roles):
-    return st.lists(st.sampled_from(["O", *(f"{role}-{kind}" for role in roles for kind in "xy")]), max_size=10)
+    return st.lists(
+        st.sampled_from(["O", *(f"{role}-{kind}" for role in roles for kind in "xy")]), max_size=10
+    )
 
 
 def test_the_report_is_conllevals(sh):
@@ -22,7 +24,9 @@ def test_the_report_is_conllevals(sh):
 
 @given(tag_runs("IBES"))
 def test_lenient_chunks_match_seqeval(tags):
-    assert list(ChunkFinder(None).chunks(tags)) == [(begin, end + 1, kind) for kind, begin, end in get_entities(tags)]
+    assert list(ChunkFinder(None).chunks(tags)) == [
+        (begin, end + 1, kind) for kind, begin, end in get_entities(tags)
+    ]
 
 
 @pytest.mark.parametrize("scheme", ROLES)
@@ -30,7 +34,9 @@ def test_lenient_chunks_match_seqeval(tags):
 def test_strict_chunks_match_seqeval(scheme, data):
     tags = data.draw(tag_runs(ROLES[scheme]))
     entities = seqeval_schemes.Tokens(tags, getattr(seqeval_schemes, scheme.upper())).entities
-    assert list(ChunkFinder(scheme).chunks(tags)) == [(entity.start, entity.end, entity.tag) for entity in entities]
+    assert list(ChunkFinder(scheme).chunks(tags)) == [
+        (entity.start, entity.end, entity.tag) for entity in entities
+    ]
 
 
 def test_an_end_followed_by_a_beginning_is_a_break():

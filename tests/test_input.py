@@ -29,8 +29,36 @@ VARIANTS = {
     "word/tag": "Café/NNP opens/VBZ\nThe/DT café/NN opens/VBZ\n".encode(),
     "docstart": ("-DOCSTART-\tO\n\n" + CLEAN).encode(),
 }
-ODD = ["<eps>", "<unk>", "<s>", "</s>", "<number>", "<prior>", "<unk:a>", "\\<s>", "#", "[", "\\", '"', "PRP$"]
-ODD += ["=1+1", "🙂", "a\u00a0b", "\u00a0", "a\u2028b", "\u0085", "\x0c", "C++", "a|b", "_", "x{{y}}", "if", "->"]
+ODD = [
+    "<eps>",
+    "<unk>",
+    "<s>",
+    "</s>",
+    "<number>",
+    "<prior>",
+    "<unk:a>",
+    "\\<s>",
+    "#",
+    "[",
+    "\\",
+    '"',
+    "PRP$",
+]
+ODD += [
+    "=1+1",
+    "🙂",
+    "a\u00a0b",
+    "\u00a0",
+    "a\u2028b",
+    "\u0085",
+    "\x0c",
+    "C++",
+    "a|b",
+    "_",
+    "x{{y}}",
+    "if",
+    "->",
+]
 
 
 @pytest.mark.parametrize("name", VARIANTS)
@@ -80,7 +108,10 @@ def test_odd_tokens_pass_through_the_pipeline(sh, lm, engine):
 
 def test_a_sentence_a_line_is_told_apart_with_a_note(sh):
     tagged, note = sh.noted("tag --model models/hmm", "The dog barks .\nWe will book\n")
-    assert [[row[1] for row in rows] for rows in blocks(tagged)] == [["DT", "NN", "VBZ", "."], ["PRP", "MD", "VB"]]
+    assert [[row[1] for row in rows] for rows in blocks(tagged)] == [
+        ["DT", "NN", "VBZ", "."],
+        ["PRP", "MD", "VB"],
+    ]
     assert "--format lines" in note
     assert sh("tag --model models/hmm --format lines", "The dog barks .\nWe will book\n") == tagged
 
@@ -107,7 +138,9 @@ def test_conllu_changes_in_one_field_only(sh):
     ]
     text = "\n".join(lines) + "\n"
     for flag in "", "--format conllu":
-        assert sh(f"tag --model models/hmm --field xpos {flag}", text.format("_", "X")) == text.format("DT", "NN")
+        assert sh(f"tag --model models/hmm --field xpos {flag}", text.format("_", "X")) == text.format(
+            "DT", "NN"
+        )
     assert sh("reformat --field lemma", text) == "The\tthe\ndog\tdog\n\n"
     assert "--field" in sh.noted("tag --model models/hmm", text)[1]
 
@@ -115,7 +148,9 @@ def test_conllu_changes_in_one_field_only(sh):
 def test_a_header_gets_a_warning_and_a_flag(sh):
     sheet = "Word\tPOS tag\n" + CLEAN
     assert "<stdin>:1: this looks like a header row" in sh.noted("count", sheet)[1]
-    assert sh("count --header", sheet) == sh("count --header", "My data\t\n\t\n" + sheet) == sh("count", CLEAN)
+    assert (
+        sh("count --header", sheet) == sh("count --header", "My data\t\n\t\n" + sheet) == sh("count", CLEAN)
+    )
     assert sh("tag --model models/hmm --header", sheet).startswith("Word\tPOS tag\tpredicted\nCafé\t")
 
 

@@ -34,7 +34,10 @@ def test_the_objective_and_its_gradient_match_enumeration(chain):
         for table, gold in zip(tables, golds):
             costs = []
             for path in itertools.product(range(3), repeat=len(gold)):
-                score = sum(weights[row, label].sum() + 0.5 * (label != right) for row, label, right in zip(table, path, gold))
+                score = sum(
+                    weights[row, label].sum() + 0.5 * (label != right)
+                    for row, label, right in zip(table, path, gold)
+                )
                 moves = zip([-1, *path], [*path, 3]) if chain else ()
                 costs.append(-score - sum(steps[before + 1, after] for before, after in moves))
             total -= add_costs(costs)
@@ -68,7 +71,9 @@ def enumerated_costs(sh, kind, templates):
     return costs
 
 
-@pytest.mark.parametrize(("kind", "templates"), [("crf", "rich"), ("maxent", "ratnaparkhi"), ("maxent", "rich")])
+@pytest.mark.parametrize(
+    ("kind", "templates"), [("crf", "rich"), ("maxent", "ratnaparkhi"), ("maxent", "rich")]
+)
 def test_search_matches_enumeration(sh, kind, templates):
     costs = enumerated_costs(sh, kind, templates)
     text = "\n".join(WORDS)
@@ -78,9 +83,16 @@ def test_search_matches_enumeration(sh, kind, templates):
     for engine in ["viterbi", "openfst"][: 1 + (kind == "crf")]:
         assert tuple(sh(f"tag --model m --engine {engine} | cut -f2", text).split()) == best
     total = add_costs(list(costs.values()))
-    shares = [sum(math.exp(total - c) for path, c in costs.items() if path[at] == best[at]) for at in range(len(WORDS))]
-    assert list(map(float, sh("tag --model m --exact --confidence | cut -f3", text).split())) == approx(shares, abs=2e-4)
-    assert float(sh("tag --model m | score --model m --joint | cut -f1", text)) == approx(costs[best] - total, abs=1e-3)
+    shares = [
+        sum(math.exp(total - c) for path, c in costs.items() if path[at] == best[at])
+        for at in range(len(WORDS))
+    ]
+    assert list(map(float, sh("tag --model m --exact --confidence | cut -f3", text).split())) == approx(
+        shares, abs=2e-4
+    )
+    assert float(sh("tag --model m | score --model m --joint | cut -f1", text)) == approx(
+        costs[best] - total, abs=1e-3
+    )
     forced = min((path for path in costs if path[1] == "V"), key=costs.get)
     rows = blocks(sh("tag --model m --exact --allowed 2 --costs", "Re-can\t_\nthe\tV\nfish\t_\ncan\t_\n"))[0]
     assert (tuple(row[2] for row in rows), float(rows[0][3])) == (forced, approx(costs[forced], abs=1e-3))
@@ -88,7 +100,10 @@ def test_search_matches_enumeration(sh, kind, templates):
 
 def test_extra_columns_become_features(sh):
     pick = random.Random(0).choice
-    sh("train-crf --model m", "".join(f"w\t{hint}\t{hint.upper()}\n" + pick(["", "\n"]) for hint in map(pick, ["ab"] * 90)))
+    sh(
+        "train-crf --model m",
+        "".join(f"w\t{hint}\t{hint.upper()}\n" + pick(["", "\n"]) for hint in map(pick, ["ab"] * 90)),
+    )
     assert sh("tag --model m | cut -f3", "w\tb\nw\ta\n") == "B\nA\n"
     assert "<stdin>:1: column 2 is empty or missing" in sh.fails("tag --model m", "w\n")
     assert "<stdin>:1: column 2 holds tags" in sh.fails("tag --model m", "w\tA\n")
@@ -97,7 +112,10 @@ def test_extra_columns_become_features(sh):
 def test_chunks_come_out_in_the_scheme_that_went_in(sh):
     sh('train-crf --model m "$DATA/slots-train.tsv"')
     assert "I-to{{|last}}" in sh("dump-model --model m")
-    assert sh.measures('tag --model m --valid-chunks "$DATA/slots-train.tsv" | evaluate --tsv')["accuracy"] == 100
+    assert (
+        sh.measures('tag --model m --valid-chunks "$DATA/slots-train.tsv" | evaluate --tsv')["accuracy"]
+        == 100
+    )
 
 
 def test_threads_change_no_byte(sh):
@@ -107,7 +125,7 @@ def test_threads_change_no_byte(sh):
 
 def test_dev_data_stops_training_early(sh):
     for count in 200, 400:
-        sh(f'train-maxent --model {count} --iterations {count} --l2 0 --dev "$DATA/test.tsv" "$DATA/train.tsv"')
+        sh(f'train-maxent --model {count} --iterations {count} --l2 0 --dev "$DATA"/{{test,train}}.tsv')
     sh('diff -r 200 400; train-maxent --model all --iterations 200 --l2 0 "$DATA/train.tsv"')
     assert sh.run("diff -r 200 all").returncode == 1
 

@@ -11,10 +11,11 @@ from lexicon.cli import TOOLS
 from lexicon.cli.runner import make_parser
 
 # A module imports from its own layer and from earlier ones.
-LAYERS = (
-    "_build errors limits symbols tables workers streams automata ngram search emissions evaluation rules "
-    "loglinear models constraints scoring model api __init__ cli"
-).split()
+LAYERS = [
+    *("_build", "errors", "limits", "symbols", "tables", "workers", "streams", "automata", "ngram", "search"),
+    *("emissions", "evaluation", "rules", "loglinear", "models", "constraints", "scoring", "model", "api"),
+    *("__init__", "cli"),
+]
 
 
 def flags(text):
@@ -32,7 +33,9 @@ def test_help_is_short_says_what_comes_out_and_ends_with_an_example(sh, tool):
 @pytest.mark.parametrize("tool", TOOLS)
 def test_the_manual_has_every_flag(tool):
     sections = dict(re.findall(r"(?ms)^## (.*?)\n(.*?)(?=^## |\Z)", (ROOT / "docs/tools.md").read_text()))
-    offered = {flag for action in make_parser(tool)._actions for flag in action.option_strings if flag != "-h"}
+    offered = {
+        flag for action in make_parser(tool)._actions for flag in action.option_strings if flag != "-h"
+    }
     assert offered <= flags(sections[tool] + sections["Common options"])
 
 
@@ -50,7 +53,9 @@ def test_the_environment_stands_in_for_the_model(sh):
 def test_man_pages_and_completions(sh):
     sh("lexicon --write-share share")
     assert "--beam-size" in sh("MANWIDTH=200 man -M share/man tag")
-    complete = "COMP_WORDS=(tag --nb); COMP_CWORD=1; $(complete -p tag | sed 's/.*-F //; s/ .*//'); echo $COMPREPLY"
+    complete = (
+        "COMP_WORDS=(tag --nb); COMP_CWORD=1; $(complete -p tag | sed 's/.*-F //; s/ .*//'); echo $COMPREPLY"
+    )
     assert sh.run(f". share/bash-completion/completions/tag; {complete}").stdout == b"--nbest\n"
     sh('for file in share/zsh/site-functions/*; do zsh -n "$file" || exit; done')
 

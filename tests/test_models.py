@@ -27,7 +27,10 @@ CLASSES = {"hmm": Hmm, "crf": Crf, "maxent": MaxEnt, "brill": Brill}
 
 @pytest.mark.parametrize("kind", KINDS)
 def test_released_models_keep_their_tags(sh, kind):
-    assert sh(f'tag --model "{RELEASED / kind}" "$DATA/test.txt"') == (RELEASED / f"{kind}.expected.tsv").read_text()
+    assert (
+        sh(f'tag --model "{RELEASED / kind}" "$DATA/test.txt"')
+        == (RELEASED / f"{kind}.expected.tsv").read_text()
+    )
 
 
 @pytest.mark.parametrize("kind", KINDS)
@@ -41,19 +44,31 @@ def test_the_source_gives_the_same_tags_interpreted(sh, kind):
 
 @pytest.mark.parametrize(
     ("kind", "name"),
-    [("hmm", "lexicon.fst"), ("hmm", "lm.fst"), ("crf", "weights.bin"), ("maxent", "features.tsv"), ("brill", "rules.txt")],
+    [
+        ("hmm", "lexicon.fst"),
+        ("hmm", "lm.fst"),
+        ("crf", "weights.bin"),
+        ("maxent", "features.tsv"),
+        ("brill", "rules.txt"),
+    ],
 )
 @given(data=st.data())
 def test_a_damaged_model_is_refused_or_still_tags(models, kind, name, data):
     files = read_folder(str(models / kind))[1]
     damaged = bytearray(files[name])
     places = st.integers(0, len(damaged) - 1)
-    for place, byte in data.draw(st.lists(st.tuples(places | st.integers(0, min(90, len(damaged) - 1)), st.integers(0, 255)), max_size=4)):
+    for place, byte in data.draw(
+        st.lists(
+            st.tuples(places | st.integers(0, min(90, len(damaged) - 1)), st.integers(0, 255)), max_size=4
+        )
+    ):
         damaged[place] = byte
     files[name] = bytes(damaged[: data.draw(st.none() | st.none() | places)])
     if "weights.bin" in files:  # mend the checksum, to reach the checks behind it
         body = files["weights.bin"][4:]
-        files["weights.bin"] = zlib.crc32(body, zlib.crc32(files["features.tsv"])).to_bytes(4, "little") + body
+        files["weights.bin"] = (
+            zlib.crc32(body, zlib.crc32(files["features.tsv"])).to_bytes(4, "little") + body
+        )
     words = ["The", "Zebras", "will", "book", "."]
     with suppress(LexiconError):
         model = CLASSES[kind](files)
@@ -68,8 +83,12 @@ def test_a_damaged_model_is_refused_or_still_tags(models, kind, name, data):
 
 def test_a_lexicon_with_arcs_in_any_order_tags_alike(sh, models):
     shutil.copytree(models / "hmm", sh.folder / "m")
-    pynini.Fst.read(str(sh.folder / "m/lexicon.fst")).arcsort("olabel").write(str(sh.folder / "m/lexicon.fst"))
-    assert sh('tag --model m --exact "$DATA/test.txt"') == sh('tag --model models/hmm --exact "$DATA/test.txt"')
+    pynini.Fst.read(str(sh.folder / "m/lexicon.fst")).arcsort("olabel").write(
+        str(sh.folder / "m/lexicon.fst")
+    )
+    assert sh('tag --model m --exact "$DATA/test.txt"') == sh(
+        'tag --model models/hmm --exact "$DATA/test.txt"'
+    )
 
 
 @needs("fstcompose")
@@ -103,7 +122,9 @@ def write_and_die(folder, files, calls):
 
 
 @pytest.mark.filterwarnings("ignore:.*fork")
-@pytest.mark.parametrize(("old", "new"), [("textbook", "hmm"), ("crf", "slots"), ("slots", "brill"), ("brill", "maxent")])
+@pytest.mark.parametrize(
+    ("old", "new"), [("textbook", "hmm"), ("crf", "slots"), ("slots", "brill"), ("brill", "maxent")]
+)
 def test_a_writer_killed_at_any_step_leaves_one_whole_model(models, tmp_path, old, new):
     before, after = read_folder(str(models / old)), read_folder(str(models / new))
     outcomes = []
@@ -141,7 +162,11 @@ def test_the_api_tags_as_the_tool_does(sh, models, kind):
     tagger = lexicon.load(models / kind)
     words = ["We", "will", "book", "a", "table", "."]
     assert tagger.tag(words) == sh(f"tag --model models/{kind} | cut -f2", "\n".join(words)).split()
-    assert [len(tags) for tags in tagger.tag_sentences([[], ["-DOCSTART-", "a b"], [("a", "extra")]])] == [0, 2, 1]
+    assert [len(tags) for tags in tagger.tag_sentences([[], ["-DOCSTART-", "a b"], [("a", "extra")]])] == [
+        0,
+        2,
+        1,
+    ]
     assert "NN" in tagger.tags
     for bad in "", "a\tb", "a\nb", "\ud800":
         with pytest.raises(lexicon.LexiconError):

@@ -54,7 +54,9 @@ def test_matches_opengrm_on_movies(method, order):
 
 smoothings = st.builds(
     lambda order, method, interpolate: Smoothing(order, method, interpolate=interpolate),
-    st.integers(1, 5), st.sampled_from(METHODS), st.sampled_from([None, True, False]),
+    st.integers(1, 5),
+    st.sampled_from(METHODS),
+    st.sampled_from([None, True, False]),
 )
 tag_runs = corpora.map(lambda corpus: [row[1] if row else "" for row in corpus])
 
@@ -63,7 +65,9 @@ tag_runs = corpora.map(lambda corpus: [row[1] if row else "" for row in corpus])
 def test_every_history_sums_to_one(tags, smoothing):
     model = model_of(tags, smoothing)
     for history in model.costs:
-        assert sum(math.exp(-model.cost(history, symbol)) for symbol in model.costs[()]) == approx(1, abs=1e-3)
+        assert sum(math.exp(-model.cost(history, symbol)) for symbol in model.costs[()]) == approx(
+            1, abs=1e-3
+        )
 
 
 @given(tag_runs, smoothings, st.data())
@@ -105,9 +109,13 @@ def test_counts_give_the_same_bytes_as_tags(sh, method):
 
 
 def test_opengrm_files_drop_in(sh):
-    sh('mkdir a b; cp "$REFERENCE/tiny.witten_bell.3.fst" a/lm.fst; compile-lm "$REFERENCE/tiny.tags.tsv" > b/lm.fst')
+    sh('mkdir a b; cp "$REFERENCE/tiny.witten_bell.3.fst" a/lm.fst')
+    sh('compile-lm "$REFERENCE/tiny.tags.tsv" > b/lm.fst')
     sh('compile-lm --from arpa --model c "$REFERENCE/tiny/witten_bell.3.arpa"')
-    sh("probs | compile-lexicon | tee a/lexicon.fst b/lexicon.fst > c/lexicon.fst", "x\tD\t1\nx\tV\t1\ny\tN\t1\ny\tA\t1\n")
+    sh(
+        "probs | compile-lexicon | tee a/lexicon.fst b/lexicon.fst > c/lexicon.fst",
+        "x\tD\t1\nx\tV\t1\ny\tN\t1\ny\tA\t1\n",
+    )
     for folder in "abc":
         assert sh(f"tag --model {folder}", "x\ny\nx\n") == "x\tD\ny\tN\nx\tV\n"
         summary = sh.measures(f'score --model {folder} --tags --summary "$REFERENCE/tiny.tags.tsv"')

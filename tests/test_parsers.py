@@ -19,8 +19,35 @@ from lexicon.streams.detect import Need
 from lexicon.streams.reader import FORMATS, Reader
 from lexicon.streams.writers import sentence_writer
 
-PIECES = [*'ab/,;"#|_1.', "The", "dog", "DT", "NN", " ", "\t", "\t", "\n", "\n", "\n\n", "\r", "\r\n", "é", "\ufeff"]
-PIECES += ["<s>", "</s>", "<eps>", "-DOCSTART-", "0.5", "nan", "\\", "1\ta\t_\tX\t_\t_\t_\t_\t_\t_\n", "{{", "}}"]
+PIECES = [
+    *'ab/,;"#|_1.',
+    "The",
+    "dog",
+    "DT",
+    "NN",
+    " ",
+    "\t",
+    "\t",
+    "\n",
+    "\n",
+    "\n\n",
+    "\r",
+    "\r\n",
+    "é",
+    "\ufeff",
+]
+PIECES += [
+    "<s>",
+    "</s>",
+    "<eps>",
+    "-DOCSTART-",
+    "0.5",
+    "nan",
+    "\\",
+    "1\ta\t_\tX\t_\t_\t_\t_\t_\t_\n",
+    "{{",
+    "}}",
+]
 texts = st.lists(st.sampled_from(PIECES), max_size=30).map("".join)
 files = st.one_of(
     texts.map(str.encode),
@@ -42,20 +69,31 @@ def read(chunks, format=None, need=Need.ROWS, clues=None):
     return rows, sorted(said)
 
 
-@given(data=files, cuts=st.lists(st.integers(0, 120)), format=st.sampled_from([None, None, None, *FORMATS]), need=st.sampled_from(Need))
+@given(
+    data=files,
+    cuts=st.lists(st.integers(0, 120)),
+    format=st.sampled_from([None, None, None, *FORMATS]),
+    need=st.sampled_from(Need),
+)
 def test_chunking_changes_nothing(models, data, cuts, format, need):
     clues = load_model(str(models / "textbook")) if need is Need.TOKENS else None
     cuts = sorted(cuts)
     whole = read([data], format, need, clues)
-    assert read([data[begin:end] for begin, end in zip([0, *cuts], [*cuts, None])], format, need, clues) == whole
+    assert (
+        read([data[begin:end] for begin, end in zip([0, *cuts], [*cuts, None])], format, need, clues) == whole
+    )
     assert read([bytes([byte]) for byte in data], format, need, clues) == whole
 
 
-fields = st.text('ab/,;"# \u00a0\u2028\\é', min_size=1, max_size=4).filter(lambda text: text == text.strip(" "))
+fields = st.text('ab/,;"# \u00a0\u2028\\é', min_size=1, max_size=4).filter(
+    lambda text: text == text.strip(" ")
+)
 
 
 @pytest.mark.parametrize("format", ["tsv", "columns", "slash", "csv", "conllu", "lines"])
-@given(sentences=st.lists(st.lists(st.lists(fields, min_size=2, max_size=2), min_size=1, max_size=3), max_size=3))
+@given(
+    sentences=st.lists(st.lists(st.lists(fields, min_size=2, max_size=2), min_size=1, max_size=3), max_size=3)
+)
 def test_a_format_round_trips_or_refuses(format, sentences):
     try:
         text = "".join(map(sentence_writer(format, "upos"), sentences))
@@ -126,7 +164,14 @@ def test_any_bytes_end_in_a_result_or_one_line(models, command, data):
         path = os.path.join(folder, "file")
         with open(path, "wb") as file:
             file.write(content)
-        names = {"FILE": path, "OUT": folder, "TEXT": EXAMPLES / "test.tsv", "RULES": EXAMPLES.parent / "english.rules"}
-        tool, *arguments = [str(names.get(word, word)).replace("MODELS", str(models)) for word in command.split()]
+        names = {
+            "FILE": path,
+            "OUT": folder,
+            "TEXT": EXAMPLES / "test.tsv",
+            "RULES": EXAMPLES.parent / "english.rules",
+        }
+        tool, *arguments = [
+            str(names.get(word, word)).replace("MODELS", str(models)) for word in command.split()
+        ]
         status = run_tool(tool, arguments)
     assert status == 0 or (status == 1 and "\n" not in said[-1] and ";" in said[-1])

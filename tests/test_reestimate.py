@@ -20,7 +20,9 @@ def test_one_round_matches_hmmlearn(sh):
     sh("compile-lexicon --model m", rows(theirs.emissionprob_.T, words, states))
     sh("compile-lm --from probs --model m", rows([theirs.startprob_, *moves], ["<s>", *states], states))
     sentences = [generator.integers(0, 4, length) for length in (5, 9, 2, 7)]
-    sh.write("text", "".join("".join(words[word] + "\n" for word in sentence) + "\n" for sentence in sentences))
+    sh.write(
+        "text", "".join("".join(words[word] + "\n" for word in sentence) + "\n" for sentence in sentences)
+    )
     data = np.concatenate(sentences)[:, None], list(map(len, sentences))
     assert sh.measures("score --model m --summary text")["cost"] == approx(-theirs.score(*data), abs=1e-3)
 
@@ -30,7 +32,9 @@ def test_one_round_matches_hmmlearn(sh):
     # hmmlearn has no end of sentence, so compare the transitions between states.
     bigrams = table(sh("reestimate --model m --counts --order 2 text"))
     ours = np.array([[bigrams[before, after] for after in states] for before in ["<s>", *states]])
-    assert ours / ours.sum(axis=1, keepdims=True) == approx(np.vstack([theirs.startprob_, theirs.transmat_]), abs=1e-5)
+    assert ours / ours.sum(axis=1, keepdims=True) == approx(
+        np.vstack([theirs.startprob_, theirs.transmat_]), abs=1e-5
+    )
 
 
 def likelihoods(result):
@@ -40,7 +44,9 @@ def likelihoods(result):
 
 def test_counts_from_shards_make_the_next_model(sh):
     sh('head -n 26 "$DATA/test.txt" | sed "/^$/q" > a; tail -n +$(($(wc -l < a) + 1)) "$DATA/test.txt" > b')
-    counts = "for shard in a b; do reestimate --model models/textbook --counts {} $shard; done | count --merge"
+    counts = (
+        "for shard in a b; do reestimate --model models/textbook --counts {} $shard; done | count --merge"
+    )
     sh(counts.format("") + " | probs | compile-lexicon --model m")
     sh(counts.format("--order 3") + " | compile-lm --from counts --method unsmoothed --model m")
     (whole,) = likelihoods(sh.run("reestimate --model models/textbook --output new --rounds 1 a b"))
@@ -50,7 +56,9 @@ def test_counts_from_shards_make_the_next_model(sh):
 
 def test_random_states_follow_the_seed_and_improve(sh):
     runs = [
-        likelihoods(sh.run(f'reestimate --states 4 --seed {seed} --rounds 8 --output {name} "$DATA/train.tsv"'))
+        likelihoods(
+            sh.run(f'reestimate --states 4 --seed {seed} --rounds 8 --output {name} "$DATA/train.tsv"')
+        )
         for name, seed in (("a", 1), ("b", 1), ("c", 2))
     ]
     assert runs[0] == runs[1] != runs[2]

@@ -26,7 +26,9 @@ def transformations(subjects):
         lambda subject, span, value, negated: Condition(subject, *span, value, negated),
         st.sampled_from(subjects), spans, st.sampled_from([*"XYZ", "<s>", "</s>"]), st.booleans(),
     )  # fmt: skip
-    return st.lists(st.builds(Transformation, tags, tags, st.lists(conditions, max_size=2).map(tuple)), max_size=4)
+    return st.lists(
+        st.builds(Transformation, tags, tags, st.lists(conditions, max_size=2).map(tuple)), max_size=4
+    )
 
 
 def values_at(words, current, position, subject, first, last):
@@ -37,7 +39,10 @@ def values_at(words, current, position, subject, first, last):
 
 def naive_apply(rule, words, current):
     def matches(at):
-        return all((test.value in values_at(words, current, at, *test[:3])) != test.negated for test in rule.conditions)
+        return all(
+            (test.value in values_at(words, current, at, *test[:3])) != test.negated
+            for test in rule.conditions
+        )
 
     return [rule.new if tag == rule.old and matches(at) else tag for at, tag in enumerate(current)]
 
@@ -63,12 +68,16 @@ def test_the_transducer_matches_the_filter(rules, sentences):
     symbols = fst.input_symbols()
     for current in sentences:
         paths = pynini.accep(" ".join(current), token_type=symbols) @ fst
-        assert set(paths.paths(output_token_type=symbols).ostrings()) == {" ".join(filtered(rules, current, current))}
+        assert set(paths.paths(output_token_type=symbols).ostrings()) == {
+            " ".join(filtered(rules, current, current))
+        }
 
 
 def test_a_transducer_that_grows_too_large_is_refused():
     names = [f"T{number}" for number in range(40)]
-    rules = [Transformation(a, b, (Condition("tag", -3, -1, c),)) for a, b, c in zip(names, names[1:], names[::-1])]
+    rules = [
+        Transformation(a, b, (Condition("tag", -3, -1, c),)) for a, b, c in zip(names, names[1:], names[::-1])
+    ]
     with pytest.raises(LexiconError, match="would pass 500000 arcs"):
         transducer.compile_transformations(rules, names, "rules")
 
@@ -84,7 +93,12 @@ def naive_best(sentences):
         for at in (at for at in range(len(words)) if gold[at] != current[at]):
             for values in itertools.product(*(values_at(words, current, at, *slot) for slot in template)):
                 conditions = tuple(Condition(*slot, value) for slot, value in zip(template, values))
-                found[Transformation(current[at], gold[at], conditions)] = number, current[at], *map(order, values), gold[at]
+                found[Transformation(current[at], gold[at], conditions)] = (
+                    number,
+                    current[at],
+                    *map(order, values),
+                    gold[at],
+                )
 
     def gain(rule):
         return sum(
@@ -98,13 +112,21 @@ def naive_best(sentences):
 
 
 @settings(max_examples=60)
-@given(st.lists(st.lists(st.tuples(st.sampled_from("abc"), tags, tags), min_size=1, max_size=6), min_size=2, max_size=5))
+@given(
+    st.lists(
+        st.lists(st.tuples(st.sampled_from("abc"), tags, tags), min_size=1, max_size=6),
+        min_size=2,
+        max_size=5,
+    )
+)
 def test_the_learner_matches_a_naive_one(tokens):
     learner = Learner(tokens, TEMPLATES, 1)
     sentences = [tuple(zip(*sentence)) for sentence in tokens]
     while expected := naive_best(sentences):
         assert learner.next_rule() == expected
-        sentences = [(words, gold, naive_apply(expected[0], words, current)) for words, gold, current in sentences]
+        sentences = [
+            (words, gold, naive_apply(expected[0], words, current)) for words, gold, current in sentences
+        ]
     assert learner.next_rule() is None
 
 
@@ -144,11 +166,15 @@ def test_each_kind_of_condition(rule, expected):
 
 
 @given(
-    st.lists(st.tuples(st.sampled_from(["remove", "select"]), tags, st.sampled_from(["tag", "sure"]), spans, tags)),
+    st.lists(
+        st.tuples(st.sampled_from(["remove", "select"]), tags, st.sampled_from(["tag", "sure"]), spans, tags)
+    ),
     st.lists(st.sets(tags, min_size=1).map(sorted), min_size=1, max_size=6),
 )
 def test_constraints_reach_a_fixed_point_and_leave_a_candidate(rules, candidates):
-    text = "\n".join(f"{verb} {tag} if {subject}[{a}..{b}]={other}" for verb, tag, subject, (a, b), other in rules)
+    text = "\n".join(
+        f"{verb} {tag} if {subject}[{a}..{b}]={other}" for verb, tag, subject, (a, b), other in rules
+    )
     words = "w" * len(candidates)
     result = constrained(text, words, candidates)
     assert all(after and set(after) <= set(before) for before, after in zip(candidates, result))
@@ -156,7 +182,10 @@ def test_constraints_reach_a_fixed_point_and_leave_a_candidate(rules, candidates
 
 
 def test_patches_remove_as_many_errors_as_their_gains_say(sh):
-    sh('tag --model models/textbook "$DATA/test.tsv" > tagged; train-brill --patch --min-gain 1 tagged > fixes')
+    sh('tag --model models/textbook "$DATA/test.tsv" > tagged')
+    sh("train-brill --patch --min-gain 1 tagged > fixes")
     gains = sum(int(line.split()[-1]) for line in sh("cat fixes").splitlines())
-    before, after = (sh.measures(f"{step} tagged | evaluate --tsv")["correct"] for step in ("cat", "apply-rules fixes"))
+    before, after = (
+        sh.measures(f"{step} tagged | evaluate --tsv")["correct"] for step in ("cat", "apply-rules fixes")
+    )
     assert after - before == gains > 0

@@ -3,6 +3,7 @@
 import math
 import random
 from collections import Counter
+from itertools import pairwise
 
 import pynini
 import pytest
@@ -21,8 +22,8 @@ from lexicon.models import baum_welch
 from lexicon.models.hmm import Hmm
 from lexicon.models.hmm_recipe import Recipe, train_hmm
 from lexicon.models.reference import use_openfst
-from lexicon.scoring import joint_scorer, word_scorer
 from lexicon.ngram.smoothing import Smoothing
+from lexicon.scoring import joint_scorer, word_scorer
 from lexicon.search.export import lattice_fst
 from lexicon.search.guard import Guard
 from lexicon.search.lattice import Lattice
@@ -65,7 +66,9 @@ def test_ties_go_to_the_tag_that_sorts_first_at_the_last_difference(model, words
 @pytest.mark.parametrize("seed", range(5))
 def test_words_with_very_many_candidates_take_the_shortest_path(seed):
     pick = random.Random(seed).choice
-    corpus = [row for _ in range(60) for row in [*((pick("abcdefghijklmnop"), pick("WXYZ")) for _ in range(4)), ()]]
+    corpus = [
+        row for _ in range(60) for row in [*((pick("abcdefghijklmnop"), pick("WXYZ")) for _ in range(4)), ()]
+    ]
     model = Hmm(train_hmm(corpus, Recipe(Lexicalization(everything=True), smoothing=Smoothing(3, "katz"))))
     assert len(model.labels) > 40
     for words in ("?", "a?b", "??a", "ab??"):
@@ -148,14 +151,16 @@ def test_baum_welch_never_lowers_the_likelihood(model, text, order):
         model = baum_welch.maximise(counts, "uniform", Smoothing(order, "unsmoothed"))
         cost, counts = baum_welch.expect(model, text, order, EXACT)
         costs.append(cost)
-    assert all(later <= earlier + 1e-4 for earlier, later in zip(costs, costs[1:]))
+    assert all(later <= earlier + 1e-4 for earlier, later in pairwise(costs))
 
 
 @given(hmms, sentences, st.data())
 def test_allowed_tags_give_the_best_permitted_path(model, words, data):
     permitted = [data.draw(st.sets(st.sampled_from(model.tags))) for _ in words]
     costs = tag_costs(model, words)
-    fitting = [cost for tags, cost in costs.items() if all(tag in p or not p for tag, p in zip(tags, permitted))]
+    fitting = [
+        cost for tags, cost in costs.items() if all(tag in p or not p for tag, p in zip(tags, permitted))
+    ]
     lines = [f"{word}\t{'|'.join(sorted(tags)) or '_'}" for word, tags in zip(words, permitted)]
     tags, decoder = decode(model, lines, candidates=AllowedTags(model.candidates(0), model, 1, ignore))
     if fitting:
@@ -167,14 +172,22 @@ def test_allowed_tags_give_the_best_permitted_path(model, words, data):
 def test_a_weighted_grammar_is_composed_in(model, words, openfst, data):
     states, labels = st.integers(0, 2), st.integers(0, len(model.tags))
     fst = new_fst(3).set_final(data.draw(states), 0.5)
-    for source, label, cost, target in data.draw(st.lists(st.tuples(states, labels, states, states), min_size=6)):
+    for source, label, cost, target in data.draw(
+        st.lists(st.tuples(states, labels, states, states), min_size=6)
+    ):
         fst.add_arc(source, pynini.Arc(label, label, float(cost), target))
 
     def grammar_cost(tags):
         path = pynini.accep("".join(f"[{model.tag_numbers[tag] + 1}]" for tag in tags)) @ fst
-        return float(pynini.shortestdistance(path, reverse=True)[path.start()]) if path.num_states() else math.inf
+        return (
+            float(pynini.shortestdistance(path, reverse=True)[path.start()])
+            if path.num_states()
+            else math.inf
+        )
 
-    best = min((cost + grammar_cost(tags) for tags, cost in tag_costs(model, words).items()), default=math.inf)
+    best = min(
+        (cost + grammar_cost(tags) for tags, cost in tag_costs(model, words).items()), default=math.inf
+    )
     grammar = Grammar([fst.copy()], model.tag_of)
     assert decode(model, words, openfst=openfst, grammar=grammar)[1].cost == approx(best, abs=1e-3)
 

@@ -44,7 +44,9 @@ def test_a_closed_pipe_is_quiet(sh, flags):
     assert (result.stdout, result.stderr) == (b"dog\tNN\n", b"")
 
 
-@pytest.mark.parametrize("command", ["count", "tag --model models/hmm", "compile-lm", "reformat", "tag --help"])
+@pytest.mark.parametrize(
+    "command", ["count", "tag --model models/hmm", "compile-lm", "reformat", "tag --help"]
+)
 def test_a_full_disk_is_an_error(sh, command):
     assert "No space left" in sh.fails(f'{command} < "$DATA/train.tsv" > /dev/full')
 
@@ -52,7 +54,9 @@ def test_a_full_disk_is_an_error(sh, command):
 @pytest.mark.parametrize("kind", KINDS)
 def test_jobs_change_no_byte(sh, kind):
     sh.write("text", (EXAMPLES / "train.tsv").read_text() * 150)
-    assert sh(f"tag --model models/{kind} --jobs 3 text | cksum") == sh(f"tag --model models/{kind} text | cksum")
+    assert sh(f"tag --model models/{kind} --jobs 3 text | cksum") == sh(
+        f"tag --model models/{kind} text | cksum"
+    )
 
 
 @pytest.mark.parametrize("flags", ["", "--jobs 2"])
@@ -76,9 +80,9 @@ def test_a_long_sentence_does_not_underflow(sh):
         return float(sh("score --model models/textbook | cut -f1", "The\nzorb\nbarks\n.\n" * repeats))
 
     assert cost(25_000) == pytest.approx(cost(10) + (cost(1010) - cost(10)) * 24.99, rel=1e-6)
-    assert sh("tag --model models/textbook --confidence | sed -n '50001p'", "The\nzorb\nbarks\n.\n" * 25_000) == (
-        "The\tDT\t1.0000\n"
-    )
+    assert sh(
+        "tag --model models/textbook --confidence | sed -n '50001p'", "The\nzorb\nbarks\n.\n" * 25_000
+    ) == ("The\tDT\t1.0000\n")
 
 
 @pytest.mark.parametrize(
@@ -87,8 +91,14 @@ def test_a_long_sentence_does_not_underflow(sh):
         ("tr '\\0' a < /dev/zero | count", "a line longer than 4 MiB"),
         ("yes | tag --model models/hmm", "a sentence longer than 2000000 tokens"),
         ("yes | tag --model models/hmm --format csv", "a sentence longer than 2000000 tokens"),
-        ("yes 'a b c d e f g h' | tag --model models/hmm --format text", "a sentence longer than 2000000 tokens"),
-        ("yes zorb | head -n 200000 | tag --model models/textbook --exact --confidence", "needs over 12000000 cells"),
+        (
+            "yes 'a b c d e f g h' | tag --model models/hmm --format text",
+            "a sentence longer than 2000000 tokens",
+        ),
+        (
+            "yes zorb | head -n 200000 | tag --model models/textbook --exact --confidence",
+            "needs over 12000000 cells",
+        ),
         ("seq 20000 | sed 's/^/NN\\t/' | train-hmm --model m", "are the columns swapped?"),
         ("seq 20000 | sed 's/^/NN\\t/' | train-crf --model m", "are the columns swapped?"),
         ("seq 20000 | sed 's/^/NN\\t/' | count | probs", "are the columns swapped?"),

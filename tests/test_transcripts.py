@@ -10,12 +10,18 @@ import shutil
 import pytest
 from support import ROOT
 
-PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md")), *sorted((ROOT / "tests/golden").glob("*.md"))]
+PAGES = [
+    ROOT / "README.md",
+    *sorted((ROOT / "docs").glob("*.md")),
+    *sorted((ROOT / "tests/golden").glob("*.md")),
+]
 BLOCK = re.compile(r"(?ms)(?<=^```console\n).*?(?=^```$)")
 COMMAND = re.compile(r"(?m)^\$ ((?:.*[|\\]\n)*.*)\n")
 
 
-@pytest.mark.parametrize("page", [page for page in PAGES if BLOCK.search(page.read_text())], ids=lambda page: page.name)
+@pytest.mark.parametrize(
+    "page", [page for page in PAGES if BLOCK.search(page.read_text())], ids=lambda page: page.name
+)
 def test_transcript(sh, page):
     text = page.read_text()
     for program in "farinfo", "dot", "parallel":
@@ -26,7 +32,11 @@ def test_transcript(sh, page):
         lines = []
         for command in COMMAND.findall(block[0]):
             result = sh.run(f"exec 2>&1; set +o pipefail; {command}")
-            lines += [f"$ {command}\n", result.stdout.decode(), f"[exit {result.returncode}]\n" * bool(result.returncode)]
+            lines += [
+                f"$ {command}\n",
+                result.stdout.decode(),
+                f"[exit {result.returncode}]\n" * bool(result.returncode),
+            ]
         return "".join(lines)
 
     replayed = BLOCK.sub(replay, text)

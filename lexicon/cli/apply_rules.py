@@ -18,7 +18,9 @@ EXAMPLE = "tag --model m/ < test.txt | apply-rules fixes.txt --explain"
 
 def add_arguments(parser: ArgumentParser) -> None:
     options.add_rules(parser)
-    parser.add_argument("--explain", action="store_true", help="add the last rule that changed each tag, or _")
+    parser.add_argument(
+        "--explain", action="store_true", help="add the last rule that changed each tag, or _"
+    )
     options.add_column(parser)
     options.add_input(parser)
 

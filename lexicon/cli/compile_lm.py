@@ -35,12 +35,23 @@ def add_arguments(parser: ArgumentParser) -> None:
     add("--to", choices=("fst", "arpa"), default="fst", metavar="NAME", help="fst (default) or arpa")
     add("--order", type=options.order, metavar="N", help="1 to 10 (default: 3, or the width of the counts)")
     add("--method", choices=METHODS, metavar="NAME", help=", ".join(METHODS).replace(",", " (default),", 1))
-    add("--discount", type=options.real(0, 100), metavar="D", help="for absolute and kneser_ney (default: estimated)")
+    add(
+        "--discount",
+        type=options.real(0, 100),
+        metavar="D",
+        help="for absolute and kneser_ney (default: estimated)",
+    )
     add("--witten-bell-k", type=options.real(1e-6), metavar="K", help="the weight of each type (default: 1)")
     add("--bins", type=options.whole(1, 32), metavar="N", help="how many discounts (default: 1; 5 for katz)")
     mixing = parser.add_mutually_exclusive_group().add_argument
     mixing("--interpolate", action="store_const", const=True, help="mix lower orders into seen n-grams")
-    mixing("--backoff", dest="interpolate", action="store_const", const=False, help="use them for unseen ones only")
+    mixing(
+        "--backoff",
+        dest="interpolate",
+        action="store_const",
+        const=False,
+        help="use them for unseen ones only",
+    )
     compiling.add_destination(parser, LM_FILE)
     options.add_column(parser, None, "the column to model (default: the last)")
     options.add_input(parser)

@@ -15,7 +15,9 @@ def write(data: bytes) -> None:
         while view:
             view = view[os.write(1, view) :]
     except OSError as failure:
-        raise LexiconError(f"<stdout>: {failure.strerror}; the output is incomplete, so write it elsewhere") from None
+        raise LexiconError(
+            f"<stdout>: {failure.strerror}; the output is incomplete, so write it elsewhere"
+        ) from None
 
 
 def write_lines(lines: Iterable[str]) -> None:

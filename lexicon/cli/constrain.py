@@ -35,7 +35,9 @@ def run(args: Namespace) -> None:
         rows = cursor.rows()
         for number, row in enumerate(rows):
             if len(row) < args.column + 2:
-                raise RowError(cursor.first_row + number, "the row has no candidate tags; pipe it through lookup")
+                raise RowError(
+                    cursor.first_row + number, "the row has no candidate tags; pipe it through lookup"
+                )
         candidates = [tags_in(row[-1]) for row in rows]
         constrain(rules, list(map(nfc, cursor.column(args.column))), candidates)
         for row, tags in zip(rows, candidates):

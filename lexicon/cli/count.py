@@ -13,7 +13,15 @@ from lexicon.cli import console, options
 from lexicon.errors import UsageError
 from lexicon.ngram.counts import count_ngrams
 from lexicon.streams.reader import Reader
-from lexicon.streams.rows import Row, RowChecker, closed_rows, count_rows, format_table, parse_count, read_table
+from lexicon.streams.rows import (
+    Row,
+    RowChecker,
+    closed_rows,
+    count_rows,
+    format_table,
+    parse_count,
+    read_table,
+)
 
 EXAMPLE = "cut -f2 train.tsv | count --order 2"
 

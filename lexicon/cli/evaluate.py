@@ -28,7 +28,12 @@ def _percentage(text: str) -> float:
 def add_arguments(parser: ArgumentParser) -> None:
     add = parser.add_argument
     add("--strict", action="store_true", help="count only well-formed chunks")
-    add("--scheme", choices=SCHEMES, metavar="NAME", help=f"be strict in {', '.join(SCHEMES)} (default: the gold's)")
+    add(
+        "--scheme",
+        choices=SCHEMES,
+        metavar="NAME",
+        help=f"be strict in {', '.join(SCHEMES)} (default: the gold's)",
+    )
     add("--per-tag", action="store_true", help="add each tag's precision and recall")
     add("--confusion", action="store_true", help="add each kind of error, commonest first")
     add("--tsv", action="store_true", help="print rows for scripts; the first column names each")
@@ -73,7 +78,9 @@ def _chunks(args: Namespace, pairs: Pairs, gold: list[str], predicted: list[str]
         scheme = args.scheme or (guess_scheme(zip(["", *gold], gold)) if args.strict else None)
         return chunk_tallies(gold, predicted, scheme)
     if args.strict or args.scheme or args.min_f1 is not None:
-        raise LexiconError("the gold tags are not chunk tags such as B-NP; drop --strict, --scheme and --min-f1")
+        raise LexiconError(
+            "the gold tags are not chunk tags such as B-NP; drop --strict, --scheme and --min-f1"
+        )
     return None
 
 
@@ -91,4 +98,6 @@ def _by_knowledge(rows: Counter[Row], folder: str, column: int) -> dict[str, tup
 
 def _require(name: str, value: float, least: float | None) -> None:
     if least is not None and round(value, 2) < least:
-        raise LexiconError(f"{name} {value:.2f} is below the minimum of {least:g}; see --confusion for the errors")
+        raise LexiconError(
+            f"{name} {value:.2f} is below the minimum of {least:g}; see --confusion for the errors"
+        )

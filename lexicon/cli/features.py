@@ -23,9 +23,16 @@ EXAMPLE = "features --to mallet --feature-threshold 2 < train.tsv"
 
 def add_arguments(parser: ArgumentParser) -> None:
     learning.add_templates(parser, "ratnaparkhi", 1)
-    parser.add_argument("--training", metavar="FILE", help="take rare words and kept features from these rows")
+    parser.add_argument(
+        "--training", metavar="FILE", help="take rare words and kept features from these rows"
+    )
     shown = parser.add_mutually_exclusive_group().add_argument
-    shown("--to", choices=("tsv", "mallet", "crfsuite"), metavar="NAME", help="tsv (default), mallet or crfsuite")
+    shown(
+        "--to",
+        choices=("tsv", "mallet", "crfsuite"),
+        metavar="NAME",
+        help="tsv (default), mallet or crfsuite",
+    )
     shown(
         "--table",
         choices=("vocabulary", "seen", "kept"),
@@ -51,12 +58,16 @@ def run(args: Namespace) -> None:
         return
     training = corpus
     if args.training:
-        training = learning.from_token(read_corpus(options.reader(args, args.training), args.column), args.column)
+        training = learning.from_token(
+            read_corpus(options.reader(args, args.training), args.column), args.column
+        )
     columns = max(len(training[0]) - 1, 1)
     tagged = len(corpus[0]) > columns
     templates = load_templates(args.templates, columns)
     if len(corpus[0]) < columns or (needs_hmm(templates) and len(training[0]) < 2):
-        raise LexiconError(f"{reader.name}: too few columns for these templates; give the rows as in training")
+        raise LexiconError(
+            f"{reader.name}: too few columns for these templates; give the rows as in training"
+        )
     vectors = training_vectors(training, templates, args.rare_threshold)
     seen: Counter[int] = Counter()
     for table in vectors.tables:
@@ -80,7 +91,9 @@ def run(args: Namespace) -> None:
 
     def answer(cursor: Cursor, output: Output) -> None:
         sentence = next(numbers)
-        for position, (row, found) in enumerate(zip(cursor.rows(), _named(next(tables), len(templates), names))):
+        for position, (row, found) in enumerate(
+            zip(cursor.rows(), _named(next(tables), len(templates), names))
+        ):
             label = row[-1] if tagged else "_"
             if args.to == "mallet":
                 head = [_mallet(f"{sentence}-{position}-{row[args.column]}"), _mallet(label)]

@@ -10,7 +10,12 @@ from lexicon.streams.rows import Corpus, read_corpus
 
 def add_templates(parser: ArgumentParser, templates: str, feature_threshold: int) -> None:
     add = parser.add_argument
-    add("--templates", default=templates, metavar="FILE", help=f"a file, ratnaparkhi or rich (default: {templates})")
+    add(
+        "--templates",
+        default=templates,
+        metavar="FILE",
+        help=f"a file, ratnaparkhi or rich (default: {templates})",
+    )
     add(
         "--rare-threshold",
         type=options.whole(1),
@@ -31,8 +36,20 @@ def add_training(parser: ArgumentParser, templates: str, l2: float, iterations: 
     options.add_model(parser, "the folder to write")
     add_templates(parser, templates, 1)
     add = parser.add_argument
-    add("--l2", type=options.real(0), default=l2, metavar="C", help=f"penalise by C/2 * weight^2 (default: {l2:g})")
-    add("--iterations", type=options.whole(1), default=iterations, metavar="N", help=f"at most N (default: {iterations})")
+    add(
+        "--l2",
+        type=options.real(0),
+        default=l2,
+        metavar="C",
+        help=f"penalise by C/2 * weight^2 (default: {l2:g})",
+    )
+    add(
+        "--iterations",
+        type=options.whole(1),
+        default=iterations,
+        metavar="N",
+        help=f"at most N (default: {iterations})",
+    )
     options.add_dev(parser, "stop when accuracy on these rows stops rising")
     options.add_jobs(parser, None, "use N cores (default: all); the model is the same")
     options.add_column(parser)
@@ -55,7 +72,9 @@ def train(args: Namespace, chain: bool, margin: float = 0.0) -> None:
         from lexicon.loglinear.fitting import Fit
         from lexicon.models.loglinear_training import train_loglinear
     except ImportError:
-        raise LexiconError("training needs NumPy and SciPy; run pip install 'lexicon-tagger[learn]'") from None
+        raise LexiconError(
+            "training needs NumPy and SciPy; run pip install 'lexicon-tagger[learn]'"
+        ) from None
     rows = read_corpus(options.reader(args), args.column)
     dev = from_token(options.read_dev(args, rows), args.column) if args.dev else None
     corpus = from_token(rows, args.column)
@@ -67,5 +86,7 @@ def train(args: Namespace, chain: bool, margin: float = 0.0) -> None:
         raise LexiconError(f"{args.templates}: no template reads the tokens; add one such as w: word[0]")
     write_folder(folder, {})  # so that a bad folder fails now, not after the work
     fit = Fit(args.l2, args.iterations, args.feature_threshold, chain, margin)
-    files = train_loglinear(corpus, dev, templates, args.rare_threshold, fit, options.jobs(args), console.progress)
+    files = train_loglinear(
+        corpus, dev, templates, args.rare_threshold, fit, options.jobs(args), console.progress
+    )
     write_folder(folder, files)

@@ -24,7 +24,12 @@ def add_arguments(parser: ArgumentParser) -> None:
     add("--tag", action="append", type=options.tag_name, default=[], help="this tag; may be repeated")
     add("--top", type=options.whole(0), default=0, metavar="K", help="the tags of the K most frequent words")
     add("--min-count", type=options.whole(1), default=1, metavar="K", help="only pairs seen K times or more")
-    add("--with-column", type=options.column, metavar="N", help="carry this column too, such as a part of speech")
+    add(
+        "--with-column",
+        type=options.column,
+        metavar="N",
+        help="carry this column too, such as a part of speech",
+    )
     add("--capitals", action="store_true", help="on other capitalised words, the tag says so")
     options.add_column(parser)
     options.add_input(parser)
@@ -33,7 +38,9 @@ def add_arguments(parser: ArgumentParser) -> None:
 def run(args: Namespace) -> None:
     if not (args.all or args.tag or args.top or args.capitals):
         raise UsageError("no tags chosen; pass --all, --tag TAG, --top K or --capitals")
-    choice = Lexicalization(args.all, tuple(args.tag), args.top, args.min_count, args.with_column, args.capitals)
+    choice = Lexicalization(
+        args.all, tuple(args.tag), args.top, args.min_count, args.with_column, args.capitals
+    )
     checker = training_checker(max(args.column, args.with_column or 0))
     batches: Iterable[Batch] = options.reader(args).sentences(Need.TAGGED)
     counts: Counter[Row] = Counter()

@@ -33,7 +33,9 @@ def run(args: Namespace) -> None:
         if args.dictionary
         else load_model(options.model_folder(args), console.warn)
     )
-    column_for: Callable[[str], str] = lru_cache(1 << 17)(lambda word: format_tags(source.possible_tags(word)))
+    column_for: Callable[[str], str] = lru_cache(1 << 17)(
+        lambda word: format_tags(source.possible_tags(word))
+    )
 
     def annotate(cursor: Cursor, output: Output) -> None:
         output.annotate(cursor, list(map(column_for, cursor.column(args.column))))

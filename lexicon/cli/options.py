@@ -73,19 +73,28 @@ def add_input(parser: ArgumentParser, *format_flags: str) -> None:
         help=f"{', '.join(FORMATS)} (default: told from the first lines)",
     )
     group.add_argument(
-        "--field", choices=list(FIELDS), metavar="NAME", help="CoNLL-U's tag: upos (default), xpos, feats, lemma"
+        "--field",
+        choices=list(FIELDS),
+        metavar="NAME",
+        help="CoNLL-U's tag: upos (default), xpos, feats, lemma",
     )
-    group.add_argument("--encoding", type=_encoding, metavar="NAME", help="the input's encoding (default: UTF-8)")
+    group.add_argument(
+        "--encoding", type=_encoding, metavar="NAME", help="the input's encoding (default: UTF-8)"
+    )
     group.add_argument("--header", action="store_true", help="the first row names the columns")
 
 
 def reader(options: Namespace, *paths: str) -> Reader:
     """For the tool's input; or for other files, which share its input options."""
     files = paths or options.files
-    return Reader(files, options.format, options.encoding, options.field or "upos", options.header, console.warn)
+    return Reader(
+        files, options.format, options.encoding, options.field or "upos", options.header, console.warn
+    )
 
 
-def add_column(parser: ArgumentParser, default: int | None = 0, help: str = "the token's column (default: 1)") -> None:
+def add_column(
+    parser: ArgumentParser, default: int | None = 0, help: str = "the token's column (default: 1)"
+) -> None:
     parser.add_argument("--column", type=column, default=default, metavar="N", help=help)
 
 
@@ -120,7 +129,7 @@ def read_dev(options: Namespace, training: Corpus) -> Corpus:
     dev = read_corpus(reader(options, options.dev), options.column)
     if len(dev[0]) != len(training[0]):
         raise LexiconError(
-            f"{options.dev}: {len(dev[0])} columns, where the training rows have {len(training[0])}; make them alike"
+            f"{options.dev}: {len(dev[0])} columns, where training has {len(training[0])}; make them alike"
         )
     return dev
 
@@ -145,7 +154,12 @@ def side_reader(options: Namespace, path: str, format: str | None = "tsv") -> Re
 
 def add_pruning(parser: _ActionsContainer, default: str) -> None:
     add = parser.add_argument
-    add("--beam", type=real(0), metavar="COST", help=f"drop paths this far behind the best (default: {default})")
+    add(
+        "--beam",
+        type=real(0),
+        metavar="COST",
+        help=f"drop paths this far behind the best (default: {default})",
+    )
     add("--beam-size", type=whole(1), metavar="K", help=f"keep K states at each token (default: {default})")
 
 

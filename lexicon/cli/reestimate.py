@@ -11,10 +11,10 @@ from lexicon.emissions.probabilities import UNKNOWN_MODELS
 from lexicon.errors import LexiconError, UsageError
 from lexicon.model import load_model
 from lexicon.models import baum_welch
-from lexicon.search.pruning import EXACT
 from lexicon.models.folder import write_folder
 from lexicon.models.hmm import Hmm
 from lexicon.ngram.smoothing import METHODS, Smoothing
+from lexicon.search.pruning import EXACT
 from lexicon.streams.detect import Need
 from lexicon.streams.dictionary import read_dictionary
 from lexicon.streams.rows import format_table, no_data, read_corpus
@@ -28,7 +28,9 @@ CONVERGED = 1e-6
 def add_arguments(parser: ArgumentParser) -> None:
     start = parser.add_mutually_exclusive_group()
     options.add_model(start, "start from this HMM")
-    start.add_argument("--dictionary", metavar="FILE", help="or from rows of a word and its tags, as in NN|VB")
+    start.add_argument(
+        "--dictionary", metavar="FILE", help="or from rows of a word and its tags, as in NN|VB"
+    )
     start.add_argument("--states", type=options.whole(1, 500), metavar="N", help="or from N random states")
     result = parser.add_mutually_exclusive_group(required=True).add_argument
     result("--output", metavar="DIR", help="the folder to write")
@@ -37,10 +39,29 @@ def add_arguments(parser: ArgumentParser) -> None:
     add("--seed", type=options.whole(0), default=0, metavar="N", help="for --states (default: 0)")
     add("--rounds", type=options.whole(1), default=5, metavar="N", help="at most N rounds (default: 5)")
     add("--labelled", metavar="FILE", help="add the counts of these training rows in each round")
-    add("--weight", type=options.real(1e-9), default=1.0, metavar="W", help="multiply those by W (default: 1)")
-    add("--order", type=options.order, metavar="N", help="as in compile-lm (default: the model's, and at least 2)")
-    add("--method", choices=METHODS, default="unsmoothed", metavar="NAME", help="as in compile-lm (default: unsmoothed)")
-    add("--unknown", choices=UNKNOWN_MODELS, default="uniform", metavar="NAME", help="as in probs (default: uniform)")
+    add(
+        "--weight", type=options.real(1e-9), default=1.0, metavar="W", help="multiply those by W (default: 1)"
+    )
+    add(
+        "--order",
+        type=options.order,
+        metavar="N",
+        help="as in compile-lm (default: the model's, and at least 2)",
+    )
+    add(
+        "--method",
+        choices=METHODS,
+        default="unsmoothed",
+        metavar="NAME",
+        help="as in compile-lm (default: unsmoothed)",
+    )
+    add(
+        "--unknown",
+        choices=UNKNOWN_MODELS,
+        default="uniform",
+        metavar="NAME",
+        help="as in probs (default: uniform)",
+    )
     options.add_pruning(parser, "off")
     options.add_column(parser)
     options.add_input(parser)
@@ -51,7 +72,9 @@ def _given_model(args: Namespace) -> Hmm:
         return baum_welch.dictionary_model(read_dictionary(options.side_reader(args, args.dictionary)))
     model = load_model(options.model_folder(args))
     if not isinstance(model, Hmm) or model.kind != "hmm":
-        raise LexiconError(f"{model.folder}: a {model.kind} model; Baum-Welch needs an HMM, as from train-hmm")
+        raise LexiconError(
+            f"{model.folder}: a {model.kind} model; Baum-Welch needs an HMM, as from train-hmm"
+        )
     return model
 
 

@@ -18,7 +18,11 @@ EXAMPLE = "reformat --from conllu --field xpos en_ewt-ud-train.conllu > train.ts
 
 def add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument(
-        "--to", choices=list(FORMATS), default="tsv", metavar="NAME", help="the format to write (default: tsv)"
+        "--to",
+        choices=list(FORMATS),
+        default="tsv",
+        metavar="NAME",
+        help="the format to write (default: tsv)",
     )
     options.add_input(parser, "--from")
 

@@ -43,7 +43,9 @@ class ShowVersion(argparse.Action):
 def version(tool: str) -> str:
     from lexicon.tables import is_compiled
 
-    return f"{tool} (lexicon-tagger) {__version__}, {'compiled' if is_compiled() else 'interpreted'} decoder\n"
+    return (
+        f"{tool} (lexicon-tagger) {__version__}, {'compiled' if is_compiled() else 'interpreted'} decoder\n"
+    )
 
 
 def tool_module(tool: str) -> ModuleType:
@@ -63,7 +65,9 @@ def make_parser(tool: str) -> Parser:
         epilog="example:\n  " + module.EXAMPLE.replace("\n", "\n  "),
         allow_abbrev=False,
         # A fixed width gives the same bytes on every terminal, and saves an import.
-        formatter_class=lambda prog: argparse.RawDescriptionHelpFormatter(prog, width=88, max_help_position=27),
+        formatter_class=lambda prog: argparse.RawDescriptionHelpFormatter(
+            prog, width=88, max_help_position=27
+        ),
     )
     module.add_arguments(parser)
     parser.add_argument("--version", action=ShowVersion, nargs=0, help="show the version and exit")

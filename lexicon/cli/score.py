@@ -55,7 +55,9 @@ def run(args: Namespace) -> None:
     annotate_all(batches, answer, heading=None)
     if args.summary:
         if not sentences:
-            raise LexiconError(f"{reader.name}: no sentences to sum up; name a file with rows, or pipe one in")
+            raise LexiconError(
+                f"{reader.name}: no sentences to sum up; name a file with rows, or pipe one in"
+            )
         # The end of a sentence is predicted too, so it counts as an event.
         mean = total / (tokens + sentences)
         console.write_lines(

@@ -50,5 +50,7 @@ def write_share(folder: str) -> None:
         try:
             os.makedirs(os.path.dirname(path), exist_ok=True)
         except OSError as failure:
-            raise LexiconError(f"{failure.filename}: {failure.strerror}; name a folder that can be written") from None
+            raise LexiconError(
+                f"{failure.filename}: {failure.strerror}; name a folder that can be written"
+            ) from None
         console.write_file(path, text.encode())

@@ -43,10 +43,14 @@ def add_arguments(parser: ArgumentParser) -> None:
         ("--unknown", options.listed(options.one_of(UNKNOWN_MODELS)), "uniform", "as in probs"),
         ("--lexicalize", options.listed(_lexicalization), "none", "none, all, top:K, tag:TAG"),
     ):
-        parser.add_argument(flag, type=parse, default=default, metavar="LIST", help=f"{what} (default: {default})")
+        parser.add_argument(
+            flag, type=parse, default=default, metavar="LIST", help=f"{what} (default: {default})"
+        )
     held_out = parser.add_mutually_exclusive_group()
     options.add_dev(held_out, "held-out rows to score on")
-    held_out.add_argument("--folds", type=options.whole(2, 100), metavar="K", help="else cross-validate (default: 5)")
+    held_out.add_argument(
+        "--folds", type=options.whole(2, 100), metavar="K", help="else cross-validate (default: 5)"
+    )
     parser.add_argument("--plot", metavar="FILE", help="draw the best settings as SVG")
     options.add_jobs(parser, None, "work in N processes (default: one for each core)")
     options.add_column(parser)
@@ -84,4 +88,6 @@ def run(args: Namespace) -> None:
         series["{}, cutoff {}, {}, {}".format(*rest)][order] = score.main
     console.write_lines(lines)
     if args.plot:
-        console.write_file(args.plot, line_chart(series, "accuracy" if scores[0].f1 is None else "F1").encode())
+        console.write_file(
+            args.plot, line_chart(series, "accuracy" if scores[0].f1 is None else "F1").encode()
+        )

@@ -36,9 +36,19 @@ def add_arguments(parser: ArgumentParser) -> None:
     add("--engine", choices=("viterbi", "openfst"), metavar="NAME", help="viterbi (default) or openfst")
     add("--exact", action="store_true", help="prune nothing")
     options.add_pruning(group, "the model's")
-    add("--no-path", type=options.tag_name, metavar="TAG", help="give TAG to a sentence with no path, and go on")
+    add(
+        "--no-path",
+        type=options.tag_name,
+        metavar="TAG",
+        help="give TAG to a sentence with no path, and go on",
+    )
     add = parser.add_argument_group("beyond the best path").add_argument
-    add("--nbest", type=options.whole(1, 100_000), metavar="K", help="a column for each of the K best sequences")
+    add(
+        "--nbest",
+        type=options.whole(1, 100_000),
+        metavar="K",
+        help="a column for each of the K best sequences",
+    )
     add("--blocks", action="store_true", help="with --nbest: repeat the sentence, with tag and rank")
     add("--costs", action="store_true", help="add each sequence's cost")
     add("--confidence", action="store_true", help="add the tag's posterior probability")
@@ -46,17 +56,29 @@ def add_arguments(parser: ArgumentParser) -> None:
     add("--lattice", metavar="FILE", help="also write each sentence's lattice to an FST archive")
     add("--draw", action="store_true", help="print each sentence's lattice for Graphviz instead")
     add = parser.add_argument_group("constraints").add_argument
-    add("--allowed", type=options.column, metavar="COLUMN", help="permit only that column's tags: NN|VB, or _")
+    add(
+        "--allowed", type=options.column, metavar="COLUMN", help="permit only that column's tags: NN|VB, or _"
+    )
     add("--valid-chunks", action="store_true", help="permit no I- without its B-")
     add("--grammar", metavar="FILE", help="permit only what this FST over tags accepts")
     add("--gazetteer", metavar="FILE", help="favour phrases, given as rows of phrase, type")
-    add("--gazetteer-weight", type=options.real(0, 1000), default=8.0, metavar="COST", help="for each token (default: 8)")
+    add(
+        "--gazetteer-weight",
+        type=options.real(0, 1000),
+        default=8.0,
+        metavar="COST",
+        help="for each token (default: 8)",
+    )
     options.add_input(parser)
 
 
 def _given(args: Namespace, names: tuple[str, ...]) -> list[str]:
     values = {name: getattr(args, name) for name in names}
-    return ["--" + name.replace("_", "-") for name, value in values.items() if value is not None and value is not False]
+    return [
+        "--" + name.replace("_", "-")
+        for name, value in values.items()
+        if value is not None and value is not False
+    ]
 
 
 def _check_usage(args: Namespace) -> None:
@@ -94,7 +116,9 @@ def _decoder(args: Namespace, model: Model) -> Decoder:
         grammar = Grammar(acceptors, model.tag_of)
     # A beam set for the best path would lose the runners-up.
     pruning = options.pruning(args, EXACT if args.exact or args.nbest else model.pruning)
-    decoder = model.decoder(args.column, pruning, candidates, Guard(grammar) if grammar else None, args.no_path)
+    decoder = model.decoder(
+        args.column, pruning, candidates, Guard(grammar) if grammar else None, args.no_path
+    )
     if args.engine == "openfst":
         from lexicon.models.reference import use_openfst
 
@@ -114,7 +138,9 @@ def _checked(batches: Iterator[Batch], args: Namespace, model: Model) -> Iterato
                 cause = f"column {last} holds tags, but the model reads {model.columns} columns before them"
                 raise batch.fault(cursor.first_row, f"{cause}; give the columns that it was trained on")
         if batch.source and (model.columns > 1 or args.column):
-            raise LexiconError(f"{batch.name}: CoNLL-U gives only the form, and more columns are needed; pass TSV")
+            raise LexiconError(
+                f"{batch.name}: CoNLL-U gives only the form, and more columns are needed; pass TSV"
+            )
         if batch.source and not warned:
             warned = True
             console.warn(f"{batch.name}: filling UPOS with tags that are not universal; --field settles it")

@@ -39,7 +39,9 @@ def _details(args: Namespace, decoder: Decoder) -> Annotate:
     posteriors = Posteriors(decoder)
 
     def distribution(row: int) -> str:
-        shares = sorted(posteriors.distribution(row).items(), key=lambda share: (-round(share[1], 9), share[0]))
+        shares = sorted(
+            posteriors.distribution(row).items(), key=lambda share: (-round(share[1], 9), share[0])
+        )
         return "|".join([f"{escape_tag(tag)}:{p:.4f}" for tag, p in shares if p >= 0.00005]) or MISSING
 
     def annotate(cursor: Cursor, output: Output) -> None:
@@ -67,7 +69,9 @@ def _paths(count: int, decoder: Decoder, model: Model) -> Callable[[Cursor], lis
         if decoder.cost == inf or count == 1:
             return [(decoder.cost, best)]
         lattice.build(decoder.candidates, decoder.beam, decoder.width)
-        found = ((cost, [model.tags[tag] for tag in tags]) for cost, tags in best_sequences(lattice, model.tag_of))
+        found = (
+            (cost, [model.tags[tag] for tag in tags]) for cost, tags in best_sequences(lattice, model.tag_of)
+        )
         return [(decoder.cost, best), *islice((path for path in found if path[1] != best), count - 1)]
 
     return paths
@@ -107,7 +111,9 @@ def _drawing(decoder: Decoder, model: Model) -> Annotate:
     return annotate
 
 
-def with_lattices(annotate: Annotate, path: str, decoder: Decoder, model: Model, stack: ExitStack) -> Annotate:
+def with_lattices(
+    annotate: Annotate, path: str, decoder: Decoder, model: Model, stack: ExitStack
+) -> Annotate:
     from lexicon.search.export import archive, lattice_fst
 
     add = stack.enter_context(archive(path))

@@ -21,9 +21,17 @@ def add_arguments(parser: ArgumentParser) -> None:
     options.add_model(result, "the folder to write")
     result.add_argument("--patch", action="store_true", help="print rules that mend another tagger's errors")
     add = parser.add_argument
-    add("--min-gain", type=options.whole(1), default=2, metavar="K", help="a rule must remove K errors (default: 2)")
+    add(
+        "--min-gain",
+        type=options.whole(1),
+        default=2,
+        metavar="K",
+        help="a rule must remove K errors (default: 2)",
+    )
     add("--max-rules", type=options.whole(0), metavar="N", help="learn at most N rules")
-    add("--tags-only", action="store_true", help="learn no rule that reads words, so compile-rules takes them")
+    add(
+        "--tags-only", action="store_true", help="learn no rule that reads words, so compile-rules takes them"
+    )
     options.add_column(parser)
     options.add_input(parser)
 
@@ -42,4 +50,6 @@ def run(args: Namespace) -> None:
     corpus = [row for rows in pieces for row in rows]
     if not corpus:
         raise no_data(reader)
-    console.write(learn([[(row[args.column], row[-2], row[-1]) for row in rows] for rows in sentences(corpus)]))
+    console.write(
+        learn([[(row[args.column], row[-2], row[-1]) for row in rows] for rows in sentences(corpus)])
+    )

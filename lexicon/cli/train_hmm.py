@@ -48,12 +48,13 @@ def _pipeline(recipe: Recipe, args: Namespace, folder: str) -> list[str]:
     files = ["./" + name if name.startswith("-") and name != "-" else name for name in args.files]
     lexicalize = [word for tag in choice.tags for word in _flags(tag=tag)]
     lexicalize += _flags(top=choice.top, min_count=choice.min_count, capitals=choice.capitals)
+    probs = shlex.join(["probs", "--unknown", recipe.unknown, *column])
     model = shlex.join([f"--model={folder}"])
     return [
         "rows=$(mktemp)",
         f"{shlex.join(['reformat', *reading, *files])} |",
         f'  {shlex.join(["lexicalize", *lexicalize, *column])} > "$rows" &&',
-        f'count "$rows" | {shlex.join(["probs", "--unknown", recipe.unknown, *column])} | compile-lexicon {model} &&',
+        f'count "$rows" | {probs} | compile-lexicon {model} &&',
         f'{shlex.join(["compile-lm", *_flags(**recipe.smoothing._asdict())])} {model} "$rows" &&',
         'rm "$rows"',
     ]

@@ -31,7 +31,9 @@ class AllowedTags(Revised):
         unknown = [tag for tag in tags if tag not in numbers]
         escape = "write a | inside a tag as \\|"
         if tags and unknown == tags:
-            raise ValueError(f"the model has no tag {quoted(tags[0])}; check --allowed, put _ for any, and {escape}")
+            raise ValueError(
+                f"the model has no tag {quoted(tags[0])}; check --allowed, put _ for any, and {escape}"
+            )
         if len(tags) > 1 and field in numbers:
             self._warn_once(f"--allowed reads | as 'or', though the model has tags with it; {escape}")
         for tag in unknown:
@@ -46,7 +48,9 @@ class AllowedTags(Revised):
             except ValueError as cause:
                 raise RowError(cursor.first_row + number, str(cause)) from None
             if self.column >= len(row):
-                self._warn_once(f"a row has no column {self.column + 1}, so any tag is allowed; check --allowed")
+                self._warn_once(
+                    f"a row has no column {self.column + 1}, so any tag is allowed; check --allowed"
+                )
 
     def revise(self, position: int, offered: list[tuple[int, float]]) -> list[tuple[int, float]]:
         tags, tag_of = self.permitted[position], self.model.tag_of

@@ -58,10 +58,14 @@ class Gazetteer(Revised):
     def _phrase(self, row: Row) -> list[int]:
         kind, label = row[-1], self._label("\t" + row[-1])
         if label not in self.types:
-            tags = [[self.chunk_tags[r, kind] for r in roles if (r, kind) in self.chunk_tags] for roles in _ROLES]
+            tags = [
+                [self.chunk_tags[r, kind] for r in roles if (r, kind) in self.chunk_tags] for roles in _ROLES
+            ]
             if not tags[0] and kind not in self.model.tag_numbers:
                 raise ValueError(f"the model has no tag or chunk type {quoted(kind)}; use one that it has")
-            self.types[label] = tuple((found or tags[0] or [self.model.tag_numbers[kind]])[0] for found in tags)
+            self.types[label] = tuple(
+                (found or tags[0] or [self.model.tag_numbers[kind]])[0] for found in tags
+            )
         return [*map(self._label, self._words(row[0])), label]
 
     def _longest_match(self, tokens: list[list[int]], begin: int) -> tuple[int, list[tuple[int, ...]]]:
@@ -77,7 +81,9 @@ class Gazetteer(Revised):
         return match
 
     def prepare(self, cursor: Cursor) -> None:
-        tokens = [[self.labels_of.get(word, 0) for word in self._words(t)] for t in cursor.column(self.column)]
+        tokens = [
+            [self.labels_of.get(word, 0) for word in self._words(t)] for t in cursor.column(self.column)
+        ]
         self.favoured: list[set[int]] = []
         while (begin := len(self.favoured)) < len(tokens):
             end, types = self._longest_match(tokens, begin)

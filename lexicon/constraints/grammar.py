@@ -30,7 +30,7 @@ def read_grammar(path: str, tag_numbers: dict[str, int], warn: Warn) -> pynini.F
         for label, output, cost, target in flat.arcs(state):
             if label != output or (label and label not in names) or (not label and cost < 0):
                 raise LexiconError(
-                    f"{path}: not an acceptor over its symbols, or an epsilon has a negative cost; project it to tags"
+                    f"{path}: not an acceptor over its symbols, or an epsilon costs under 0; project it"
                 )
             tag = unescape(names[label]) if label else ""
             used.add(tag)

@@ -41,7 +41,11 @@ class Lexicalization(NamedTuple):
             word, tag = row[column], row[-1]
             chosen = self.everything or tag in self.tags or word in top
             if not chosen or (self.min_count > 1 and pairs[word, tag] < self.min_count):
-                return capital_label(tag) if self.capitals and is_capitalised(shape(word)) else plain_label(tag)
-            return refine(tag, word) if self.extra_column is None else refine(tag, word, row[self.extra_column])
+                return (
+                    capital_label(tag) if self.capitals and is_capitalised(shape(word)) else plain_label(tag)
+                )
+            return (
+                refine(tag, word) if self.extra_column is None else refine(tag, word, row[self.extra_column])
+            )
 
         return label

@@ -214,7 +214,9 @@ class LexiconCandidates(Candidates):
             self.hold(more_ints(self.labels, 2 * self.used))
         self.labels[self.used] = lexicon.label(arc)
         self.costs[self.used + 1] = lexicon.fst.weights[arc + 2]
-        self.costs[self.used + 2] = lexicon.joint_cost(arc) - lexicon.joint_cost(best) if lexicon.has_prior else 0.0
+        self.costs[self.used + 2] = (
+            lexicon.joint_cost(arc) - lexicon.joint_cost(best) if lexicon.has_prior else 0.0
+        )
         self.used += 3
 
     def offer(self, position: int) -> None:

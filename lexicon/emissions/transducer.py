@@ -13,6 +13,8 @@ def compile_lexicon(table: Table) -> bytes:
     labels = number_symbols({label for _, label in table})
     # Parsing text is twice as fast as adding arcs one by one.
     compiler = pywrapfst.Compiler()
-    arcs = [f"0 0 {words[word]} {labels[tag]} {0.0 - log(p):.12g}\n" for (word, tag), p in table.items() if p > 0]
+    arcs = [
+        f"0 0 {words[word]} {labels[tag]} {0.0 - log(p):.12g}\n" for (word, tag), p in table.items() if p > 0
+    ]
     compiler.write("".join([*arcs, "0\n"]))
     return serialize(with_symbols(compiler.compile().arcsort("ilabel"), words, labels))

@@ -41,7 +41,9 @@ class Profile:
         """The baseline gives each word its commonest tag in training, and a new word the commonest of all."""
         unknown = sum(tags.total() for word, tags in self.words.items() if word not in training.words)
         best = {word: ranked(training.words.get(word, training.tags))[0] for word in self.words}
-        accuracy, f1 = accuracy_and_f1(self.corpus, [best[row[self.column]] if row else "" for row in self.corpus])
+        accuracy, f1 = accuracy_and_f1(
+            self.corpus, [best[row[self.column]] if row else "" for row in self.corpus]
+        )
         return {
             "unknown_tokens": str(unknown),
             "unknown_tokens_percent": f"{percent(unknown, self.tokens):.2f}",

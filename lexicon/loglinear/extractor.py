@@ -79,7 +79,9 @@ class Extractor:
     has a value past the sentence's edge. Two more columns hold the tags and the HMM's guesses.
     """
 
-    def __init__(self, space: FeatureSpace, lexicon: Lexicon | None, guide: Decoder | None, column: int) -> None:
+    def __init__(
+        self, space: FeatureSpace, lexicon: Lexicon | None, guide: Decoder | None, column: int
+    ) -> None:
         self.space = space
         self.guide = guide
         self.column = column

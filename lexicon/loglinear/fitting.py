@@ -31,11 +31,19 @@ def _arrays(examples: Examples) -> tuple[list[Integers], list[Integers]]:
 
 
 def fit_weights(
-    training: Examples, dev: Examples | None, features: int, labels: int, fit: Fit, jobs: int, step: Callable[[], object]
+    training: Examples,
+    dev: Examples | None,
+    features: int,
+    labels: int,
+    fit: Fit,
+    jobs: int,
+    step: Callable[[], object],
 ) -> tuple[dict[int, list[tuple[int, float]]], list[float]]:
     """Each feature's weights, and the transitions. With `dev`, those of the iteration that is best on it."""
     tables, golds = _arrays(training)
-    layout = Layout(np.concatenate(tables), np.concatenate(golds), features, labels, fit.feature_threshold, fit.chain)
+    layout = Layout(
+        np.concatenate(tables), np.concatenate(golds), features, labels, fit.feature_threshold, fit.chain
+    )
     parts = list(shards(layout, tables, golds))
     held_out = list(shards(layout, *_arrays(dev))) if dev else []
     if fit.chain:
@@ -47,7 +55,9 @@ def fit_weights(
     every = np.repeat(layout.dense, labels), np.tile(np.arange(labels), len(dense)), dense.ravel()
     for owners, their_labels, weights in every, (layout.sparse_feature, layout.sparse_label, sparse):
         kept = np.abs(weights) >= LEAST_WEIGHT
-        for feature, label, weight in zip(owners[kept].tolist(), their_labels[kept].tolist(), weights[kept].tolist()):
+        for feature, label, weight in zip(
+            owners[kept].tolist(), their_labels[kept].tolist(), weights[kept].tolist()
+        ):
             rows[feature].append((label, weight))
     return rows, steps.ravel().tolist()
 
@@ -93,6 +103,8 @@ def _minimise(
 
     settings = {"maxiter": fit.iterations, "maxcor": 6, "ftol": 1e-6}
     start = np.zeros(len(scale))
-    result = minimize(loss_and_gradient, start, jac=True, method="L-BFGS-B", callback=after_iteration, options=settings)
+    result = minimize(
+        loss_and_gradient, start, jac=True, method="L-BFGS-B", callback=after_iteration, options=settings
+    )
     final: Floats = result.x * scale
     return final if best is None else best

@@ -20,7 +20,9 @@ SHARD_CELLS = 1_000_000
 class Layout:
     """Where each weight lies in the vector: dense features, then sparse ones, then transitions."""
 
-    def __init__(self, table: Integers, gold: Integers, features: int, labels: int, threshold: int, chain: bool) -> None:
+    def __init__(
+        self, table: Integers, gold: Integers, features: int, labels: int, threshold: int, chain: bool
+    ) -> None:
         self.labels = labels
         self.chain = chain
         fired = table >= 0
@@ -40,7 +42,9 @@ class Layout:
         dense_seen = np.zeros((len(self.dense), labels))
         dense_seen[self.dense_rank[feature[is_dense]], label[is_dense]] = seen[is_dense]
         # How often each weight's feature comes with its label.
-        self.seen = np.concatenate([dense_seen.ravel(), seen[is_sparse], np.zeros((labels + 1) ** 2 * chain)])
+        self.seen: Floats = np.concatenate(
+            [dense_seen.ravel(), seen[is_sparse], np.zeros((labels + 1) ** 2 * chain)]
+        )
 
     def split(self, vector: Floats) -> tuple[Floats, Floats, Floats]:
         """Views. Transition row 0 is the start and row l + 1 is label l; the last column is the end."""
@@ -60,7 +64,9 @@ class Shard:
         order = np.argsort(positions, kind="stable")
         self.first = np.append(0, np.cumsum(np.bincount(positions)))
         self.last = self.first[lengths - 1] + np.arange(len(lengths))
-        self.previous = np.arange(len(lengths), len(order)) - np.diff(self.first)[positions[order][len(lengths) :] - 1]
+        self.previous = (
+            np.arange(len(lengths), len(order)) - np.diff(self.first)[positions[order][len(lengths) :] - 1]
+        )
         self.gold = np.concatenate(golds)[order]
         table = np.concatenate(tables)[order]
         ranks = layout.dense_rank[table]
@@ -116,7 +122,7 @@ class Shard:
         labels, sentences = self.layout.labels, self.first[1]
         steps = np.zeros((labels + 1, labels + 1))
         np.add.at(steps, (self.gold[self.previous] + 1, self.gold[sentences:]), 1)
-        np.add.at(steps, (0, self.gold[:sentences]), 1)
+        np.add.at(steps[0], self.gold[:sentences], 1)
         np.add.at(steps, (self.gold[self.last] + 1, labels), 1)
         return steps
 
@@ -126,11 +132,18 @@ class Shard:
         scores = self._scores(dense, sparse)
         scores[np.arange(len(scores)), self.gold] -= margin
         log_z, posteriors, expected = self._posteriors(scores, steps)
-        return log_z + margin * len(scores), self.dense.T @ posteriors, self.sparse @ posteriors.ravel(), expected
+        return (
+            log_z + margin * len(scores),
+            self.dense.T @ posteriors,
+            self.sparse @ posteriors.ravel(),
+            expected,
+        )
 
     def correct(self, vector: Floats) -> int:
         dense, sparse, steps = self.layout.split(vector)
-        return int((self._posteriors(self._scores(dense, sparse), steps)[1].argmax(axis=1) == self.gold).sum())
+        return int(
+            (self._posteriors(self._scores(dense, sparse), steps)[1].argmax(axis=1) == self.gold).sum()
+        )
 
 
 def _ones(rows: Integers, columns: Integers, height: int, width: int) -> Any:

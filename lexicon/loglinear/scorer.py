@@ -26,6 +26,27 @@ class Weights:
         self.values = as_floats(cells)
         self.labels = labels
         self._check(features)
+        self._spread(features)
+
+    def _spread(self, features: int) -> None:
+        """A feature with many weights also gets a full row of `dense`, which adds faster.
+
+        `spans[2f]` and `spans[2f + 1]` are its span of `cells`; or else its place in `dense`, and -1.
+        """
+        self.spans = ints(2 * features)
+        size = 0
+        for feature in range(features):
+            self.spans[2 * feature] = self.first[feature]
+            self.spans[2 * feature + 1] = self.first[feature + 1]
+            if 2 * (self.first[feature + 1] - self.first[feature]) >= self.labels:
+                self.spans[2 * feature] = size
+                self.spans[2 * feature + 1] = -1
+                size += self.labels
+        self.dense = as_floats(ints(size + 1))
+        for feature in range(features):
+            if self.spans[2 * feature + 1] < 0:
+                for at in range(self.first[feature], self.first[feature + 1], 2):
+                    self.dense[self.spans[2 * feature] + self.cells[at]] = self.values[at + 1]
 
     def _check(self, features: int) -> None:
         if len(self.first) != features + 1 or self.first[0] or self.first[features] != len(self.cells):
@@ -40,7 +61,10 @@ class Weights:
     def of(self, feature: int) -> list[tuple[int, float]]:
         if not 0 <= feature < len(self.first) - 1:
             return []
-        return [(self.cells[at], self.values[at + 1]) for at in range(self.first[feature], self.first[feature + 1], 2)]
+        return [
+            (self.cells[at], self.values[at + 1])
+            for at in range(self.first[feature], self.first[feature + 1], 2)
+        ]
 
 
 class Scorer(Candidates):
@@ -74,11 +98,12 @@ class Scorer(Candidates):
         self.owner = ints(self.capacity * self.groups, -1)
         # The position's scores, then those of a group past the edge, then the slots. The system
         # backs these pages only when they are used.
-        self.sums = memoryview(mmap.mmap(-1, 4 * self.count * (2 + len(self.owner)), mmap.MAP_PRIVATE)).cast("f")
+        self.sums = memoryview(mmap.mmap(-1, 4 * self.count * (2 + len(self.owner)), mmap.MAP_PRIVATE)).cast(
+            "f"
+        )
         self.generation = self.extractor.generation
-        self.end = 3 * self.count
-        for label in range(self.count):
-            self.labels[3 * label] = label
+        self.found = ints(len(order))
+        self.ends = ints(len(order))
 
     def read(self, cursor: Cursor) -> None:
         self.length = cursor.length
@@ -88,14 +113,27 @@ class Scorer(Candidates):
             self.owner = ints(len(self.owner), -1)
 
     def _sum(self, begin: int, end: int, position: int, into: int) -> None:
+        """Each lookup comes before any use, so that their cache misses overlap."""
         weights = self.weights
-        for label in range(self.count):
-            self.sums[into + label] = 0.0
+        count = self.count
+        found = 0
         for k in range(begin, end):
             feature = self.extractor.feature(self.order[k], position)
             if feature >= 0:
-                for at in range(weights.first[feature], weights.first[feature + 1], 2):
-                    self.sums[into + weights.cells[at]] += weights.values[at + 1]
+                self.found[found] = feature
+                found += 1
+        for k in range(found):
+            self.ends[k] = weights.spans[2 * self.found[k] + 1]
+            self.found[k] = weights.spans[2 * self.found[k]]
+        for label in range(count):
+            self.sums[into + label] = 0.0
+        for k in range(found):
+            first = self.found[k]
+            if self.ends[k] < 0:
+                for label in range(count):
+                    self.sums[into + label] += weights.dense[first + label]
+            for at in range(first, self.ends[k], 2):
+                self.sums[into + weights.cells[at]] += weights.values[at + 1]
 
     def offer(self, position: int) -> None:
         count = self.count
@@ -117,9 +155,13 @@ class Scorer(Candidates):
         best = self.sums[0]
         for label in range(count):
             best = max(best, self.sums[label])
+        self.end = 0
         for label in range(count):
-            self.costs[3 * label + 1] = -self.sums[label]
-            self.costs[3 * label + 2] = best - self.sums[label]
+            if best - self.sums[label] <= self.horizon:
+                self.labels[self.end] = label
+                self.costs[self.end + 1] = -self.sums[label]
+                self.costs[self.end + 2] = best - self.sums[label]
+                self.end += 3
         if self.locally_normalised:
             self.best = best
             for label in range(count):

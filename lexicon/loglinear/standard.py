@@ -48,7 +48,20 @@ SETS = {"ratnaparkhi": RATNAPARKHI, "rich": RICH}
 
 
 def _extra_column(column: int) -> list[str]:
-    groups = (-2,), (-1,), (0,), (1,), (2,), (-2, -1), (-1, 0), (0, 1), (1, 2), (-2, -1, 0), (-1, 0, 1), (0, 1, 2)
+    groups = (
+        (-2,),
+        (-1,),
+        (0,),
+        (1,),
+        (2,),
+        (-2, -1),
+        (-1, 0),
+        (0, 1),
+        (1, 2),
+        (-2, -1, 0),
+        (-1, 0, 1),
+        (0, 1, 2),
+    )
     pairs = [f"lower_column{column}{offset:+}: lower[0] word[{offset},{column}]" for offset in (-1, 0, 1)]
     return _window("word", *groups, column=column) + pairs
 
@@ -57,5 +70,9 @@ def load_templates(source: str, columns: int) -> list[Template]:
     """A set's name, or a file. The `rich` set takes in each column between the token and the tag."""
     if source not in SETS:
         return parse_templates(numbered_lines(source), source, columns)
-    extra = [line for column in range(2, columns + 1) for line in _extra_column(column)] if source == "rich" else []
+    extra = (
+        [line for column in range(2, columns + 1) for line in _extra_column(column)]
+        if source == "rich"
+        else []
+    )
     return parse_templates(enumerate(SETS[source] + extra, 1), source, columns)

@@ -14,7 +14,6 @@ from typing import NamedTuple
 from lexicon.loglinear.extractor import FeatureSpace
 from lexicon.loglinear.scorer import Weights
 from lexicon.loglinear.templates import parse_templates
-from lexicon.tables import as_floats
 
 # A feature's template number and values, and its weight for each label.
 Feature = tuple[int, tuple[str, ...], list[tuple[int, float]]]
@@ -83,7 +82,9 @@ def unpack(names: bytes, data: bytes, source: str) -> Stored:
     """Raises ValueError if the files are damaged."""
     if len(data) % 4 or zlib.crc32(data[4:], zlib.crc32(names)).to_bytes(4, "little") != data[:4]:
         raise ValueError("it is damaged, or does not belong with features.tsv")
-    sections: dict[str, list[str]] = {kind: [] for kind in ("label", "template", "reads", "common", "word", "value")}
+    sections: dict[str, list[str]] = {
+        kind: [] for kind in ("label", "template", "reads", "common", "word", "value")
+    }
     for line in names.decode().split("\n")[:-1]:
         kind, _, text = line.partition("\t")
         sections.get(kind, []).append(text)
@@ -98,7 +99,9 @@ def unpack(names: bytes, data: bytes, source: str) -> Stored:
     space.restore(sections["value"], trie)
     labels = sections["label"]
     weights = Weights(first, cells, space.size(), len(labels))
-    steps = as_floats(transitions).tolist() if transitions else []
+    steps = array("f", transitions.tobytes()).tolist()
     if not labels or not all(abs(weight) < 1e6 for weight in steps):
         raise ValueError("it has no labels, or a weight is damaged")
-    return Stored(labels, sections["common"] + sections["word"], space, weights, steps, bool(sections["reads"]))
+    return Stored(
+        labels, sections["common"] + sections["word"], space, weights, steps, bool(sections["reads"])
+    )

@@ -37,7 +37,11 @@ class Template(NamedTuple):
 
     def feature_name(self, values: Iterable[str]) -> str:
         shown = [value for atom, value in zip(self.atoms, values) if atom.attribute not in FLAGS]
-        return f"{self.name}={'|'.join(map(escape_tag, shown) if len(shown) > 1 else shown)}" if shown else self.name
+        return (
+            f"{self.name}={'|'.join(map(escape_tag, shown) if len(shown) > 1 else shown)}"
+            if shown
+            else self.name
+        )
 
 
 def needs_hmm(templates: list[Template]) -> bool:

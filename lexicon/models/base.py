@@ -99,4 +99,6 @@ class Model:
     ) -> Decoder:
         beam, width = pruning or self.pruning
         candidates = candidates or self.candidates(column)
-        return self.new_decoder(self.tags, candidates, self.machine, guard, self.tag_of, beam, width, column, filler)
+        return self.new_decoder(
+            self.tags, candidates, self.machine, guard, self.tag_of, beam, width, column, filler
+        )

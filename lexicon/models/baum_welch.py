@@ -9,7 +9,6 @@ from typing import NamedTuple
 from lexicon.emissions.probabilities import emission_table
 from lexicon.emissions.transducer import compile_lexicon
 from lexicon.errors import LexiconError, RowError, SentenceError
-from lexicon.search.pruning import Pruning
 from lexicon.models.folder import LEXICON_FILE, LM_FILE
 from lexicon.models.hmm import Hmm
 from lexicon.ngram.acceptor import compile_acceptor
@@ -18,9 +17,10 @@ from lexicon.ngram.smoothing import Smoothing, smooth
 from lexicon.search.guard import Guard
 from lexicon.search.lattice import Lattice
 from lexicon.search.posteriors import ExpectedCounts
+from lexicon.search.pruning import Pruning
 from lexicon.streams.batch import Batch
 from lexicon.streams.cursor import Cursor
-from lexicon.streams.rows import Corpus
+from lexicon.streams.rows import Corpus, Row
 from lexicon.symbols import END, START, bare_tag, plain_label
 
 
@@ -62,7 +62,9 @@ class Text:
             cursor = Cursor(b"" if batch.header else batch.data)
             try:
                 while cursor.advance():
-                    self.sentences.append([numbers.setdefault(w, len(numbers)) for w in cursor.column(column)])
+                    self.sentences.append(
+                        [numbers.setdefault(w, len(numbers)) for w in cursor.column(column)]
+                    )
                     self.places.append((batch._replace(data=b"", source=b""), cursor.first_row))
             except RowError as failure:
                 raise batch.fault(failure.row, str(failure)) from None
@@ -107,11 +109,14 @@ def maximise(counts: Counts, unknown: str, smoothing: Smoothing) -> Hmm:
 
 def labelled_counts(model: Hmm, corpus: Corpus, column: int, order: int) -> Counts:
     """Each row takes the label that the model has for its word and tag, lexicalised or not."""
-    pairs = {(): ("", "")}
+    pairs: dict[Row, tuple[str, str]] = {(): ("", "")}
     for row in filter(None, set(corpus)):
         word = model.lexicon.folded(row[column])
         offered = [model.labels[label] for label, _ in model.lexicon.word_arcs(word)]
-        pairs[row] = word, next((label for label in offered if bare_tag(label) == row[-1]), plain_label(row[-1]))
+        pairs[row] = (
+            word,
+            next((label for label in offered if bare_tag(label) == row[-1]), plain_label(row[-1])),
+        )
     emissions = Counter([pairs[row] for row in corpus if row])
     return Counts(dict(emissions), count_ngrams([[pairs[row][1] for row in corpus]], order))
 
@@ -125,11 +130,15 @@ def dictionary_model(dictionary: dict[str, list[str]]) -> Hmm:
 def random_model(text: Text, states: int, seed: int) -> Hmm:
     """Each state emits words near their frequencies. The noise is what lets the states part ways."""
     if states * len(text.words) > 5_000_000:
-        raise LexiconError(f"{states} states for {len(text.words)} words is over 5000000 pairs; lower --states")
+        raise LexiconError(
+            f"{states} states for {len(text.words)} words is over 5000000 pairs; lower --states"
+        )
     noise = random.Random(seed).random
     names = [f"S{state:0{len(str(states))}}" for state in range(1, states + 1)]
     frequencies = Counter(text.words[word] for words in text.sentences for word in words)
-    emissions = {(word, name): n * (0.1 + noise()) for word, n in sorted(frequencies.items()) for name in names}
+    emissions = {
+        (word, name): n * (0.1 + noise()) for word, n in sorted(frequencies.items()) for name in names
+    }
     pairs = [(before, name) for before in [START, *names] for name in [*names, END]]
     ngrams: dict[Ngram, float] = {pair: 0.1 + noise() for pair in pairs if pair != (START, END)}
     return maximise(Counts(emissions, ngrams), "uniform", Smoothing(2, "unsmoothed"))

@@ -20,7 +20,9 @@ class Brill(Hmm):
     def __init__(self, files: Files, folder: str = "", warn: Warn = ignore) -> None:
         super().__init__(files, folder)
         name = self.path(RULES_FILE)
-        self.rules = read_transformations(lines_of(iter([self.file(RULES_FILE)]), name), name, self.tags, warn)
+        self.rules = read_transformations(
+            lines_of(iter([self.file(RULES_FILE)]), name), name, self.tags, warn
+        )
         self.pruning = Pruning(0.0)
 
     def require_paths(self, what: str) -> None:

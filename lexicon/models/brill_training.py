@@ -38,6 +38,10 @@ def train_brill(corpus: Corpus, column: int, learn: Callable[[list[list[Token]]]
         table.update({(escape(word), escape(label)): count / total for label, count in counts.items()})
     for symbol, guess in Guesser(words, {}).guesses.items():
         table.update({(symbol, escape(plain_label(tag))): p for tag, p in guess.items()})
-    first = {word: min((-n, bare_tag(label)) for label, n in counts.items())[1] for word, counts in words.items()}
-    rules = learn([[(row[column], row[-1], first[row[column]]) for row in rows] for rows in sentences(corpus)])
+    first = {
+        word: min((-n, bare_tag(label)) for label, n in counts.items())[1] for word, counts in words.items()
+    }
+    rules = learn(
+        [[(row[column], row[-1], first[row[column]]) for row in rows] for rows in sentences(corpus)]
+    )
     return {MANIFEST: manifest("brill"), LEXICON_FILE: compile_lexicon(table), RULES_FILE: rules}

@@ -80,7 +80,7 @@ def read_folder(folder: str) -> tuple[str, Files]:
             files = {name: _read(folder, name) for name in KIND_FILES[kind]}
     except OSError as failure:
         raise LexiconError(
-            f"{failure.filename}: {failure.strerror}; give --model a folder made by train-hmm or the compilers"
+            f"{failure.filename}: {failure.strerror}; give --model a folder that holds a model"
         ) from None
     return kind, {name: data for name, data in files.items() if data is not None}
 
@@ -103,7 +103,9 @@ def write_folder(folder: str, files: Files, whole: bool = True) -> None:
             os.fsync(descriptor)
             _move_into_place(folder)
     except OSError as failure:
-        raise LexiconError(f"{folder}: {failure.strerror}; give --model a folder that can be written") from None
+        raise LexiconError(
+            f"{folder}: {failure.strerror}; give --model a folder that can be written"
+        ) from None
 
 
 def _stage(folder: str, files: Files) -> None:

@@ -59,4 +59,7 @@ class Training:
 
 def train_hmm(corpus: Corpus, recipe: Recipe, column: int = 0) -> Files:
     training = Training(corpus, recipe.lexicalization, column)
-    return {LEXICON_FILE: training.lexicon(recipe.unknown, recipe.cutoff), LM_FILE: training.lm(recipe.smoothing)}
+    return {
+        LEXICON_FILE: training.lexicon(recipe.unknown, recipe.cutoff),
+        LM_FILE: training.lm(recipe.smoothing),
+    }

@@ -22,7 +22,10 @@ def _labels(corpus: Corpus, mark_ends: bool) -> list[list[str]]:
     labels = []
     for rows in sentences(corpus):
         tags = [row[-1] for row in rows]
-        ends = [mark_ends and tag != OUTSIDE and not continues(tag, after) for tag, after in zip(tags, [*tags[1:], ""])]
+        ends = [
+            mark_ends and tag != OUTSIDE and not continues(tag, after)
+            for tag, after in zip(tags, [*tags[1:], ""])
+        ]
         labels.append([refine(tag, "", "last") if end else plain_label(tag) for tag, end in zip(tags, ends)])
     return labels
 
@@ -40,9 +43,13 @@ def train_loglinear(
     tags = {row[-1] for row in corpus if row}
     mark_ends = fit.chain and are_chunk_tags(tags)
     gold = _labels(corpus, mark_ends)
-    labels = sorted({label for sentence in gold for label in sentence}, key=lambda label: (bare_tag(label), label))
+    labels = sorted(
+        {label for sentence in gold for label in sentence}, key=lambda label: (bare_tag(label), label)
+    )
     if len(labels) > limits.LOG_LINEAR_LABELS:
-        raise LexiconError(f"{len(labels)} labels, and this model holds {limits.LOG_LINEAR_LABELS}; use train-hmm")
+        raise LexiconError(
+            f"{len(labels)} labels, and this model holds {limits.LOG_LINEAR_LABELS}; use train-hmm"
+        )
     numbers = {label: number for number, label in enumerate(labels)}
 
     def numbered(sequences: list[list[str]]) -> list[list[int]]:

@@ -26,7 +26,9 @@ class Score(NamedTuple):
         return self.accuracy if self.f1 is None else self.f1
 
 
-def score_recipes(recipes: list[Recipe], splits: list[tuple[Corpus, Corpus]], column: int, jobs: int) -> Iterator[Score]:
+def score_recipes(
+    recipes: list[Recipe], splits: list[tuple[Corpus, Corpus]], column: int, jobs: int
+) -> Iterator[Score]:
     """Each recipe's score over the held-out parts of all the splits together."""
 
     @lru_cache(len(splits))

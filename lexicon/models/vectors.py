@@ -38,19 +38,29 @@ class Vectors(NamedTuple):
 
     def for_new_text(self, corpus: Corpus, tagged: bool = True) -> list["array[int]"]:
         self.space.growing = False
-        return extract(make_extractor(self.space, Hmm(self.hmm_files) if self.hmm_files else None), corpus, tagged)
+        return extract(
+            make_extractor(self.space, Hmm(self.hmm_files) if self.hmm_files else None), corpus, tagged
+        )
 
 
 def training_vectors(
-    corpus: Corpus, templates: list[Template], rare_threshold: int, jobs: int = 1, step: Callable[[], object] = tuple
+    corpus: Corpus,
+    templates: list[Template],
+    rare_threshold: int,
+    jobs: int = 1,
+    step: Callable[[], object] = tuple,
 ) -> Vectors:
     """The token is column 1. An HMM is too sure of its own training data, so the guesses for each
     fold come from one trained on the other folds."""
     vocabulary = Counter([row[0] for row in corpus if row])
     asks = any(atom.attribute in ("rare", "common") for template in templates for atom in template.atoms)
-    space = FeatureSpace(templates, frozenset(w for w, n in vocabulary.items() if asks and n >= rare_threshold))
+    space = FeatureSpace(
+        templates, frozenset(w for w, n in vocabulary.items() if asks and n >= rare_threshold)
+    )
     if not needs_hmm(templates):
-        return Vectors(space, extract(make_extractor(space, None), corpus, len(corpus[0]) > 1), vocabulary, {})
+        return Vectors(
+            space, extract(make_extractor(space, None), corpus, len(corpus[0]) > 1), vocabulary, {}
+        )
     recipe = choose_recipe(corpus)
     count = min(JACKKNIFE_FOLDS, corpus.count(()))
     numbers = fold_numbers(corpus, count)

@@ -18,7 +18,7 @@ def write_arpa(model: BackoffModel) -> bytes:
     def log10(cost: float) -> str:
         return f"{0.0 - cost / LN_10:.7g}"
 
-    entries = {(START,): "-99"}
+    entries: dict[Ngram, str] = {(START,): "-99"}
     for history, following in model.costs.items():
         entries.update({(*history, symbol): log10(cost) for symbol, cost in following.items()})
     for history in [history for history in model.backoff if history not in entries]:

@@ -60,7 +60,9 @@ def _parse(items: list[str]) -> Constraint:
     if len(items) < 2 or items[0] not in ("remove", "select") or items[1] == "if":
         raise ValueError("not a constraint; write it like remove VB* if sure[-1]=DT, or with select")
     conditions = parse_conditions(items[2:], ("tag", "sure", "word", "lower"))
-    return Constraint(items[0] == "select", Pattern(items[1]), [(test, Pattern(test.value)) for test in conditions])
+    return Constraint(
+        items[0] == "select", Pattern(items[1]), [(test, Pattern(test.value)) for test in conditions]
+    )
 
 
 def read_constraints(
@@ -99,7 +101,8 @@ def constrain(rules: list[Constraint], words: list[str], candidates: list[tuple[
         for selects, target, tests in rules:
             for at in pending:
                 if 0 < target.count(candidates[at]) < len(candidates[at]) and all(
-                    any(holds(test.subject, pattern, at + k) for k in range(test.first, test.last + 1)) != test.negated
+                    any(holds(test.subject, pattern, at + k) for k in range(test.first, test.last + 1))
+                    != test.negated
                     for test, pattern in tests
                 ):
                     candidates[at] = tuple(tag for tag in candidates[at] if target.matches(tag) == selects)

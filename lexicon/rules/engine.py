@@ -37,7 +37,9 @@ class RuleEngine:
         for rule in rules:
             heads += [self._number(rule.old), self._number(rule.new), len(tests)]
             for test in rule.conditions:
-                value = -1 - EDGES.index(test.value) if test.value in EDGES else self._number(literal(test.value))
+                value = (
+                    -1 - EDGES.index(test.value) if test.value in EDGES else self._number(literal(test.value))
+                )
                 tests += [test.subject == "word", test.first, test.last, value, test.negated]
         self.count = len(rules)
         self.rules = array("i", [*heads, 0, 0, len(tests)])
@@ -88,7 +90,11 @@ class RuleEngine:
     def _may_match(self, rule: int) -> bool:
         """Most rules need a word or a tag that the sentence lacks."""
         for test in range(self.rules[3 * rule + 2], self.rules[3 * rule + 5], 5):
-            if self.tests[test + 3] >= 0 and not self.tests[test + 4] and not self.present[self.tests[test + 3]]:
+            if (
+                self.tests[test + 3] >= 0
+                and not self.tests[test + 4]
+                and not self.present[self.tests[test + 3]]
+            ):
                 return False
         return True
 

@@ -25,11 +25,17 @@ class Learner:
     Of rules with equal gain, the first by template, old tag, values and new tag is chosen.
     """
 
-    def __init__(self, sentences: list[list[tuple[str, str, str]]], templates: list[tuple[Slot, ...]], least: int) -> None:
+    def __init__(
+        self, sentences: list[list[tuple[str, str, str]]], templates: list[tuple[Slot, ...]], least: int
+    ) -> None:
         """Each token is a word, its gold tag and its current tag. Gains under `least` are of no interest."""
         self.templates = templates
         self.least = least
-        self.names = ["", "", *sorted({name for sentence in sentences for token in sentence for name in token})]
+        self.names = [
+            "",
+            "",
+            *sorted({name for sentence in sentences for token in sentence for name in token}),
+        ]
         numbers = dict(zip(self.names, range(len(self.names))))
         columns: list[list[int]] = [[], [], []]
         for sentence in sentences:
@@ -38,7 +44,8 @@ class Learner:
         self.size = len(columns[0])
         self.cells = array("i", columns[2] + columns[0])
         self.gold = array("i", columns[1])
-        # Five numbers each: a slot's base in `cells`, first and last offset; a second slot's base (or -1) and offset.
+        # Five numbers for each template: a slot's base in `cells`, and its first and last offset;
+        # then a second slot's base (or -1) and offset.
         shapes: list[int] = []
         for (subject, first, last), *rest in templates:
             second = [self.size * (rest[0][0] == "word"), rest[0][1]] if rest else [-1, 0]
@@ -64,11 +71,17 @@ class Learner:
         if tag < 2:
             return
         shape = 5 * template
-        second = self.cells[self.shapes[shape + 3] + position + self.shapes[shape + 4]] if self.shapes[shape + 3] >= 0 else 0
+        second = (
+            self.cells[self.shapes[shape + 3] + position + self.shapes[shape + 4]]
+            if self.shapes[shape + 3] >= 0
+            else 0
+        )
         first = self.shapes[shape] + position + self.shapes[shape + 1]
         for at in range(first, self.shapes[shape] + position + self.shapes[shape + 2] + 1):
             value = self.cells[at]
-            if (at > first and value == self.cells[at - 1]) or (at > first + 1 and value == self.cells[at - 2]):
+            if (at > first and value == self.cells[at - 1]) or (
+                at > first + 1 and value == self.cells[at - 2]
+            ):
                 continue
             context = self._context(template, tag, value, second)
             if tag == self.gold[position]:
@@ -107,7 +120,7 @@ class Learner:
         return self.per_rule[3 * rule] - self.per_context[2 * self.per_rule[3 * rule + 2]]
 
     def _offer(self, rule: int) -> None:
-        """The heap gets a rule whenever its gain rises. An entry that has since fallen is put right when it is popped."""
+        """A rule is pushed when its gain rises. A fall is noticed when it is popped."""
         if self._gain(rule) >= self.least:
             heappush(self.heap, (-self._gain(rule), self.keys[rule], rule))
 
@@ -145,8 +158,14 @@ class Learner:
         for template in range(len(self.templates)):
             shape = 5 * template
             for offset in range(-REACH, REACH + 1):
-                in_first = self.shapes[shape] == 0 and self.shapes[shape + 1] <= offset <= self.shapes[shape + 2]
-                if offset == 0 or in_first or (self.shapes[shape + 3] == 0 and self.shapes[shape + 4] == offset):
+                in_first = (
+                    self.shapes[shape] == 0 and self.shapes[shape + 1] <= offset <= self.shapes[shape + 2]
+                )
+                if (
+                    offset == 0
+                    or in_first
+                    or (self.shapes[shape + 3] == 0 and self.shapes[shape + 4] == offset)
+                ):
                     self._count(template, position - offset, change)
 
     def _transformation(self, key: tuple[int, int, int, int, int]) -> Transformation:

@@ -48,12 +48,16 @@ def literal(item: str) -> str:
 def parse_conditions(items: list[str], subjects: tuple[str, ...]) -> tuple[Condition, ...]:
     """`items` is empty, or `if` and what follows it."""
     if items[:1] not in ([], ["if"]) or items == ["if"]:
-        raise ValueError(f"{quoted(items[0])} is out of place; write conditions after if, as in: if tag[-1]=DT")
+        raise ValueError(
+            f"{quoted(items[0])} is out of place; write conditions after if, as in: if tag[-1]=DT"
+        )
     conditions = []
     for item in items[1:]:
         match = _CONDITION.fullmatch(item)
         if not match or match[1] not in subjects:
-            raise ValueError(f"{quoted(item)} is not a condition; write it like tag[-1]=DT, on {', '.join(subjects)}")
+            raise ValueError(
+                f"{quoted(item)} is not a condition; write it like tag[-1]=DT, on {', '.join(subjects)}"
+            )
         first, last = sorted((int(match[2]), int(match[3] or match[2])))
         if max(-first, last) > FARTHEST:
             raise ValueError(f"{quoted(item)} looks too far; keep offsets within {FARTHEST}")

@@ -42,7 +42,9 @@ def _context(conditions: list[Condition], offsets: range, alphabet: _Alphabet) -
     for condition in conditions:
         value = {alphabet.label(condition.value)}
         places = range(condition.first, condition.last + 1)
-        found = pynini.union(*[_window([value if k == at else alphabet.everything for k in offsets]) for at in places])
+        found = pynini.union(
+            *[_window([value if k == at else alphabet.everything for k in offsets]) for at in places]
+        )
         anything = (pynini.difference if condition.negated else pynini.intersect)(anything, found.optimize())
     return anything.optimize()
 
@@ -65,12 +67,16 @@ def compile_transformations(rules: list[Transformation], tags: list[str], name: 
     conditions = [(rule, condition) for rule in rules for condition in rule.conditions]
     for rule, condition in conditions:
         if condition.subject != "tag" or condition.first <= 0 <= condition.last:
-            raise LexiconError(f"{name}: '{rule}' reads more than its neighbours' tags; use apply-rules for it")
+            raise LexiconError(
+                f"{name}: '{rule}' reads more than its neighbours' tags; use apply-rules for it"
+            )
         if max(-condition.first, condition.last) > MOST_WINDOW:
             raise LexiconError(f"{name}: '{rule}' looks too far for one transducer; use apply-rules for it")
     reach = max((max(-condition.first, condition.last) for _, condition in conditions), default=0)
     start, end = ([[(0, edge)]] * reach for edge in alphabet.edges)
-    pad = (_path(start) + _window([alphabet.everything - set(alphabet.edges)]).closure() + _path(end)).optimize()
+    pad = (
+        _path(start) + _window([alphabet.everything - set(alphabet.edges)]).closure() + _path(end)
+    ).optimize()
     fst = pad
     for number, rule in enumerate(rules, 1):
         fst = pynini.compose(fst, _rewrite(rule, alphabet))

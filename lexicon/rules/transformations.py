@@ -1,10 +1,18 @@
-"""Brill's transformations: `OLD -> NEW if CONDITION ...`. Values are literal; `<s>` and `</s>` are the edges."""
+"""Brill's transformations: `OLD -> NEW if CONDITION ...`. Values are literal, but for the edges."""
 
 from collections.abc import Iterable
 from typing import NamedTuple
 
 from lexicon.errors import Warn
-from lexicon.rules.syntax import EDGES, Condition, literal, parse_conditions, parse_lines, protect, warn_of_missing
+from lexicon.rules.syntax import (
+    EDGES,
+    Condition,
+    literal,
+    parse_conditions,
+    parse_lines,
+    protect,
+    warn_of_missing,
+)
 
 
 class Transformation(NamedTuple):

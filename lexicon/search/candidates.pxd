@@ -4,6 +4,7 @@ cdef class Candidates:
     cdef int[::1] labels
     cdef float[::1] costs
     cdef long begin, end
+    cdef double horizon
     cdef readonly long length
     cdef readonly bint locally_normalised
     cpdef int read(self, Cursor cursor) except -1

@@ -20,6 +20,7 @@ class Candidates:
         costs[k + 2]    its handicap: how far it trails the likeliest before context counts, if known
 
     A search with a beam passes over a candidate whose handicap no context is likely to make up.
+    It sets `horizon` to the largest that it might try, and `offer` may leave the rest out.
     """
 
     def __init__(self, size: int) -> None:
@@ -28,6 +29,7 @@ class Candidates:
         self.end = 0
         self.length = 0
         self.locally_normalised = False
+        self.horizon = float("inf")
 
     def hold(self, buffer: array[int]) -> None:
         self.labels = buffer
@@ -44,6 +46,7 @@ class Candidates:
         return 0.0
 
     def at(self, position: int) -> list[tuple[int, float]]:
+        self.horizon = float("inf")
         self.offer(position)
         return [(self.labels[k], self.costs[k + 1]) for k in range(self.begin, self.end, 3)]
 

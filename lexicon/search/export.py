@@ -2,7 +2,7 @@
 
 import os
 import shutil
-from collections import Counter, defaultdict
+from collections import defaultdict
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from math import inf
@@ -58,11 +58,11 @@ def archive(path: str) -> Iterator[Callable[[pynini.Fst], None]]:
         raise LexiconError(f"{path}: {failure.strerror}; name a file that can be written") from None
 
 
-def _tag_flows(lattice: Lattice, tag_names: list[str]) -> Iterator[Counter[tuple[str, str]]]:
+def _tag_flows(lattice: Lattice, tag_names: list[str]) -> Iterator[dict[tuple[str, str], float]]:
     """For each position, the posterior of each (previous tag, tag)."""
     incoming: dict[int, dict[str, float]] = {0: {"": 1.0}}
     for position in range(lattice.length if lattice.total < inf else 0):
-        flows: Counter[tuple[str, str]] = Counter()
+        flows: dict[tuple[str, str], float] = defaultdict(float)
         arriving: dict[int, dict[str, float]] = defaultdict(lambda: defaultdict(float))
         for source, target, label, posterior in lattice.edges_at(position):
             if posterior > 0 and source in incoming:
@@ -75,12 +75,18 @@ def _tag_flows(lattice: Lattice, tag_names: list[str]) -> Iterator[Counter[tuple
 
 
 def _quoted(text: str) -> str:
-    return '"' + text.replace("\\", "\\\\").replace('"', '\\"').replace("&", "&amp;").replace("\n", "\\n") + '"'
+    return (
+        '"' + text.replace("\\", "\\\\").replace('"', '\\"').replace("&", "&amp;").replace("\n", "\\n") + '"'
+    )
 
 
 def drawing(lattice: Lattice, words: list[str], tag_names: list[str], best: list[str]) -> str:
     """A column for each word, and in it each likely tag with its posterior. The best path is bold."""
-    lines = ["digraph sentence {", "  rankdir=LR;", '  node [shape=box, style=rounded, fontname="Helvetica"];']
+    lines = [
+        "digraph sentence {",
+        "  rankdir=LR;",
+        '  node [shape=box, style=rounded, fontname="Helvetica"];',
+    ]
     marked = ', color="#d55e00", penwidth=2.5'
     nodes: dict[tuple[int, str], str] = {}
     for position, flows in enumerate(_tag_flows(lattice, tag_names)):

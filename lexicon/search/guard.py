@@ -23,7 +23,7 @@ class Guard:
 
     def __init__(self, automaton: Automaton) -> None:
         self.automaton = automaton
-        self.states = [automaton.start()]
+        self.states: list[Any] = [automaton.start()]
         self.numbers = {self.states[0]: 0}
         self.steps = PairIndex()
         self.target = ints(64)

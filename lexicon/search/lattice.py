@@ -53,6 +53,7 @@ class Lattice(Trellis):
 
     def _forward(self, candidates: Candidates, beam: float, width: int) -> float:
         self._start(beam, width)
+        candidates.horizon = self._slack(self.best)
         self.edges = 0
         for position in range(self.length):
             if self.count > self.sweep_at and not self.keep_edges:
@@ -177,4 +178,6 @@ class Lattice(Trellis):
         return low
 
     def _listed(self, begin: int, end: int) -> list[tuple[int, int, int, float]]:
-        return [(self.source[k], self.target[k], self.edge_label[k], self.weight[k]) for k in range(begin, end)]
+        return [
+            (self.source[k], self.target[k], self.edge_label[k], self.weight[k]) for k in range(begin, end)
+        ]

@@ -45,7 +45,9 @@ def _chain(choices: Sequence[Sequence[tuple[int, float]]]) -> pynini.Fst:
     return fst.set_final(len(choices))
 
 
-def through_lexicon(flat: FlatFst, symbols: list[str], label_of: Callable[[str], int], column: int) -> SentenceFst:
+def through_lexicon(
+    flat: FlatFst, symbols: list[str], label_of: Callable[[str], int], column: int
+) -> SentenceFst:
     lexicon = _renumbered(flat, symbols, inputs_too=False)
 
     def sentence(cursor: Cursor) -> pynini.Fst:

@@ -25,6 +25,7 @@ class Viterbi(Trellis):
     def search(self, candidates: Candidates, beam: float, width: int) -> float:
         """The best path's cost, with its labels left in `path`; or NEVER, with `failed_at` set."""
         self._start(beam, width)
+        candidates.horizon = self._slack(self.best)
         for position in range(candidates.length):
             if self.count > self.sweep_at:
                 self._sweep()
@@ -43,14 +44,15 @@ class Viterbi(Trellis):
     def _advance(self, candidates: Candidates) -> None:
         first = self.layer
         self.layer = self.count
-        self._warm(first, candidates)
+        if self.machine.backs_off:
+            self._warm(first, candidates)
         self._expand(self.best, candidates)  # first, to tighten the bound for the rest
         for node in range(first, self.layer):
             if node != self.best and self.cost[node] < NEVER:
                 self._expand(node, candidates)
 
     def _warm(self, first: int, candidates: Candidates) -> None:
-        """Read the slots that are about to be probed. Nothing branches on them, so the cache misses overlap."""
+        """Read the slots about to be probed. Nothing branches on them, so the cache misses overlap."""
         machine = self.machine
         end = min(candidates.end, candidates.begin + 3 * 4)
         total = 0
@@ -96,7 +98,7 @@ class Viterbi(Trellis):
                 state = machine.heads[4 * state + 2]
 
     def _advance_by_arcs(self, candidates: Candidates) -> None:
-        """For a word that may be anything: back off first, so that paths merge, then read each state's arcs."""
+        """For a word that may be anything: back off first, so that paths merge, then read all arcs."""
         machine = self.machine
         for node in range(self.layer, self.count):
             cost = self.cost[node]
@@ -107,7 +109,9 @@ class Viterbi(Trellis):
                 if not self._improve(self._node(state, 0), cost, self.label[node], self.back[node]):
                     break  # a better path holds this state, and goes down the rest of the chain
         for k in range(candidates.begin, candidates.end, 3):
-            self.offered[candidates.labels[k]] = min(self.offered[candidates.labels[k]], candidates.costs[k + 1])
+            self.offered[candidates.labels[k]] = min(
+                self.offered[candidates.labels[k]], candidates.costs[k + 1]
+            )
         first = self.layer
         self.layer = self.count
         for node in range(first, self.layer):

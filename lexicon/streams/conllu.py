@@ -27,7 +27,7 @@ def read_conllu(block: Block, name: str, field: str) -> Batch:
             continue
         else:
             raise LexiconError(
-                f"{name}:{number}: not a CoNLL-U line, which has an ID, a form and 8 more fields split by tabs; "
+                f"{name}:{number}: not a CoNLL-U line, which has an ID, a form and 8 more fields; "
                 "mend it, or name the format with --format"
             )
         lines.append(number)

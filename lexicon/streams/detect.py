@@ -103,7 +103,9 @@ def _is_plainly_prose(sample: list[list[str]], clues: Clues) -> bool:
     )
 
 
-def _judge(texts: list[str], sample: list[list[str]], closed: bool, need: Need, clues: Clues | None) -> Verdict:
+def _judge(
+    texts: list[str], sample: list[list[str]], closed: bool, need: Need, clues: Clues | None
+) -> Verdict:
     items = [item for line in sample for item in line]
     spaced = len(items) > len(sample)
     if _share(["/" in item[1:-1] for item in items]) >= MOST:

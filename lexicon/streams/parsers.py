@@ -17,7 +17,10 @@ def read_tsv(blocks: Iterable[Block], name: str) -> Iterator[Batch]:
         if padded or (b"\t" in data and b"\t\n" in data):
             lines = data.split(b"\n")
             data = b"\n".join(
-                [b"\t".join([cell.strip(b" ") for cell in line.rstrip(b" \t").split(b"\t")]) for line in lines]
+                [
+                    b"\t".join([cell.strip(b" ") for cell in line.rstrip(b" \t").split(b"\t")])
+                    for line in lines
+                ]
             )
         yield Batch(name, data, block.lines())
 
@@ -84,4 +87,10 @@ def read_csv(blocks: Iterable[Block], name: str) -> Iterator[Batch]:
     return _by_line(blocks, name, row_of)
 
 
-PARSERS = {"tsv": read_tsv, "columns": read_columns, "lines": read_lines, "slash": read_slash, "csv": read_csv}
+PARSERS = {
+    "tsv": read_tsv,
+    "columns": read_columns,
+    "lines": read_lines,
+    "slash": read_slash,
+    "csv": read_csv,
+}

@@ -41,8 +41,8 @@ def sh(command):
 
 
 def accuracy(tagger, task="xpos"):
-    rows = sh(f"sed 's/\\t[^\\t]*$//' {task}.test | {tagger} | awk -F'\\t' '{{ print $NF == \"\" ? $(NF > 1 ? NF - 1 : 1) : $NF }}'")
-    Path("predicted").write_text(rows)
+    # hunpos ends its lines with a tab, which reformat drops.
+    sh(f"sed 's/\\t[^\\t]*$//' {task}.test | {tagger} | reformat | sed 's/.*\\t//' > predicted")
     report = sh(f"paste {task}.test predicted | evaluate --tsv")
     measures = dict(line.split("\t")[:2] for line in report.splitlines())
     return measures.get("f1", measures["accuracy"])
@@ -60,7 +60,9 @@ def timed(job):
     command = ["/usr/bin/time", "-o", "memory", "-f", "%M", "sh", "-c", job.command]
     with open(job.input) as source:
         start = time.perf_counter()
-        subprocess.run(command, stdin=source, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL, check=True)
+        subprocess.run(
+            command, stdin=source, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL, check=True
+        )
         return time.perf_counter() - start, int(Path("memory").read_text()) / 1024
 
 
@@ -71,7 +73,9 @@ def table(title, jobs):
     for turn in range(max(job.rounds for job in jobs)):
         for job in (job for job in jobs if turn < job.rounds):
             runs[job].append(timed(job))
-    print(f"\n### {title}\n\n| | seconds | tokens/s | ratio | peak MB | accuracy |\n|---|--:|--:|--:|--:|--:|")
+    print(
+        f"\n### {title}\n\n| | seconds | tokens/s | ratio | peak MB | accuracy |\n|---|--:|--:|--:|--:|--:|"
+    )
     base = None
     for job, results in runs.items():
         seconds = median(seconds for seconds, _ in results)
@@ -79,7 +83,10 @@ def table(title, jobs):
         base = base or rate
         score = accuracy(job.command) if job.scored else ""
         memory = max(memory for _, memory in results)
-        print(f"| {job.name} | {seconds:.3f} | {rate:,.0f} | {rate / base:.3g} | {memory:.0f} | {score} |", flush=True)
+        print(
+            f"| {job.name} | {seconds:.3f} | {rate:,.0f} | {rate / base:.3g} | {memory:.0f} | {score} |",
+            flush=True,
+        )
 
 
 def hmm():
@@ -94,7 +101,8 @@ def hmm():
     )
     sh(f"{PEER} tnt train tnt < xpos.train; train-hmm --model brown-hmm brown")
     sh("normalize movies.train | lexicalize --all > joint.rows")
-    sh("count joint.rows | probs | compile-lexicon --model joint; compile-lm --order 5 --model joint joint.rows")
+    sh("count joint.rows | probs | compile-lexicon --model joint")
+    sh("compile-lm --order 5 --model joint joint.rows")
     table(
         "Tagging Brown",
         [
@@ -109,25 +117,39 @@ def hmm():
             Job("`tag`, joint order-5 model, on movies", "tag --model joint", "movies40"),
             Job("`tag --engine openfst`, 5,000 sentences", f"{tag} --engine openfst", "part", True, 1),
             Job("NLTK's TnT, 5,000 sentences", f"{PEER} tnt tag tnt", "part", True, 1),
-            shutil.which("fstcompose") and Job("`fstcompose` loop, 50 sentences", f"{HERE}/fstloop.sh hmm", "sample", rounds=1),
+            shutil.which("fstcompose")
+            and Job("`fstcompose` loop, 50 sentences", f"{HERE}/fstloop.sh hmm", "sample", rounds=1),
             Job("awk dictionary look-up", AWK, "text"),
         ],
     )
-    agreement = sh(f"{tag} --exact text | {tag} | evaluate").split()
-    print(f"\nThe beam changes {100 - 100 * int(agreement[4][:-1]) / int(agreement[1]):.3f}% of the tags of `--exact`.")
-    one = [hunpos and Job("hunpos", "hunpos-tag hunpos", "sentence", rounds=21), Job("`tag`", tag, "sentence", rounds=21)]
+    report = sh(f"{tag} --exact text | {tag} | evaluate --tsv").split()
+    print(f"\nThe beam changes {100 - 100 * int(report[3]) / int(report[1]):.3f}% of the tags of `--exact`.")
+    one = [
+        hunpos and Job("hunpos", "hunpos-tag hunpos", "sentence", rounds=21),
+        Job("`tag`", tag, "sentence", rounds=21),
+    ]
     table("One sentence", one)
 
 
 def tools():
-    sh("tag --model hmm brown > tagged; for _ in $(seq 5); do awk -F'\\t' '{ print $0 (NF ? \"\\t\" $NF : \"\") }' chunks.train; done > chunked")
+    sh("tag --model hmm brown > tagged; train-hmm --model chunker chunks.test")
+    sh("for _ in $(seq 5); do tag --model chunker chunks.train; done > chunked")
     jobs = [Job("`sort \\| uniq -c`", "LC_ALL=C sort | uniq -c", "brown"), Job("`count`", "count", "brown")]
-    table("Counting", [*jobs, Job("`evaluate`", "evaluate", "tagged"), Job("`evaluate`, chunks", "evaluate", "chunked")])
+    table(
+        "Counting",
+        [*jobs, Job("`evaluate`", "evaluate", "tagged"), Job("`evaluate`, chunks", "evaluate", "chunked")],
+    )
 
 
 def against_peer(title, name, peer, kinds):
-    trainers = [Job(f"`train-{kind}`", f"train-{kind.split()[0]} --model {kind}", "xpos.train", rounds=1) for kind in kinds]
-    table(f"{title}: training on EWT XPOS", [Job(name, f"{PEER} {peer} train peer", "xpos.train", rounds=1), *trainers])
+    trainers = [
+        Job(f"`train-{kind}`", f"train-{kind.split()[0]} --model {kind}", "xpos.train", rounds=1)
+        for kind in kinds
+    ]
+    table(
+        f"{title}: training on EWT XPOS",
+        [Job(name, f"{PEER} {peer} train peer", "xpos.train", rounds=1), *trainers],
+    )
     jobs = [Job(name, f"{PEER} {peer} tag peer", "text", True, 3)]
     for kind in (kind for kind in kinds if " " not in kind):
         jobs += [Job(f"`tag`, {kind}", f"tag --model {kind}", "text", True, 3)]
