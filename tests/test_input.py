@@ -116,9 +116,27 @@ def test_a_sentence_a_line_is_told_apart_with_a_note(sh):
     assert sh("tag --model models/hmm --format lines", "The dog barks .\nWe will book\n") == tagged
 
 
+@pytest.mark.parametrize(
+    "text", ["Zorbs glip .\n", "Zorbs glip .\nBlips run .\n", "Zorbs glip\nBlips zorb\n"]
+)
+def test_sentences_of_new_words_are_not_taken_for_columns(sh, text):
+    assert sh.noted("tag --model models/hmm | cut -f1", text)[0].split() == text.split()
+
+
 def test_tokens_with_spaces_stay_whole_if_the_model_has_such_words(sh):
     sh("train-hmm --model m", "Hà Nội\tN\nđẹp\tA\n\nphỏng vấn\tV\n")
     assert sh("tag --model m", "Hà Nội\nphỏng vấn\n") == "Hà Nội\tN\nphỏng vấn\tV\n"
+
+
+def test_columns_under_a_title_are_not_taken_for_sentences(sh):
+    result = sh.run("tag --model models/hmm", "My own corpus\n\n" + CLEAN)
+    assert (result.returncode, b"<stdin>:3: columns" in result.stderr) == (1, True)
+
+
+def test_quoted_fields_get_a_warning_and_a_format(sh):
+    quoted = '"a"\t"X"\n""""\t"Y"\n'
+    assert "--format csv" in sh.noted("count", quoted)[1]
+    assert sh("count --format csv", quoted) == '"\tY\t1\na\tX\t1\n'
 
 
 def test_a_late_space_is_pointed_out(sh):
@@ -127,6 +145,8 @@ def test_a_late_space_is_pointed_out(sh):
 
 def test_conllu_changes_in_one_field_only(sh):
     lines = [
+        "# newdoc",
+        "",
         "# text = The dog's ",
         "1\tThe\tthe\tDET\t{}\t_\t2\tdet\t_\t_",
         "2-3\tdog's\t_\t_\t_\t_\t_\t_\t_\t_",

@@ -15,8 +15,8 @@ from lexicon.cli import console
 from lexicon.cli.runner import run_tool
 from lexicon.errors import LexiconError, RowError
 from lexicon.model import load_model
-from lexicon.streams.detect import Need
-from lexicon.streams.reader import FORMATS, Reader
+from lexicon.streams.detect import FORMATS, Need
+from lexicon.streams.reader import Reader
 from lexicon.streams.writers import sentence_writer
 
 PIECES = [

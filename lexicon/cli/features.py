@@ -22,7 +22,7 @@ EXAMPLE = "features --to mallet --feature-threshold 2 < train.tsv"
 
 
 def add_arguments(parser: ArgumentParser) -> None:
-    learning.add_templates(parser, "ratnaparkhi", 1)
+    learning.add_templates(parser, "ratnaparkhi")
     parser.add_argument(
         "--training", metavar="FILE", help="take rare words and kept features from these rows"
     )

@@ -8,7 +8,7 @@ from lexicon.errors import LexiconError
 from lexicon.streams.rows import Corpus, read_corpus
 
 
-def add_templates(parser: ArgumentParser, templates: str, feature_threshold: int) -> None:
+def add_templates(parser: ArgumentParser, templates: str) -> None:
     add = parser.add_argument
     add(
         "--templates",
@@ -19,22 +19,22 @@ def add_templates(parser: ArgumentParser, templates: str, feature_threshold: int
     add(
         "--rare-threshold",
         type=options.whole(1),
-        default=5,
+        default=20,
         metavar="K",
-        help="a word seen fewer than K times is rare (default: 5)",
+        help="a word seen fewer than K times is rare (default: 20)",
     )
     add(
         "--feature-threshold",
         type=options.whole(1),
-        default=feature_threshold,
+        default=1,
         metavar="K",
-        help=f"drop features seen fewer than K times (default: {feature_threshold})",
+        help="drop features seen fewer than K times (default: 1)",
     )
 
 
 def add_training(parser: ArgumentParser, templates: str, l2: float, iterations: int) -> None:
     options.add_model(parser, "the folder to write")
-    add_templates(parser, templates, 1)
+    add_templates(parser, templates)
     add = parser.add_argument
     add(
         "--l2",

@@ -11,7 +11,8 @@ from lexicon.cli import console
 from lexicon.errors import LexiconError, UsageError, quoted
 from lexicon.search.pruning import Pruning
 from lexicon.streams.conllu import FIELDS
-from lexicon.streams.reader import FORMATS, Reader
+from lexicon.streams.detect import FORMATS
+from lexicon.streams.reader import Reader
 from lexicon.streams.rows import Corpus, read_corpus
 from lexicon.symbols import nfc
 

@@ -10,7 +10,7 @@ from lexicon.cli import options
 from lexicon.cli.annotating import annotate_all
 from lexicon.errors import RowError
 from lexicon.streams.cursor import Cursor, Output
-from lexicon.streams.reader import FORMATS
+from lexicon.streams.detect import FORMATS
 from lexicon.streams.writers import sentence_writer
 
 EXAMPLE = "reformat --from conllu --field xpos en_ewt-ud-train.conllu > train.tsv"

@@ -13,7 +13,7 @@ EXAMPLE = "train-crf --model m/ --dev dev.tsv < train.tsv"
 
 
 def add_arguments(parser: ArgumentParser) -> None:
-    learning.add_training(parser, "rich", l2=1.5, iterations=60)
+    learning.add_training(parser, "rich", l2=1.5, iterations=50)
 
 
 def run(args: Namespace) -> None:

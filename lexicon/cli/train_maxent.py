@@ -12,7 +12,7 @@ EXAMPLE = "train-maxent --model m/ --rare-threshold 5 --feature-threshold 2 < tr
 
 
 def add_arguments(parser: ArgumentParser) -> None:
-    learning.add_training(parser, "ratnaparkhi", l2=0.3, iterations=80)
+    learning.add_training(parser, "ratnaparkhi", l2=0.1, iterations=80)
 
 
 def run(args: Namespace) -> None:

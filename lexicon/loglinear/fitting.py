@@ -12,8 +12,10 @@ from scipy.optimize import minimize
 from lexicon.loglinear.objective import Floats, Integers, Layout, Shard, as_table, shards
 
 PATIENCE = 10
-# Smaller weights are dropped, which halves the model and changes almost no tag.
-LEAST_WEIGHT = 0.01
+# Smaller weights are dropped, which shrinks the model and changes almost no tag.
+LEAST_WEIGHT = 0.03
+# A margin makes a model overconfident. Scaling all weights by this mends that, and changes no best path.
+AFTER_MARGIN = 0.6
 # Each sentence's features, and its labels. A label that training never saw is -1.
 Examples = tuple[list["array[int]"], list[list[int]]]
 
@@ -50,7 +52,7 @@ def fit_weights(
         layout.split(layout.seen)[2][:] = sum(part.gold_steps() for part in parts)
     with ThreadPoolExecutor(jobs) as pool:
         vector = _minimise(layout, parts, held_out, fit, pool, step) if len(layout.seen) else layout.seen
-    dense, sparse, steps = layout.split(vector)
+    dense, sparse, steps = layout.split(vector * (AFTER_MARGIN if fit.margin else 1.0))
     rows: dict[int, list[tuple[int, float]]] = defaultdict(list)
     every = np.repeat(layout.dense, labels), np.tile(np.arange(labels), len(dense)), dense.ravel()
     for owners, their_labels, weights in every, (layout.sparse_feature, layout.sparse_label, sparse):

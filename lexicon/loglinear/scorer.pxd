@@ -26,7 +26,7 @@ cdef class Scorer(Candidates):
     cdef double best
     cpdef int read(self, Cursor cursor) except -1
     @cython.locals(at=long, first=long)
-    cdef int _sum(self, long begin, long end, long position, long into) except -1
-    @cython.locals(best=float)
+    cdef bint _sum(self, long begin, long end, long position, long into) except -1
+    @cython.locals(best=float, fires=long)
     cdef int offer(self, long position) except -1
     cdef double normaliser(self, long state) except? -1

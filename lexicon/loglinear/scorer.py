@@ -69,7 +69,8 @@ class Weights:
 
 class Scorer(Candidates):
     """Templates that read a single field form a *group*, by offset and column. The sum of a group's
-    weights depends on that field's type alone, so it is kept in `sums`, in a slot that `owner` names.
+    weights depends on that field's type alone, so it is kept in `sums`, in a slot.
+    `owner` has twice the slot's type, plus 1 if any feature fired.
     """
 
     def __init__(self, extractor: Extractor, weights: Weights) -> None:
@@ -112,8 +113,8 @@ class Scorer(Candidates):
             self.generation = self.extractor.generation
             self.owner = ints(len(self.owner), -1)
 
-    def _sum(self, begin: int, end: int, position: int, into: int) -> None:
-        """Each lookup comes before any use, so that their cache misses overlap."""
+    def _sum(self, begin: int, end: int, position: int, into: int) -> bool:
+        """False if no feature fires. Each lookup comes before any use, so that their cache misses overlap."""
         weights = self.weights
         count = self.count
         found = 0
@@ -125,7 +126,7 @@ class Scorer(Candidates):
         for k in range(found):
             self.ends[k] = weights.spans[2 * self.found[k] + 1]
             self.found[k] = weights.spans[2 * self.found[k]]
-        for label in range(count):
+        for label in range(count if found or not into else 0):
             self.sums[into + label] = 0.0
         for k in range(found):
             first = self.found[k]
@@ -134,23 +135,26 @@ class Scorer(Candidates):
                     self.sums[into + label] += weights.dense[first + label]
             for at in range(first, self.ends[k], 2):
                 self.sums[into + weights.cells[at]] += weights.values[at + 1]
+        return found > 0
 
     def offer(self, position: int) -> None:
         count = self.count
         self._sum(0, self.loose, position, 0)
         for group in range(self.groups):
             row = position + self.layout[4 * group]
+            begin = self.layout[4 * group + 2]
+            end = self.layout[4 * group + 3]
             if 0 <= row < self.length:
                 kind = self.extractor.cells[self.layout[4 * group + 1] * self.length + row]
                 slot = kind % self.capacity * self.groups + group
                 at = (2 + slot) * count
-                if self.owner[slot] != kind:
-                    self.owner[slot] = kind
-                    self._sum(self.layout[4 * group + 2], self.layout[4 * group + 3], position, at)
+                if self.owner[slot] >> 1 != kind:
+                    self.owner[slot] = 2 * kind + self._sum(begin, end, position, at)
+                fires = self.owner[slot] & 1
             else:
                 at = count
-                self._sum(self.layout[4 * group + 2], self.layout[4 * group + 3], position, at)
-            for label in range(count):
+                fires = self._sum(begin, end, position, at)
+            for label in range(count if fires else 0):
                 self.sums[label] += self.sums[at + label]
         best = self.sums[0]
         for label in range(count):

@@ -72,7 +72,7 @@ class LogLinear(Model):
 
 class Crf(LogLinear):
     kind = "crf"
-    pruning = Pruning(6.0)
+    pruning = Pruning(4.0)
 
     def build_machine(self) -> Machine:
         """State 0 is the start, and state l + 1 follows label l."""

@@ -12,6 +12,15 @@ from typing import NamedTuple, Protocol
 
 from lexicon.symbols import nfc
 
+FORMATS = {
+    "tsv": "one token a line",
+    "columns": "columns split by spaces",
+    "lines": "one sentence a line",
+    "slash": "word/tag lines",
+    "conllu": "CoNLL-U",
+    "csv": "CSV",
+    "text": "running text",
+}
 SAMPLE_LINES = 100
 MOST = 0.8
 _CONLLU_WORD = re.compile(r"\d+(?:[-.]\d+)?(?:\t[^\t]*){9}[ \t]*")
@@ -56,12 +65,12 @@ def often_spaced(words: Iterable[str]) -> bool:
 def detect(lines: Iterator[str], need: Need, streaming: bool, clues: Clues | None) -> Verdict:
     sample: list[list[str]] = []
     texts: list[str] = []
-    closed = False
+    closed = False  # whether a sentence has ended; a block of comments is none
     comments = 0
     for line in lines:
         text = line.strip(" \t")
         if not text or _DOCUMENT_START.match(text):
-            closed = bool(texts)
+            closed = not all(text.startswith("# ") for text in texts)
             if closed and streaming:
                 break
             continue
@@ -74,6 +83,7 @@ def detect(lines: Iterator[str], need: Need, streaming: bool, clues: Clues | Non
         texts.append(text)
         sample.append(split_at_spaces(text))
         if len(sample) - comments >= SAMPLE_LINES or comments >= 100 * SAMPLE_LINES:
+            closed = True
             break
         if need is Need.TOKENS and clues and len(sample) > comments and _is_plainly_prose(sample, clues):
             return Verdict("lines", sure=False)
@@ -87,8 +97,13 @@ def _share(flags: list[bool]) -> float:
 
 
 def _tag_share(fields: list[str], clues: Clues) -> float:
+    """Punctuation says nothing, since it is often its own tag."""
     tags = set(clues.tags)
-    return _share([nfc(field) in tags for field in fields])
+    return _share([nfc(field) in tags for field in _wordlike(fields)])
+
+
+def _wordlike(fields: list[str]) -> list[str]:
+    return [field for field in fields if any(map(str.isalnum, field))]
 
 
 def _is_plainly_prose(sample: list[list[str]], clues: Clues) -> bool:
@@ -150,9 +165,9 @@ def _judge_tokens(
         if sum(map(len, sample)) <= 2 * len(sample):
             return Verdict("tsv", sure=False)
     if width and len(sample) > 1:
-        last = [line[-1] for line in sample]
-        # Labels from some other tag set are no words of the model's, but for punctuation.
-        if _share([clues.knows(item) for item in last if item[0].isalpha()]) < 0.5 if clues else closed:
+        last = _wordlike([line[-1] for line in sample])
+        # Labels from some other tag set are no words of the model's.
+        if closed and last and not (clues and _share(list(map(clues.knows, last))) >= 0.5):
             return Verdict("columns", sure=False)
     mostly_single = len(sample) > 2 and 2 * len(spaced) < len(sample)
     return Verdict("tsv" if mostly_single else "lines", sure=False)

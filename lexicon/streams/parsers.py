@@ -73,15 +73,15 @@ def read_csv(blocks: Iterable[Block], name: str) -> Iterator[Batch]:
 
     def row_of(line: str) -> list[str]:
         nonlocal delimiter
-        unquoted = re.sub(r'"[^"]*"', "", line)
-        if not delimiter and ("," in unquoted or ";" in unquoted):
-            delimiter = ";" if ";" in unquoted[1:] or "," not in unquoted else ","
+        unquoted = re.sub(r'"[^"]*"', "x", line)
+        # Commas go last, as they are the likeliest to be a token.
+        delimiter = delimiter or next((mark for mark in "\t;," if mark in unquoted.strip(" \t;")), "")
         try:
             cells = next(csv.reader([line.strip(" \t")], delimiter=delimiter or ",", strict=True))
         except csv.Error as error:
             raise ValueError(f"bad CSV ({error}); quote each field that holds a quote, on one line") from None
         if any("\t" in cell for cell in cells):
-            raise ValueError("a field holds a tab, which no row can; remove it, or pass --format tsv")
+            raise ValueError("a field holds a tab, which no row can; remove it")
         return ["\t".join([cell.strip(" ") for cell in cells]).rstrip("\t")]
 
     return _by_line(blocks, name, row_of)

@@ -6,26 +6,11 @@ from itertools import chain
 from typing import NamedTuple
 
 from lexicon.errors import LexiconError, Warn, ignore
-from lexicon.streams import parsers
+from lexicon.streams import checks, parsers
 from lexicon.streams.batch import Batch, Block, sentence_blocks
 from lexicon.streams.conllu import read_conllu
-from lexicon.streams.detect import Clues, Need, detect
+from lexicon.streams.detect import FORMATS, Clues, Need, detect
 from lexicon.streams.source import display_name, read_chunks, text_blocks
-
-FORMATS = {
-    "tsv": "one token a line",
-    "columns": "columns split by spaces",
-    "lines": "one sentence a line",
-    "slash": "word/tag lines",
-    "conllu": "CoNLL-U",
-    "csv": "CSV",
-    "text": "running text",
-}
-_HEADER = re.compile(
-    r"(?i)(?:words?|tokens?|forms?|text)\W(?:.*\W)?"
-    r"(?:\w*[ _-]?(?:tags?|labels?|pos)|chunk|class|gold|predicted|ner|iob|bio|count)\W*"
-)
-_SPACED_TOKEN = re.compile(rb"(?m)^[^\t\n ]+ ")
 
 
 class Reader(NamedTuple):
@@ -66,7 +51,7 @@ class Reader(NamedTuple):
     ) -> Iterator[Batch]:
         headers: list[Block] = []
         if self.header:
-            headers, blocks = _split_header(blocks)
+            headers, blocks = checks.split_header(blocks)
         format = self.format
         watch_spaces = False
         if format is None:
@@ -82,6 +67,8 @@ class Reader(NamedTuple):
                 self.warn(f"{cause}, or --format tsv if each line is one token, as it is read now")
             elif not verdict.sure:
                 self.warn(f"{place}: read as {FORMATS[format]}; --format {format}, or another, settles it")
+            if format in ("lines", "slash"):
+                blocks = checks.without_columns(blocks, name, format)
             watch_spaces = verdict.sure and format == "tsv" and "\t" not in first
         if format in ("tsv", "columns", "csv"):
             yield from (batch._replace(header=True) for batch in self._parse(format, headers, name))
@@ -91,8 +78,8 @@ class Reader(NamedTuple):
         if streaming and format in ("csv", "text"):
             batches = _regroup(batches, name)
         if not self.header and format != "conllu":
-            batches = self._watch_header(batches)
-        yield from self._watch_spaces(batches, clues) if watch_spaces and clues else batches
+            batches = checks.watch_first_row(batches, self.warn)
+        yield from checks.watch_spaces(batches, clues, self.warn) if watch_spaces and clues else batches
 
     def _parse(self, format: str, blocks: Iterable[Block], name: str) -> Iterator[Batch]:
         if format == "conllu":
@@ -102,33 +89,6 @@ class Reader(NamedTuple):
 
             return read_text(blocks, name)
         return parsers.PARSERS[format](blocks, name)
-
-    def _watch_header(self, batches: Iterator[Batch]) -> Iterator[Batch]:
-        for batch in batches:
-            body = batch.data.lstrip(b"\n")
-            if body and _is_header(body[: body.index(b"\n")].decode()):
-                row = len(batch.data) - len(body)
-                self.warn(str(batch.fault(row, "this looks like a header row; if it is, pass --header")))
-            yield batch
-            if body:
-                break
-        yield from batches
-
-    def _watch_spaces(self, batches: Iterator[Batch], clues: Clues) -> Iterator[Batch]:
-        """The first sentence may have been one word, in a file with a sentence on each line."""
-        for batch in batches:
-            spaced = b" " in batch.data and _SPACED_TOKEN.search(batch.data)
-            if spaced and not clues.has_spaced_words():
-                cause = "read as one token, spaces and all; --format lines or --format tsv settles it"
-                self.warn(str(batch.fault(batch.data.count(b"\n", 0, spaced.start()), cause)))
-            yield batch
-            if spaced:
-                break
-        yield from batches
-
-
-def _is_header(line: str) -> bool:
-    return len(line) < 200 and _HEADER.fullmatch(line) is not None
 
 
 def _tapped_lines(blocks: Iterator[Block], seen: list[Block]) -> Iterator[str]:
@@ -144,23 +104,6 @@ def _first_line(blocks: list[Block], name: str) -> tuple[str, str]:
             line = block.line + block.data.count(b"\n", 0, found.start())
             return f"{name}:{line}", found.group().decode().rstrip(" \t")
     return name, ""
-
-
-def _split_header(blocks: Iterator[Block]) -> tuple[list[Block], Iterator[Block]]:
-    """The first row; and the second as well, if it is a header under a title."""
-    headers: list[Block] = []
-    rows = 0
-    for line, data in blocks:
-        at = 0
-        while at < len(data):
-            text = data[at : data.index(b"\n", at) + 1]
-            if text.strip(b" \t,;\n"):
-                if rows == 2 or (rows == 1 and not _is_header(text.decode().strip())):
-                    return headers, chain([Block(line, data[at:])], blocks)
-                rows += 1
-            headers.append(Block(line, text))
-            line, at = line + 1, at + len(text)
-    return headers, blocks
 
 
 def _regroup(batches: Iterator[Batch], name: str) -> Iterator[Batch]:
