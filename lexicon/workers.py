@@ -57,6 +57,10 @@ def _feed(items: Iterable[Item], pipes: list[BinaryIO]) -> None:
 
 
 def ordered_map(function: Callable[[Item], Result], items: Iterable[Item], jobs: int) -> Iterator[Result]:
+    return _forked_map(function, items, jobs) if jobs > 1 else map(function, items)
+
+
+def _forked_map(function: Callable[[Item], Result], items: Iterable[Item], jobs: int) -> Iterator[Result]:
     feeds: list[BinaryIO] = []
     answers: list[BinaryIO] = []
     workers = []

@@ -18,7 +18,9 @@ corpora = st.lists(st.lists(rows, min_size=1, max_size=5), min_size=1, max_size=
     lambda sentences: [row for sentence in sentences for row in (*sentence, ())]
 )
 recipes = st.builds(
-    lambda top, unknown, order, method: Recipe(Lexicalization(top=top), unknown, 0, Smoothing(order, method)),
+    lambda top, unknown, order, method: Recipe(
+        Lexicalization(top=top), unknown, 0, Smoothing(order, method, tag_backoff=method == "blended")
+    ),
     st.integers(0, 1),
     st.sampled_from(["uniform", "none", "suffix"]),
     st.integers(1, 4),

@@ -1,53 +1,62 @@
 from xml.etree import ElementTree
 
 import pytest
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 from seqeval import scheme as seqeval_schemes
 from seqeval.metrics.sequence_labeling import get_entities
 from support import REFERENCE
 
-from lexicon.evaluation.chunks import ChunkFinder, guess_scheme
+from lexicon.evaluation.scores import compare
 
 ROLES = {"iob1": "IB", "iob2": "IB", "iobes": "IBES", "bilou": "IBLU"}
 
 
 def tag_runs(roles):
-    return st.lists(
-        st.sampled_from(["O", *(f"{role}-{kind}" for role in roles for kind in "xy")]), max_size=10
-    )
+    """Gold tags, and predicted ones that mostly agree."""
+    tags = st.sampled_from(["O", *(f"{role}-{kind}" for role in roles for kind in "xy")])
+    rows = st.lists(st.tuples(tags, st.none() | tags), max_size=10)
+    return rows.map(lambda rows: ([gold for gold, _ in rows], [other or gold for gold, other in rows]))
 
 
 def test_the_report_is_conllevals(sh):
     assert sh('evaluate "$REFERENCE/edges.tsv"') == (REFERENCE / "edges.expected").read_text()
 
 
+def tallies(gold, found):
+    """From two sets of (type, begin, end)."""
+    kinds = {chunk[0] for chunk in gold | found}
+    return {
+        kind: tuple(sum(c[0] == kind for c in side) for side in (gold, found, gold & found)) for kind in kinds
+    }
+
+
 @given(tag_runs("IBES"))
-def test_lenient_chunks_match_seqeval(tags):
-    assert list(ChunkFinder(None).chunks(tags)) == [
-        (begin, end + 1, kind) for kind, begin, end in get_entities(tags)
-    ]
+def test_lenient_chunks_match_seqeval(runs):
+    assert compare(*runs).chunk_tallies() == tallies(*(set(get_entities(tags)) for tags in runs))
 
 
 @pytest.mark.parametrize("scheme", ROLES)
+@settings(max_examples=400)
 @given(data=st.data())
 def test_strict_chunks_match_seqeval(scheme, data):
-    tags = data.draw(tag_runs(ROLES[scheme]))
-    entities = seqeval_schemes.Tokens(tags, getattr(seqeval_schemes, scheme.upper())).entities
-    assert list(ChunkFinder(scheme).chunks(tags)) == [
-        (entity.start, entity.end, entity.tag) for entity in entities
-    ]
+    runs = data.draw(tag_runs(ROLES[scheme]))
+    sides = [seqeval_schemes.Tokens(tags, getattr(seqeval_schemes, scheme.upper())).entities for tags in runs]
+    expected = tallies(*({(entity.tag, entity.start, entity.end) for entity in side} for side in sides))
+    assert compare(*runs).chunk_tallies(scheme) == expected
 
 
 def test_an_end_followed_by_a_beginning_is_a_break():
-    assert list(ChunkFinder(None).chunks(["B-x", "E-x", "B-x", "L-x"])) == [(0, 2, "x"), (2, 4, "x")]
+    assert compare(["B-x", "E-x", "B-x", "L-x"], ["B-x", "E-x", "S-x", "O"]).chunk_tallies() == {
+        "x": (2, 2, 1)
+    }
 
 
 @pytest.mark.parametrize(
     ("scheme", "tags"), [("iob1", "I-x B-x"), ("iob2", "B-x I-x"), ("iobes", "S-x"), ("bilou", "B-x L-x")]
 )
 def test_the_scheme_is_told_from_the_gold_tags(scheme, tags):
-    assert guess_scheme(zip(["", *tags.split()], tags.split())) == scheme
+    assert compare(tags.split(), tags.split()).gold_scheme() == scheme
 
 
 def test_sweep_scores_as_the_pipeline_does_on_any_number_of_cores(sh):

@@ -18,6 +18,7 @@ EXAMPLE = "cut -f2 train.tsv | compile-lm --order 3 --method witten_bell > m/lm.
 _METHODS_TAKING = {
     "discount": ("absolute", "kneser_ney", "blended"),
     "witten_bell_k": ("witten_bell", "blended"),
+    "tag_backoff": ("kneser_ney", "blended"),
     "bins": ("absolute", "kneser_ney", "katz"),
 }
 
@@ -52,6 +53,7 @@ def add_arguments(parser: ArgumentParser) -> None:
         const=False,
         help="use them for unseen ones only",
     )
+    add("--tag-backoff", action="store_const", const=True, help="back off from TAG{{word}} to TAG first")
     compiling.add_destination(parser, LM_FILE)
     options.add_column(parser, None, "the column to model (default: the last)")
     options.add_input(parser)
@@ -63,8 +65,10 @@ def run(args: Namespace) -> None:
 
         write = compiling.destination(args, LM_FILE)
         write(compile_acceptor(_model(args)))
-    elif args.model or args.source == "probs":
-        raise UsageError("--to arpa writes a back-off model to stdout; drop --model and --from probs")
+    elif args.model or args.source == "probs" or args.tag_backoff:
+        raise UsageError(
+            "--to arpa prints a plain back-off model; drop --model, --from probs and --tag-backoff"
+        )
     else:
         console.write(write_arpa(_model(args)))
 

@@ -46,7 +46,7 @@ def run(args: Namespace) -> None:
         pieces = closed_rows(reader.batches(), RowChecker(column=column))
         counts = count_ngrams(([row[column] if row else "" for row in rows] for rows in pieces), args.order)
     else:
-        counts = count_rows(reader.batches(), RowChecker(column=column), args.column)
+        counts = count_rows(reader.batches(), args.column)
     console.write(format_table(counts.items()))
 
 

@@ -6,13 +6,13 @@ Out: accuracy; for chunk tags (IOB1, IOB2, IOBES, BILOU), conlleval's report.
 
 from argparse import ArgumentParser, ArgumentTypeError, Namespace
 from collections import Counter
-from sys import intern
+from collections.abc import Iterable
 
 from lexicon.cli import console, options
 from lexicon.errors import LexiconError
-from lexicon.evaluation.chunks import SCHEMES, guess_scheme
+from lexicon.evaluation.chunks import SCHEMES
 from lexicon.evaluation.report import Report
-from lexicon.evaluation.scores import Pairs, Tally, chunk_tallies, count_pairs, has_chunks, overall
+from lexicon.evaluation.scores import Comparison, Pairs, Tally, has_chunks, overall
 from lexicon.streams.detect import Need
 from lexicon.streams.rows import Row, RowChecker
 
@@ -50,33 +50,33 @@ def run(args: Namespace) -> None:
     checker = RowChecker(2, "gold, predicted", args.column)
     if args.model:
         checker = RowChecker(3, "token, gold, predicted", args.column)
-    gold: list[str] = []
-    predicted: list[str] = []
-    rows_seen: Counter[Row] = Counter()
+    comparison = Comparison()
+    pair_of: list[int] = []
     for batch in reader.batches(Need.TAGGED):
         if batch.source:
             raise LexiconError(f"{batch.name}: CoNLL-U holds one tag, not two; pipe reformat into tag first")
-        rows = checker.rows(batch)
-        gold += [intern(row[-2]) if row else "" for row in rows]
-        predicted += [intern(row[-1]) if row else "" for row in rows]
-        if folder:
-            rows_seen.update(rows)
-    pairs = count_pairs(gold, predicted)
+        numbers = checker.numbers(batch)
+        pair_of += [
+            comparison.number((row[-2], row[-1])) if row else 0 for row in checker.distinct[len(pair_of) :]
+        ]
+        comparison.run.fromlist([pair_of[number] for number in numbers])
+    pairs: Pairs = Counter()
+    for row, count in checker.counts():
+        pairs[row[-2], row[-1]] += count
     if not pairs:
         raise LexiconError(f"{reader.name}: no rows to score; pipe in the output of tag")
     if not any(truth == guess for truth, guess in pairs) and checker.width == 2:
         reader.warn(f"{reader.name}: no tag is right; is the gold column missing?")
-    knowledge = _by_knowledge(rows_seen, folder, args.column) if folder and checker.width > 2 else {}
-    report = Report(pairs, _chunks(args, pairs, gold, predicted), knowledge, args.per_tag, args.confusion)
+    knowledge = _by_knowledge(checker.counts(), folder, args.column) if folder and checker.width > 2 else {}
+    report = Report(pairs, _chunks(args, pairs, comparison), knowledge, args.per_tag, args.confusion)
     console.write_lines(report.tsv() if args.tsv else report.text())
     _require("accuracy", report.tokens.recall, args.min_accuracy)
     _require("F1", overall(report.chunks or {}).f1, args.min_f1)
 
 
-def _chunks(args: Namespace, pairs: Pairs, gold: list[str], predicted: list[str]) -> dict[str, Tally] | None:
+def _chunks(args: Namespace, pairs: Pairs, comparison: Comparison) -> dict[str, Tally] | None:
     if has_chunks(pairs):
-        scheme = args.scheme or (guess_scheme(zip(["", *gold], gold)) if args.strict else None)
-        return chunk_tallies(gold, predicted, scheme)
+        return comparison.chunk_tallies(args.scheme or (comparison.gold_scheme() if args.strict else None))
     if args.strict or args.scheme or args.min_f1 is not None:
         raise LexiconError(
             "the gold tags are not chunk tags such as B-NP; drop --strict, --scheme and --min-f1"
@@ -84,15 +84,14 @@ def _chunks(args: Namespace, pairs: Pairs, gold: list[str], predicted: list[str]
     return None
 
 
-def _by_knowledge(rows: Counter[Row], folder: str, column: int) -> dict[str, tuple[int, int]]:
+def _by_knowledge(rows: Iterable[tuple[Row, int]], folder: str, column: int) -> dict[str, tuple[int, int]]:
     from lexicon.model import load_model
 
     model = load_model(folder)
     totals = {"known": (0, 0), "unknown": (0, 0)}
-    for row, count in rows.items():
-        if row:
-            kind = "known" if model.knows(row[column]) else "unknown"
-            totals[kind] = totals[kind][0] + count, totals[kind][1] + count * (row[-2] == row[-1])
+    for row, count in rows:
+        kind = "known" if model.knows(row[column]) else "unknown"
+        totals[kind] = totals[kind][0] + count, totals[kind][1] + count * (row[-2] == row[-1])
     return totals
 
 

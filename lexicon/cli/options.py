@@ -119,7 +119,8 @@ def add_jobs(parser: ArgumentParser, default: int | None, help: str) -> None:
 
 
 def jobs(options: Namespace) -> int:
-    return int(options.jobs or os.cpu_count() or 1)
+    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+    return int(options.jobs or cores)
 
 
 def add_dev(parser: _ActionsContainer, help: str) -> None:

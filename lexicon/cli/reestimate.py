@@ -46,7 +46,7 @@ def add_arguments(parser: ArgumentParser) -> None:
         "--order",
         type=options.order,
         metavar="N",
-        help="as in compile-lm (default: the model's, and at least 2)",
+        help="as in compile-lm (default: the model's, kept from 2 to 3)",
     )
     add(
         "--method",
@@ -88,7 +88,7 @@ def run(args: Namespace) -> None:
         raise no_data(reader)
     text.words = list(map(given.lexicon.folded if given else nfc, text.words))
     model = given or baum_welch.random_model(text, args.states, args.seed)
-    order = args.order or min(max(model.machine.order(), 2), 10)
+    order = args.order or min(max(model.machine.order(), 2), 3)
     pruning = options.pruning(args, EXACT)
     labelled = baum_welch.Counts({}, {})
     if args.labelled:

@@ -18,6 +18,7 @@ EXAMPLE = "train-hmm --model m/ < train.tsv"
 def add_arguments(parser: ArgumentParser) -> None:
     options.add_model(parser, "the folder to write")
     parser.add_argument("--dry-run", action="store_true", help="print the equivalent shell pipeline instead")
+    options.add_jobs(parser, None, "use N cores (default: all); the model is the same")
     options.add_column(parser)
     options.add_input(parser)
 
@@ -29,7 +30,7 @@ def run(args: Namespace) -> None:
     if args.dry_run:
         console.write_lines(_pipeline(recipe, args, folder))
     else:
-        write_folder(folder, train_hmm(corpus, recipe, args.column))
+        write_folder(folder, train_hmm(corpus, recipe, args.column, options.jobs(args)))
 
 
 def _flags(**values: object) -> list[str]:

@@ -1,8 +1,11 @@
+# cython: wraparound=True
 """Guesses for unknown words, learned from rare ones, and the smoothing of rare words with them.
 
 Suffix classes back off through ever shorter suffixes to the word's shape (Brants 2000). Each word
 type counts once, since a new word is a new type.
 """
+
+from __future__ import annotations
 
 from collections import defaultdict
 from math import fsum

@@ -1,7 +1,7 @@
 """Chunks from tags: leniently, as conlleval reads them, or strictly in one scheme, as seqeval does."""
 
 import re
-from collections.abc import Collection, Iterable, Iterator
+from collections.abc import Collection, Iterable
 from functools import cache
 
 SCHEMES = ("iob1", "iob2", "iobes", "bilou")
@@ -9,7 +9,7 @@ OUTSIDE = "O"
 _CHUNK_TAG = re.compile(r"([BIESLU])(?:-(.+))?", re.DOTALL)
 _AS_IOBES = {"L": "E", "U": "S"}
 
-Chunk = tuple[int, int, str]
+State = tuple[tuple[str, str], tuple[bool, bool], bool]
 
 
 @cache
@@ -58,24 +58,35 @@ def _boundary(before: str, tag: str, scheme: str | None) -> tuple[bool, bool, bo
     return goes_on, last in "ES", role in "BS"
 
 
-class ChunkFinder(dict[tuple[str, str], tuple[bool, bool, bool]]):
-    """Strict if given a scheme. Remembers what each pair of neighbouring tags means."""
+class ChunkMatcher:
+    """An automaton over (gold, predicted) pairs, whose steps close chunks. Strict if given a scheme.
 
-    def __init__(self, scheme: str | None) -> None:
+    Its state is the last pair, whether each side has a chunk open, and whether those began together.
+    """
+
+    def __init__(self, pairs: list[tuple[str, str]], scheme: str | None) -> None:
+        self.pairs = pairs
         self.scheme = scheme
 
-    def __missing__(self, pair: tuple[str, str]) -> tuple[bool, bool, bool]:
-        self[pair] = _boundary(*pair, self.scheme)
-        return self[pair]
+    def start(self) -> State:
+        return ("", ""), (False, False), False
 
-    def chunks(self, tags: list[str]) -> Iterator[Chunk]:
-        """An empty tag divides sentences."""
-        start = -1
-        boundaries = map(self.__getitem__, zip(["", *tags], [*tags, ""]))
-        for position, (goes_on, may_end, may_start) in enumerate(boundaries):
-            if start >= 0:
-                if goes_on:
-                    continue
-                if may_end:
-                    yield start, position, split_tag(tags[start])[1]
-            start = position if may_start else -1
+    def read(self, state: State, label: int) -> tuple[State, list[str | None]]:
+        """The next state, and the type of the chunk that this step closes: gold, predicted, and matched."""
+        last, was_open, together = state
+        closed: list[str | None] = []
+        stays, opens = [], []
+        for before, tag, is_open in zip(last, self.pairs[label], was_open):
+            goes_on, may_end, may_start = _boundary(before, tag, self.scheme)
+            closed.append(split_tag(before)[1] if is_open and not goes_on and may_end else None)
+            stays.append(is_open and goes_on)
+            opens.append(may_start and not stays[-1])
+        closed.append(closed[0] if together and closed[0] == closed[1] else None)
+        now_open = stays[0] or opens[0], stays[1] or opens[1]
+        return (self.pairs[label], now_open, all(opens) or (together and all(stays))), closed
+
+    def step(self, state: State, label: int) -> tuple[State, float]:
+        return self.read(state, label)[0], 0.0
+
+    def final(self, state: State) -> float:
+        return 0.0

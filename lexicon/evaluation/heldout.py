@@ -1,9 +1,10 @@
 """Scores a model on held-out sentences, and makes the folds of a cross-validation."""
 
+from collections import Counter
 from collections.abc import Iterator
 from itertools import accumulate
 
-from lexicon.evaluation.scores import chunk_tallies, count_pairs, has_chunks, overall, tag_tallies
+from lexicon.evaluation.scores import compare, has_chunks, overall, tag_tallies
 from lexicon.search.decoder import Decoder
 from lexicon.streams.cursor import Cursor
 from lexicon.streams.rows import Corpus, corpus_bytes
@@ -39,6 +40,6 @@ def predict(decoder: Decoder, corpus: Corpus) -> list[str]:
 
 def accuracy_and_f1(corpus: Corpus, predicted: list[str]) -> tuple[float, float | None]:
     gold = [row[-1] if row else "" for row in corpus]
-    pairs = count_pairs(gold, predicted)
-    f1 = overall(chunk_tallies(gold, predicted)).f1 if has_chunks(pairs) else None
+    pairs = Counter(pair for pair in zip(gold, predicted) if pair[0])
+    f1 = overall(compare(gold, predicted).chunk_tallies()).f1 if has_chunks(pairs) else None
     return overall(tag_tallies(pairs)).recall, f1

@@ -1,13 +1,14 @@
 """Gold tags against predicted ones: accuracy, and precision and recall by tag and by chunk type."""
 
+from array import array
 from collections import Counter
-from operator import itemgetter
 from typing import NamedTuple
 
-from lexicon.evaluation.chunks import OUTSIDE, ChunkFinder, are_chunk_tags
+from lexicon.evaluation.chunks import OUTSIDE, ChunkMatcher, State, are_chunk_tags, guess_scheme
+from lexicon.search.guard import Guard
 
 Pairs = Counter[tuple[str, str]]
-SLICE = 50_000
+BETWEEN = "", ""
 
 
 def percent(part: float, whole: float) -> float:
@@ -41,13 +42,6 @@ def overall(tallies: dict[str, Tally]) -> Tally:
     return Tally(*(sum(tally[field] for tally in tallies.values()) for field in range(3)))
 
 
-def count_pairs(gold: list[str], predicted: list[str]) -> Pairs:
-    """Both lists have an empty tag between sentences, here and below."""
-    pairs = Counter(zip(gold, predicted))
-    del pairs["", ""]
-    return pairs
-
-
 def tag_tallies(pairs: Pairs) -> dict[str, Tally]:
     gold, found, correct = Counter[str](), Counter[str](), Counter[str]()
     for (truth, guess), count in pairs.items():
@@ -62,16 +56,35 @@ def has_chunks(pairs: Pairs) -> bool:
     return are_chunk_tags({guess for _, guess in pairs} if gold == {OUTSIDE} else gold)
 
 
-def chunk_tallies(gold: list[str], predicted: list[str], scheme: str | None = None) -> dict[str, Tally]:
-    finder = ChunkFinder(scheme)
-    counts = Counter[str](), Counter[str](), Counter[str]()
-    begin = 0
-    while begin < len(gold):
-        end = begin + SLICE
-        while end < len(gold) and gold[end]:
-            end += 1
-        truth, found = set(finder.chunks(gold[begin:end])), set(finder.chunks(predicted[begin:end]))
-        for counter, chunks in zip(counts, (truth, found, truth & found)):
-            counter.update(map(itemgetter(2), chunks))
-        begin = end
-    return _tallies(*counts)
+class Comparison:
+    """A run of (gold, predicted) pairs, kept as numbers. A pair of empty tags divides sentences."""
+
+    def __init__(self) -> None:
+        self.numbers = {BETWEEN: 0}
+        self.run = array("i")
+
+    def number(self, pair: tuple[str, str]) -> int:
+        return self.numbers.setdefault(pair, len(self.numbers))
+
+    def _steps(self, scheme: str | None) -> tuple[ChunkMatcher, list[tuple[State, int, int]]]:
+        matcher = ChunkMatcher(list(self.numbers), scheme)
+        return matcher, Guard(matcher).count_steps(self.run + array("i", [0]))
+
+    def gold_scheme(self) -> str:
+        matcher, steps = self._steps(None)
+        return guess_scheme((state[0][0], matcher.pairs[label][0]) for state, label, _ in steps)
+
+    def chunk_tallies(self, scheme: str | None = None) -> dict[str, Tally]:
+        matcher, steps = self._steps(scheme)
+        counts = Counter[str](), Counter[str](), Counter[str]()
+        for state, label, count in steps:
+            for counter, kind in zip(counts, matcher.read(state, label)[1]):
+                if kind is not None:
+                    counter[kind] += count
+        return _tallies(*counts)
+
+
+def compare(gold: list[str], predicted: list[str]) -> Comparison:
+    comparison = Comparison()
+    comparison.run.extend(map(comparison.number, zip(gold, predicted)))
+    return comparison

@@ -12,6 +12,7 @@ from lexicon.ngram.acceptor import compile_acceptor
 from lexicon.ngram.counts import count_ngrams
 from lexicon.ngram.smoothing import Smoothing, smooth
 from lexicon.streams.rows import Corpus
+from lexicon.workers import ordered_map
 
 
 class Recipe(NamedTuple):
@@ -29,12 +30,14 @@ def choose_recipe(corpus: Corpus) -> Recipe:
     top = min(200, tokens // 100)
     if not are_chunk_tags(tags):
         smoothing = Smoothing(3, "blended") if tokens >= 50_000 else Smoothing(2, "blended", witten_bell_k=4)
-        return Recipe(Lexicalization(top=top, capitals=True), "suffix", 0, smoothing)
+        return Recipe(
+            Lexicalization(top=top, capitals=True), "suffix", 0, smoothing._replace(tag_backoff=True)
+        )
     outside = (OUTSIDE,) if OUTSIDE in tags else ()
     # Slots and names lie among O words, which are then their context. Phrases cover the text.
     sparse = 3 * tags[OUTSIDE] >= tokens
     words = Lexicalization(tags=outside, top=min(top, 30) if sparse else top, min_count=2, capitals=True)
-    return Recipe(words, "suffix", 0, Smoothing(4 if sparse else 3, "kneser_ney"))
+    return Recipe(words, "suffix", 0, Smoothing(4 if sparse else 3, "kneser_ney", tag_backoff=True))
 
 
 class Training:
@@ -57,9 +60,15 @@ class Training:
         return compile_acceptor(smooth(count_ngrams([self.labels], smoothing.order), smoothing))
 
 
-def train_hmm(corpus: Corpus, recipe: Recipe, column: int = 0) -> Files:
+def train_hmm(corpus: Corpus, recipe: Recipe, column: int = 0, jobs: int = 1) -> Files:
     training = Training(corpus, recipe.lexicalization, column)
-    return {
-        LEXICON_FILE: training.lexicon(recipe.unknown, recipe.cutoff),
-        LM_FILE: training.lm(recipe.smoothing),
-    }
+
+    def build(name: str) -> bytes:
+        return (
+            training.lm(recipe.smoothing)
+            if name == LM_FILE
+            else training.lexicon(recipe.unknown, recipe.cutoff)
+        )
+
+    names = LEXICON_FILE, LM_FILE
+    return dict(zip(names, list(ordered_map(build, names, min(jobs, len(names))))))

@@ -53,4 +53,4 @@ def score_recipes(
             predicted += predict(Hmm(files).decoder(column, filler=NO_PATH), held_out)
         return Score(*accuracy_and_f1([row for _, held_out in splits for row in held_out], predicted))
 
-    return ordered_map(score, recipes, jobs) if jobs > 1 else map(score, recipes)
+    return ordered_map(score, recipes, jobs)

@@ -20,13 +20,13 @@ def compile_acceptor(model: BackoffModel) -> bytes:
 
     def state_of(history: Ngram) -> int:
         while history not in states:
-            history = history[1:]
+            history = model.parent(history)
         return states[history]
 
     fst = new_fst(len(states), state_of((START,)))
     for history, state in states.items():
         if history in model.backoff:
-            fst.add_arc(state, pynini.Arc(0, 0, model.backoff[history], state_of(history[1:])))
+            fst.add_arc(state, pynini.Arc(0, 0, model.backoff[history], state_of(model.parent(history))))
         for symbol, cost in sorted(model.costs[history].items()):
             if symbol == END:
                 fst.set_final(state, cost)

@@ -1,5 +1,6 @@
 """A back-off n-gram model, as costs, between its sources (counts, ARPA) and its outputs."""
 
+from collections.abc import Mapping
 from typing import NamedTuple
 
 from lexicon.ngram.counts import Level, Ngram
@@ -11,6 +12,11 @@ NO_BACKOFF = 99.0
 class BackoffModel(NamedTuple):
     costs: Level
     backoff: dict[Ngram, float]
+    # Where a history backs off to, if not to the same one less its first label.
+    parents: Mapping[Ngram, Ngram] = {}
+
+    def parent(self, history: Ngram) -> Ngram:
+        return self.parents.get(history, history[1:])
 
     def cost(self, history: Ngram, symbol: str) -> float:
         """-ln P(symbol | history), backing off only where there is no direct entry."""
@@ -19,5 +25,5 @@ class BackoffModel(NamedTuple):
             if not history:
                 return float("inf")
             spent += self.backoff.get(history, 0.0)
-            history = history[1:]
+            history = self.parent(history)
         return spent + self.costs[history][symbol]

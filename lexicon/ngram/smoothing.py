@@ -1,5 +1,6 @@
 """Counts to a normalised back-off model. All methods share this; they differ in their discount."""
 
+from collections import Counter, defaultdict
 from math import fsum, log
 from typing import NamedTuple
 
@@ -7,7 +8,7 @@ from lexicon.ngram import discounts
 from lexicon.ngram.backoff import NO_BACKOFF, BackoffModel
 from lexicon.ngram.counts import Level, Ngram, Ngrams, count_levels
 from lexicon.ngram.precision import single
-from lexicon.symbols import END
+from lexicon.symbols import END, bare_tag
 
 METHODS = (
     "witten_bell",
@@ -31,6 +32,7 @@ class Smoothing(NamedTuple):
     witten_bell_k: float | None = None
     bins: int | None = None
     interpolate: bool | None = None
+    tag_backoff: bool = False
 
 
 def _discounts(levels: list[Level], options: Smoothing) -> list[discounts.Discount]:
@@ -63,6 +65,13 @@ def smooth(ngrams: Ngrams, options: Smoothing) -> BackoffModel:
     levels = count_levels(ngrams, options.order)
     if options.method in ("kneser_ney", "blended"):
         levels = discounts.continuation_counts(levels)
+    discounting = _discounts(levels, options)
+    parents: dict[Ngram, Ngram] = {}
+    if options.tag_backoff and len(levels) > 1:
+        parents = _tag_histories(levels[1])
+        unigram_level, pooled = _pooled_counts(levels[1], parents)
+        levels = [unigram_level, pooled, *levels[1:]]
+        discounting.insert(1, discounting[1])
     interpolate = options.method not in _BACKS_OFF if options.interpolate is None else options.interpolate
     # A mixture of our own needs none of OpenGrm's special cases.
     plain_mixture = interpolate and options.method in _NOT_OPENGRM
@@ -71,7 +80,7 @@ def smooth(ngrams: Ngrams, options: Smoothing) -> BackoffModel:
     probabilities: Level = {(): {symbol: single(count / total) for symbol, count in unigrams.items()}}
     backoff: dict[Ngram, float] = {}
     idle: dict[Ngram, set[str]] = {(): set()}
-    for level, discount in zip(levels[1:], _discounts(levels, options)[1:]):
+    for level, discount in zip(levels[1:], discounting[1:]):
         for history, counts in level.items():
             following = _singles(counts)
             # OpenGrm adds the count of </s> before it rounds it.
@@ -83,7 +92,7 @@ def smooth(ngrams: Ngrams, options: Smoothing) -> BackoffModel:
                 kept, spare = {**kept, heir: kept[heir] + spare}, 0
             elif not spare and options.method != "unsmoothed":
                 total, spare = total + 1, 1
-            lower = probabilities[history[1:]]
+            lower = probabilities[parents.get(history, history[1:])]
             mix = spare if interpolate else 0
             own = {symbol: single((count + mix * lower[symbol]) / total) for symbol, count in kept.items()}
             probabilities[history] = own
@@ -98,7 +107,24 @@ def smooth(ngrams: Ngrams, options: Smoothing) -> BackoffModel:
         history: {symbol: 0.0 - log(p) if p > 0 else NO_BACKOFF for symbol, p in own.items()}
         for history, own in probabilities.items()
     }
-    return BackoffModel(costs, {history: backoff[history] for history in costs if history})
+    return BackoffModel(costs, {history: backoff[history] for history in costs if history}, parents)
+
+
+def _tag_histories(bigrams: Level) -> dict[Ngram, Ngram]:
+    """For each label that shares its tag with others, a history for the tag. No label ends in a tab."""
+    sharing = Counter([bare_tag(label) for (label,) in bigrams])
+    return {(label,): (bare_tag(label) + "\t",) for (label,) in bigrams if sharing[bare_tag(label)] > 1}
+
+
+def _pooled_counts(bigrams: Level, parents: dict[Ngram, Ngram]) -> tuple[Level, Level]:
+    """Kneser-Ney's counts for the unigrams and for the tags' histories: each history below counts once."""
+    pooled: Level = defaultdict(dict)
+    for level in bigrams, pooled:
+        for history in [history for history in level if history]:
+            lower = pooled[parents.get(history, ())]
+            for symbol, count in level[history].items():
+                lower[symbol] = lower.get(symbol, 0) + min(count, 1)
+    return {(): pooled.pop(())}, dict(pooled)
 
 
 def _backoff_cost(own: dict[str, float], lower: dict[str, float], method: str) -> float:

@@ -93,6 +93,4 @@ class Decoder:
     def annotate(self, cursor: Cursor, output: Output) -> None:
         self.decode(cursor)
         for row in range(cursor.length):
-            output.copy_row(cursor, row)
-            output.write(self.cells[self.chosen[row]])
-            output.end_row()
+            output.append_cell(cursor, row, self.cells[self.chosen[row]])

@@ -11,4 +11,6 @@ cdef class Guard:
     cdef double[::1] cost
     cdef long step(self, long state, long label) except -1
     cdef long _learn(self, long state, long label) except -1
+    @cython.locals(view=cython.int[::1], counts=cython.int[::1], state=long)
+    cpdef list count_steps(self, labels)
     cdef double final(self, long state) except? -1

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from array import array
 from collections.abc import Hashable
 from typing import Any, Protocol
 
@@ -48,6 +49,19 @@ class Guard:
             self.target[step] = self.numbers[found[0]]
             self.cost[step] = found[1]
         return step
+
+    def count_steps(self, labels: array[int]) -> list[tuple[Any, int, int]]:
+        """Read labels from the start, none of them barred. Gives each state and label met, and how often."""
+        view = labels
+        counts = ints(0)
+        state = 0
+        for at in range(len(labels)):
+            step = self.step(state, view[at])
+            if step >= len(counts):
+                counts = more_ints(counts, len(self.target))
+            counts[step] += 1
+            state = self.target[step]
+        return [(self.states[pair[0]], pair[1], count) for pair, count in zip(self.steps.pairs(), counts)]
 
     def final(self, state: int) -> float:
         return self.automaton.final(self.states[state])

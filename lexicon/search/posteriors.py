@@ -10,6 +10,8 @@ from lexicon.tables import PairIndex, doubles, more_doubles
 
 NEVER = float("inf")
 NEGLIGIBLE = 1e-12
+# Paths that cannot win still hold probability, so sums use a wider beam than the best path needs.
+WIDER = 3.0
 
 
 class Posteriors:
@@ -20,7 +22,8 @@ class Posteriors:
 
     def compute(self) -> None:
         """For the sentence that the decoder has just decoded."""
-        if self.lattice.build(self.decoder.candidates, self.decoder.beam, self.decoder.width) < NEVER:
+        decoder = self.decoder
+        if self.lattice.build(decoder.candidates, decoder.beam + WIDER, decoder.width) < NEVER:
             self.lattice.to_posteriors()
 
     def confidence(self, position: int) -> float:

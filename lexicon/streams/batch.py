@@ -7,6 +7,7 @@ from typing import NamedTuple
 from lexicon import limits
 from lexicon.errors import LexiconError
 from lexicon.streams.cursor import too_long
+from lexicon.streams.lines import count_lines
 
 _BLANK = re.compile(rb"(?m)^[ \t]*\n")
 
@@ -59,7 +60,7 @@ def sentence_blocks(blocks: Iterable[Block], name: str) -> Iterator[Block]:
             data = b"".join([*held, block.data[:cut]])
             held.clear()
             yield Block(line, data)
-            line, size, rows = line + data.count(b"\n"), 0, 0
+            line, size, rows = line + count_lines(data), 0, 0
         if cut < len(block.data):
             held.append(block.data[cut:])
             size += len(held[-1])

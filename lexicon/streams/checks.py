@@ -53,7 +53,6 @@ def without_columns(blocks: Iterable[Block], name: str, format: str) -> Iterator
             before = block.data[: block.data.rfind(b"\n", 0, tab.start()) + 1]
             yield Block(block.line, before)
             line = block.line + before.count(b"\n")
-            cause = f"columns, in a file read as {FORMATS[format]}; pass --format or --header"
             raise LexiconError(
                 f"{name}:{line}: columns, in a file read as {FORMATS[format]}; pass --format or --header"
             )

@@ -28,4 +28,5 @@ cdef class Output:
     cpdef int write(self, bytes data) except -1
     cpdef int copy_gap(self, Cursor cursor) except -1
     cdef int copy_row(self, Cursor cursor, long row) except -1
+    cdef int append_cell(self, Cursor cursor, long row, bytes cell) except -1
     cdef int end_row(self) except -1

@@ -144,6 +144,12 @@ class Output:
         self.buffer[self.size] = LF
         self.size += 1
 
+    def append_cell(self, cursor: Cursor, row: int, cell: bytes) -> None:
+        """The row, with a cell that begins with its tab."""
+        self._copy(cursor.data, cursor.starts[row], cursor.starts[row + 1] - 1)
+        self._copy(cell, 0, len(cell))
+        self.end_row()
+
     def annotate(self, cursor: Cursor, columns: list[str]) -> None:
         """The sentence, with one string appended to each row."""
         for row in range(cursor.length):

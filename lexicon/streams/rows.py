@@ -1,13 +1,14 @@
 """Checked rows, for the tools that learn from their input or count it."""
 
 import math
-from collections import Counter
+from array import array
 from collections.abc import Callable, Iterable, Iterator
 from typing import TypeVar
 
 from lexicon.errors import LexiconError, quoted
 from lexicon.streams.batch import Batch
 from lexicon.streams.detect import Need
+from lexicon.streams.lines import DistinctLines
 from lexicon.streams.reader import Reader
 from lexicon.symbols import bare_tag, check_tag_count, nfc
 
@@ -18,7 +19,7 @@ Parsed = TypeVar("Parsed")
 CACHE_SIZE = 1 << 19
 
 
-class RowChecker(dict[bytes, Row]):
+class RowChecker:
     """Parses each distinct line once, into NFC fields. A line between sentences is the empty row."""
 
     def __init__(self, least: int = 1, wanted: str = "", column: int = 0) -> None:
@@ -26,15 +27,30 @@ class RowChecker(dict[bytes, Row]):
         self.wanted = wanted
         self.column = column
         self.width = 0
+        self._forget()
 
-    def __missing__(self, line: bytes) -> Row:
-        row = tuple(nfc(line.decode()).split("\t"))
-        if not line or row[0] == "-DOCSTART-":
-            row = ()
-        elif len(row) != self.width or not row[0] or not row[self.column]:
-            self._check(row)
-        self[line] = row
-        return row
+    def _forget(self) -> None:
+        self.lines = DistinctLines()
+        self.distinct: list[Row] = []
+
+    def numbers(self, batch: Batch) -> "array[int]":
+        """Each row's place in `distinct`."""
+        numbers, fresh = self.lines.number(batch.data)
+        for line in nfc(b"\n".join(fresh).decode()).split("\n") if fresh else ():
+            row = tuple(line.split("\t"))
+            if not line or row[0] == "-DOCSTART-":
+                row = ()
+            elif len(row) != self.width or not row[0] or not row[self.column]:
+                try:
+                    self._check(row)
+                except ValueError as cause:
+                    raise batch.fault(numbers.index(len(self.distinct)), str(cause)) from None
+            self.distinct.append(row)
+        return numbers
+
+    def counts(self) -> Iterator[tuple[Row, int]]:
+        """Of all that `numbers` has seen. Two spellings of one row come apart."""
+        return ((row, count) for row, count in zip(self.distinct, self.lines.totals()) if row)
 
     def _check(self, row: Row) -> None:
         if not row[0]:
@@ -56,36 +72,23 @@ class RowChecker(dict[bytes, Row]):
         self.width = len(row)
 
     def rows(self, batch: Batch) -> list[Row]:
-        if len(self) > CACHE_SIZE:
-            self.clear()
-        lines = batch.rows()
-        try:
-            return list(map(self.__getitem__, lines))
-        except ValueError as cause:
-            raise batch.fault([line in self for line in lines].index(False), str(cause)) from None
+        if len(self.distinct) > CACHE_SIZE:
+            self._forget()
+        return list(map(self.distinct.__getitem__, self.numbers(batch)))
 
 
 def training_checker(column: int = 0) -> RowChecker:
     return RowChecker(2, "token, tag", column)
 
 
-def count_rows(batches: Iterable[Batch], checker: RowChecker, column: int | None) -> Counter[Row]:
-    """Lines are counted as bytes, and only the distinct ones are parsed."""
-    lines: Counter[bytes] = Counter()
+def count_rows(batches: Iterable[Batch], column: int | None) -> dict[Row, int]:
+    checker = RowChecker(column=column or 0)
     for batch in batches:
-        distinct = len(lines)
-        lines.update(batch.rows())
-        fresh = [line for line, _ in zip(reversed(lines), range(len(lines) - distinct))]
-        try:
-            for line in reversed(fresh):
-                checker[line]
-        except ValueError as cause:
-            raise batch.fault(batch.rows().index(line), str(cause)) from None
-    counts: Counter[Row] = Counter()
-    for line, count in lines.items():
-        row = checker[line] if column is None else checker[line][column : column + 1]
-        counts[row] = counts.get(row, 0) + count
-    del counts[()]
+        checker.numbers(batch)
+    counts: dict[Row, int] = {}
+    for row, count in checker.counts():
+        key = row if column is None else row[column : column + 1]
+        counts[key] = counts.get(key, 0) + count
     return counts
 
 
@@ -193,5 +196,5 @@ def read_probabilities(
 
 def format_table(table: Iterable[tuple[Row, float]]) -> bytes:
     """Sorted as `LC_ALL=C sort` sorts. A number reads back as exactly the same double."""
-    lines = ["\t".join([*row, repr(number).removesuffix(".0")]) for row, number in table]
-    return "".join([line + "\n" for line in sorted(lines)]).encode()
+    lines = ["\t".join(row) + "\t" + repr(number).removesuffix(".0") for row, number in table]
+    return "\n".join([*sorted(lines), ""]).encode()

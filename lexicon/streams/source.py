@@ -9,6 +9,7 @@ from itertools import chain
 from lexicon import limits
 from lexicon.errors import LexiconError
 from lexicon.streams.batch import Block
+from lexicon.streams.lines import count_lines
 
 READ_SIZE = 1 << 16
 _GZIP = b"\x1f\x8b"
@@ -51,7 +52,7 @@ def text_blocks(chunks: Iterator[bytes], name: str, encoding: str | None = None)
             good = re.sub(rb"(?m)(^|\t)(?:\xef\xbb\xbf)+", rb"\1", good)
         if good:
             yield Block(line, good)
-        line += good.count(b"\n")
+        line += count_lines(good)
         if cause:
             raise LexiconError(f"{name}:{line}: {cause}")
 

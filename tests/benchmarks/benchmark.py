@@ -96,6 +96,7 @@ def hmm():
         [
             hunpos and Job("hunpos-train", "hunpos-train hunpos", "xpos.train"),
             Job("`train-hmm`", "train-hmm --model hmm", "xpos.train"),
+            Job("`train-hmm --jobs 1`", "train-hmm --model hmm --jobs 1", "xpos.train"),
             Job("`train-hmm`, 10 times the data", "train-hmm --model hmm10", "train10", rounds=3),
         ],
     )
