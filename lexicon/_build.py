@@ -32,7 +32,8 @@ class BuildKernels(build_ext):
         os.makedirs(GENERATED, exist_ok=True)
         sources = {SHARED_RUNTIME: f"{GENERATED}/_cyutility.c"}
         for types in sorted(Path("lexicon").rglob("*.pxd")):
-            sources[".".join(types.with_suffix("").parts)] = str(types.with_suffix(".py"))
+            if types.stem != "hints":
+                sources[".".join(types.with_suffix("").parts)] = str(types.with_suffix(".py"))
         self.distribution.ext_modules = cythonize(
             [Extension(name, [source], extra_compile_args=FLAGS) for name, source in sources.items()],
             build_dir=GENERATED,

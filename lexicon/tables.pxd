@@ -1,4 +1,5 @@
 cimport cython
+from lexicon cimport hints
 
 @cython.final
 cdef class PairIndex:
@@ -23,8 +24,11 @@ cdef class SpanIndex:
     cdef void _spread(self, long bits)
     @cython.locals(slot=long)
     cdef inline void _link(self, long record) noexcept
-    @cython.locals(at=long)
+    cdef long expect(self, bytes data, long begin, long end) except -1
+    cdef void approach(self, long digest) noexcept
     cdef long get(self, bytes data, long begin, long end) except -2
+    @cython.locals(at=long)
+    cdef long get_hashed(self, bytes data, long begin, long end, long digest) except -2
     cdef int put(self, bytes data, long begin, long end, long value) except -1
     cdef int remember(self, bytes data, long begin, long end, long value) except -1
     cpdef long find(self, str text) except -2

@@ -8,6 +8,8 @@ from __future__ import annotations
 
 from array import array
 
+from lexicon import hints
+
 
 def is_compiled() -> bool:
     return not __file__.endswith(".py")
@@ -127,9 +129,21 @@ class SpanIndex:
             slot = (slot + 1) & (len(self.slots) - 1)
         self.slots[slot] = record
 
+    def expect(self, data: bytes, begin: int, end: int) -> int:
+        """The span's hash. For many spans, call this on all, then `approach`, then `get_hashed`: the
+        cache misses of each round overlap."""
+        digest = span_hash(data, begin, end)
+        hints.prefetch(self.slots[digest >> self.shift])
+        return digest
+
+    def approach(self, digest: int) -> None:
+        hints.prefetch(self.records[max(self.slots[digest >> self.shift], 0)])
+
     def get(self, data: bytes, begin: int, end: int) -> int:
         """The span's value, or -1."""
-        digest = span_hash(data, begin, end)
+        return self.get_hashed(data, begin, end, span_hash(data, begin, end))
+
+    def get_hashed(self, data: bytes, begin: int, end: int, digest: int) -> int:
         slot = digest >> self.shift
         while self.slots[slot] >= 0:
             record = self.slots[slot]

@@ -181,18 +181,28 @@ class LexiconCandidates(Candidates):
 
     def read(self, cursor: Cursor) -> None:
         self.length = cursor.length
-        if 2 * cursor.length > len(self.spans):
-            self.spans = ints(4 * cursor.length)
+        if 3 * cursor.length > len(self.spans):
+            self.spans = ints(6 * cursor.length)
+        # Round by round over the sentence, so that the cache misses overlap. Each row's three
+        # numbers are first its token's span and hash, and in the end its candidates' span.
         for row in range(cursor.length):
             cursor.require(row, self.column)
-            place = self.cache.get(cursor.data, cursor.begin, cursor.end)
+            self.spans[3 * row] = cursor.begin
+            self.spans[3 * row + 1] = cursor.end
+            self.spans[3 * row + 2] = self.cache.expect(cursor.data, cursor.begin, cursor.end)
+        for row in range(cursor.length):
+            self.cache.approach(self.spans[3 * row + 2])
+        for row in range(cursor.length):
+            cursor.begin = self.spans[3 * row]
+            cursor.end = self.spans[3 * row + 1]
+            place = self.cache.get_hashed(cursor.data, cursor.begin, cursor.end, self.spans[3 * row + 2])
             if place < 0:
                 entry = self.lexicon.entry(cursor.text())
                 place = 0 if entry < 0 else self.place_of[entry // 4] or self._copy(entry)
                 self.cache.remember(cursor.data, cursor.begin, cursor.end, place)
-            self.spans[2 * row] = place + 1
-        for row in range(cursor.length):  # a loop of its own, so that these loads overlap
-            self.spans[2 * row + 1] = self.labels[self.spans[2 * row] - 1]
+            self.spans[3 * row] = place + 1
+        for row in range(cursor.length):
+            self.spans[3 * row + 1] = self.labels[self.spans[3 * row] - 1]
 
     def _copy(self, entry: int) -> int:
         place = self.used
@@ -220,5 +230,5 @@ class LexiconCandidates(Candidates):
         self.used += 3
 
     def offer(self, position: int) -> None:
-        self.begin = self.spans[2 * position]
-        self.end = self.spans[2 * position + 1]
+        self.begin = self.spans[3 * position]
+        self.end = self.spans[3 * position + 1]

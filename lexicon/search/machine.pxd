@@ -9,11 +9,13 @@ cdef class Machine:
     cdef long state, room
     cdef bint backs_off
     cdef int[::1] heads, arcs
+    cdef unsigned long long[::1] filters
     cdef float[::1] head_costs, costs
     cdef double[::1] final, floor
     @cython.locals(size=long)
     cdef int _lay_out(self, list sizes, long labels) except -1
     cdef inline long _checked(self, long state) except -1
+    @cython.locals(bit=cython.ulonglong)
     cpdef int add_arc(self, long label, double cost, long target) except -1
     cpdef int add_backoff(self, double cost, long target) except -1
     cpdef int end_state(self, double final) except -1

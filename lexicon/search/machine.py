@@ -3,6 +3,8 @@
 
 from __future__ import annotations
 
+from array import array
+
 from lexicon.automata.flat import FlatFst
 from lexicon.errors import LexiconError
 from lexicon.tables import as_floats, doubles, ints
@@ -21,6 +23,8 @@ class Machine:
         arcs[a + 3]                                         `dominates`, or -1 until it is asked
         heads[4s], heads[4s + 1]                            first arc, slot mask
         heads[4s + 2], head_costs[4s + 3]                   back-off state (or -1), its cost
+
+    Bit l mod 64 of `filters[s]` is clear if the state has no arc with label l, which saves a trip to memory.
     """
 
     def __init__(self, sizes: list[int], labels: int, start: int) -> None:
@@ -30,6 +34,7 @@ class Machine:
         self.final = doubles(self.states, NEVER)
         self.floor = doubles(labels, NEVER)  # the cheapest arc with each label
         self._lay_out(sizes, labels)
+        self.filters = array("Q", [0]) * self.states
         self.backs_off = False
         self.state = 0
         self.room = self.heads[1]  # one slot stays empty, to end a probe
@@ -62,6 +67,8 @@ class Machine:
         if not (self.room and 0 <= label < len(self.floor)) or self.find(self.state, label) >= 0:
             raise ValueError("a state has two arcs with one label")
         self.room -= 1
+        bit = 1
+        self.filters[self.state] |= bit << (label & 63)
         arc = self._slot(self.state, label)
         self.arcs[arc] = label
         self.arcs[arc + 1] = self._checked(target)

@@ -1,4 +1,5 @@
 cimport cython
+from lexicon cimport hints
 from lexicon.search.candidates cimport Candidates
 from lexicon.search.guard cimport Guard
 from lexicon.search.machine cimport Machine
@@ -12,7 +13,7 @@ cdef class Viterbi(Trellis):
     cdef int[::1] path
     cdef double search(self, Candidates candidates, double beam, long width) except? -1
     cdef double[::1] offered
-    cdef long warmed
+    cdef inline void _prefetch(self, long state, long label) noexcept
     @cython.locals(k=long, end=long, lower=long)
     cdef inline void _warm(self, long first, Candidates candidates) noexcept
     cdef int _advance(self, Candidates candidates) except -1

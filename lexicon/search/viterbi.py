@@ -6,6 +6,7 @@ Of two paths of equal cost, the winner has the lower label at the last position 
 
 from __future__ import annotations
 
+from lexicon import hints
 from lexicon.search.candidates import Candidates
 from lexicon.search.guard import Guard
 from lexicon.search.machine import Machine
@@ -52,18 +53,19 @@ class Viterbi(Trellis):
                 self._expand(node, candidates)
 
     def _warm(self, first: int, candidates: Candidates) -> None:
-        """Read the slots about to be probed. Nothing branches on them, so the cache misses overlap."""
-        machine = self.machine
+        """Start to load the slots that are about to be probed, so that the cache misses overlap."""
         end = min(candidates.end, candidates.begin + 3 * 4)
-        total = 0
         for node in range(first, self.layer):
-            state = self.state[node]
-            lower = max(machine.heads[4 * state + 2], 0)
-            for k in range(candidates.begin, end, 3):
-                label = candidates.labels[k]
-                total += machine.arcs[machine.heads[4 * state] + 4 * (label & machine.heads[4 * state + 1])]
-                total += machine.arcs[machine.heads[4 * lower] + 4 * (label & machine.heads[4 * lower + 1])]
-        self.warmed = total
+            if self.cost[node] < NEVER:
+                state = self.state[node]
+                lower = max(self.machine.heads[4 * state + 2], 0)
+                for k in range(candidates.begin, end, 3):
+                    self._prefetch(state, candidates.labels[k])
+                    self._prefetch(lower, candidates.labels[k])
+
+    def _prefetch(self, state: int, label: int) -> None:
+        arc = self.machine.heads[4 * state] + 4 * (label & self.machine.heads[4 * state + 1])
+        hints.prefetch(self.machine.arcs[arc if self.machine.filters[state] >> (label & 63) & 1 else 0])
 
     def _expand(self, node: int, candidates: Candidates) -> None:
         """The innermost loop, so it probes the machine's tables itself."""
@@ -84,16 +86,17 @@ class Viterbi(Trellis):
                 cost += self.guard.cost[step]
             state = self.state[node] if context >= 0 else -1
             while state >= 0 and cost + machine.floor[label] <= self.bound:
-                first = machine.heads[4 * state]
-                mask = machine.heads[4 * state + 1]
-                slot = label & mask
-                while machine.arcs[first + 4 * slot] != label and machine.arcs[first + 4 * slot] >= 0:
-                    slot = (slot + 1) & mask
-                arc = first + 4 * slot
-                if machine.arcs[arc] >= 0:
-                    self._relax(machine.arcs[arc + 1], context, cost + machine.costs[arc + 2], label, node)
-                    if machine.arcs[arc + 3] > 0 or (machine.arcs[arc + 3] and machine.dominates(state, arc)):
-                        break
+                if machine.filters[state] >> (label & 63) & 1:
+                    first = machine.heads[4 * state]
+                    mask = machine.heads[4 * state + 1]
+                    slot = label & mask
+                    while machine.arcs[first + 4 * slot] != label and machine.arcs[first + 4 * slot] >= 0:
+                        slot = (slot + 1) & mask
+                    arc = first + 4 * slot
+                    if machine.arcs[arc] >= 0:
+                        self._relax(machine.arcs[arc + 1], context, cost + machine.costs[arc + 2], label, node)
+                        if machine.arcs[arc + 3] > 0 or machine.dominates(state, arc):
+                            break
                 cost += machine.head_costs[4 * state + 3]
                 state = machine.heads[4 * state + 2]
 

@@ -1,0 +1,5 @@
+cdef extern from *:
+    """
+    #define LEXICON_PREFETCH(item) __builtin_prefetch(&(item))
+    """
+    void prefetch "LEXICON_PREFETCH" (int item) noexcept
