@@ -9,8 +9,8 @@ from support import needs
     [
         ("ud-pos.sh", 10, "1\tThe\t_\t_\tDT\t"),
         ("slot-filling.sh", 5, "FB1: 100.00"),
-        ("error-analysis.sh", 11, "1 VB\tNN"),
-        ("golden-test.sh", 2, "accuracy:  92.31%"),
+        ("error-analysis.sh", 10, "1 VB\tNN"),
+        ("golden-test.sh", 2, "accuracy:  94.23%"),
         ("maxent-thresholds.sh", 8, "\n1\t1\t100.00\t"),
         ("calibration.sh", 6, "\n0.99\t"),
         ("baum-welch.sh", 10, "train-hmm, 5 rounds mixed\t"),

@@ -12,7 +12,19 @@ from lexicon.cli.runner import make_parser
 
 # A module imports from its own layer and from earlier ones.
 LAYERS = [
-    *("_build", "errors", "limits", "symbols", "tables", "workers", "streams", "automata", "ngram", "search"),
+    *(
+        "_build",
+        "hints",
+        "errors",
+        "limits",
+        "symbols",
+        "tables",
+        "workers",
+        "streams",
+        "automata",
+        "ngram",
+        "search",
+    ),
     *("emissions", "evaluation", "rules", "loglinear", "models", "constraints", "scoring", "model", "api"),
     *("__init__", "cli"),
 ]

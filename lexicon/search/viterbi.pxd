@@ -1,5 +1,4 @@
 cimport cython
-from lexicon cimport hints
 from lexicon.search.candidates cimport Candidates
 from lexicon.search.guard cimport Guard
 from lexicon.search.machine cimport Machine
@@ -13,9 +12,6 @@ cdef class Viterbi(Trellis):
     cdef int[::1] path
     cdef double search(self, Candidates candidates, double beam, long width) except? -1
     cdef double[::1] offered
-    cdef inline void _prefetch(self, long state, long label) noexcept
-    @cython.locals(k=long, end=long, lower=long)
-    cdef inline void _warm(self, long first, Candidates candidates) noexcept
     cdef int _advance(self, Candidates candidates) except -1
     @cython.locals(k=long, slot=long, first=long, mask=long, label=long, state=long)
     cdef inline int _expand(self, long node, Candidates candidates) except -1

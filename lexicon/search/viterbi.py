@@ -6,7 +6,6 @@ Of two paths of equal cost, the winner has the lower label at the last position 
 
 from __future__ import annotations
 
-from lexicon import hints
 from lexicon.search.candidates import Candidates
 from lexicon.search.guard import Guard
 from lexicon.search.machine import Machine
@@ -45,27 +44,10 @@ class Viterbi(Trellis):
     def _advance(self, candidates: Candidates) -> None:
         first = self.layer
         self.layer = self.count
-        if self.machine.backs_off:
-            self._warm(first, candidates)
         self._expand(self.best, candidates)  # first, to tighten the bound for the rest
         for node in range(first, self.layer):
             if node != self.best and self.cost[node] < NEVER:
                 self._expand(node, candidates)
-
-    def _warm(self, first: int, candidates: Candidates) -> None:
-        """Start to load the slots that are about to be probed, so that the cache misses overlap."""
-        end = min(candidates.end, candidates.begin + 3 * 4)
-        for node in range(first, self.layer):
-            if self.cost[node] < NEVER:
-                state = self.state[node]
-                lower = max(self.machine.heads[4 * state + 2], 0)
-                for k in range(candidates.begin, end, 3):
-                    self._prefetch(state, candidates.labels[k])
-                    self._prefetch(lower, candidates.labels[k])
-
-    def _prefetch(self, state: int, label: int) -> None:
-        arc = self.machine.heads[4 * state] + 4 * (label & self.machine.heads[4 * state + 1])
-        hints.prefetch(self.machine.arcs[arc if self.machine.filters[state] >> (label & 63) & 1 else 0])
 
     def _expand(self, node: int, candidates: Candidates) -> None:
         """The innermost loop, so it probes the machine's tables itself."""
@@ -94,7 +76,9 @@ class Viterbi(Trellis):
                         slot = (slot + 1) & mask
                     arc = first + 4 * slot
                     if machine.arcs[arc] >= 0:
-                        self._relax(machine.arcs[arc + 1], context, cost + machine.costs[arc + 2], label, node)
+                        self._relax(
+                            machine.arcs[arc + 1], context, cost + machine.costs[arc + 2], label, node
+                        )
                         if machine.arcs[arc + 3] > 0 or machine.dominates(state, arc):
                             break
                 cost += machine.head_costs[4 * state + 3]

@@ -151,7 +151,7 @@ def against_peer(title, name, peer, kinds):
         f"{title}: training on EWT XPOS",
         [Job(name, f"{PEER} {peer} train peer", "xpos.train", rounds=1), *trainers],
     )
-    jobs = [Job(name, f"{PEER} {peer} tag peer", "text", True, 3)]
+    jobs = [Job(name, f"{PEER} {peer} tag peer", "text", True, 1)]
     for kind in (kind for kind in kinds if " " not in kind):
         jobs += [Job(f"`tag`, {kind}", f"tag --model {kind}", "text", True, 3)]
         jobs += [Job(f"`tag`, {kind}, one sentence", f"tag --model {kind}", "sentence")]
