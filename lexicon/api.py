@@ -25,7 +25,7 @@ class Tagger:
     @property
     def tags(self) -> tuple[str, ...]:
         """Every tag that the model can give, sorted."""
-        return tuple(sorted(set(self._model.tags)))
+        return tuple(sorted(self._decoder.tags))
 
     def tag(self, tokens: Iterable[Token]) -> list[str]:
         """A tag for each token. For a model that reads several columns, each token is a tuple of them."""

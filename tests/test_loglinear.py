@@ -4,6 +4,7 @@ import random
 from collections import Counter
 
 import numpy as np
+import pynini
 import pytest
 from brute_force import add_costs
 from pytest import approx
@@ -116,6 +117,15 @@ def test_chunks_come_out_in_the_scheme_that_went_in(sh):
         sh.measures('tag --model m --valid-chunks "$DATA/slots-train.tsv" | evaluate --tsv')["accuracy"]
         == 100
     )
+
+
+def test_gazetteers_grammars_and_lattices_work_on_a_crf(sh):
+    sh('train-crf --model m "$DATA/slots-train.tsv"; python examples/grammar.py models/crf plural.fst')
+    command = 'tag --model m --gazetteer "$DATA/places.tsv" --lattice out.far | cut -f2'
+    assert sh(command, "leave\nfor\nkuala\nlumpur\n").split() == ["O", "O", "B-to", "I-to"]
+    lattice = pynini.Far(str(sh.folder / "out.far")).get_fst()
+    assert pynini.shortestpath(lattice).project("output").string(lattice.output_symbols()) == "O O B-to I-to"
+    assert "NNS" in sh("tag --model models/crf --grammar plural.fst", "The\ntrain\nleaves\n.\n")
 
 
 def test_threads_change_no_byte(sh):

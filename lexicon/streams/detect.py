@@ -8,6 +8,7 @@ import re
 from collections import Counter
 from collections.abc import Iterable, Iterator
 from enum import Enum
+from itertools import islice
 from typing import NamedTuple, Protocol
 
 from lexicon.symbols import nfc
@@ -67,7 +68,7 @@ def detect(lines: Iterator[str], need: Need, streaming: bool, clues: Clues | Non
     texts: list[str] = []
     closed = False  # whether a sentence has ended; a block of comments is none
     comments = 0
-    for line in lines:
+    for line in islice(lines, 100 * SAMPLE_LINES):  # blank lines and comments must end somewhere
         text = line.strip(" \t")
         if not text or _DOCUMENT_START.match(text):
             closed = not all(text.startswith("# ") for text in texts)
@@ -82,7 +83,7 @@ def detect(lines: Iterator[str], need: Need, streaming: bool, clues: Clues | Non
             return Verdict("tsv")
         texts.append(text)
         sample.append(split_at_spaces(text))
-        if len(sample) - comments >= SAMPLE_LINES or comments >= 100 * SAMPLE_LINES:
+        if len(sample) - comments >= SAMPLE_LINES:
             closed = True
             break
         if need is Need.TOKENS and clues and len(sample) > comments and _is_plainly_prose(sample, clues):

@@ -12,6 +12,7 @@ from lexicon.streams.batch import Block
 from lexicon.streams.lines import count_lines
 
 READ_SIZE = 1 << 16
+_LONGEST_WAIT = 1000
 _GZIP = b"\x1f\x8b"
 _MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",
@@ -114,7 +115,7 @@ def _unify_line_ends(chunks: Iterator[bytes]) -> Iterator[bytes]:
             after_cr = chunk.endswith(b"\r")
             chunk = chunk[skip:].replace(b"\r\n", b"\n").replace(b"\r", b"\n")
         elif b"\r" in chunk:
-            body = chunk.rstrip(b"\r")
+            body = chunk[: max(len(chunk.rstrip(b"\r")), len(chunk) - _LONGEST_WAIT)]
             held = chunk[len(body) :]
             if b"\r\r\n" in body:
                 body = b"\n".join([line.rstrip(b"\r") for line in body.split(b"\n")])
