@@ -94,6 +94,14 @@ def test_the_beam_changes_few_tags_and_brown_trains(sh):
     assert agreement["correct"] > 0.9995 * agreement["tokens"]
 
 
+def test_valid_chunks_always_finds_well_formed_tags(sh):
+    sh(f"count {TRAIN} | probs | compile-lexicon --model m; compile-lm --model m {TRAIN}")
+    for flag, well_formed in ("", False), ("--valid-chunks", True):
+        sh(f"tag --model m {flag} {TEST} > tagged")
+        found = [sh.measures(f"evaluate --tsv {mode} tagged")["found_chunks"] for mode in ("", "--strict")]
+        assert (found[0] == found[1]) == well_formed
+
+
 def test_corpus_statistics(sh):
     lines = sh(f"stats {TRAIN} --dev {TEST}").splitlines()
     assert {

@@ -102,6 +102,10 @@ def _decoder(args: Namespace, model: Model) -> Decoder:
 
         phrases = options.side_reader(args, args.gazetteer)
         candidates = Gazetteer(candidates, model, args.column, phrases, args.gazetteer_weight)
+    if args.valid_chunks:
+        from lexicon.constraints.openers import ChunkOpeners
+
+        candidates = ChunkOpeners(candidates, model)
     if args.allowed is not None:
         from lexicon.constraints.allowed import AllowedTags
 
