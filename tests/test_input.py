@@ -123,6 +123,12 @@ def test_sentences_of_new_words_are_not_taken_for_columns(sh, text):
     assert sh.noted("tag --model models/hmm | cut -f1", text)[0].split() == text.split()
 
 
+@pytest.mark.parametrize("end", ["", "\n", "\n\n"])
+def test_columns_of_another_tag_set_are_still_columns(sh, end):
+    tagged, note = sh.noted("tag --model models/hmm", "The DET\ndog NOUN" + end)
+    assert (tagged.strip(), "--format columns" in note) == ("The\tDET\tDT\ndog\tNOUN\tNN", True)
+
+
 def test_tokens_with_spaces_stay_whole_if_the_model_has_such_words(sh):
     sh("train-hmm --model m", "Hà Nội\tN\nđẹp\tA\n\nphỏng vấn\tV\n")
     assert sh("tag --model m", "Hà Nội\nphỏng vấn\n") == "Hà Nội\tN\nphỏng vấn\tV\n"

@@ -78,7 +78,7 @@ def test_a_transducer_that_grows_too_large_is_refused():
     rules = [
         Transformation(a, b, (Condition("tag", -3, -1, c),)) for a, b, c in zip(names, names[1:], names[::-1])
     ]
-    with pytest.raises(LexiconError, match="would pass 500000 arcs"):
+    with pytest.raises(LexiconError, match="grows too large"):
         transducer.compile_transformations(rules, names, "rules")
 
 

@@ -8,7 +8,8 @@ from lexicon.rules.syntax import EDGES, Condition, literal
 from lexicon.rules.transformations import Transformation
 from lexicon.symbols import escape
 
-MOST_ARCS = 500_000
+# Summed over the compositions, since each takes time by its size.
+MOST_ARCS = 2_000_000
 MOST_WINDOW = 6
 
 
@@ -78,11 +79,13 @@ def compile_transformations(rules: list[Transformation], tags: list[str], name: 
         _path(start) + _window([alphabet.everything - set(alphabet.edges)]).closure() + _path(end)
     ).optimize()
     fst = pad
+    arcs = 0
     for number, rule in enumerate(rules, 1):
         fst = pynini.compose(fst, _rewrite(rule, alphabet))
-        if sum(map(fst.num_arcs, fst.states())) > MOST_ARCS:
+        arcs += sum(map(fst.num_arcs, fst.states()))
+        if arcs > MOST_ARCS:
             raise LexiconError(
-                f"{name}: the transducer would pass {MOST_ARCS} arcs at rule {number}; "
+                f"{name}: the transducer grows too large at rule {number}; "
                 "compile fewer rules, or use apply-rules"
             )
         fst.optimize()

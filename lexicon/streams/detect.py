@@ -168,7 +168,8 @@ def _judge_tokens(
     if width and len(sample) > 1:
         last = _wordlike([line[-1] for line in sample])
         # Labels from some other tag set are no words of the model's.
-        if closed and last and not (clues and _share(list(map(clues.knows, last))) >= 0.5):
+        tabular = closed or all(map(str.isupper, last))
+        if tabular and last and not (clues and _share(list(map(clues.knows, last))) >= 0.5):
             return Verdict("columns", sure=False)
     mostly_single = len(sample) > 2 and 2 * len(spaced) < len(sample)
     return Verdict("tsv" if mostly_single else "lines", sure=False)
