@@ -16,7 +16,7 @@ from lexicon.errors import LexiconError
 from lexicon.loglinear.standard import load_templates
 from lexicon.loglinear.templates import needs_hmm
 from lexicon.streams.cursor import Cursor, Output
-from lexicon.streams.rows import RowChecker, closed_rows, format_table, read_corpus
+from lexicon.streams.rows import RowChecker, as_corpus, format_table, read_corpus
 
 EXAMPLE = "features --to mallet --feature-threshold 2 < train.tsv"
 
@@ -52,8 +52,8 @@ def run(args: Namespace) -> None:
 
     reader = options.reader(args)
     batches = list(reader.sentences())
-    pieces = closed_rows((batch for batch in batches if not batch.header), RowChecker(column=args.column))
-    corpus = learning.from_token([row for rows in pieces for row in rows], args.column)
+    rows = as_corpus((batch for batch in batches if not batch.header), RowChecker(column=args.column))
+    corpus = learning.from_token(rows, args.column)
     if not corpus:
         return
     training = corpus

@@ -101,12 +101,13 @@ def _drawing(decoder: Decoder, model: Model) -> Annotate:
     from lexicon.search.export import drawing
 
     posteriors = Posteriors(decoder)
-    names = [model.tags[tag] for tag in model.tag_of]
 
     def annotate(cursor: Cursor, output: Output) -> None:
         best = decoder.best_tags(cursor)
         posteriors.compute()
-        output.write(drawing(posteriors.lattice, cursor.column(decoder.column), names, best).encode())
+        output.write(
+            drawing(posteriors.lattice, cursor.column(decoder.column), model.label_tags, best).encode()
+        )
 
     return annotate
 
@@ -118,11 +119,10 @@ def with_lattices(
 
     add = stack.enter_context(archive(path))
     lattice = Lattice(decoder.machine, decoder.guard, summing=False)
-    names = [model.tags[tag] for tag in model.tag_of]
 
     def annotate_and_save(cursor: Cursor, output: Output) -> None:
         annotate(cursor, output)
         lattice.build(decoder.candidates, decoder.beam, decoder.width)
-        add(lattice_fst(lattice, cursor.column(decoder.column), names, decoder.beam))
+        add(lattice_fst(lattice, cursor.column(decoder.column), model.label_tags, decoder.beam))
 
     return annotate_and_save

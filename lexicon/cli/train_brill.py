@@ -10,7 +10,7 @@ from lexicon.cli import console, options
 from lexicon.models.brill_training import Token, learn_rules, train_brill
 from lexicon.models.folder import write_folder
 from lexicon.streams.detect import Need
-from lexicon.streams.rows import RowChecker, closed_rows, no_data, read_corpus, sentences
+from lexicon.streams.rows import RowChecker, as_corpus, no_data, read_corpus, sentences
 
 USAGE = "--model DIR [OPTION]... [FILE]..."
 EXAMPLE = "train-brill --model m/ < train.tsv\ntag --model crf/ < dev.tsv | train-brill --patch > fixes.txt"
@@ -46,8 +46,7 @@ def run(args: Namespace) -> None:
         folder = options.model_folder(args)
         write_folder(folder, train_brill(read_corpus(reader, args.column), args.column, learn))
         return
-    pieces = closed_rows(reader.batches(Need.TAGGED), RowChecker(3, "token, gold, predicted", args.column))
-    corpus = [row for rows in pieces for row in rows]
+    corpus = as_corpus(reader.batches(Need.TAGGED), RowChecker(3, "token, gold, predicted", args.column))
     if not corpus:
         raise no_data(reader)
     console.write(

@@ -45,9 +45,10 @@ class Model:
 
     def set_labels(self, labels: list[str]) -> None:
         self.labels = labels
-        self.tags = sorted(set(map(bare_tag, labels)))
+        self.label_tags = list(map(bare_tag, labels))
+        self.tags = sorted(set(self.label_tags))
         self.tag_numbers = {tag: number for number, tag in enumerate(self.tags)}
-        self.tag_of = [self.tag_numbers[bare_tag(label)] for label in labels]
+        self.tag_of = [self.tag_numbers[tag] for tag in self.label_tags]
 
     @cached_property
     def stand_ins(self) -> list[list[int]]:

@@ -51,7 +51,7 @@ class Hmm(Model):
         return self.lexicon.words()
 
     def possible_tags(self, word: str) -> list[str]:
-        tags = sorted({self.tags[self.tag_of[label]] for label, _ in self.lexicon.word_arcs(word)})
+        tags = sorted({self.label_tags[label] for label, _ in self.lexicon.word_arcs(word)})
         return tags if len(tags) < len(self.tags) or self.knows(word) else []
 
     def dump(self) -> Iterator[tuple[Row, float]]:

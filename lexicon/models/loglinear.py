@@ -103,7 +103,7 @@ class MaxEnt(LogLinear):
 
     def build_machine(self) -> Machine:
         """A state for each previous tag, and for each pair of them that has weights of its own."""
-        symbols = [escape(self.tags[tag]) for tag in self.tag_of]
+        symbols = list(map(escape, self.label_tags))
         histories: list[tuple[str, ...]] = [(START, START), *((symbol,) for symbol in symbols)]
         pairs = [(before, last) for before in [START, *symbols] for last in symbols]
         histories += [pair for pair in pairs if self._history_weights(pair)]

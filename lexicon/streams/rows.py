@@ -3,6 +3,7 @@
 import math
 from array import array
 from collections.abc import Callable, Iterable, Iterator
+from itertools import chain
 from typing import TypeVar
 
 from lexicon.errors import LexiconError, quoted
@@ -103,10 +104,12 @@ def closed_rows(batches: Iterable[Batch], checker: RowChecker) -> Iterator[list[
         yield [()]
 
 
+def as_corpus(batches: Iterable[Batch], checker: RowChecker) -> Corpus:
+    return list(chain.from_iterable(closed_rows(batches, checker)))
+
+
 def read_corpus(reader: Reader, column: int = 0) -> Corpus:
-    corpus: Corpus = []
-    for rows in closed_rows(reader.batches(Need.TAGGED), training_checker(column)):
-        corpus += rows
+    corpus = as_corpus(reader.batches(Need.TAGGED), training_checker(column))
     if not corpus:
         raise no_data(reader)
     if column == len(corpus[0]) - 1:
