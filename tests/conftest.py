@@ -1,3 +1,5 @@
+import signal
+
 import pytest
 from hypothesis import HealthCheck, settings
 from support import ROOT, Shell
@@ -11,6 +13,15 @@ settings.register_profile(
     suppress_health_check=list(HealthCheck),
 )
 settings.load_profile("seeded")
+
+
+def pytest_configure():
+    """A test run in the background inherits SIGINT as ignored, and would pass that on to the tools."""
+    signal.pthread_sigmask(signal.SIG_SETMASK, [])
+    signal.signal(signal.SIGINT, signal.default_int_handler)
+    for number in signal.SIGCHLD, signal.SIGTERM:
+        signal.signal(number, signal.SIG_DFL)
+
 
 MODELS = """
 set -e

@@ -2,8 +2,10 @@
 
 import os
 import shutil
+import signal
 import subprocess
 import sys
+from contextlib import contextmanager, suppress
 from pathlib import Path
 
 import pytest
@@ -12,6 +14,8 @@ ROOT = Path(__file__).resolve().parent.parent
 EXAMPLES = ROOT / "examples" / "data"
 REFERENCE = ROOT / "tests" / "data" / "reference"
 CORPORA = Path(os.environ.get("LEXICON_CORPORA") or "/nonexistent").resolve()
+# Seconds. Only a command that hangs comes near it.
+PATIENCE = 240
 KINDS = ("hmm", "crf", "maxent", "brill")
 ENVIRONMENT = {
     **{name: value for name, value in os.environ.items() if name != "LEXICON_MODEL"},
@@ -36,15 +40,30 @@ class Shell:
     def __init__(self, folder):
         self.folder = folder
 
-    def run(self, command, stdin=b""):
-        return subprocess.run(
-            ["bash", "-o", "pipefail", "-c", command],
-            input=stdin.encode() if isinstance(stdin, str) else stdin,
-            capture_output=True,
+    @contextmanager
+    def start(self, *arguments):
+        """A process with no terminal. Nothing that it starts outlives the block."""
+        pipe = subprocess.PIPE
+        with subprocess.Popen(
+            arguments,
+            stdin=pipe,
+            stdout=pipe,
+            stderr=pipe,
             cwd=self.folder,
             env=ENVIRONMENT,
-            timeout=500,
-        )
+            bufsize=0,
+            start_new_session=True,
+        ) as process:
+            try:
+                yield process
+            finally:
+                with suppress(ProcessLookupError):
+                    os.killpg(process.pid, signal.SIGKILL)
+
+    def run(self, command, stdin=b""):
+        with self.start("bash", "-o", "pipefail", "-c", command) as process:
+            output = process.communicate(stdin.encode() if isinstance(stdin, str) else stdin, PATIENCE)
+            return subprocess.CompletedProcess(command, process.returncode, *output)
 
     def __call__(self, command, stdin=b""):
         """The output of a command that must succeed in silence."""
@@ -67,12 +86,6 @@ class Shell:
     def measures(self, command):
         rows = [line.split("\t") for line in self(command).splitlines()]
         return {row[0]: float(row[1]) for row in rows if len(row) == 2}
-
-    def start(self, *arguments):
-        pipe = subprocess.PIPE
-        return subprocess.Popen(
-            arguments, stdin=pipe, stdout=pipe, stderr=pipe, cwd=self.folder, env=ENVIRONMENT, bufsize=0
-        )
 
     def write(self, name, data):
         (self.folder / name).write_bytes(data.encode() if isinstance(data, str) else data)

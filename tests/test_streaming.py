@@ -5,7 +5,7 @@ import select
 import signal
 
 import pytest
-from support import EXAMPLES, KINDS, needs
+from support import EXAMPLES, KINDS, PATIENCE, needs
 
 CAPPED = "ulimit -v 1000000; "
 
@@ -14,7 +14,7 @@ def ask(process, question, lines):
     process.stdin.write(question)
     answer = b""
     while answer.count(b"\n") < lines:
-        assert select.select([process.stdout], [], [], 120)[0], "the tool is waiting for more input"
+        assert select.select([process.stdout], [], [], PATIENCE)[0], "the tool is waiting for more input"
         answer += (chunk := os.read(process.stdout.fileno(), 4096))
         assert chunk
     return answer
@@ -27,7 +27,7 @@ def test_a_sentence_is_answered_as_soon_as_it_ends(sh, question, flags):
         for _ in range(3):
             assert ask(process, question, 3) == b"The\tDT\ndog\tNN\n\n"
         process.stdin.close()
-        assert process.wait() == 0
+        assert process.wait(PATIENCE) == 0
 
 
 @pytest.mark.parametrize("flags", [[], ["--jobs", "2"]])
@@ -35,7 +35,12 @@ def test_ctrl_c_is_quiet(sh, flags):
     with sh.start("tag", "--model", "models/hmm", *flags) as process:
         ask(process, b"The\n\n", 2)
         process.send_signal(signal.SIGINT)
-        assert (process.wait(), process.stderr.read()) == (-signal.SIGINT, b"")
+        assert (process.wait(PATIENCE), process.stderr.read()) == (-signal.SIGINT, b"")
+
+
+def test_the_tests_pass_whatever_signals_they_inherit(sh):
+    tests = f"pytest -q -p no:cacheprovider --basetemp nested '{__file__}' -k ctrl_c"
+    assert "2 passed" in sh(f"trap '' INT QUIT CHLD; {tests} & wait")
 
 
 @pytest.mark.parametrize("flags", ["", "--jobs 2"])
