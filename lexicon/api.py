@@ -3,7 +3,7 @@
 import os
 from collections.abc import Iterable, Iterator, Sequence
 
-from lexicon.errors import LexiconError
+from lexicon.base.errors import LexiconError
 
 Token = str | Sequence[str]
 
@@ -14,7 +14,7 @@ class Tagger:
     def __init__(self, folder: str | os.PathLike[str], *, exact: bool = False) -> None:
         from threading import Lock
 
-        from lexicon.model import load_model
+        from lexicon.models.registry import load_model
         from lexicon.search.pruning import EXACT
 
         self._model = load_model(os.fspath(folder))

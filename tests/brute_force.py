@@ -7,11 +7,11 @@ from array import array
 import pynini
 from hypothesis import strategies as st
 
-from lexicon.emissions.lexicalize import Lexicalization
-from lexicon.models.hmm import Hmm
-from lexicon.models.hmm_recipe import Recipe, train_hmm
-from lexicon.ngram.smoothing import METHODS, Smoothing
-from lexicon.symbols import bare_tag
+from lexicon.base.symbols import bare_tag
+from lexicon.hmm.emissions.lexicalize import Lexicalization
+from lexicon.hmm.model import Hmm
+from lexicon.hmm.ngram.smoothing import METHODS, Smoothing
+from lexicon.hmm.recipe import Recipe, train_hmm
 
 rows = st.tuples(st.sampled_from("abcd"), st.sampled_from("XYZ"))
 corpora = st.lists(st.lists(rows, min_size=1, max_size=5), min_size=1, max_size=8).map(

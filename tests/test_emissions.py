@@ -6,10 +6,10 @@ from hypothesis import given
 from hypothesis import strategies as st
 from pytest import approx
 
-from lexicon.emissions.classes import is_number, shape
-from lexicon.emissions.probabilities import emission_table
+from lexicon.base.symbols import bare_tag, capital_label, escape, is_reserved, plain_label, refine, unescape
+from lexicon.hmm.emissions.classes import is_number, shape
+from lexicon.hmm.emissions.probabilities import emission_table
 from lexicon.streams.tagsets import format_tags, parse_tags
-from lexicon.symbols import bare_tag, capital_label, escape, is_reserved, plain_label, refine, unescape
 
 awkward = st.lists(
     st.sampled_from([*"{}|%+\\_ a", "<s>", "<unk>", "<unk:", ">", "{{", "}}"]), min_size=1

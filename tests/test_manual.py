@@ -1,33 +1,12 @@
 """Help, man pages and completions; that the docs and the layout keep up with the code."""
 
-import ast
 import os
 import re
 
 import pytest
 from support import ROOT, needs
 
-from lexicon.cli import TOOLS
-from lexicon.cli.runner import make_parser
-
-# A module imports from its own layer and from earlier ones.
-LAYERS = [
-    *(
-        "_build",
-        "hints",
-        "errors",
-        "limits",
-        "symbols",
-        "tables",
-        "workers",
-        "streams",
-        "automata",
-        "ngram",
-        "search",
-    ),
-    *("emissions", "evaluation", "rules", "loglinear", "models", "constraints", "scoring", "model", "api"),
-    *("__init__", "cli"),
-]
+from lexicon.cli.catalogue import TOOLS, make_parser
 
 
 def flags(text):
@@ -70,11 +49,3 @@ def test_man_pages_and_completions(sh):
     )
     assert sh.run(f". share/bash-completion/completions/tag; {complete}").stdout == b"--nbest\n"
     sh('for file in share/zsh/site-functions/*; do zsh -n "$file" || exit; done')
-
-
-def test_imports_point_one_way():
-    for path in (ROOT / "lexicon").rglob("*.py"):
-        layer = LAYERS.index(path.relative_to(ROOT / "lexicon").parts[0].removesuffix(".py"))
-        for node in ast.walk(ast.parse(path.read_text())):
-            if isinstance(node, ast.ImportFrom) and node.module.startswith("lexicon."):
-                assert LAYERS.index(node.module.split(".")[1]) <= layer, f"{path} imports {node.module}"

@@ -13,11 +13,11 @@ from hypothesis import strategies as st
 from support import EXAMPLES, KINDS, ROOT, cursor_at, needs
 
 import lexicon
-from lexicon.errors import LexiconError
-from lexicon.models.brill import Brill
+from lexicon.base.errors import LexiconError
+from lexicon.brill.model import Brill
+from lexicon.hmm.model import Hmm
+from lexicon.loglinear.model import Crf, MaxEnt
 from lexicon.models.folder import read_folder, write_folder
-from lexicon.models.hmm import Hmm
-from lexicon.models.loglinear import Crf, MaxEnt
 from lexicon.models.reference import use_openfst
 from lexicon.search.posteriors import Posteriors
 

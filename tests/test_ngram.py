@@ -8,10 +8,10 @@ from hypothesis import strategies as st
 from pytest import approx
 from support import CORPORA, REFERENCE, needs_corpora
 
-from lexicon.ngram.acceptor import compile_acceptor
-from lexicon.ngram.arpa import read_arpa, write_arpa
-from lexicon.ngram.counts import count_ngrams
-from lexicon.ngram.smoothing import METHODS, Smoothing, smooth
+from lexicon.hmm.ngram.acceptor import compile_acceptor
+from lexicon.hmm.ngram.arpa import read_arpa, write_arpa
+from lexicon.hmm.ngram.counts import count_ngrams
+from lexicon.hmm.ngram.smoothing import METHODS, Smoothing, smooth
 
 SETTINGS = [(method, order) for method in METHODS[:6] for order in (1, 2, 3, 4)]
 MOVIES_REFERENCE = CORPORA.parent / "reference" / "opengrm" / "movies"

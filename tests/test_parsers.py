@@ -11,10 +11,10 @@ from hypothesis import assume, given
 from hypothesis import strategies as st
 from support import EXAMPLES, REFERENCE
 
+from lexicon.base.errors import LexiconError, RowError
 from lexicon.cli import console
 from lexicon.cli.runner import run_tool
-from lexicon.errors import LexiconError, RowError
-from lexicon.model import load_model
+from lexicon.models.registry import load_model
 from lexicon.streams.detect import FORMATS, Need
 from lexicon.streams.reader import Reader
 from lexicon.streams.writers import sentence_writer

@@ -6,12 +6,12 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from support import cursor_at
 
-from lexicon.errors import LexiconError, ignore
+from lexicon.base.errors import LexiconError, ignore
+from lexicon.brill.learner import Learner
+from lexicon.brill.templates import TAG_TEMPLATES, WORD_TEMPLATES
 from lexicon.rules import transducer
-from lexicon.rules.brill_templates import TAG_TEMPLATES, WORD_TEMPLATES
 from lexicon.rules.constraints import constrain, read_constraints
 from lexicon.rules.engine import RuleFilter
-from lexicon.rules.learner import Learner
 from lexicon.rules.syntax import Condition, protect
 from lexicon.rules.transformations import Transformation, read_transformations
 from lexicon.streams.cursor import Output

@@ -14,22 +14,22 @@ from pytest import approx
 from support import cursor_at
 
 from lexicon.automata.build import new_fst
-from lexicon.constraints.allowed import AllowedTags
-from lexicon.constraints.grammar import Grammar, chunk_grammar
-from lexicon.emissions.lexicalize import Lexicalization
-from lexicon.errors import ignore
-from lexicon.models import baum_welch
-from lexicon.models.hmm import Hmm
-from lexicon.models.hmm_recipe import Recipe, train_hmm
+from lexicon.base.errors import ignore
+from lexicon.hmm import baum_welch
+from lexicon.hmm.emissions.lexicalize import Lexicalization
+from lexicon.hmm.model import Hmm
+from lexicon.hmm.ngram.smoothing import Smoothing
+from lexicon.hmm.recipe import Recipe, train_hmm
 from lexicon.models.reference import use_openfst
-from lexicon.ngram.smoothing import Smoothing
-from lexicon.scoring import joint_scorer, word_scorer
 from lexicon.search.export import lattice_fst
 from lexicon.search.guard import Guard
 from lexicon.search.lattice import Lattice
+from lexicon.search.likelihoods import joint_scorer, word_scorer
 from lexicon.search.nbest import best_sequences
 from lexicon.search.posteriors import Posteriors
 from lexicon.search.pruning import EXACT, Pruning
+from lexicon.search.restrictions.allowed import AllowedTags
+from lexicon.search.restrictions.grammar import Grammar, chunk_grammar
 from lexicon.streams.batch import Batch
 
 

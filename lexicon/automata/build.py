@@ -5,7 +5,7 @@ from collections.abc import Iterable
 import pynini
 
 from lexicon.automata.flat import FORMAT_PREFIX, FORMAT_VERSION
-from lexicon.symbols import EPSILON
+from lexicon.base.symbols import EPSILON
 
 
 def number_symbols(symbols: Iterable[str]) -> dict[str, int]:

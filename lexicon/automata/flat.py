@@ -9,9 +9,9 @@ from __future__ import annotations
 import sys
 from array import array
 
-from lexicon.errors import LexiconError, quoted
-from lexicon.symbols import nfc
-from lexicon.tables import as_floats, ints
+from lexicon.base.arrays import as_floats, ints
+from lexicon.base.errors import LexiconError, quoted
+from lexicon.base.symbols import nfc
 
 FST_MAGIC = 0x7EB2FDD6
 SYMBOLS_MAGIC = 0x7EB2FB74

@@ -4,32 +4,6 @@ import gc
 import signal
 import sys
 
-TOOLS = (
-    "count",
-    "probs",
-    "compile-lexicon",
-    "compile-lm",
-    "tag",
-    "evaluate",
-    "reformat",
-    "normalize",
-    "lexicalize",
-    "train-hmm",
-    "stats",
-    "sweep",
-    "score",
-    "reestimate",
-    "features",
-    "train-maxent",
-    "train-crf",
-    "train-brill",
-    "apply-rules",
-    "compile-rules",
-    "lookup",
-    "constrain",
-    "dump-model",
-)
-
 
 def main(tool: str) -> None:
     """Run a tool on this process's arguments. A closed pipe or Ctrl-C ends it as it ends `cat`."""

@@ -2,8 +2,8 @@
 
 from collections.abc import Callable, Iterable
 
+from lexicon.base.errors import LexiconError, RowError, SentenceError
 from lexicon.cli import console
-from lexicon.errors import LexiconError, RowError, SentenceError
 from lexicon.streams.batch import Batch
 from lexicon.streams.conllu import fill_field
 from lexicon.streams.cursor import Cursor, Output
@@ -45,7 +45,7 @@ def annotate_all(
         return fill_field(batch, data, field) if field and batch.source else data, fault
 
     if jobs > 1:
-        from lexicon.workers import ordered_map
+        from lexicon.base.workers import ordered_map
 
         answers = ordered_map(answer, batches, jobs)
     else:

@@ -5,11 +5,11 @@ In: token, tag, probability. Out: a one-state FST whose costs are -ln p.
 
 from argparse import ArgumentParser, Namespace
 
+from lexicon.base.errors import LexiconError, quoted
+from lexicon.base.symbols import EPSILON, check_tag_count, is_reserved
 from lexicon.cli import compiling, options
-from lexicon.errors import LexiconError, quoted
 from lexicon.models.folder import LEXICON_FILE
-from lexicon.streams.rows import read_probabilities
-from lexicon.symbols import EPSILON, check_tag_count, is_reserved
+from lexicon.streams.tables import read_probabilities
 
 EXAMPLE = "count < train.tsv | probs | compile-lexicon > m/lexicon.fst"
 
@@ -26,7 +26,7 @@ def _check(word: str, tag: str, probability: float) -> None:
 
 
 def run(args: Namespace) -> None:
-    from lexicon.emissions.transducer import compile_lexicon
+    from lexicon.hmm.emissions.transducer import compile_lexicon
 
     write = compiling.destination(args, LEXICON_FILE)
     reader = options.reader(args)

@@ -6,13 +6,13 @@ Out: an acceptor in OpenGrm's layout, or ARPA text.
 
 from argparse import ArgumentParser, Namespace
 
+from lexicon.base.errors import UsageError
 from lexicon.cli import compiling, console, options
-from lexicon.errors import UsageError
+from lexicon.hmm.ngram import inputs
+from lexicon.hmm.ngram.arpa import write_arpa
+from lexicon.hmm.ngram.backoff import BackoffModel
+from lexicon.hmm.ngram.smoothing import METHODS, Smoothing, smooth
 from lexicon.models.folder import LM_FILE
-from lexicon.ngram import inputs
-from lexicon.ngram.arpa import write_arpa
-from lexicon.ngram.backoff import BackoffModel
-from lexicon.ngram.smoothing import METHODS, Smoothing, smooth
 
 EXAMPLE = "cut -f2 train.tsv | compile-lm --order 3 --method witten_bell > m/lm.fst"
 _METHODS_TAKING = {
@@ -61,7 +61,7 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 def run(args: Namespace) -> None:
     if args.to == "fst":
-        from lexicon.ngram.acceptor import compile_acceptor
+        from lexicon.hmm.ngram.acceptor import compile_acceptor
 
         write = compiling.destination(args, LM_FILE)
         write(compile_acceptor(_model(args)))

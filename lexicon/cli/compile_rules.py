@@ -6,9 +6,9 @@ In: a rules file. Out: an FST from tags to corrected tags, over the model's tags
 import os
 from argparse import ArgumentParser, Namespace
 
+from lexicon.base.errors import UsageError
 from lexicon.cli import console, options
-from lexicon.errors import UsageError
-from lexicon.model import load_model
+from lexicon.models.registry import load_model
 from lexicon.rules.transformations import read_transformations
 from lexicon.streams.source import numbered_lines
 

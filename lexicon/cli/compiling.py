@@ -4,8 +4,8 @@ import os
 from argparse import ArgumentParser, Namespace
 from collections.abc import Callable
 
+from lexicon.base.errors import UsageError
 from lexicon.cli import console, options
-from lexicon.errors import UsageError
 from lexicon.models.folder import write_folder
 
 

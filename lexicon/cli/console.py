@@ -4,7 +4,7 @@ import os
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager, suppress
 
-from lexicon.errors import LexiconError
+from lexicon.base.errors import LexiconError
 
 tool = "lexicon"
 

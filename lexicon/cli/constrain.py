@@ -6,15 +6,15 @@ In: rows whose last column has candidates, as in NN|VB. Out: the same rows, with
 from argparse import ArgumentParser, Namespace
 from functools import lru_cache
 
+from lexicon.base.errors import RowError
+from lexicon.base.symbols import nfc
 from lexicon.cli import console, options
 from lexicon.cli.annotating import annotate_all
-from lexicon.errors import RowError
 from lexicon.rules.constraints import constrain, read_constraints
 from lexicon.streams.cursor import Cursor, Output
 from lexicon.streams.detect import Need
 from lexicon.streams.source import numbered_lines
 from lexicon.streams.tagsets import format_tags, parse_tags
-from lexicon.symbols import nfc
 
 USAGE = "RULES [OPTION]... [FILE]..."
 EXAMPLE = "lookup --model m/ < test.txt | constrain rules.txt | tag --model m/ --allowed 2"

@@ -9,19 +9,12 @@ from collections import defaultdict
 from collections.abc import Mapping
 from math import fsum
 
+from lexicon.base.errors import UsageError
 from lexicon.cli import console, options
-from lexicon.errors import UsageError
-from lexicon.ngram.counts import count_ngrams
+from lexicon.hmm.ngram.counts import count_ngrams
 from lexicon.streams.reader import Reader
-from lexicon.streams.rows import (
-    Row,
-    RowChecker,
-    closed_rows,
-    count_rows,
-    format_table,
-    parse_count,
-    read_table,
-)
+from lexicon.streams.rows import Row, RowChecker, closed_rows, count_rows
+from lexicon.streams.tables import format_table, parse_count, read_table
 
 EXAMPLE = "cut -f2 train.tsv | count --order 2"
 

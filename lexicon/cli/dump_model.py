@@ -8,8 +8,8 @@ for a Brill rule, its place in the order.
 from argparse import ArgumentParser, Namespace
 
 from lexicon.cli import console, options
-from lexicon.model import load_model
-from lexicon.streams.rows import format_table
+from lexicon.models.registry import load_model
+from lexicon.streams.tables import format_table
 
 USAGE = "--model DIR"
 EXAMPLE = "dump-model --model m/ | grep -w book"

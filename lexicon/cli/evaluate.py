@@ -8,9 +8,9 @@ from argparse import ArgumentParser, ArgumentTypeError, Namespace
 from collections import Counter
 from collections.abc import Iterable
 
+from lexicon.base.chunks import SCHEMES
+from lexicon.base.errors import LexiconError
 from lexicon.cli import console, options
-from lexicon.errors import LexiconError
-from lexicon.evaluation.chunks import SCHEMES
 from lexicon.evaluation.report import Report
 from lexicon.evaluation.scores import Comparison, Pairs, Tally, has_chunks, overall
 from lexicon.streams.detect import Need
@@ -85,7 +85,7 @@ def _chunks(args: Namespace, pairs: Pairs, comparison: Comparison) -> dict[str, 
 
 
 def _by_knowledge(rows: Iterable[tuple[Row, int]], folder: str, column: int) -> dict[str, tuple[int, int]]:
-    from lexicon.model import load_model
+    from lexicon.models.registry import load_model
 
     model = load_model(folder)
     totals = {"known": (0, 0), "unknown": (0, 0)}

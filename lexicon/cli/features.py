@@ -10,13 +10,15 @@ from collections import Counter
 from collections.abc import Iterator
 from itertools import count
 
+from lexicon.base.errors import LexiconError
 from lexicon.cli import console, learning, options
 from lexicon.cli.annotating import annotate_all
-from lexicon.errors import LexiconError
 from lexicon.loglinear.standard import load_templates
 from lexicon.loglinear.templates import needs_hmm
+from lexicon.streams.corpus import as_corpus, read_corpus
 from lexicon.streams.cursor import Cursor, Output
-from lexicon.streams.rows import RowChecker, as_corpus, format_table, read_corpus
+from lexicon.streams.rows import RowChecker
+from lexicon.streams.tables import format_table
 
 EXAMPLE = "features --to mallet --feature-threshold 2 < train.tsv"
 
@@ -48,7 +50,7 @@ def _mallet(text: str) -> str:
 
 
 def run(args: Namespace) -> None:
-    from lexicon.models.vectors import training_vectors
+    from lexicon.loglinear.vectors import training_vectors
 
     reader = options.reader(args)
     batches = list(reader.sentences())

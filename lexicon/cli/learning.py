@@ -3,9 +3,9 @@
 import os
 from argparse import ArgumentParser, Namespace
 
+from lexicon.base.errors import LexiconError
 from lexicon.cli import console, options
-from lexicon.errors import LexiconError
-from lexicon.streams.rows import Corpus, read_corpus
+from lexicon.streams.corpus import Corpus, read_corpus
 
 
 def add_templates(parser: ArgumentParser, templates: str) -> None:
@@ -70,7 +70,7 @@ def train(args: Namespace, chain: bool, margin: float = 0.0) -> None:
     os.environ.update(OPENBLAS_NUM_THREADS="1", OMP_NUM_THREADS="1", MKL_NUM_THREADS="1")
     try:
         from lexicon.loglinear.fitting import Fit
-        from lexicon.models.loglinear_training import train_loglinear
+        from lexicon.loglinear.training import train_loglinear
     except ImportError:
         raise LexiconError(
             "training needs NumPy and SciPy; run pip install 'lexicon-tagger[learn]'"

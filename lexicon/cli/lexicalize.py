@@ -8,9 +8,9 @@ from argparse import ArgumentParser, Namespace
 from collections import Counter
 from collections.abc import Iterable
 
+from lexicon.base.errors import UsageError, quoted
 from lexicon.cli import console, options
-from lexicon.emissions.lexicalize import Lexicalization
-from lexicon.errors import UsageError, quoted
+from lexicon.hmm.emissions.lexicalize import Lexicalization
 from lexicon.streams.batch import Batch
 from lexicon.streams.detect import Need
 from lexicon.streams.rows import Row, training_checker

@@ -9,7 +9,7 @@ from functools import lru_cache
 
 from lexicon.cli import console, options
 from lexicon.cli.annotating import annotate_all
-from lexicon.model import load_model
+from lexicon.models.registry import load_model
 from lexicon.streams.cursor import Cursor, Output
 from lexicon.streams.detect import Need
 from lexicon.streams.dictionary import Dictionary, read_dictionary

@@ -8,7 +8,7 @@ from argparse import ArgumentParser, Namespace
 
 from lexicon.cli import options
 from lexicon.cli.annotating import annotate_all
-from lexicon.emissions.lexicalize import fold
+from lexicon.hmm.emissions.lexicalize import fold
 from lexicon.streams.cursor import Cursor, Output
 
 EXAMPLE = "normalize --lower < train.tsv | train-hmm --model m/"

@@ -6,15 +6,15 @@ from argparse import ArgumentParser, ArgumentTypeError, Namespace, _ActionsConta
 from collections.abc import Callable, Sequence
 from typing import TypeVar
 
-from lexicon import limits
+from lexicon.base import limits
+from lexicon.base.errors import LexiconError, UsageError, quoted
+from lexicon.base.symbols import nfc
 from lexicon.cli import console
-from lexicon.errors import LexiconError, UsageError, quoted
 from lexicon.search.pruning import Pruning
 from lexicon.streams.conllu import FIELDS
+from lexicon.streams.corpus import Corpus, read_corpus
 from lexicon.streams.detect import FORMATS
 from lexicon.streams.reader import Reader
-from lexicon.streams.rows import Corpus, read_corpus
-from lexicon.symbols import nfc
 
 Value = TypeVar("Value")
 
@@ -178,6 +178,6 @@ def model_tags(options: Namespace) -> list[str] | None:
     folder = optional_model(options)
     if folder is None:
         return None
-    from lexicon.model import load_model
+    from lexicon.models.registry import load_model
 
     return load_model(folder).tags

@@ -8,8 +8,10 @@ from argparse import ArgumentParser, Namespace
 from collections import defaultdict
 
 from lexicon.cli import console, options
-from lexicon.emissions.probabilities import UNKNOWN_MODELS, emission_table
-from lexicon.streams.rows import Row, check_pairs, format_table, no_data, parse_count, read_table
+from lexicon.hmm.emissions.probabilities import UNKNOWN_MODELS, emission_table
+from lexicon.streams.corpus import check_pairs
+from lexicon.streams.rows import Row, no_data
+from lexicon.streams.tables import format_table, parse_count, read_table
 
 EXAMPLE = "count < train.tsv | probs --unknown suffix"
 

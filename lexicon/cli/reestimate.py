@@ -6,19 +6,21 @@ With --counts: one round's expected counts, in the columns that count prints.
 
 from argparse import ArgumentParser, Namespace
 
+from lexicon.base.errors import LexiconError, UsageError
+from lexicon.base.symbols import nfc
 from lexicon.cli import console, options
-from lexicon.emissions.probabilities import UNKNOWN_MODELS
-from lexicon.errors import LexiconError, UsageError
-from lexicon.model import load_model
-from lexicon.models import baum_welch
+from lexicon.hmm import baum_welch
+from lexicon.hmm.emissions.probabilities import UNKNOWN_MODELS
+from lexicon.hmm.model import Hmm
+from lexicon.hmm.ngram.smoothing import METHODS, Smoothing
 from lexicon.models.folder import write_folder
-from lexicon.models.hmm import Hmm
-from lexicon.ngram.smoothing import METHODS, Smoothing
+from lexicon.models.registry import load_model
 from lexicon.search.pruning import EXACT
+from lexicon.streams.corpus import read_corpus
 from lexicon.streams.detect import Need
 from lexicon.streams.dictionary import read_dictionary
-from lexicon.streams.rows import format_table, no_data, read_corpus
-from lexicon.symbols import nfc
+from lexicon.streams.rows import no_data
+from lexicon.streams.tables import format_table
 
 USAGE = "--model DIR --output DIR [OPTION]... [FILE]..."
 EXAMPLE = "reestimate --model m/ --output m2/ --labelled train.tsv --weight 10 < text.txt"

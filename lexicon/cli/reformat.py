@@ -6,9 +6,9 @@ conllu, csv, or text (running text, which is tokenised). Out: any of these.
 
 from argparse import ArgumentParser, Namespace
 
+from lexicon.base.errors import RowError
 from lexicon.cli import options
 from lexicon.cli.annotating import annotate_all
-from lexicon.errors import RowError
 from lexicon.streams.cursor import Cursor, Output
 from lexicon.streams.detect import FORMATS
 from lexicon.streams.writers import sentence_writer

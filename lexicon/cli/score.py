@@ -7,11 +7,11 @@ A sentence with no path costs inf.
 from argparse import ArgumentParser, Namespace
 from math import exp, inf, log
 
+from lexicon.base.errors import LexiconError
 from lexicon.cli import console, options
 from lexicon.cli.annotating import annotate_all
-from lexicon.errors import LexiconError
-from lexicon.model import load_lm, load_model
-from lexicon.scoring import joint_scorer, tag_scorer, word_scorer
+from lexicon.models.registry import load_lm, load_model
+from lexicon.search.likelihoods import joint_scorer, tag_scorer, word_scorer
 from lexicon.streams.cursor import Cursor, Output
 from lexicon.streams.detect import Need
 

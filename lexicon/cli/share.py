@@ -8,9 +8,9 @@ import shtab
 from argparse_manpage.manpage import Manpage
 
 from lexicon import __version__
-from lexicon.cli import TOOLS, console
-from lexicon.cli.runner import make_parser, summary
-from lexicon.errors import LexiconError
+from lexicon.base.errors import LexiconError
+from lexicon.cli import console
+from lexicon.cli.catalogue import TOOLS, make_parser, summary
 
 _PATHS = {"FILE": shtab.FILE, "RULES": shtab.FILE, "DIR": shtab.DIRECTORY}
 

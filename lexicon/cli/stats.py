@@ -9,7 +9,7 @@ from argparse import ArgumentParser, Namespace
 
 from lexicon.cli import console, options
 from lexicon.evaluation.statistics import Line, Profile, describe
-from lexicon.streams.rows import read_corpus
+from lexicon.streams.corpus import read_corpus
 
 EXAMPLE = "stats train.tsv --dev dev.tsv"
 BAR_WIDTH = 30

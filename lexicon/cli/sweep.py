@@ -8,12 +8,12 @@ from argparse import ArgumentParser, ArgumentTypeError, Namespace
 from collections import defaultdict
 from itertools import product
 
+from lexicon.base.errors import LexiconError, quoted
 from lexicon.cli import console, options
-from lexicon.emissions.lexicalize import Lexicalization
-from lexicon.emissions.probabilities import UNKNOWN_MODELS
-from lexicon.errors import LexiconError, quoted
-from lexicon.ngram.smoothing import METHODS, Smoothing
-from lexicon.streams.rows import read_corpus
+from lexicon.hmm.emissions.lexicalize import Lexicalization
+from lexicon.hmm.emissions.probabilities import UNKNOWN_MODELS
+from lexicon.hmm.ngram.smoothing import METHODS, Smoothing
+from lexicon.streams.corpus import read_corpus
 
 EXAMPLE = "sweep train.tsv --dev dev.tsv --order 2-4 --lexicalize none,top:100 --plot sweep.svg"
 SETTINGS = ("order", "method", "cutoff", "unknown", "lexicalize")
@@ -60,8 +60,8 @@ def add_arguments(parser: ArgumentParser) -> None:
 def run(args: Namespace) -> None:
     from lexicon.evaluation.heldout import folds
     from lexicon.evaluation.plot import line_chart
-    from lexicon.models.hmm_recipe import Recipe
-    from lexicon.models.sweep import score_recipes
+    from lexicon.hmm.recipe import Recipe
+    from lexicon.hmm.sweep import score_recipes
 
     reader = options.reader(args)
     corpus = read_corpus(reader, args.column)

@@ -8,11 +8,11 @@ from argparse import ArgumentParser, Namespace
 from collections.abc import Iterator
 from contextlib import ExitStack
 
+from lexicon.base.errors import LexiconError, UsageError
 from lexicon.cli import console, options
 from lexicon.cli.annotating import Annotate, annotate_all
-from lexicon.errors import LexiconError, UsageError
-from lexicon.model import load_model
-from lexicon.models.base import Model
+from lexicon.models.interface import Model
+from lexicon.models.registry import load_model
 from lexicon.search.decoder import Decoder
 from lexicon.search.guard import Guard
 from lexicon.search.pruning import EXACT
@@ -98,21 +98,21 @@ def _check_usage(args: Namespace) -> None:
 def _decoder(args: Namespace, model: Model) -> Decoder:
     candidates = model.candidates(args.column)
     if args.gazetteer is not None:
-        from lexicon.constraints.gazetteer import Gazetteer
+        from lexicon.search.restrictions.gazetteer import Gazetteer
 
         phrases = options.side_reader(args, args.gazetteer)
         candidates = Gazetteer(candidates, model, args.column, phrases, args.gazetteer_weight)
     if args.valid_chunks:
-        from lexicon.constraints.openers import ChunkOpeners
+        from lexicon.search.restrictions.openers import ChunkOpeners
 
         candidates = ChunkOpeners(candidates, model)
     if args.allowed is not None:
-        from lexicon.constraints.allowed import AllowedTags
+        from lexicon.search.restrictions.allowed import AllowedTags
 
         candidates = AllowedTags(candidates, model, args.allowed, console.warn)
     grammar = None
     if args.grammar is not None or args.valid_chunks:
-        from lexicon.constraints.grammar import Grammar, chunk_grammar, read_grammar
+        from lexicon.search.restrictions.grammar import Grammar, chunk_grammar, read_grammar
 
         acceptors = [chunk_grammar(model.tags)] if args.valid_chunks else []
         if args.grammar is not None:

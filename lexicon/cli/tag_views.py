@@ -7,7 +7,7 @@ from itertools import islice
 from math import inf
 
 from lexicon.cli.annotating import Annotate
-from lexicon.models.base import Model
+from lexicon.models.interface import Model
 from lexicon.search.decoder import Decoder
 from lexicon.search.lattice import Lattice
 from lexicon.search.nbest import best_sequences

@@ -6,11 +6,12 @@ With --patch, in: token, gold, predicted. Out: rules for apply-rules.
 
 from argparse import ArgumentParser, Namespace
 
+from lexicon.brill.training import Token, learn_rules, train_brill
 from lexicon.cli import console, options
-from lexicon.models.brill_training import Token, learn_rules, train_brill
 from lexicon.models.folder import write_folder
+from lexicon.streams.corpus import as_corpus, read_corpus, sentences
 from lexicon.streams.detect import Need
-from lexicon.streams.rows import RowChecker, as_corpus, no_data, read_corpus, sentences
+from lexicon.streams.rows import RowChecker, no_data
 
 USAGE = "--model DIR [OPTION]... [FILE]..."
 EXAMPLE = "train-brill --model m/ < train.tsv\ntag --model crf/ < dev.tsv | train-brill --patch > fixes.txt"

@@ -7,9 +7,9 @@ import shlex
 from argparse import ArgumentParser, Namespace
 
 from lexicon.cli import console, options
+from lexicon.hmm.recipe import Recipe, choose_recipe, train_hmm
 from lexicon.models.folder import write_folder
-from lexicon.models.hmm_recipe import Recipe, choose_recipe, train_hmm
-from lexicon.streams.rows import read_corpus
+from lexicon.streams.corpus import read_corpus
 
 USAGE = "--model DIR [OPTION]... [FILE]..."
 EXAMPLE = "train-hmm --model m/ < train.tsv"

@@ -6,8 +6,8 @@ from itertools import accumulate
 
 from lexicon.evaluation.scores import compare, has_chunks, overall, tag_tallies
 from lexicon.search.decoder import Decoder
+from lexicon.streams.corpus import Corpus, corpus_bytes
 from lexicon.streams.cursor import Cursor
-from lexicon.streams.rows import Corpus, corpus_bytes
 
 STRETCHES_PER_FOLD = 20
 

@@ -4,7 +4,8 @@ from array import array
 from collections import Counter
 from typing import NamedTuple
 
-from lexicon.evaluation.chunks import OUTSIDE, ChunkMatcher, State, are_chunk_tags, guess_scheme
+from lexicon.base.chunks import OUTSIDE, are_chunk_tags, guess_scheme
+from lexicon.evaluation.matcher import ChunkMatcher, State
 from lexicon.search.guard import Guard
 
 Pairs = Counter[tuple[str, str]]

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from lexicon.evaluation.heldout import accuracy_and_f1
 from lexicon.evaluation.scores import percent
-from lexicon.streams.rows import Corpus
+from lexicon.streams.corpus import Corpus
 
 Line = list[str]
 

@@ -1,1 +1,1 @@
-"""Feature-based models: templates, their extraction, and the fitting and use of weights."""
+"""The CRF and the MaxEnt model: templates, their extraction, and the fitting and use of weights."""

@@ -1,5 +1,5 @@
 cimport cython
-from lexicon.emissions.lookup cimport Lexicon
+from lexicon.hmm.emissions.lookup cimport Lexicon
 
 @cython.locals(character=Py_UCS4)
 cpdef str outline(str word)

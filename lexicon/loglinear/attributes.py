@@ -6,8 +6,8 @@ from __future__ import annotations
 import re
 from collections.abc import Callable
 
-from lexicon.emissions.lookup import Lexicon
-from lexicon.symbols import bare_tag
+from lexicon.base.symbols import bare_tag
+from lexicon.hmm.emissions.lookup import Lexicon
 
 # These only say whether a feature fires, and add nothing to its name.
 FLAGS = ("rare", "common", "digit", "capital", "hyphen")

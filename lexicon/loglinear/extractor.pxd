@@ -1,7 +1,7 @@
 cimport cython
 from lexicon.search.decoder cimport Decoder
 from lexicon.streams.cursor cimport Cursor
-from lexicon.tables cimport PairIndex, SpanIndex
+from lexicon.base.indexes cimport PairIndex, SpanIndex
 
 @cython.final
 cdef class FeatureSpace:

@@ -10,13 +10,14 @@ from __future__ import annotations
 from array import array
 from collections.abc import Callable
 
-from lexicon.emissions.lookup import Lexicon
+from lexicon.base.arrays import ints, more_ints
+from lexicon.base.indexes import PairIndex, SpanIndex
+from lexicon.base.symbols import END, START, escape, nfc
+from lexicon.hmm.emissions.lookup import Lexicon
 from lexicon.loglinear.attributes import CONTEXTUAL, FLAGS, attribute
 from lexicon.loglinear.templates import Template, columns_read
 from lexicon.search.decoder import Decoder
 from lexicon.streams.cursor import Cursor
-from lexicon.symbols import END, START, escape, nfc
-from lexicon.tables import PairIndex, SpanIndex, ints, more_ints
 
 MOST_TYPES = 1 << 17
 

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from lexicon.errors import LexiconError, quoted
+from lexicon.base.errors import LexiconError, quoted
 from lexicon.loglinear.attributes import AFFIX, CONTEXTUAL, FLAGS, FROM_HMM, PLAIN
 from lexicon.streams.tagsets import escape_tag
 

@@ -1,1 +1,1 @@
-"""The kinds of model, and the folder that holds one."""
+"""What all kinds of model share: their interface, their registry and their folder."""

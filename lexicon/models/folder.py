@@ -10,7 +10,7 @@ import os
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 
-from lexicon.errors import LexiconError, quoted
+from lexicon.base.errors import LexiconError, quoted
 
 LEXICON_FILE = "lexicon.fst"
 LM_FILE = "lm.fst"

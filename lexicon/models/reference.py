@@ -4,11 +4,11 @@ from collections.abc import Sequence
 
 import pynini
 
-from lexicon.emissions.lookup import LexiconCandidates
-from lexicon.errors import UsageError
-from lexicon.models.base import Model
+from lexicon.base.errors import UsageError
+from lexicon.hmm.emissions.lookup import LexiconCandidates
+from lexicon.hmm.model import Hmm
 from lexicon.models.folder import LM_FILE
-from lexicon.models.hmm import Hmm
+from lexicon.models.interface import Model
 from lexicon.search import openfst
 from lexicon.search.decoder import Decoder
 from lexicon.streams.cursor import Cursor

@@ -8,7 +8,7 @@ from collections.abc import Iterable
 from functools import lru_cache
 from typing import NamedTuple
 
-from lexicon.errors import Warn
+from lexicon.base.errors import Warn
 from lexicon.rules.syntax import EDGES, Condition, literal, parse_conditions, parse_lines, warn_of_missing
 
 # In a token's place past the edges of the sentence. No word or tag has a tab.

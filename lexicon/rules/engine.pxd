@@ -1,7 +1,7 @@
 cimport cython
 from lexicon.search.decoder cimport Decoder
 from lexicon.streams.cursor cimport Cursor, Output
-from lexicon.tables cimport SpanIndex
+from lexicon.base.indexes cimport SpanIndex
 
 cdef long BEFORE, AFTER
 

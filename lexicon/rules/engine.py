@@ -9,12 +9,13 @@ from __future__ import annotations
 from array import array
 from typing import Any
 
+from lexicon.base.arrays import ints
+from lexicon.base.indexes import SpanIndex
+from lexicon.base.symbols import nfc
 from lexicon.rules.syntax import EDGES, literal
 from lexicon.rules.transformations import Transformation
 from lexicon.search.decoder import Decoder
 from lexicon.streams.cursor import Cursor, Output
-from lexicon.symbols import nfc
-from lexicon.tables import SpanIndex, ints
 
 # Values in a sentence and in tests: a word or tag's number, or one of these.
 BEFORE = -1

@@ -9,8 +9,8 @@ import re
 from collections.abc import Callable, Iterable, Iterator
 from typing import NamedTuple, TypeVar
 
-from lexicon.errors import LexiconError, Warn, quoted
-from lexicon.symbols import END, START, nfc
+from lexicon.base.errors import LexiconError, Warn, quoted
+from lexicon.base.symbols import END, START, nfc
 
 FARTHEST = 20
 EDGES = (START, END)

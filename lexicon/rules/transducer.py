@@ -3,10 +3,10 @@
 import pynini
 
 from lexicon.automata.build import new_fst, number_symbols, serialize, with_symbols
-from lexicon.errors import LexiconError
+from lexicon.base.errors import LexiconError
+from lexicon.base.symbols import escape
 from lexicon.rules.syntax import EDGES, Condition, literal
 from lexicon.rules.transformations import Transformation
-from lexicon.symbols import escape
 
 # Summed over the compositions, since each takes time by its size.
 MOST_ARCS = 2_000_000

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from lexicon.errors import Warn
+from lexicon.base.errors import Warn
 from lexicon.rules.syntax import (
     EDGES,
     Condition,

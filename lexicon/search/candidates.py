@@ -5,8 +5,8 @@ from __future__ import annotations
 
 from array import array
 
+from lexicon.base.arrays import as_floats, ints
 from lexicon.streams.cursor import Cursor
-from lexicon.tables import as_floats, ints
 
 
 class Candidates:

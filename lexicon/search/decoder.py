@@ -5,14 +5,14 @@ from __future__ import annotations
 
 from collections.abc import Callable
 
-from lexicon.errors import RowError, quoted
+from lexicon.base.arrays import ints
+from lexicon.base.errors import RowError, quoted
 from lexicon.search.candidates import Candidates
 from lexicon.search.guard import Guard
 from lexicon.search.machine import Machine
 from lexicon.search.pruning import ANY_WIDTH
 from lexicon.search.viterbi import Viterbi
 from lexicon.streams.cursor import Cursor, Output
-from lexicon.tables import ints
 
 NEVER = float("inf")
 

@@ -11,9 +11,9 @@ from tempfile import TemporaryDirectory
 import pynini
 
 from lexicon.automata.build import new_fst, number_symbols, with_symbols
-from lexicon.errors import LexiconError
+from lexicon.base.errors import LexiconError
+from lexicon.base.symbols import escape, nfc
 from lexicon.search.lattice import Lattice
-from lexicon.symbols import escape, nfc
 
 LEAST_DRAWN = 0.001
 

@@ -1,5 +1,5 @@
 cimport cython
-from lexicon.tables cimport PairIndex
+from lexicon.base.indexes cimport PairIndex
 
 @cython.final
 cdef class Guard:

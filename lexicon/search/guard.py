@@ -6,7 +6,8 @@ from array import array
 from collections.abc import Hashable
 from typing import Any, Protocol
 
-from lexicon.tables import PairIndex, doubles, ints, more_doubles, more_ints
+from lexicon.base.arrays import doubles, ints, more_doubles, more_ints
+from lexicon.base.indexes import PairIndex
 
 
 class Automaton(Protocol):

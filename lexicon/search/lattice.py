@@ -10,12 +10,12 @@ from __future__ import annotations
 
 import math
 
+from lexicon.base.arrays import doubles, ints, more_doubles, more_ints
 from lexicon.search.candidates import Candidates
 from lexicon.search.guard import Guard
 from lexicon.search.machine import Machine
 from lexicon.search.pruning import ANY_WIDTH
 from lexicon.search.trellis import Trellis, larger
-from lexicon.tables import doubles, ints, more_doubles, more_ints
 
 NEVER = float("inf")
 

@@ -6,8 +6,8 @@ from __future__ import annotations
 from array import array
 
 from lexicon.automata.flat import FlatFst
-from lexicon.errors import LexiconError
-from lexicon.tables import as_floats, doubles, ints
+from lexicon.base.arrays import as_floats, doubles, ints
+from lexicon.base.errors import LexiconError
 
 NEVER = float("inf")
 

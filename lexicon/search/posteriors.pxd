@@ -2,7 +2,7 @@ cimport cython
 from lexicon.search.decoder cimport Decoder
 from lexicon.search.lattice cimport Lattice
 from lexicon.streams.cursor cimport Cursor, Output
-from lexicon.tables cimport PairIndex
+from lexicon.base.indexes cimport PairIndex
 
 cdef double NEVER, NEGLIGIBLE
 

@@ -3,10 +3,11 @@
 
 from __future__ import annotations
 
+from lexicon.base.arrays import doubles, more_doubles
+from lexicon.base.indexes import PairIndex
 from lexicon.search.decoder import Decoder
 from lexicon.search.lattice import Lattice
 from lexicon.streams.cursor import Cursor, Output
-from lexicon.tables import PairIndex, doubles, more_doubles
 
 NEVER = float("inf")
 NEGLIGIBLE = 1e-12

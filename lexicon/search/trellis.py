@@ -7,11 +7,11 @@ machine and the candidates check theirs when they are built.
 
 from __future__ import annotations
 
-from lexicon import limits
-from lexicon.errors import SentenceError
+from lexicon.base import limits
+from lexicon.base.arrays import doubles, ints, more_doubles, more_ints
+from lexicon.base.errors import SentenceError
 from lexicon.search.guard import Guard
 from lexicon.search.machine import Machine
-from lexicon.tables import doubles, ints, more_doubles, more_ints
 
 NEVER = float("inf")
 # What context may win back for a candidate, on top of the beam.

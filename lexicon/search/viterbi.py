@@ -6,11 +6,11 @@ Of two paths of equal cost, the winner has the lower label at the last position 
 
 from __future__ import annotations
 
+from lexicon.base.arrays import doubles, ints
 from lexicon.search.candidates import Candidates
 from lexicon.search.guard import Guard
 from lexicon.search.machine import Machine
 from lexicon.search.trellis import Trellis
-from lexicon.tables import doubles, ints
 
 NEVER = float("inf")
 MANY = 32

@@ -4,10 +4,10 @@ import re
 from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
-from lexicon import limits
-from lexicon.errors import LexiconError
+from lexicon.base import limits
+from lexicon.base.errors import LexiconError
 from lexicon.streams.cursor import too_long
-from lexicon.streams.lines import count_lines
+from lexicon.streams.distinct import count_lines
 
 _BLANK = re.compile(rb"(?m)^[ \t]*\n")
 

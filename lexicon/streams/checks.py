@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable, Iterator
 from itertools import chain
 
-from lexicon.errors import LexiconError, Warn
+from lexicon.base.errors import LexiconError, Warn
 from lexicon.streams.batch import Batch, Block
 from lexicon.streams.detect import FORMATS, Clues
 

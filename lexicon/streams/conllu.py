@@ -2,7 +2,7 @@
 
 import re
 
-from lexicon.errors import LexiconError
+from lexicon.base.errors import LexiconError
 from lexicon.streams.batch import Batch, Block
 
 FIELDS = {"upos": 3, "xpos": 4, "feats": 5, "lemma": 2}

@@ -7,9 +7,9 @@ to end with one.
 
 from __future__ import annotations
 
-from lexicon import limits
-from lexicon.errors import RowError
-from lexicon.tables import ints, more_ints
+from lexicon.base import limits
+from lexicon.base.arrays import ints, more_ints
+from lexicon.base.errors import RowError
 
 TAB = 9
 LF = 10

@@ -11,7 +11,7 @@ from enum import Enum
 from itertools import islice
 from typing import NamedTuple, Protocol
 
-from lexicon.symbols import nfc
+from lexicon.base.symbols import nfc
 
 FORMATS = {
     "tsv": "one token a line",

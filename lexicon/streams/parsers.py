@@ -3,7 +3,7 @@
 import re
 from collections.abc import Callable, Iterable, Iterator
 
-from lexicon.errors import LexiconError, quoted
+from lexicon.base.errors import LexiconError, quoted
 from lexicon.streams.batch import Batch, Block, batch_of
 from lexicon.streams.detect import split_at_spaces
 

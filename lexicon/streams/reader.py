@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from itertools import chain
 from typing import NamedTuple
 
-from lexicon.errors import LexiconError, Warn, ignore
+from lexicon.base.errors import LexiconError, Warn, ignore
 from lexicon.streams import checks, parsers
 from lexicon.streams.batch import Batch, Block, sentence_blocks
 from lexicon.streams.conllu import read_conllu

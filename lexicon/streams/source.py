@@ -6,10 +6,10 @@ import re
 from collections.abc import Iterator
 from itertools import chain
 
-from lexicon import limits
-from lexicon.errors import LexiconError
+from lexicon.base import limits
+from lexicon.base.errors import LexiconError
 from lexicon.streams.batch import Block
-from lexicon.streams.lines import count_lines
+from lexicon.streams.distinct import count_lines
 
 READ_SIZE = 1 << 16
 _LONGEST_WAIT = 1000

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterable
 
-from lexicon.symbols import nfc
+from lexicon.base.symbols import nfc
 
 ANY = "_"
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 
-from lexicon.errors import RowError, quoted
+from lexicon.base.errors import RowError, quoted
 from lexicon.streams.conllu import FIELDS
 from lexicon.streams.text import detokenise
 

@@ -1,0 +1,37 @@
+cimport cython
+from lexicon.base cimport hints
+
+@cython.final
+cdef class PairIndex:
+    cdef readonly long size
+    cdef long shift, mask
+    cdef int[::1] cells
+    cdef void _allocate(self, long bits)
+    cdef inline long _cell(self, long left, long right) noexcept
+    cdef inline void _store(self, long cell, long left, long right, long number) noexcept
+    cdef void _grow(self)
+    cpdef long find(self, long left, long right) noexcept
+    cpdef long add(self, long left, long right) except -1
+
+@cython.final
+cdef class SpanIndex:
+    cdef readonly long size
+    cdef long used, shift
+    cdef int[::1] slots, records
+    cdef unsigned char[::1] text
+    cpdef void clear(self, long expected)
+    cdef void _hold(self, records)
+    cdef void _spread(self, long bits)
+    @cython.locals(slot=long)
+    cdef inline void _link(self, long record) noexcept
+    cdef long expect(self, bytes data, long begin, long end) except -1
+    cdef void approach(self, long digest) noexcept
+    cdef long get(self, bytes data, long begin, long end) except -2
+    @cython.locals(at=long)
+    cdef long get_hashed(self, bytes data, long begin, long end, long digest) except -2
+    cdef int put(self, bytes data, long begin, long end, long value) except -1
+    cdef int remember(self, bytes data, long begin, long end, long value) except -1
+    cpdef long find(self, str text) except -2
+
+@cython.locals(digest=long, at=long)
+cdef long span_hash(bytes data, long begin, long end) except -1

@@ -1,0 +1,66 @@
+"""How words and tags are spelled in tables and symbol tables.
+
+Text that looks like a reserved symbol takes one more backslash. A *label* is a tag as the
+search sees it: the tag itself, or `TAG{{detail}}`, which is printed as `TAG`.
+"""
+
+import re
+from collections.abc import Iterable
+from unicodedata import normalize
+
+from lexicon.base import limits
+from lexicon.base.errors import LexiconError
+
+EPSILON = "<eps>"
+UNKNOWN = "<unk>"
+PRIOR = "<prior>"
+NUMBER = "<number>"
+START = "<s>"
+END = "</s>"
+
+_RESERVED = re.compile(r"\\*<(?:eps|epsilon|prior|/?s|unk(?::.*)?)>", re.DOTALL)
+_DETAIL_ESCAPES = {ord(character): f"%{ord(character):02X}" for character in "%{}| "}
+
+
+def nfc(text: str) -> str:
+    return normalize("NFC", text)
+
+
+def escape(text: str) -> str:
+    return "\\" + text if text.endswith(">") and _RESERVED.fullmatch(text) else text
+
+
+def unescape(symbol: str) -> str:
+    return symbol[1:] if symbol.startswith("\\") and _RESERVED.fullmatch(symbol) else symbol
+
+
+def is_reserved(symbol: str) -> bool:
+    return symbol.startswith("<") and _RESERVED.fullmatch(symbol) is not None
+
+
+def refine(tag: str, *details: str) -> str:
+    """The label for a tag that carries details. They hold no braces, so the last `{{` splits it."""
+    return tag + "{{" + "|".join(detail.translate(_DETAIL_ESCAPES) for detail in details) + "}}"
+
+
+def bare_tag(label: str) -> str:
+    return (label.endswith("}}") and label.rpartition("{{")[0]) or label
+
+
+def plain_label(tag: str) -> str:
+    """The label for a tag with no details, even one that is itself spelled like a refined label."""
+    return tag if bare_tag(tag) == tag else refine(tag)
+
+
+def capital_label(tag: str) -> str:
+    """The tag on any capitalised word. No word is empty, so this is no word's label."""
+    return refine(tag, "", "capital")
+
+
+def check_tag_count(labels: Iterable[str], source: str, most: int = limits.TAGS) -> None:
+    count = len(set(map(bare_tag, labels)))
+    if count > most:
+        raise LexiconError(
+            f"{source}: {count} distinct tags, and the limit is {most}; "
+            "are the columns swapped? The token goes first and the tag last"
+        )

@@ -1,0 +1,1 @@
+"""Brill's tagger: the model, and the learning of its rules."""

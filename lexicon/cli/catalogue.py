@@ -1,0 +1,84 @@
+"""The list of tools, and each one's parser."""
+
+import argparse
+from importlib import import_module
+from types import ModuleType
+from typing import Any, NoReturn
+
+from lexicon import __version__
+from lexicon.base.errors import UsageError
+from lexicon.cli import console
+
+TOOLS = (
+    "count",
+    "probs",
+    "compile-lexicon",
+    "compile-lm",
+    "tag",
+    "evaluate",
+    "reformat",
+    "normalize",
+    "lexicalize",
+    "train-hmm",
+    "stats",
+    "sweep",
+    "score",
+    "reestimate",
+    "features",
+    "train-maxent",
+    "train-crf",
+    "train-brill",
+    "apply-rules",
+    "compile-rules",
+    "lookup",
+    "constrain",
+    "dump-model",
+)
+
+
+class Parser(argparse.ArgumentParser):
+    def error(self, message: str) -> NoReturn:
+        raise UsageError(f"{message}; see {self.prog} --help")
+
+    def print_help(self, file: Any = None) -> None:
+        console.write(self.format_help().encode())
+
+
+class ShowVersion(argparse.Action):
+    def __call__(self, parser: argparse.ArgumentParser, *_: Any, **__: Any) -> None:
+        console.write(version(parser.prog).encode())
+        parser.exit()
+
+
+def version(tool: str) -> str:
+    from lexicon.base.indexes import is_compiled
+
+    return (
+        f"{tool} (lexicon-tagger) {__version__}, {'compiled' if is_compiled() else 'interpreted'} decoder\n"
+    )
+
+
+def tool_module(tool: str) -> ModuleType:
+    return import_module("lexicon.cli." + tool.replace("-", "_"))
+
+
+def summary(tool: str) -> str:
+    return str(tool_module(tool).__doc__).partition("\n")[0]
+
+
+def make_parser(tool: str) -> Parser:
+    module = tool_module(tool)
+    parser = Parser(
+        prog=tool,
+        usage=f"{tool} {getattr(module, 'USAGE', '[OPTION]... [FILE]...')}",
+        description=module.__doc__,
+        epilog="example:\n  " + module.EXAMPLE.replace("\n", "\n  "),
+        allow_abbrev=False,
+        # A fixed width gives the same bytes on every terminal, and saves an import.
+        formatter_class=lambda prog: argparse.RawDescriptionHelpFormatter(
+            prog, width=88, max_help_position=27
+        ),
+    )
+    module.add_arguments(parser)
+    parser.add_argument("--version", action=ShowVersion, nargs=0, help="show the version and exit")
+    return parser

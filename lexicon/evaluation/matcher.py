@@ -1,0 +1,54 @@
+"""Matches gold and predicted chunks: leniently, as conlleval does, or strictly, as seqeval can."""
+
+from lexicon.base.chunks import OUTSIDE, continues, same_type, split_tag
+
+State = tuple[tuple[str, str], tuple[bool, bool], bool]
+
+
+def _boundary(before: str, tag: str, scheme: str | None) -> tuple[bool, bool, bool]:
+    """Whether an open chunk goes on, whether it may end here, and whether one may start."""
+    last, role = split_tag(before)[0], split_tag(tag)[0]
+    goes_on = continues(before, tag)
+    same = same_type(before, tag)
+    if scheme is None:
+        return goes_on, True, role != OUTSIDE
+    if scheme == "iob1":
+        starts = same if role == "B" else role == "I" and (last != "I" or not same)
+        return goes_on, same or (last, role) != ("B", "B"), starts
+    if scheme == "iob2":
+        return goes_on, True, role == "B"
+    return goes_on, last in "ES", role in "BS"
+
+
+class ChunkMatcher:
+    """An automaton over (gold, predicted) pairs, whose steps close chunks. Strict if given a scheme.
+
+    Its state is the last pair, whether each side has a chunk open, and whether those began together.
+    """
+
+    def __init__(self, pairs: list[tuple[str, str]], scheme: str | None) -> None:
+        self.pairs = pairs
+        self.scheme = scheme
+
+    def start(self) -> State:
+        return ("", ""), (False, False), False
+
+    def read(self, state: State, label: int) -> tuple[State, list[str | None]]:
+        """The next state, and the type of the chunk that this step closes: gold, predicted, and matched."""
+        last, was_open, together = state
+        closed: list[str | None] = []
+        stays, opens = [], []
+        for before, tag, is_open in zip(last, self.pairs[label], was_open):
+            goes_on, may_end, may_start = _boundary(before, tag, self.scheme)
+            closed.append(split_tag(before)[1] if is_open and not goes_on and may_end else None)
+            stays.append(is_open and goes_on)
+            opens.append(may_start and not stays[-1])
+        closed.append(closed[0] if together and closed[0] == closed[1] else None)
+        now_open = stays[0] or opens[0], stays[1] or opens[1]
+        return (self.pairs[label], now_open, all(opens) or (together and all(stays))), closed
+
+    def step(self, state: State, label: int) -> tuple[State, float]:
+        return self.read(state, label)[0], 0.0
+
+    def final(self, state: State) -> float:
+        return 0.0

@@ -1,0 +1,145 @@
+"""Baum-Welch: an HMM re-estimated from the counts that it expects in untagged text."""
+
+import random
+from collections import Counter, defaultdict
+from collections.abc import Iterable
+from math import inf
+from typing import NamedTuple
+
+from lexicon.base.errors import LexiconError, RowError, SentenceError
+from lexicon.base.symbols import END, START, bare_tag, plain_label
+from lexicon.hmm.emissions.probabilities import emission_table
+from lexicon.hmm.emissions.transducer import compile_lexicon
+from lexicon.hmm.model import Hmm
+from lexicon.hmm.ngram.acceptor import compile_acceptor
+from lexicon.hmm.ngram.counts import Ngram, count_ngrams
+from lexicon.hmm.ngram.smoothing import Smoothing, smooth
+from lexicon.models.folder import LEXICON_FILE, LM_FILE
+from lexicon.search.guard import Guard
+from lexicon.search.lattice import Lattice
+from lexicon.search.posteriors import ExpectedCounts
+from lexicon.search.pruning import Pruning
+from lexicon.streams.batch import Batch
+from lexicon.streams.corpus import Corpus
+from lexicon.streams.cursor import Cursor
+from lexicon.streams.rows import Row
+
+
+class Counts(NamedTuple):
+    emissions: dict[tuple[str, str], float]
+    ngrams: dict[Ngram, float]
+
+    def add(self, other: "Counts", weight: float) -> None:
+        for pair, count in other.emissions.items():
+            self.emissions[pair] = self.emissions.get(pair, 0.0) + weight * count
+        for ngram, count in other.ngrams.items():
+            self.ngrams[ngram] = self.ngrams.get(ngram, 0.0) + weight * count
+
+
+class History:
+    """The last labels read. The LM's own states forget what it never saw, and exact counts cannot."""
+
+    def __init__(self, length: int) -> None:
+        self.length = length
+
+    def start(self) -> tuple[int, ...]:
+        return (-1,) * self.length
+
+    def step(self, state: tuple[int, ...], label: int) -> tuple[tuple[int, ...], float]:
+        return (*state, label)[1:], 0.0
+
+    def final(self, state: tuple[int, ...]) -> float:
+        return 0.0
+
+
+class Text:
+    """Untagged sentences, their words folded once as the first model folds them."""
+
+    def __init__(self, batches: Iterable[Batch], column: int) -> None:
+        self.places: list[tuple[Batch, int]] = []
+        self.sentences: list[list[int]] = []
+        numbers: dict[str, int] = {}
+        for batch in batches:
+            cursor = Cursor(b"" if batch.header else batch.data)
+            try:
+                while cursor.advance():
+                    self.sentences.append(
+                        [numbers.setdefault(w, len(numbers)) for w in cursor.column(column)]
+                    )
+                    self.places.append((batch._replace(data=b"", source=b""), cursor.first_row))
+            except RowError as failure:
+                raise batch.fault(failure.row, str(failure)) from None
+        self.words = list(numbers)
+
+    def cursor(self) -> Cursor:
+        lines = [word.encode() + b"\n" for word in self.words]
+        return Cursor(b"\n".join([b"".join([lines[word] for word in words]) for words in self.sentences]))
+
+
+def expect(model: Hmm, text: Text, order: int, pruning: Pruning) -> tuple[float, Counts]:
+    """The text's cost, and its expected counts."""
+    guard = Guard(History(order - 1))
+    lattice = Lattice(model.machine, guard, summing=True)
+    candidates = model.candidates(0)
+    symbols = [*model.lexicon.symbols, END, START]
+    sums = ExpectedCounts(symbols.index(END))
+    cursor = text.cursor()
+    total = 0.0
+    for words, (batch, row) in zip(text.sentences, text.places):
+        cursor.advance()
+        candidates.read(cursor)
+        try:
+            total += lattice.build(candidates, *pruning)
+        except SentenceError as failure:
+            raise batch.fault(row, str(failure)) from None
+        if total == inf:
+            raise batch.fault(row, "the sentence has no path; start from a smoothed model that has <unk>")
+        sums.add(lattice, words)
+    emissions: dict[tuple[str, str], float] = defaultdict(float)
+    for (word, label), count in sums.emissions.items():
+        emissions[text.words[word], model.labels[label]] += count
+    histories = [tuple([symbols[label] for label in history]) for history in guard.states]
+    ngrams = {(*histories[history], symbols[label]): n for (history, label), n in sums.transitions.items()}
+    return total, Counts(emissions, ngrams)
+
+
+def maximise(counts: Counts, unknown: str, smoothing: Smoothing) -> Hmm:
+    lexicon = compile_lexicon(emission_table(counts.emissions, unknown))
+    return Hmm({LEXICON_FILE: lexicon, LM_FILE: compile_acceptor(smooth(counts.ngrams, smoothing))})
+
+
+def labelled_counts(model: Hmm, corpus: Corpus, column: int, order: int) -> Counts:
+    """Each row takes the label that the model has for its word and tag, lexicalised or not."""
+    pairs: dict[Row, tuple[str, str]] = {(): ("", "")}
+    for row in filter(None, set(corpus)):
+        word = model.lexicon.folded(row[column])
+        offered = [model.labels[label] for label, _ in model.lexicon.word_arcs(word)]
+        pairs[row] = (
+            word,
+            next((label for label in offered if bare_tag(label) == row[-1]), plain_label(row[-1])),
+        )
+    emissions = Counter([pairs[row] for row in corpus if row])
+    return Counts(dict(emissions), count_ngrams([[pairs[row][1] for row in corpus]], order))
+
+
+def dictionary_model(dictionary: dict[str, list[str]]) -> Hmm:
+    """Each tag is as likely to emit any of its words, and to follow any tag."""
+    counts = {(word, plain_label(tag)): 1.0 for word, tags in dictionary.items() for tag in tags}
+    return Hmm({LEXICON_FILE: compile_lexicon(emission_table(counts))})
+
+
+def random_model(text: Text, states: int, seed: int) -> Hmm:
+    """Each state emits words near their frequencies. The noise is what lets the states part ways."""
+    if states * len(text.words) > 5_000_000:
+        raise LexiconError(
+            f"{states} states for {len(text.words)} words is over 5000000 pairs; lower --states"
+        )
+    noise = random.Random(seed).random
+    names = [f"S{state:0{len(str(states))}}" for state in range(1, states + 1)]
+    frequencies = Counter(text.words[word] for words in text.sentences for word in words)
+    emissions = {
+        (word, name): n * (0.1 + noise()) for word, n in sorted(frequencies.items()) for name in names
+    }
+    pairs = [(before, name) for before in [START, *names] for name in [*names, END]]
+    ngrams: dict[Ngram, float] = {pair: 0.1 + noise() for pair in pairs if pair != (START, END)}
+    return maximise(Counts(emissions, ngrams), "uniform", Smoothing(2, "unsmoothed"))

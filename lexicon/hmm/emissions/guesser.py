@@ -1,0 +1,184 @@
+# cython: wraparound=True
+"""Guesses for unknown words, learned from rare ones, and the smoothing of rare words with them.
+
+Suffix classes back off through ever shorter suffixes to the word's shape (Brants 2000). Each word
+type counts once, since a new word is a new type.
+"""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from math import fsum
+
+from lexicon.base.symbols import PRIOR, UNKNOWN, bare_tag, capital_label, escape, plain_label
+from lexicon.hmm.emissions import classes
+from lexicon.hmm.emissions.frequencies import ByWord, Table, label_totals, relative_frequencies
+
+Distribution = dict[str, float]
+
+RARE = 30
+LONGEST_SUFFIX = 8
+# Weights of a prior, in word types or in tokens.
+PARENT_WEIGHT = 5.0
+GUESS_WEIGHT = 0.3
+# The guess for a known word: how much comes from its tags' companions, and from its other spelling.
+COMPANION_SHARE = 0.4
+SPELLING_SHARE = 0.4
+# A label is offered if it has this share of the likeliest one's probability.
+LEAST_SHARE = 0.01
+LEAST_KNOWN = 0.004
+MOST_LABELS = 20
+# A longer suffix is not worth its rows if its words all have a tag that is this likely already.
+SETTLED = 0.8
+
+
+def _add(total: Distribution, part: Distribution, weight: float) -> None:
+    for label, value in part.items():
+        total[label] = total.get(label, 0.0) + weight * value
+
+
+def _normalised(counts: Distribution) -> Distribution:
+    total = fsum(counts.values())
+    return {label: count / total for label, count in counts.items()}
+
+
+def _likeliest(counts: Distribution) -> str:
+    return max(counts, key=counts.__getitem__)
+
+
+def _smoothed(counts: Distribution, parent: Distribution) -> Distribution:
+    """(C(tag, class) + k P(tag | parent)) / (C(class) + k), without its unlikely labels."""
+    mixed = {label: PARENT_WEIGHT * p for label, p in parent.items()}
+    _add(mixed, counts, 1.0)
+    least = LEAST_SHARE * max(mixed.values())
+    kept = [label for label, value in mixed.items() if value >= least]
+    if len(kept) > MOST_LABELS:
+        kept = sorted(kept, key=mixed.__getitem__, reverse=True)[:MOST_LABELS]
+    total = fsum(mixed.values())
+    return {label: mixed[label] / total for label in kept}
+
+
+class Guesser:
+    """`guesses` maps each class symbol to P(tag | class)."""
+
+    def __init__(self, words: ByWord, dropped: ByWord) -> None:
+        self.words = words
+        totals = label_totals(words)
+        self.tag_of = {label: bare_tag(label) for label in totals}
+        self.stand_ins = _stand_ins(totals)
+        self.tags = {word: self._shares(counts) for word, counts in (dropped | words).items()}
+        frequency = {word: fsum(counts.values()) for word, counts in (dropped | words).items()}
+        most = max(RARE, min(frequency[word] for word in words))
+        rare = {word: shares for word, shares in self.tags.items() if shares and frequency[word] <= most}
+        everything: Distribution = {}
+        by_shape = defaultdict(list)
+        for word, shares in rare.items():
+            by_shape[classes.shape(word)].append((word.lower(), shares))
+            _add(everything, shares, 1.0)
+        self.guesses = {UNKNOWN: _smoothed(everything, {})}
+        for kind, members in by_shape.items():
+            self._learn_suffixes(kind, "", members, self.guesses[UNKNOWN])
+        self._learn_spellings(rare)
+        self.companions = self._learn_companions()
+
+    def _shares(self, counts: Distribution) -> Distribution:
+        shares: Distribution = {}
+        total = fsum(counts.values())
+        for label, count in counts.items():
+            if (tag := self.tag_of.get(label) or bare_tag(label)) in self.stand_ins:
+                shares[tag] = shares.get(tag, 0.0) + count / total
+        return shares
+
+    def _learn_suffixes(
+        self, kind: str, suffix: str, members: list[tuple[str, Distribution]], parent: Distribution
+    ) -> None:
+        counts: Distribution = {}
+        longer = defaultdict(list)
+        for member in members:
+            _add(counts, member[1], 1.0)
+            if len(member[0]) > len(suffix) < LONGEST_SUFFIX and len(members) > 1:
+                longer[member[0][-len(suffix) - 1 :]].append(member)
+        if suffix and len(counts) == 1 and parent.get(_likeliest(counts), 0.0) > SETTLED:
+            return
+        guess = _smoothed(counts, parent)
+        self.guesses[classes.suffix_class(kind, suffix) if suffix else classes.shape_class(kind)] = guess
+        for ending, group in longer.items():
+            self._learn_suffixes(kind, ending, group, guess)
+
+    def _learn_spellings(self, rare: ByWord) -> None:
+        """How a word's tag differs from that of its other spelling: `Bush` against `bush`."""
+        evidence: dict[tuple[str, str], Distribution] = defaultdict(dict)
+        for word, shares in rare.items():
+            if relative := classes.other_spelling(word, self.words):
+                _add(evidence[classes.shape(word), _likeliest(self.tags[relative])], shares, 1.0)
+        for kind in sorted({kind for kind, _ in evidence}):
+            for tag in self.stand_ins:
+                parent = {tag: 0.5}
+                _add(parent, self.guesses[classes.shape_class(kind)], 0.5)
+                self.guesses[classes.case_class(kind, tag)] = _smoothed(evidence.get((kind, tag), {}), parent)
+
+    def _learn_companions(self) -> dict[str, Distribution]:
+        """For each tag, the other tags that its words turn out to have: those seen once, held out."""
+        evidence: dict[str, Distribution] = defaultdict(dict)
+        for counts in self.words.values():
+            for label, count in counts.items():
+                if count <= 1 and len(counts) > 1:
+                    rest = self._shares({other: n for other, n in counts.items() if other != label})
+                    for tag, share in rest.items():
+                        _add(evidence[tag], {self.tag_of[label]: count}, share)
+        return {tag: _smoothed(counts, {tag: 1.0}) for tag, counts in evidence.items()}
+
+    def smoothed_counts(self, word: str) -> Distribution:
+        """C(tag, word) + k P(tag | guess), scaled back to the word's own count."""
+        counts = self.words[word]
+        total = fsum(counts.values())
+        if total * LEAST_KNOWN > GUESS_WEIGHT:
+            return counts
+        kind = classes.shape(word)
+        symbol = classes.longest_suffix_class(word, kind, self.guesses)
+        guess: Distribution = {}
+        _add(guess, self.guesses.get(symbol) or self.guesses[UNKNOWN], 1 - COMPANION_SHARE)
+        for tag, share in self.tags[word].items():
+            _add(guess, self.companions.get(tag) or {tag: 1.0}, COMPANION_SHARE * share)
+        if relative := classes.other_spelling(word, self.words):
+            _add(guess, self.tags[relative], SPELLING_SHARE)
+        own = {self.tag_of[label]: label for label in counts}
+        least = LEAST_KNOWN * max(counts.values()) / GUESS_WEIGHT
+        capital = classes.is_capitalised(kind)
+        mixed = dict(counts)
+        for tag, p in guess.items():
+            if tag in own:
+                mixed[own[tag]] += GUESS_WEIGHT * p
+            elif p >= least:
+                mixed[self.stand_ins[tag][capital]] = GUESS_WEIGHT * p
+        scale = total / fsum(mixed.values())
+        return {label: count * scale for label, count in mixed.items()}
+
+
+def _stand_ins(totals: Distribution) -> dict[str, tuple[str, str]]:
+    """Each tag's label for a new word, small and capitalised. Failing those, it borrows a word's label."""
+    by_tag = defaultdict(list)
+    for label in sorted(totals):
+        by_tag[bare_tag(label)].append(label)
+    stand_ins = {}
+    for tag, labels in by_tag.items():
+        shared = [label for label in (plain_label(tag), capital_label(tag)) if label in totals]
+        choices = shared or [max(labels, key=lambda label: (totals[label] <= RARE, totals[label]))]
+        stand_ins[tag] = choices[0], choices[-1]
+    return stand_ins
+
+
+def guessing_table(words: ByWord, dropped: ByWord) -> Table:
+    """A class counts as a word seen once: P(class | tag) = P(tag | class) / C(tag)."""
+    guesser = Guesser(words, dropped)
+    smoothed = {word: guesser.smoothed_counts(word) for word in words}
+    totals = label_totals(smoothed)
+    table = relative_frequencies(smoothed, totals)
+    symbols = {label: escape(label) for label in totals}
+    for symbol, guess in guesser.guesses.items():
+        capital = classes.is_capitalised(symbol.removeprefix("<unk:"))
+        for tag, p in guess.items():
+            label = guesser.stand_ins[tag][capital]
+            table[symbol, symbols[label]] = min(p / totals[label], 1.0)
+    table.update({(PRIOR, symbols[label]): p for label, p in _normalised(totals).items()})
+    return table

@@ -1,0 +1,42 @@
+cimport cython
+from lexicon.automata.flat cimport FlatFst
+from lexicon.search.candidates cimport Candidates
+from lexicon.streams.cursor cimport Cursor
+from lexicon.base.indexes cimport SpanIndex
+
+cdef double NEVER
+
+@cython.final
+cdef class Lexicon:
+    cdef readonly FlatFst fst
+    cdef SpanIndex entries
+    cdef readonly list symbols, labels
+    cdef readonly bint guesses, folds_case, has_numbers, has_prior
+    cdef int[::1] following, label_at, last_arc
+    cdef double[::1] prior
+    @cython.locals(arc=long)
+    cdef int _index_arcs(self) except -1
+    @cython.locals(begin=long, end=long, data=bytes)
+    cdef int _add_symbol(self, long position, long arc) except -1
+    cdef int _number_labels(self) except -1
+    cdef long label(self, long arc) except -1
+    cdef double joint_cost(self, long arc) except? -1
+    cdef long likeliest(self, long arc) except -2
+    cdef list arcs(self, long arc)
+    cpdef list likely_labels(self, str word, double margin)
+    cpdef long input_label(self, str word) except -1
+    cpdef list word_arcs(self, str word)
+    cpdef set words(self)
+    cpdef str folded(self, str word)
+    cpdef long known_entry(self, str folded) except -2
+    cdef long entry(self, str word) except -2
+
+cdef class LexiconCandidates(Candidates):
+    cdef Lexicon lexicon
+    cdef long column, used
+    cdef SpanIndex cache
+    cdef int[::1] place_of, spans
+    cpdef int read(self, Cursor cursor) except -1
+    cdef long _copy(self, long entry) except -1
+    cdef int _append(self, long arc, long best) except -1
+    cdef int offer(self, long position) except -1

@@ -1,0 +1,101 @@
+"""Acceptors over tags that every path must pass: a user's own, and that of well-formed chunks.
+
+Here tag t of the model is label t + 1, as 0 is epsilon.
+"""
+
+from functools import cache, reduce
+from math import inf
+
+import pynini
+
+from lexicon.automata.build import new_fst
+from lexicon.automata.flat import FlatFst
+from lexicon.base.chunks import are_chunk_tags, continues, split_tag
+from lexicon.base.errors import LexiconError, Warn, quoted
+from lexicon.base.symbols import unescape
+from lexicon.streams.source import read_chunks
+
+# The states that a prefix reaches, each with what it costs above the cheapest.
+Subset = tuple[tuple[int, float], ...]
+
+
+def read_grammar(path: str, tag_numbers: dict[str, int], warn: Warn) -> pynini.Fst:
+    """Labels are matched to tags by name."""
+    flat = FlatFst(b"".join(read_chunks(path)), path)
+    fst = new_fst(flat.states, flat.start)
+    names = flat.inputs.names()
+    used: set[str] = set()
+    for state in range(flat.states):
+        fst.set_final(state, flat.final(state))
+        for label, output, cost, target in flat.arcs(state):
+            if label != output or (label and label not in names) or (not label and cost < 0):
+                raise LexiconError(
+                    f"{path}: not an acceptor over its symbols, or an epsilon costs under 0; project it"
+                )
+            tag = unescape(names[label]) if label else ""
+            used.add(tag)
+            if cost < inf and (not label or tag in tag_numbers):
+                number = tag_numbers[tag] + 1 if label else 0
+                fst.add_arc(state, pynini.Arc(number, number, cost, target))
+    if not used & tag_numbers.keys():
+        raise LexiconError(f"{path}: it shares no tags with the model; spell its symbols as the model's tags")
+    for tag in sorted(used - tag_numbers.keys() - {""}):
+        warn(f"{path}: the model has no tag {quoted(tag)}; check its spelling")
+    return fst
+
+
+def chunk_grammar(tags: list[str]) -> pynini.Fst:
+    """I- and E- only go on with a chunk. If there are E- tags, a chunk that opens must close."""
+    if not are_chunk_tags(tags):
+        raise LexiconError("the model's tags are not chunk tags such as B-NP; drop --valid-chunks")
+    closes = any(split_tag(tag)[0] == "E" for tag in tags)
+    open_chunks = {split_tag(tag)[1]: tag for tag in tags if split_tag(tag)[0] in "BI"}
+    states = {kind: state for state, kind in enumerate(open_chunks, 1)}
+    fst = new_fst(len(states) + 1)
+    for state, before in enumerate(["O", *open_chunks.values()]):
+        may_end = not (closes and state)
+        if may_end:
+            fst.set_final(state)
+        for number, tag in enumerate(tags, 1):
+            role, kind = split_tag(tag)
+            if continues(before, tag) or (may_end and role not in "IE"):
+                fst.add_arc(state, pynini.Arc(number, number, 0.0, states[kind] if role in "BI" else 0))
+    return fst
+
+
+class Grammar:
+    """The intersection of some acceptors, made deterministic as the search walks it."""
+
+    def __init__(self, acceptors: list[pynini.Fst], tag_of: list[int]) -> None:
+        self.fst = reduce(pynini.intersect, acceptors).rmepsilon()
+        self.tag_of = tag_of
+        self.arcs = cache(self._arcs)
+
+    def _arcs(self, state: int) -> dict[int, list[tuple[int, float]]]:
+        by_tag: dict[int, list[tuple[int, float]]] = {}
+        for arc in self.fst.arcs(state):
+            by_tag.setdefault(arc.ilabel - 1, []).append((arc.nextstate, float(arc.weight)))
+        return by_tag
+
+    def start(self) -> Subset:
+        return ((self.fst.start(), 0.0),) if self.fst.num_states() else ()
+
+    def step(self, state: Subset, label: int) -> tuple[Subset, float] | None:
+        reached: dict[int, float] = {}
+        for source, owed in state:
+            for target, cost in self.arcs(source).get(self.tag_of[label], ()):
+                reached[target] = min(owed + cost, reached.get(target, inf))
+        if not reached:
+            return None
+        least = min(reached.values())
+        return tuple(sorted((target, cost - least) for target, cost in reached.items())), least
+
+    def final(self, state: Subset) -> float:
+        return min((owed + float(self.fst.final(source)) for source, owed in state), default=inf)
+
+    def over_labels(self) -> pynini.Fst:
+        """The acceptor for the OpenFst engine, whose paths are labels and not yet tags."""
+        stripper = new_fst(1).set_final(0)
+        for label, tag in enumerate(self.tag_of):
+            stripper.add_arc(0, pynini.Arc(label + 1, tag + 1, 0.0, 0))
+        return pynini.compose(stripper, self.fst).project("input").arcsort("ilabel")

@@ -1,0 +1,13 @@
+cimport cython
+from lexicon.base.indexes cimport SpanIndex
+
+@cython.locals(text=cython.p_const_uchar, count=int)
+cpdef long count_lines(bytes data) except -1
+
+@cython.final
+cdef class DistinctLines:
+    cdef SpanIndex index
+    cdef double[::1] counts
+    @cython.locals(view=cython.int[::1], text=cython.p_const_uchar)
+    cpdef tuple number(self, bytes data)
+    cpdef list totals(self)
