@@ -15,9 +15,9 @@ from lexicon.base.errors import LexiconError, RowError
 from lexicon.cli import console
 from lexicon.cli.runner import run_tool
 from lexicon.models.registry import load_model
-from lexicon.streams.detect import FORMATS, Need
+from lexicon.streams.formats.registry import FORMATS
+from lexicon.streams.formats.sample import Need
 from lexicon.streams.reader import Reader
-from lexicon.streams.writers import sentence_writer
 
 PIECES = [
     *'ab/,;"#|_1.',
@@ -96,7 +96,7 @@ fields = st.text('ab/,;"# \u00a0\u2028\\é', min_size=1, max_size=4).filter(
 )
 def test_a_format_round_trips_or_refuses(format, sentences):
     try:
-        text = "".join(map(sentence_writer(format, "upos"), sentences))
+        text = "".join(map(FORMATS[format]().write, sentences))
     except RowError:
         assert any(" " in row[0] + row[1] or "/" in row[1] for rows in sentences for row in rows)
         return

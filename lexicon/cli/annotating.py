@@ -5,7 +5,6 @@ from collections.abc import Callable, Iterable
 from lexicon.base.errors import LexiconError, RowError, SentenceError
 from lexicon.cli import console
 from lexicon.streams.batch import Batch
-from lexicon.streams.conllu import fill_field
 from lexicon.streams.cursor import Cursor, Output
 
 Annotate = Callable[[Cursor, Output], object]
@@ -16,12 +15,12 @@ def annotate_all(
     annotate: Annotate,
     *,
     heading: str | None = "",
-    field: str | None = None,
+    in_place: bool = False,
     jobs: int = 1,
 ) -> None:
     """Lines between sentences pass through, and a header row gains `heading`; or neither, if it is None.
 
-    With `field`, CoNLL-U input comes out as CoNLL-U. The sentences before a fault are written.
+    With `in_place`, the input's format takes the tags back. The sentences before a fault are written.
     """
 
     def answer(batch: Batch) -> tuple[bytes, str]:
@@ -42,7 +41,7 @@ def annotate_all(
         except SentenceError as failure:
             fault = str(batch.fault(cursor.first_row, str(failure)))
         data = output.take()
-        return fill_field(batch, data, field) if field and batch.source else data, fault
+        return batch.put_back(data) if in_place else data, fault
 
     if jobs > 1:
         from lexicon.base.workers import ordered_map

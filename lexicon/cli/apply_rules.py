@@ -9,7 +9,7 @@ from lexicon.cli import console, options
 from lexicon.cli.annotating import annotate_all
 from lexicon.rules.engine import RuleFilter
 from lexicon.rules.transformations import read_transformations
-from lexicon.streams.detect import Need
+from lexicon.streams.formats.sample import Need
 from lexicon.streams.source import numbered_lines
 
 USAGE = "RULES [OPTION]... [FILE]..."
@@ -33,5 +33,5 @@ def run(args: Namespace) -> None:
         reader.sentences(Need.TAGGED),
         RuleFilter(rules, args.column, args.explain).annotate,
         heading="\trule" * args.explain,
-        field=None if args.explain else reader.field,
+        in_place=not args.explain,
     )

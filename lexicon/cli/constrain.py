@@ -12,7 +12,7 @@ from lexicon.cli import console, options
 from lexicon.cli.annotating import annotate_all
 from lexicon.rules.constraints import constrain, read_constraints
 from lexicon.streams.cursor import Cursor, Output
-from lexicon.streams.detect import Need
+from lexicon.streams.formats.sample import Need
 from lexicon.streams.source import numbered_lines
 from lexicon.streams.tagsets import format_tags, parse_tags
 

@@ -13,7 +13,7 @@ from lexicon.base.errors import LexiconError
 from lexicon.cli import console, options
 from lexicon.evaluation.report import Report
 from lexicon.evaluation.scores import Comparison, Pairs, Tally, has_chunks, overall
-from lexicon.streams.detect import Need
+from lexicon.streams.formats.sample import Need
 from lexicon.streams.rows import Row, RowChecker
 
 EXAMPLE = "tag --model m/ < test.tsv | evaluate --min-accuracy 90"
@@ -53,8 +53,7 @@ def run(args: Namespace) -> None:
     comparison = Comparison()
     pair_of: list[int] = []
     for batch in reader.batches(Need.TAGGED):
-        if batch.source:
-            raise LexiconError(f"{batch.name}: CoNLL-U holds one tag, not two; pipe reformat into tag first")
+        batch.require(tags=2)
         numbers = checker.numbers(batch)
         pair_of += [
             comparison.number((row[-2], row[-1])) if row else 0 for row in checker.distinct[len(pair_of) :]

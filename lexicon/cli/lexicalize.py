@@ -12,7 +12,7 @@ from lexicon.base.errors import UsageError, quoted
 from lexicon.cli import console, options
 from lexicon.hmm.emissions.lexicalize import Lexicalization
 from lexicon.streams.batch import Batch
-from lexicon.streams.detect import Need
+from lexicon.streams.formats.sample import Need
 from lexicon.streams.rows import Row, training_checker
 
 EXAMPLE = "lexicalize --tag O < train.tsv | count | probs | compile-lexicon > m/lexicon.fst"

@@ -11,8 +11,8 @@ from lexicon.cli import console, options
 from lexicon.cli.annotating import annotate_all
 from lexicon.models.registry import load_model
 from lexicon.streams.cursor import Cursor, Output
-from lexicon.streams.detect import Need
 from lexicon.streams.dictionary import Dictionary, read_dictionary
+from lexicon.streams.formats.sample import Need
 from lexicon.streams.tagsets import format_tags
 
 USAGE = "--model DIR [OPTION]... [FILE]..."

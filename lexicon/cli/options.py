@@ -11,9 +11,9 @@ from lexicon.base.errors import LexiconError, UsageError, quoted
 from lexicon.base.symbols import nfc
 from lexicon.cli import console
 from lexicon.search.pruning import Pruning
-from lexicon.streams.conllu import FIELDS
 from lexicon.streams.corpus import Corpus, read_corpus
-from lexicon.streams.detect import FORMATS
+from lexicon.streams.formats.conllu import FIELDS
+from lexicon.streams.formats.registry import FORMATS
 from lexicon.streams.reader import Reader
 
 Value = TypeVar("Value")
@@ -88,9 +88,7 @@ def add_input(parser: ArgumentParser, *format_flags: str) -> None:
 def reader(options: Namespace, *paths: str) -> Reader:
     """For the tool's input; or for other files, which share its input options."""
     files = paths or options.files
-    return Reader(
-        files, options.format, options.encoding, options.field or "upos", options.header, console.warn
-    )
+    return Reader(files, options.format, options.encoding, options.field, options.header, console.warn)
 
 
 def add_column(

@@ -17,8 +17,8 @@ from lexicon.models.folder import write_folder
 from lexicon.models.registry import load_model
 from lexicon.search.pruning import EXACT
 from lexicon.streams.corpus import read_corpus
-from lexicon.streams.detect import Need
 from lexicon.streams.dictionary import read_dictionary
+from lexicon.streams.formats.sample import Need
 from lexicon.streams.rows import no_data
 from lexicon.streams.tables import format_table
 

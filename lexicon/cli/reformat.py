@@ -10,8 +10,7 @@ from lexicon.base.errors import RowError
 from lexicon.cli import options
 from lexicon.cli.annotating import annotate_all
 from lexicon.streams.cursor import Cursor, Output
-from lexicon.streams.detect import FORMATS
-from lexicon.streams.writers import sentence_writer
+from lexicon.streams.formats.registry import FORMATS
 
 EXAMPLE = "reformat --from conllu --field xpos en_ewt-ud-train.conllu > train.tsv"
 
@@ -29,7 +28,7 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 def run(args: Namespace) -> None:
     reader = options.reader(args)
-    format_sentence = sentence_writer(args.to, reader.field)
+    format_sentence = FORMATS[args.to](reader.field).write
 
     def convert(cursor: Cursor, output: Output) -> None:
         try:

@@ -13,7 +13,7 @@ from lexicon.cli.annotating import annotate_all
 from lexicon.models.registry import load_lm, load_model
 from lexicon.search.likelihoods import joint_scorer, tag_scorer, word_scorer
 from lexicon.streams.cursor import Cursor, Output
-from lexicon.streams.detect import Need
+from lexicon.streams.formats.sample import Need
 
 USAGE = "--model DIR [OPTION]... [FILE]..."
 EXAMPLE = "score --model m/ < test.txt | sort -g | tail"

@@ -8,7 +8,7 @@ from argparse import ArgumentParser, Namespace
 from collections.abc import Iterator
 from contextlib import ExitStack
 
-from lexicon.base.errors import LexiconError, UsageError
+from lexicon.base.errors import UsageError
 from lexicon.cli import console, options
 from lexicon.cli.annotating import Annotate, annotate_all
 from lexicon.models.interface import Model
@@ -17,9 +17,8 @@ from lexicon.search.decoder import Decoder
 from lexicon.search.guard import Guard
 from lexicon.search.pruning import EXACT
 from lexicon.streams.batch import Batch
-from lexicon.streams.conllu import UNIVERSAL_TAGS
 from lexicon.streams.cursor import Cursor
-from lexicon.streams.detect import Need
+from lexicon.streams.formats.sample import Need
 
 USAGE = "--model DIR [OPTION]... [FILE]..."
 EXAMPLE = "cat test.txt | tag --model m/"
@@ -131,23 +130,20 @@ def _decoder(args: Namespace, model: Model) -> Decoder:
 
 
 def _checked(batches: Iterator[Batch], args: Namespace, model: Model) -> Iterator[Batch]:
-    warned = args.field is not None or UNIVERSAL_TAGS.issuperset(model.tags)
+    warned = False
     unchecked = model.columns > 1 and not model.reads_tags
     for batch in batches:
-        if unchecked and not batch.source and not batch.header and (cursor := Cursor(batch.data)).advance():
+        batch.require(inputs=args.column + model.columns)
+        if unchecked and not batch.header and (cursor := Cursor(batch.data)).advance():
             unchecked = False
             last = args.column + model.columns
             fields = ["".join(row[last - 1 : last]) for row in cursor.rows()]
             if set(fields) <= set(model.tags) and any(map(str.isalpha, "".join(fields))):
                 cause = f"column {last} holds tags, but the model reads {model.columns} columns before them"
                 raise batch.fault(cursor.first_row, f"{cause}; give the columns that it was trained on")
-        if batch.source and (model.columns > 1 or args.column):
-            raise LexiconError(
-                f"{batch.name}: CoNLL-U gives only the form, and more columns are needed; pass TSV"
-            )
-        if batch.source and not warned:
+        if not warned and (doubt := batch.format.misfit(model.tags)):
             warned = True
-            console.warn(f"{batch.name}: filling UPOS with tags that are not universal; --field settles it")
+            console.warn(f"{batch.name}: {doubt}")
         yield batch
 
 
@@ -168,5 +164,4 @@ def run(args: Namespace) -> None:
             if args.lattice is not None:
                 annotate = tag_views.with_lattices(annotate, args.lattice, decoder, model, stack)
         batches = _checked(reader.sentences(Need.TOKENS, model), args, model)
-        field = None if _given(args, _VIEWS) else reader.field
-        annotate_all(batches, annotate, heading=heading, field=field, jobs=args.jobs)
+        annotate_all(batches, annotate, heading=heading, in_place=not _given(args, _VIEWS), jobs=args.jobs)

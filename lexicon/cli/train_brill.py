@@ -10,7 +10,7 @@ from lexicon.brill.training import Token, learn_rules, train_brill
 from lexicon.cli import console, options
 from lexicon.models.folder import write_folder
 from lexicon.streams.corpus import as_corpus, read_corpus, sentences
-from lexicon.streams.detect import Need
+from lexicon.streams.formats.sample import Need
 from lexicon.streams.rows import RowChecker, no_data
 
 USAGE = "--model DIR [OPTION]... [FILE]..."

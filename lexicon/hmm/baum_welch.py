@@ -66,7 +66,7 @@ class Text:
                     self.sentences.append(
                         [numbers.setdefault(w, len(numbers)) for w in cursor.column(column)]
                     )
-                    self.places.append((batch._replace(data=b"", source=b""), cursor.first_row))
+                    self.places.append((batch._replace(data=b"", source=None), cursor.first_row))
             except RowError as failure:
                 raise batch.fault(failure.row, str(failure)) from None
         self.words = list(numbers)

@@ -14,7 +14,7 @@ from lexicon.search.decoder import Decoder
 from lexicon.search.guard import Guard
 from lexicon.search.machine import Machine
 from lexicon.search.pruning import Pruning
-from lexicon.streams.detect import often_spaced
+from lexicon.streams.formats.sample import often_spaced
 from lexicon.streams.rows import Row
 
 

@@ -5,8 +5,9 @@ from collections.abc import Iterable, Iterator
 from itertools import chain
 
 from lexicon.base.errors import LexiconError, Warn
-from lexicon.streams.batch import Batch, Block
-from lexicon.streams.detect import FORMATS, Clues
+from lexicon.streams.batch import Batch
+from lexicon.streams.blocks import Block
+from lexicon.streams.formats.sample import Clues
 
 _HEADER = re.compile(
     r"(?i)(?:words?|tokens?|forms?|text)\W(?:.*\W)?"
@@ -18,6 +19,7 @@ _SPACED_TOKEN = re.compile(rb"(?m)^[^\t\n ]+ ")
 
 
 def watch_first_row(batches: Iterator[Batch], warn: Warn) -> Iterator[Batch]:
+    """Warn if the first row looks like a header, or like quoted fields."""
     for batch in batches:
         body = batch.data.lstrip(b"\n")
         first = body.partition(b"\n")[0].decode()
@@ -46,7 +48,7 @@ def watch_spaces(batches: Iterator[Batch], clues: Clues, warn: Warn) -> Iterator
     yield from batches
 
 
-def without_columns(blocks: Iterable[Block], name: str, format: str) -> Iterator[Block]:
+def without_columns(blocks: Iterable[Block], name: str, description: str) -> Iterator[Block]:
     """What looked like a first sentence may have been a title above a table."""
     for block in blocks:
         if b"\t" in block.data and (tab := _INNER_TAB.search(block.data)):
@@ -54,7 +56,7 @@ def without_columns(blocks: Iterable[Block], name: str, format: str) -> Iterator
             yield Block(block.line, before)
             line = block.line + before.count(b"\n")
             raise LexiconError(
-                f"{name}:{line}: columns, in a file read as {FORMATS[format]}; pass --format or --header"
+                f"{name}:{line}: columns, in a file read as {description}; pass --format or --header"
             )
         yield block
 

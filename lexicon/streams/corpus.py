@@ -6,7 +6,7 @@ from itertools import chain
 from lexicon.base.errors import LexiconError
 from lexicon.base.symbols import bare_tag, check_tag_count
 from lexicon.streams.batch import Batch
-from lexicon.streams.detect import Need
+from lexicon.streams.formats.sample import Need
 from lexicon.streams.reader import Reader
 from lexicon.streams.rows import Row, RowChecker, closed_rows, no_data, training_checker
 

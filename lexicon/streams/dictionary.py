@@ -1,7 +1,7 @@
 """A tag dictionary: rows of a word and its tags (`NN|VB`). A word may have several rows."""
 
 from lexicon.base.symbols import check_tag_count, nfc
-from lexicon.streams.detect import often_spaced
+from lexicon.streams.formats.sample import often_spaced
 from lexicon.streams.reader import Reader
 from lexicon.streams.rows import Row, no_data
 from lexicon.streams.tables import read_table

@@ -6,20 +6,26 @@ from itertools import chain
 from typing import NamedTuple
 
 from lexicon.base.errors import LexiconError, Warn, ignore
-from lexicon.streams import checks, parsers
-from lexicon.streams.batch import Batch, Block, sentence_blocks
-from lexicon.streams.conllu import read_conllu
-from lexicon.streams.detect import FORMATS, Clues, Need, detect
+from lexicon.streams import checks
+from lexicon.streams.batch import Batch
+from lexicon.streams.blocks import Block, sentence_blocks
+from lexicon.streams.formats.interface import Format, SentenceEnds, Verdict
+from lexicon.streams.formats.registry import FORMATS, detect
+from lexicon.streams.formats.sample import Clues, Need, Sample
+from lexicon.streams.layout import USUAL, Layout
 from lexicon.streams.source import display_name, read_chunks, text_blocks
 
 
 class Reader(NamedTuple):
+    """Some files, and how to read them. With no `format`, each file's first lines tell."""
+
     paths: Sequence[str]
     format: str | None = None
     encoding: str | None = None
-    field: str = "upos"
+    field: str | None = None
     header: bool = False
     warn: Warn = ignore
+    layout: Layout = USUAL
 
     @property
     def name(self) -> str:
@@ -52,43 +58,51 @@ class Reader(NamedTuple):
         headers: list[Block] = []
         if self.header:
             headers, blocks = checks.split_header(blocks)
-        format = self.format
-        watch_spaces = False
-        if format is None:
-            seen: list[Block] = []
-            verdict = detect(_tapped_lines(blocks, seen), need, streaming, clues)
-            blocks = chain(seen, blocks)
-            format = verdict.format
-            place, first = _first_line(seen, name)
-            if verdict.delimited:
-                cause = f"{place}: commas or semicolons where tabs are expected; pass --format csv"
-                if verdict.sure:
-                    raise LexiconError(cause)
-                self.warn(f"{cause}, or --format tsv if each line is one token, as it is read now")
-            elif not verdict.sure:
-                self.warn(f"{place}: read as {FORMATS[format]}; --format {format}, or another, settles it")
-            if format in ("lines", "slash"):
-                blocks = checks.without_columns(blocks, name, format)
-            watch_spaces = verdict.sure and format == "tsv" and "\t" not in first
-        if format in ("tsv", "columns", "csv"):
-            yield from (batch._replace(header=True) for batch in self._parse(format, headers, name))
-        if streaming and format not in ("lines", "slash", "csv", "text"):
-            blocks = sentence_blocks(blocks, name)
-        batches = self._parse(format, blocks, name)
-        if streaming and format in ("csv", "text"):
-            batches = _regroup(batches, name)
-        if not self.header and format != "conllu":
+        if self.format:
+            verdict = Verdict(self.format)
+        else:
+            verdict, blocks = self._guess(blocks, name, Sample(need, clues), streaming)
+        format = FORMATS[verdict.format](self.field)
+        if format.is_table:
+            yield from (batch._replace(header=True) for batch in _parse(format, headers, name))
+        batches = (_parse_sentences if streaming else _parse)(format, blocks, name)
+        if not self.header and not format.names_its_fields:
             batches = checks.watch_first_row(batches, self.warn)
-        yield from checks.watch_spaces(batches, clues, self.warn) if watch_spaces and clues else batches
+        if verdict.single_words and clues:
+            batches = checks.watch_spaces(batches, clues, self.warn)
+        yield from batches
 
-    def _parse(self, format: str, blocks: Iterable[Block], name: str) -> Iterator[Batch]:
-        if format == "conllu":
-            return (read_conllu(block, name, self.field) for block in blocks)
-        if format == "text":
-            from lexicon.streams.text import read_text
+    def _guess(
+        self, blocks: Iterator[Block], name: str, sample: Sample, streaming: bool
+    ) -> tuple[Verdict, Iterator[Block]]:
+        """The verdict, and all of the file's blocks again."""
+        seen: list[Block] = []
+        try:
+            verdict = detect(_tapped_lines(blocks, seen), sample, streaming)
+        except ValueError as cause:
+            raise LexiconError(f"{_first_line(seen, name)[0]}: {cause}") from None
+        place, first_line = _first_line(seen, name)
+        if verdict.doubt:
+            self.warn(f"{place}: {verdict.doubt}")
+        if "\t" in first_line:
+            verdict = verdict._replace(single_words=False)
+        blocks = chain(seen, blocks)
+        format = FORMATS[verdict.format]
+        if format.sentence_ends is SentenceEnds.EVERY_LINE:
+            blocks = checks.without_columns(blocks, name, format.description)
+        return verdict, blocks
 
-            return read_text(blocks, name)
-        return parsers.PARSERS[format](blocks, name)
+
+def _parse(format: Format, blocks: Iterable[Block], name: str) -> Iterator[Batch]:
+    return (Batch(name, *parsed, format) for parsed in format.read(blocks, name))
+
+
+def _parse_sentences(format: Format, blocks: Iterable[Block], name: str) -> Iterator[Batch]:
+    """Batches that no sentence straddles."""
+    if format.sentence_ends is SentenceEnds.BLANK_LINE:
+        blocks = sentence_blocks(blocks, name)
+    batches = _parse(format, blocks, name)
+    return _regroup(batches, format, name) if format.sentence_ends is SentenceEnds.ONCE_PARSED else batches
 
 
 def _tapped_lines(blocks: Iterator[Block], seen: list[Block]) -> Iterator[str]:
@@ -99,6 +113,7 @@ def _tapped_lines(blocks: Iterator[Block], seen: list[Block]) -> Iterator[str]:
 
 
 def _first_line(blocks: list[Block], name: str) -> tuple[str, str]:
+    """The `FILE:LINE` and the text of the first line that is not blank."""
     for block in blocks:
         if found := re.search(rb"[^ \t\n][^\n]*", block.data):
             line = block.line + block.data.count(b"\n", 0, found.start())
@@ -106,7 +121,7 @@ def _first_line(blocks: list[Block], name: str) -> tuple[str, str]:
     return name, ""
 
 
-def _regroup(batches: Iterator[Batch], name: str) -> Iterator[Batch]:
+def _regroup(batches: Iterator[Batch], format: Format, name: str) -> Iterator[Batch]:
     """Whole sentences, for formats whose sentence ends show only once they are parsed."""
     lines: list[int] = []
 
@@ -117,5 +132,5 @@ def _regroup(batches: Iterator[Batch], name: str) -> Iterator[Batch]:
 
     for block in sentence_blocks(blocks(), name):
         count = block.data.count(b"\n")
-        yield Batch(name, block.data, lines[:count])
+        yield Batch(name, block.data, lines[:count], format=format)
         del lines[:count]

@@ -8,7 +8,7 @@ from itertools import chain
 
 from lexicon.base import limits
 from lexicon.base.errors import LexiconError
-from lexicon.streams.batch import Block
+from lexicon.streams.blocks import Block
 from lexicon.streams.distinct import count_lines
 
 READ_SIZE = 1 << 16

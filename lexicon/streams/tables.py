@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable, Iterator
 from typing import TypeVar
 
 from lexicon.base.errors import quoted
-from lexicon.streams.detect import Need
+from lexicon.streams.formats.sample import Need
 from lexicon.streams.reader import Reader
 from lexicon.streams.rows import Row, RowChecker, no_data
 

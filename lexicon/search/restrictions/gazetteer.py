@@ -14,8 +14,8 @@ from lexicon.base.errors import quoted
 from lexicon.base.symbols import nfc
 from lexicon.models.interface import Model
 from lexicon.search.candidates import Candidates, Revised
+from lexicon.streams.blocks import split_at_spaces
 from lexicon.streams.cursor import Cursor
-from lexicon.streams.detect import split_at_spaces
 from lexicon.streams.reader import Reader
 from lexicon.streams.rows import Row
 from lexicon.streams.tables import read_table

@@ -1,0 +1,51 @@
+"""A sentence a line, with spaces between the tokens."""
+
+from collections.abc import Iterable, Iterator
+
+from lexicon.streams.blocks import Block, split_at_spaces
+from lexicon.streams.formats.interface import (
+    Format,
+    Parsed,
+    Rows,
+    SentenceEnds,
+    Verdict,
+    as_sentence,
+    read_by_line,
+    refuse_spaces,
+)
+from lexicon.streams.formats.sample import Need, Sample, share
+from lexicon.streams.layout import USUAL
+
+
+class Lines(Format):
+    name = "lines"
+    description = "one sentence a line"
+    sentence_ends = SentenceEnds.EVERY_LINE
+
+    @classmethod
+    def detect_early(cls, line: str, sample: Sample) -> Verdict | None:
+        """A first line of known words and no tags is answered at once, as no empty line may ever come."""
+        clues = sample.clues
+        if sample.need is not Need.TOKENS or clues is None or len(sample.lines) > 1 or sample.comments:
+            return None
+        _, *later = sample.lines[0]
+        if not later or clues.has_spaced_words():
+            return None
+        mostly_words = share(clues.knows(item) and item not in clues.tags for item in later) > 0.5
+        may_be_row = len(later) < 3 and any(item.isupper() or item in clues.tags for item in later)
+        return cls.verdict(sure=False) if mostly_words and not may_be_row else None
+
+    @classmethod
+    def detect(cls, sample: Sample) -> Verdict | None:
+        if sample.need is not Need.TOKENS or not sample.has_spaces or sample.may_have_spaced_words:
+            return None
+        mostly_single = len(sample.lines) > 2 and share(" " in text for text in sample.texts) < 0.5
+        return None if mostly_single else cls.verdict(sure=False)
+
+    def read(self, blocks: Iterable[Block], name: str) -> Iterator[Parsed]:
+        return read_by_line(blocks, name, lambda line: as_sentence(split_at_spaces(line)))
+
+    def write(self, rows: Rows) -> str:
+        tokens = [row[USUAL.token] for row in rows]
+        refuse_spaces([[token] for token in tokens])
+        return " ".join(tokens) + "\n"

@@ -1,0 +1,107 @@
+"""The first lines of a file, and all else that helps to tell its format."""
+
+from collections import Counter
+from collections.abc import Iterable
+from enum import Enum
+from typing import Protocol
+
+from lexicon.base.symbols import nfc
+from lexicon.streams.blocks import split_at_spaces
+
+# The share of a sample that must show a format's mark.
+MOST = 0.8
+
+
+class Need(Enum):
+    """What a tool wants of its input."""
+
+    TOKENS = "text to tag"
+    TAGGED = "two columns or more"
+    ROWS = "any rows"
+
+
+class Clues(Protocol):
+    """What a model can tell about its input."""
+
+    @property
+    def tags(self) -> list[str]: ...
+
+    def knows(self, word: str) -> bool: ...
+
+    def has_spaced_words(self) -> bool: ...
+
+
+def share(flags: Iterable[bool]) -> float:
+    """The fraction that are true; 0 if there are none."""
+    listed = list(flags)
+    return sum(listed) / max(len(listed), 1)
+
+
+def often_spaced(words: Iterable[str]) -> bool:
+    """Whether a vocabulary has more spaces than the odd `100 000`."""
+    return share([" " in word for word in words]) > 0.01
+
+
+def wordlike(fields: list[str]) -> list[str]:
+    return [field for field in fields if any(map(str.isalnum, field))]
+
+
+class Sample:
+    """Lines with text on them, added one by one."""
+
+    def __init__(self, need: Need, clues: Clues | None) -> None:
+        self.need = need
+        self.clues = clues
+        # Each line without the blanks around it, and the same split at its spaces.
+        self.texts: list[str] = []
+        self.lines: list[list[str]] = []
+        # How many lines at the top begin with `#`.
+        self.comments = 0
+        # Whether a sentence has ended.
+        self.closed = False
+
+    def add(self, text: str) -> None:
+        if text.startswith("#") and self.only_comments:
+            self.comments += 1
+        self.texts.append(text)
+        self.lines.append(split_at_spaces(text))
+
+    @property
+    def only_comments(self) -> bool:
+        return self.comments == len(self.texts)
+
+    @property
+    def items(self) -> list[str]:
+        return [item for line in self.lines for item in line]
+
+    @property
+    def has_spaces(self) -> bool:
+        return any(len(line) > 1 for line in self.lines)
+
+    def alignment(self) -> tuple[int, int]:
+        """How many items most lines have, and how many lines have them; zeros unless that makes a table."""
+        width, agreeing = Counter(map(len, self.lines)).most_common(1)[0]
+        return (width, agreeing) if width > 1 and agreeing >= MOST * len(self.lines) else (0, 0)
+
+    def are_tags(self, fields: list[str]) -> bool:
+        """Whether most are the model's tags. Punctuation says nothing, since it is often its own tag."""
+        tags = set(self.clues.tags if self.clues else ())
+        return share(nfc(field) in tags for field in wordlike(fields)) > 0.5
+
+    def are_words(self, fields: list[str]) -> bool:
+        """Whether the model knows half of them or more."""
+        return self.clues is not None and share(map(self.clues.knows, fields)) >= 0.5
+
+    @property
+    def has_known_spaced_words(self) -> bool:
+        """Whether the lines with spaces are words of a model that has such words, as in Vietnamese."""
+        return self._spaces_expected and self.are_words([text for text in self.texts if " " in text])
+
+    @property
+    def may_have_spaced_words(self) -> bool:
+        short_lines = len(self.items) <= 2 * len(self.lines)
+        return self.has_known_spaced_words or (self._spaces_expected and short_lines)
+
+    @property
+    def _spaces_expected(self) -> bool:
+        return self.clues is not None and self.clues.has_spaced_words()

@@ -1,0 +1,56 @@
+"""The stream itself: a token a line, with tabs between the columns."""
+
+from collections.abc import Iterable, Iterator
+
+from lexicon.streams.blocks import Block
+from lexicon.streams.formats.interface import (
+    Format,
+    Parsed,
+    Rows,
+    Verdict,
+)
+from lexicon.streams.formats.sample import Need, Sample
+
+_PADDING = (b" \n", b"\n ", b" \t", b"\t ")
+
+
+class Tsv(Format):
+    name = "tsv"
+    description = "one token a line"
+    is_table = True
+
+    @classmethod
+    def detect_early(cls, line: str, sample: Sample) -> Verdict | None:
+        return cls.verdict() if "\t" in sample.texts[-1] and not sample.only_comments else None
+
+    @classmethod
+    def detect(cls, sample: Sample) -> Verdict:
+        """Any file can be read so. The only question is whether spaces in its tokens are plausible."""
+        if sample.need is Need.TOKENS:
+            return cls.verdict(sure=not sample.has_spaces or sample.has_known_spaced_words)
+        return cls.verdict(sure=sample.need is Need.TAGGED or len(sample.items) < 2 * len(sample.lines))
+
+    @classmethod
+    def verdict(cls, sure: bool = True) -> Verdict:
+        return super().verdict(sure)._replace(single_words=sure)
+
+    def read(self, blocks: Iterable[Block], name: str) -> Iterator[Parsed]:
+        for block in blocks:
+            data = block.data
+            if _is_padded(data):
+                data = b"\n".join(map(_trimmed, data.split(b"\n")))
+            yield Parsed(data, block.lines())
+
+    def write(self, rows: Rows) -> str:
+        return "".join(["\t".join(row) + "\n" for row in rows]) + "\n"
+
+
+def _is_padded(data: bytes) -> bool:
+    """A search for one byte is much faster than one for a pair, so it goes first."""
+    if b" " in data and (data.startswith(b" ") or any(pair in data for pair in _PADDING)):
+        return True
+    return b"\t" in data and b"\t\n" in data
+
+
+def _trimmed(line: bytes) -> bytes:
+    return b"\t".join([cell.strip(b" ") for cell in line.rstrip(b" \t").split(b"\t")])
