@@ -1,6 +1,7 @@
 cimport cython
 
 cdef double NEVER, LARGEST_COST
+cdef long STATE_WORDS, ARC_WORDS
 
 @cython.locals(bits=long)
 cpdef bint is_ascii(bytes data, long begin, long end) except -1
@@ -22,8 +23,10 @@ cdef class FlatFst:
     cdef readonly Symbols inputs, outputs
     cdef readonly long start, states
     cdef long at
-    cdef int[::1] fields, offsets
-    cdef float[::1] weights
+    cdef int[::1] first_arc
+    cdef float[::1] final_cost
+    cdef int[:] arc_input, arc_output, arc_target
+    cdef float[:] arc_cost
     cdef long _skip(self, long size) except -1
     @cython.locals(value=long)
     cdef long _integer(self, long size) except -2
@@ -31,9 +34,11 @@ cdef class FlatFst:
     cdef str _decoded(self, long begin)
     @cython.locals(symbols=Symbols)
     cdef Symbols _symbols(self)
-    @cython.locals(at=long, end=long, arc=long)
+    @cython.locals(words=cython.int[::1], costs=cython.float[::1], at=long, size=long, arc=long, word=long)
+    @cython.locals(first=long, count=long)
     cdef void _read_states(self)
-    cdef inline int _check_weight(self, long at) except -1
+    cdef inline int _check_cost(self, double cost) except -1
+    cdef inline int _check_arc(self, long arc) except -1
     @cython.locals(arc=long)
     cdef long labelled_arcs(self, long state) except -1
     cpdef double final(self, long state)

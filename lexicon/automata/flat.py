@@ -1,3 +1,4 @@
+# cython: initializedcheck=False
 """An OpenFst file as flat arrays.
 
 Importing pynini and walking arcs through it would take longer than tagging a book, and a
@@ -9,7 +10,8 @@ from __future__ import annotations
 import sys
 from array import array
 
-from lexicon.base.arrays import as_floats, ints
+from lexicon.base.arrays import as_floats, ints, record_fields
+from lexicon.base.costs import LARGEST_COST, NEVER
 from lexicon.base.errors import LexiconError, quoted
 from lexicon.base.symbols import nfc
 
@@ -17,9 +19,14 @@ FST_MAGIC = 0x7EB2FDD6
 SYMBOLS_MAGIC = 0x7EB2FB74
 FORMAT_PREFIX = "lexicon-tagger/"
 FORMAT_VERSION = 1
-NEVER = float("inf")
-# No probability that a double can hold costs a thousandth of this.
-LARGEST_COST = 1e6
+VECTOR_VERSION = 2
+HAS_INPUT_SYMBOLS, HAS_OUTPUT_SYMBOLS = 1, 2
+# In the file's body, in words of 4 bytes. A state is its final cost and a 64-bit count of the arcs that
+# follow it. An arc is its input label, output label, cost and target.
+STATE_WORDS = 3
+ARC_WORDS = 4
+# No state and no symbol takes fewer.
+LEAST_BYTES = 12
 
 
 def is_ascii(data: bytes, begin: int, end: int) -> bool:
@@ -41,21 +48,22 @@ class Symbols:
         self.scattered: dict[int, int] = {}  # the positions of keys that are not their own position
 
     def position(self, key: int) -> int:
-        """Raises KeyError."""
+        """Where the symbol with that number stands in the table. KeyError if there is none."""
         return key if key < self.size and self.keys[key] == key else self.scattered[key]
 
     def name(self, position: int) -> str:
         return nfc(self.data[self.begins[position] : self.ends[position]].decode("utf-8"))
 
     def names(self) -> dict[int, str]:
+        """Each symbol, by its number."""
         return {self.keys[position]: self.name(position) for position in range(self.size)}
 
 
 class FlatFst:
     """A vector FST with standard arcs and both symbol tables.
 
-    `fields` and `weights` are two views of the file's body. State s has its final weight at
-    `offsets[s]`; its arcs, four fields each, run from there + 3 up to `offsets[s + 1]`.
+    Arcs are numbered, and have an `arc_input`, `arc_output`, `arc_cost` and `arc_target`. State s has
+    those from `first_arc[s]` up to `first_arc[s + 1]`.
     """
 
     def __init__(self, data: bytes, name: str) -> None:
@@ -72,17 +80,17 @@ class FlatFst:
                 f"{name}: a {quoted(fst_type)} FST with {quoted(arc_type)} arcs; "
                 "convert it with fstconvert --fst_type=vector and fstmap --map_type=to_std"
             )
-        if self._integer(4) != 2:
+        if self._integer(4) != VECTOR_VERSION:
             raise self.fault("an OpenFst file version that this release cannot read")
         flags = self._integer(4)
-        self._skip(8)
+        self._skip(8)  # properties
         start, states = self._integer(8), self._integer(8)
-        self._skip(8)
-        if not flags & 1:
+        self._skip(8)  # the count of arcs
+        if not flags & HAS_INPUT_SYMBOLS:
             raise LexiconError(f"{name}: no symbol table; attach it with fstsymbols or set_input_symbols")
         self.inputs = self._symbols()
-        self.outputs = self._symbols() if flags & 2 else self.inputs
-        if not 0 <= start < states <= (len(data) - self.at) // 12:
+        self.outputs = self._symbols() if flags & HAS_OUTPUT_SYMBOLS else self.inputs
+        if not 0 <= start < states <= (len(data) - self.at) // LEAST_BYTES:
             raise self.fault("it has no start state, or is truncated")
         self.start = start
         self.states = states
@@ -92,6 +100,7 @@ class FlatFst:
         return LexiconError(f"{self.name}: {cause}; build the file again")
 
     def _skip(self, size: int) -> int:
+        """Read past that many bytes, and say where they began."""
         if size < 0 or size > len(self.data) - self.at:
             raise self.fault("the file is truncated or damaged")
         self.at += size
@@ -122,9 +131,9 @@ class FlatFst:
         title = self._text()
         if title.startswith(FORMAT_PREFIX) and title != f"{FORMAT_PREFIX}{FORMAT_VERSION}":
             raise LexiconError(f"{self.name}: the newer format {quoted(title)}; upgrade lexicon-tagger")
-        self._skip(8)
+        self._skip(8)  # the next free number
         size = self._integer(8)
-        if not 0 <= size <= (len(self.data) - self.at) // 12:
+        if not 0 <= size <= (len(self.data) - self.at) // LEAST_BYTES:
             raise self.fault("the file is truncated or damaged")
         symbols = Symbols(self.data, size)
         for position in range(size):
@@ -142,47 +151,61 @@ class FlatFst:
         return symbols
 
     def _read_states(self) -> None:
+        """Move the arcs down over the states' own words, which leaves them as an array of records."""
         size = (len(self.data) - self.at) // 4
-        fields = array("i")
-        fields.frombytes(memoryview(self.data)[self.at : self.at + 4 * size])
+        body = array("i")
+        body.frombytes(memoryview(self.data)[self.at : self.at + 4 * size])
         if sys.byteorder == "big":
-            fields.byteswap()
-        self.fields = fields
-        self.weights = as_floats(fields)
-        self.offsets = ints(self.states + 1)
+            body.byteswap()
+        words = body
+        costs = as_floats(body)
+        self.arc_cost: memoryview[float]
+        self.arc_input, self.arc_output, self.arc_cost, self.arc_target = record_fields(body, "iifi")
+        self.first_arc = ints(self.states + 1)
+        self.final_cost = as_floats(ints(self.states))
         at = 0
         for state in range(self.states):
-            if at + 3 > size or self.fields[at + 2] or not 0 <= self.fields[at + 1] <= (size - at - 3) // 4:
+            if at + STATE_WORDS > size:
                 raise self.fault("the file is truncated or damaged")
-            self._check_weight(at)
-            end = at + 3 + 4 * self.fields[at + 1]
-            for arc in range(at + 3, end, 4):
-                self._check_weight(arc + 2)
-                if min(self.fields[arc], self.fields[arc + 1]) < 0 or not (
-                    0 <= self.fields[arc + 3] < self.states
-                ):
-                    raise self.fault("an arc is damaged")
-            self.offsets[state + 1] = end
-            at = end
+            final, count, count_high = costs[at], words[at + 1], words[at + 2]
+            at += STATE_WORDS
+            if count_high or not 0 <= count <= (size - at) // ARC_WORDS:
+                raise self.fault("the file is truncated or damaged")
+            self._check_cost(final)
+            self.final_cost[state] = final
+            first = self.first_arc[state]
+            self.first_arc[state + 1] = first + count
+            for word in range(ARC_WORDS * count):
+                words[ARC_WORDS * first + word] = words[at + word]
+            at += ARC_WORDS * count
+            for arc in range(first, first + count):
+                self._check_arc(arc)
         if self.at + 4 * at != len(self.data):
             raise self.fault("there are stray bytes after the last state")
 
-    def _check_weight(self, at: int) -> None:
-        if not (-LARGEST_COST < self.weights[at] < LARGEST_COST or self.weights[at] == NEVER):
+    def _check_cost(self, cost: float) -> None:
+        if not (-LARGEST_COST < cost < LARGEST_COST or cost == NEVER):
             raise self.fault("a weight is damaged")
 
+    def _check_arc(self, arc: int) -> None:
+        self._check_cost(self.arc_cost[arc])
+        if self.arc_input[arc] < 0 or self.arc_output[arc] < 0 or not 0 <= self.arc_target[arc] < self.states:
+            raise self.fault("an arc is damaged")
+
     def final(self, state: int) -> float:
-        return self.weights[self.offsets[state]]
+        """The cost of ending in a state."""
+        return self.final_cost[state]
 
     def labelled_arcs(self, state: int) -> int:
+        """How many of the state's arcs are not epsilons."""
         count = 0
-        for arc in range(self.offsets[state] + 3, self.offsets[state + 1], 4):
-            count += self.fields[arc] != 0
+        for arc in range(self.first_arc[state], self.first_arc[state + 1]):
+            count += self.arc_input[arc] != 0
         return count
 
     def arcs(self, state: int) -> list[tuple[int, int, float, int]]:
         """Input label, output label, cost and target of each arc."""
         arcs = []
-        for arc in range(self.offsets[state] + 3, self.offsets[state + 1], 4):
-            arcs.append((self.fields[arc], self.fields[arc + 1], self.weights[arc + 2], self.fields[arc + 3]))
+        for arc in range(self.first_arc[state], self.first_arc[state + 1]):
+            arcs.append((self.arc_input[arc], self.arc_output[arc], self.arc_cost[arc], self.arc_target[arc]))
         return arcs

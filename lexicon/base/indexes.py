@@ -9,11 +9,26 @@ from __future__ import annotations
 from array import array
 
 from lexicon.base import hints
-from lexicon.base.arrays import ints, more_ints
+from lexicon.base.arrays import ints, more_ints, new_records
+
+# A hash is a product with a large odd number, kept to 31 bits, of which a table uses the top ones.
+HASH_BITS = 31
+HASH_MASK = (1 << HASH_BITS) - 1
+MULTIPLIER = 1327217885
+SECOND_MULTIPLIER = 889516851
+# Sizes of a SpanIndex, in words of 4 bytes: one record's fields before its text; all that a cache
+# keeps (4 MiB); and all that 32-bit offsets reach.
+HEAD_WORDS = 3
+CACHE_WORDS = 1 << 20
+MOST_WORDS = 1 << 28
 
 
 def is_compiled() -> bool:
     return not __file__.endswith(".py")
+
+
+def _slot_bits(expected: int) -> int:
+    return max(4, int(2 * expected).bit_length())
 
 
 class PairIndex:
@@ -21,61 +36,65 @@ class PairIndex:
 
     def __init__(self, expected: int = 0) -> None:
         self.size = 0
-        self._allocate(max(4, int(2 * expected).bit_length()))
+        self._allocate(_slot_bits(expected))
 
     def _allocate(self, bits: int) -> None:
-        self.shift = 31 - bits
+        self.shift = HASH_BITS - bits
         self.mask = (1 << bits) - 1
-        self.cells = ints(3 * (self.mask + 1), -1)  # left, right, number
+        self.number: memoryview[int]
+        self.left, self.right, self.number = new_records(self.mask + 1, "iii", -1)
 
-    def _cell(self, left: int, right: int) -> int:
-        slot = ((left * 1327217885 + right * 889516851) & 0x7FFFFFFF) >> self.shift
-        while self.cells[3 * slot] >= 0 and (
-            self.cells[3 * slot] != left or self.cells[3 * slot + 1] != right
-        ):
+    def _slot(self, left: int, right: int) -> int:
+        """Where the pair is, or else the empty slot where it would go."""
+        slot = ((left * MULTIPLIER + right * SECOND_MULTIPLIER) & HASH_MASK) >> self.shift
+        while self.left[slot] >= 0 and (self.left[slot] != left or self.right[slot] != right):
             slot = (slot + 1) & self.mask
-        return 3 * slot
+        return slot
 
     def find(self, left: int, right: int) -> int:
         """The pair's number, or -1."""
-        return self.cells[self._cell(left, right) + 2]
+        return self.number[self._slot(left, right)]
 
     def add(self, left: int, right: int) -> int:
-        cell = self._cell(left, right)
-        if self.cells[cell] >= 0:
-            return self.cells[cell + 2]
-        self._store(cell, left, right, self.size)
+        """The pair's number, which is the next one if the pair is new."""
+        slot = self._slot(left, right)
+        if self.number[slot] >= 0:
+            return self.number[slot]
+        self._store(slot, left, right, self.size)
         self.size += 1
         if 2 * self.size > self.mask:
             self._grow()
         return self.size - 1
 
-    def _store(self, cell: int, left: int, right: int, number: int) -> None:
-        self.cells[cell] = left
-        self.cells[cell + 1] = right
-        self.cells[cell + 2] = number
+    def _store(self, slot: int, left: int, right: int, number: int) -> None:
+        self.left[slot] = left
+        self.right[slot] = right
+        self.number[slot] = number
 
     def _grow(self) -> None:
-        old = self.cells
-        self._allocate(32 - self.shift)
-        for cell in range(0, len(old), 3):
-            if old[cell] >= 0:
-                self._store(self._cell(old[cell], old[cell + 1]), old[cell], old[cell + 1], old[cell + 2])
+        left = self.left
+        right = self.right
+        number = self.number
+        self._allocate(HASH_BITS - self.shift + 1)
+        for old in range(len(number)):
+            if number[old] >= 0:
+                self._store(self._slot(left[old], right[old]), left[old], right[old], number[old])
 
     def pairs(self) -> list[tuple[int, int]]:
         """Every pair, by number."""
         pairs = [(0, 0)] * self.size
-        for cell in range(0, len(self.cells), 3):
-            if self.cells[cell] >= 0:
-                pairs[self.cells[cell + 2]] = (self.cells[cell], self.cells[cell + 1])
+        for slot in range(len(self.number)):
+            if self.number[slot] >= 0:
+                pairs[self.number[slot]] = (self.left[slot], self.right[slot])
         return pairs
 
 
 class SpanIndex:
     """A number for each span of bytes.
 
-    A record (hash, length, value, then the bytes) is read in one trip to memory. Records lie in
-    the order added, which in a cache keeps the commonest words close together.
+    A record is the span's `digest`, `length` and `value`, and then its `text`, so it is read in one trip
+    to memory. It is known by the word at which it begins. Records lie in the order added, which in a
+    cache keeps the commonest words close together.
     """
 
     def __init__(self, expected: int = 0) -> None:
@@ -84,23 +103,32 @@ class SpanIndex:
     def clear(self, expected: int) -> None:
         self.size = 0
         self.used = 0
-        self._hold(ints(6 * expected + 64))
-        self._spread(max(4, int(2 * expected).bit_length()))
+        self._hold(ints(2 * HEAD_WORDS * expected + 64))
+        self._spread(_slot_bits(expected))
 
-    def _hold(self, records: array[int]) -> None:
-        self.records = records
-        self.text = memoryview(records).cast("B")
+    def _hold(self, words: array[int]) -> None:
+        self.words = words
+        view = memoryview(words)
+        self.digest = view
+        self.length = view[1:]
+        self.value = view[2:]
+        self.text = view[HEAD_WORDS:].cast("B")
+
+    def _after(self, record: int, length: int) -> int:
+        """Where the next record begins."""
+        return record + HEAD_WORDS + length // 4 + 1
 
     def _spread(self, bits: int) -> None:
-        self.shift = 31 - bits
+        """Link all the records into a new table of slots."""
+        self.shift = HASH_BITS - bits
         self.slots = ints(1 << bits, -1)
         record = 0
         while record < self.used:
             self._link(record)
-            record += 4 + self.records[record + 1] // 4
+            record = self._after(record, self.length[record])
 
     def _link(self, record: int) -> None:
-        slot = self.records[record] >> self.shift
+        slot = self.digest[record] >> self.shift
         while self.slots[slot] >= 0:
             slot = (slot + 1) & (len(self.slots) - 1)
         self.slots[slot] = record
@@ -113,7 +141,7 @@ class SpanIndex:
         return digest
 
     def approach(self, digest: int) -> None:
-        hints.prefetch(self.records[max(self.slots[digest >> self.shift], 0)])
+        hints.prefetch(self.digest[max(self.slots[digest >> self.shift], 0)])
 
     def get(self, data: bytes, begin: int, end: int) -> int:
         """The span's value, or -1."""
@@ -123,41 +151,46 @@ class SpanIndex:
         slot = digest >> self.shift
         while self.slots[slot] >= 0:
             record = self.slots[slot]
-            if self.records[record] == digest and self.records[record + 1] == end - begin:
-                shift = 4 * (record + 3) - begin
+            if self.digest[record] == digest and self.length[record] == end - begin:
+                shift = 4 * record - begin
                 at = begin
                 while at < end and self.text[at + shift] == data[at]:
                     at += 1
                 if at == end:
-                    return self.records[record + 2]
+                    return self.value[record]
             slot = (slot + 1) & (len(self.slots) - 1)
         return -1
 
     def put(self, data: bytes, begin: int, end: int, value: int) -> None:
-        """For a span that is not here yet."""
+        """Add a span that is not here yet."""
         record = self.used
-        if record > 1 << 28:
+        if record > MOST_WORDS:
             raise MemoryError
         self.size += 1
         if 2 * self.size > len(self.slots):
-            self._spread(32 - self.shift)
-        self.used += 4 + (end - begin) // 4
-        if self.used > len(self.records):
-            self._hold(more_ints(self.records, 2 * self.used))
-        self.records[record] = span_hash(data, begin, end)
-        self.records[record + 1] = end - begin
-        self.records[record + 2] = value
+            self._spread(HASH_BITS - self.shift + 1)
+        self.used = self._after(record, end - begin)
+        if self.used > len(self.digest):
+            self._hold(more_ints(self.words, 2 * self.used))
+        self.digest[record] = span_hash(data, begin, end)
+        self.length[record] = end - begin
+        self.value[record] = value
         for at in range(begin, end):
-            self.text[4 * (record + 3) + at - begin] = data[at]
+            self.text[4 * record + at - begin] = data[at]
         self._link(record)
 
+    def is_full(self) -> bool:
+        """Whether it holds more than a cache should."""
+        return self.used > CACHE_WORDS
+
     def remember(self, data: bytes, begin: int, end: int, value: int) -> None:
-        """`put`, for a cache: past 4 MiB, it forgets all that it had."""
-        if self.used > 1 << 20:
+        """`put`, for a cache: once full, it forgets all that it had."""
+        if self.is_full():
             self.clear(0)
         self.put(data, begin, end, value)
 
     def find(self, text: str) -> int:
+        """`get`, for a string."""
         data = text.encode()
         return self.get(data, 0, len(data))
 
@@ -168,5 +201,5 @@ class SpanIndex:
 def span_hash(data: bytes, begin: int, end: int) -> int:
     digest = 0
     for at in range(begin, end):
-        digest = ((digest + data[at]) * 1327217885) & 0x7FFFFFFF
+        digest = ((digest + data[at]) * MULTIPLIER) & HASH_MASK
     return digest

@@ -10,20 +10,31 @@ from __future__ import annotations
 from array import array
 from heapq import heappop, heappush
 
-from lexicon.base.arrays import ints, more_ints
+from lexicon.base.arrays import ints, more_ints, record_fields
 from lexicon.base.indexes import PairIndex
 from lexicon.brill.templates import Slot
 from lexicon.rules.syntax import EDGES, Condition, protect
 from lexicon.rules.transformations import Transformation
 
+# How far a template looks.
 REACH = 3
+# The numbers of what stands past a sentence's edges. Words and tags come after them.
+BEFORE, AFTER, FIRST_NAME = 0, 1, 2
+NO_SLOT = -1
+# A rule: its template, the old tag, the values of the template's two slots, and the new tag.
+Key = tuple[int, int, int, int, int]
 
 
 class Learner:
-    """Words and tags are numbered in sorted order from 2, after the two edges. `cells` has the tags and
-    then the words of all sentences, with REACH edges on both sides of each.
+    """Words and tags are numbered in sorted order. `cells` has the tags and then the words of all
+    sentences, with REACH edges on both sides of each.
 
-    Of rules with equal gain, the first by template, old tag, values and new tag is chosen.
+        by template     `base` (where its first slot's subject begins in `cells`), and that slot's `first`
+                        and `last` offset; `second_base` (or NO_SLOT) and `second_offset`
+        by context      `right` (how many of its tokens have the right tag), `newest_rule` (or -1)
+        by rule         `mended` (how many errors), `rule_context`, `earlier_rule` (of that context, or -1)
+
+    Of rules with equal gain, the one whose key sorts first is chosen.
     """
 
     def __init__(
@@ -32,32 +43,17 @@ class Learner:
         """Each token is a word, its gold tag and its current tag. Gains under `least` are of no interest."""
         self.templates = templates
         self.least = least
-        self.names = [
-            "",
-            "",
-            *sorted({name for sentence in sentences for token in sentence for name in token}),
-        ]
-        numbers = dict(zip(self.names, range(len(self.names))))
-        columns: list[list[int]] = [[], [], []]
-        for sentence in sentences:
-            for column, names in zip(columns, zip(*sentence)):
-                column += [0] * REACH + [numbers[name] for name in names] + [1] * REACH
-        self.size = len(columns[0])
-        self.cells = array("i", columns[2] + columns[0])
-        self.gold = array("i", columns[1])
-        # Five numbers for each template: a slot's base in `cells`, and its first and last offset;
-        # then a second slot's base (or -1) and offset.
-        shapes: list[int] = []
-        for (subject, first, last), *rest in templates:
-            second = [self.size * (rest[0][0] == "word"), rest[0][1]] if rest else [-1, 0]
-            shapes += [self.size * (subject == "word"), first, last, *second]
-        self.shapes = array("i", shapes)
+        self._lay_out_sentences(sentences)
+        self._lay_out_templates()
         self.contexts = PairIndex(4 * self.size)
         self.rules = PairIndex()
-        self.per_context = ints(1024)  # right tags; its newest rule + 1
-        self.per_rule = ints(1024)  # errors mended; the context's previous rule + 1; its context
-        self.keys: list[tuple[int, int, int, int, int]] = []
-        self.heap: list[tuple[int, tuple[int, int, int, int, int], int]] = []
+        self.context_records = ints(0)
+        self.rule_records = ints(0)
+        self.contexts_ready = 0
+        self._reserve_contexts(1024)
+        self._reserve_rules(1024)
+        self.keys: list[Key] = []
+        self.heap: list[tuple[int, Key, int]] = []
         self.started = False
         for template in range(len(templates)):
             for position in range(self.size):
@@ -66,59 +62,104 @@ class Learner:
             self._offer(rule)
         self.started = True
 
+    def _lay_out_sentences(self, sentences: list[list[tuple[str, str, str]]]) -> None:
+        names = sorted({name for sentence in sentences for token in sentence for name in token})
+        self.names = [*EDGES, *names]
+        numbers = {name: number for number, name in enumerate(names, FIRST_NAME)}
+        words: list[int] = []
+        gold: list[int] = []
+        current: list[int] = []
+        for sentence in sentences:
+            for column, cells in zip((words, gold, current), zip(*sentence)):
+                column += [BEFORE] * REACH + [numbers[name] for name in cells] + [AFTER] * REACH
+        self.size = len(words)
+        self.cells = array("i", current + words)
+        self.gold = array("i", gold)
+
+    def _lay_out_templates(self) -> None:
+        bases = {"tag": 0, "word": self.size}
+        records = ints(0)
+        for slot, *others in self.templates:
+            records.extend([bases[slot.subject], slot.first, slot.last])
+            records.extend([bases[others[0].subject], others[0].first] if others else [NO_SLOT, 0])
+        self.base, self.first, self.last, self.second_base, self.second_offset = record_fields(
+            records, "iiiii"
+        )
+
+    def _reserve_contexts(self, count: int) -> None:
+        self.context_records = more_ints(self.context_records, 2 * count)
+        self.right: memoryview[int]
+        self.right, self.newest_rule = record_fields(self.context_records, "ii")
+        for context in range(self.contexts_ready, count):
+            self.newest_rule[context] = -1
+        self.contexts_ready = count
+
+    def _reserve_rules(self, count: int) -> None:
+        self.rule_records = more_ints(self.rule_records, 3 * count)
+        self.mended: memoryview[int]
+        self.rule_context: memoryview[int]
+        self.mended, self.rule_context, self.earlier_rule = record_fields(self.rule_records, "iii")
+
+    def _second_value(self, template: int, position: int) -> int:
+        """What the template's second slot reads there; 0 if it has none."""
+        if self.second_base[template] == NO_SLOT:
+            return 0
+        at: int = self.second_base[template] + position + self.second_offset[template]
+        return self.cells[at]
+
     def _count(self, template: int, position: int, change: int) -> None:
         """Add or take away one token's part in the scores of one template."""
         tag = self.cells[position]
-        if tag < 2:
+        if tag < FIRST_NAME:
             return
-        shape = 5 * template
-        second = (
-            self.cells[self.shapes[shape + 3] + position + self.shapes[shape + 4]]
-            if self.shapes[shape + 3] >= 0
-            else 0
-        )
-        first = self.shapes[shape] + position + self.shapes[shape + 1]
-        for at in range(first, self.shapes[shape] + position + self.shapes[shape + 2] + 1):
+        second = self._second_value(template, position)
+        begin = self.base[template] + position + self.first[template]
+        for at in range(begin, self.base[template] + position + self.last[template] + 1):
             value = self.cells[at]
-            if (at > first and value == self.cells[at - 1]) or (
-                at > first + 1 and value == self.cells[at - 2]
-            ):
-                continue
+            if self._holds(begin, at, value):
+                continue  # a value counts once, however often the slot's span has it
             context = self._context(template, tag, value, second)
             if tag == self.gold[position]:
-                self.per_context[2 * context] += change
-                rule = self.per_context[2 * context + 1] - 1
+                self.right[context] += change
+                rule = self.newest_rule[context]
                 while rule >= 0 and change < 0:
                     self._offer(rule)
-                    rule = self.per_rule[3 * rule + 1] - 1
+                    rule = self.earlier_rule[rule]
             else:
                 rule = self.rules.add(context, self.gold[position])
                 if rule == len(self.keys):
                     self.keys.append((template, tag, value, second, self.gold[position]))
                     self._link(rule, context)
-                self.per_rule[3 * rule] += change
+                self.mended[rule] += change
                 if self.started and change > 0:
                     self._offer(rule)
 
+    def _holds(self, begin: int, end: int, value: int) -> bool:
+        """Whether that span of `cells` has the value."""
+        while begin < end and self.cells[begin] != value:
+            begin += 1
+        return begin < end
+
     def _context(self, template: int, tag: int, value: int, second: int) -> int:
-        """A path in a trie, whose roots are the templates."""
-        roots = len(self.shapes)
+        """A context's number. It is a path in a trie, whose roots are the templates."""
+        roots = len(self.base)
         context = self.contexts.add(roots + self.contexts.add(template, tag), value)
-        if self.shapes[5 * template + 3] >= 0:
+        if self.second_base[template] != NO_SLOT:
             context = self.contexts.add(roots + context, second)
-        if 2 * context + 2 > len(self.per_context):
-            self.per_context = more_ints(self.per_context, 4 * context + 4)
+        if context >= self.contexts_ready:
+            self._reserve_contexts(2 * context)
         return context
 
     def _link(self, rule: int, context: int) -> None:
-        if 3 * rule + 3 > len(self.per_rule):
-            self.per_rule = more_ints(self.per_rule, 6 * rule)
-        self.per_rule[3 * rule + 1] = self.per_context[2 * context + 1]
-        self.per_rule[3 * rule + 2] = context
-        self.per_context[2 * context + 1] = rule + 1
+        """Put a new rule at the head of its context's list."""
+        if rule >= len(self.mended):
+            self._reserve_rules(2 * rule)
+        self.earlier_rule[rule] = self.newest_rule[context]
+        self.rule_context[rule] = context
+        self.newest_rule[context] = rule
 
     def _gain(self, rule: int) -> int:
-        return self.per_rule[3 * rule] - self.per_context[2 * self.per_rule[3 * rule + 2]]
+        return self.mended[rule] - self.right[self.rule_context[rule]]
 
     def _offer(self, rule: int) -> None:
         """A rule is pushed when its gain rises. A fall is noticed when it is popped."""
@@ -138,17 +179,13 @@ class Learner:
         return None
 
     def _apply(self, template: int, old: int, value: int, second: int, new: int) -> None:
-        shape = 5 * template
+        """Find all of a rule's matches, then change each and the counts that it has a part in."""
         matches = []
         for position in range(self.size):
-            if self.cells[position] == old and (
-                self.shapes[shape + 3] < 0
-                or self.cells[self.shapes[shape + 3] + position + self.shapes[shape + 4]] == second
-            ):
-                for offset in range(self.shapes[shape + 1], self.shapes[shape + 2] + 1):
-                    if self.cells[self.shapes[shape] + position + offset] == value:
-                        matches.append(position)
-                        break
+            if self.cells[position] == old and self._second_value(template, position) == second:
+                origin = self.base[template] + position
+                if self._holds(origin + self.first[template], origin + self.last[template] + 1, value):
+                    matches.append(position)
         for match in matches:
             self._count_around(match, -1)
             self.cells[match] = new
@@ -157,19 +194,17 @@ class Learner:
     def _count_around(self, position: int, change: int) -> None:
         """Every count that the tag at this position has a part in."""
         for template in range(len(self.templates)):
-            shape = 5 * template
             for offset in range(-REACH, REACH + 1):
-                in_first = (
-                    self.shapes[shape] == 0 and self.shapes[shape + 1] <= offset <= self.shapes[shape + 2]
-                )
-                if (
-                    offset == 0
-                    or in_first
-                    or (self.shapes[shape + 3] == 0 and self.shapes[shape + 4] == offset)
-                ):
+                if offset == 0 or self._reads_tag(template, offset):
                     self._count(template, position - offset, change)
 
-    def _transformation(self, key: tuple[int, int, int, int, int]) -> Transformation:
-        values = [EDGES[value] if value < 2 else protect(self.names[value]) for value in key[2:4]]
-        conditions = [Condition(*slot, value) for slot, value in zip(self.templates[key[0]], values)]
-        return Transformation(self.names[key[1]], self.names[key[4]], tuple(conditions))
+    def _reads_tag(self, template: int, offset: int) -> bool:
+        in_first: bool = self.base[template] == 0 and self.first[template] <= offset <= self.last[template]
+        in_second: bool = self.second_base[template] == 0 and self.second_offset[template] == offset
+        return in_first or in_second
+
+    def _transformation(self, key: Key) -> Transformation:
+        template, old, *numbers, new = key
+        values = [protect(self.names[n]) if n >= FIRST_NAME else self.names[n] for n in numbers]
+        conditions = [Condition(*slot, value) for slot, value in zip(self.templates[template], values)]
+        return Transformation(self.names[old], self.names[new], tuple(conditions))

@@ -1,15 +1,22 @@
 """The shapes of the rules that the learner considers (Brill 1995)."""
 
-# Subject, and the first and last offset at which its value may stand.
-Slot = tuple[str, int, int]
+from typing import NamedTuple
+
+
+class Slot(NamedTuple):
+    """A `tag` or a `word`, and the first and last offset at which its value may stand."""
+
+    subject: str
+    first: int
+    last: int
 
 
 def _tag(first: int, last: int | None = None) -> Slot:
-    return "tag", first, first if last is None else last
+    return Slot("tag", first, first if last is None else last)
 
 
 def _word(first: int, last: int | None = None) -> Slot:
-    return "word", first, first if last is None else last
+    return Slot("word", first, first if last is None else last)
 
 
 # Among rules of equal gain, the earlier shape wins, so the general ones come first.

@@ -17,13 +17,18 @@ FROM_HMM = ("guess", "tags")
 PLAIN = ("word", "lower", "shape", "first", "last", "tags")
 AFFIX = re.compile(r"(lower)?(prefix|suffix)([1-9]\d?)")
 YES = "1"
+# How much of a token its outline reads.
+OUTLINE_LENGTH = 64
+# `likely_tags` lists this many, if they cost no more than the margin above the best.
+MOST_LIKELY = 3
+LIKELY_MARGIN = 2.5
 
 
 def outline(word: str) -> str:
     """`Xx-d` for `Covid-19`: runs of capitals, other letters and digits, and other characters as they are."""
     marks = []
     previous = ""
-    for character in word[:64]:
+    for character in word[:OUTLINE_LENGTH]:
         if character.isdigit():
             mark = "d"
         elif character.isalpha():
@@ -36,22 +41,23 @@ def outline(word: str) -> str:
     return "".join(marks)
 
 
-def part(word: str, last: bool) -> str:
-    """Of a token with spaces or hyphens, such as a Vietnamese word's first syllable."""
+def parts(word: str) -> list[str]:
+    """Of a token with spaces or hyphens, such as a Vietnamese word's syllables; one empty part otherwise."""
     if " " not in word and "-" not in word:
-        return ""
-    return word.lower().replace("-", " ").split(" ")[-last]
+        return [""]
+    return word.lower().replace("-", " ").split(" ")
 
 
 def likely_tags(word: str, lexicon: Lexicon) -> str:
-    """The word's three likeliest tags, if within e^-2.5 of the best; marked if they are guessed."""
+    """The word's likeliest tags, marked if they are guessed."""
     tags = []
-    for label in lexicon.likely_labels(word, 2.5)[:3]:
+    for label in lexicon.likely_labels(word, LIKELY_MARGIN)[:MOST_LIKELY]:
         tags.append(bare_tag(lexicon.labels[label]))
     return " ".join(tags) if lexicon.known_entry(lexicon.folded(word)) >= 0 else "? " + " ".join(tags)
 
 
 def attribute(name: str, common: frozenset[str], lexicon: Lexicon | None) -> Callable[[str], str]:
+    """The function that a template means by a name. `common` has the words that are not rare."""
     affix = AFFIX.fullmatch(name)
     if affix:
         return _affix(int(affix[3]), affix[2] == "prefix", bool(affix[1]))
@@ -59,8 +65,8 @@ def attribute(name: str, common: frozenset[str], lexicon: Lexicon | None) -> Cal
         "word": str,
         "lower": str.lower,
         "shape": outline,
-        "first": lambda word: part(word, False),
-        "last": lambda word: part(word, True),
+        "first": lambda word: parts(word)[0],
+        "last": lambda word: parts(word)[-1],
         "tags": lambda word: likely_tags(word, lexicon) if lexicon else "",
         "rare": lambda word: "" if word in common else YES,
         "common": lambda word: YES if word in common else "",

@@ -3,6 +3,8 @@ from lexicon.search.decoder cimport Decoder
 from lexicon.streams.cursor cimport Cursor
 from lexicon.base.indexes cimport PairIndex, SpanIndex
 
+cdef long START_VALUE, END_VALUE
+
 @cython.final
 cdef class FeatureSpace:
     cdef readonly list templates, values
@@ -13,7 +15,7 @@ cdef class FeatureSpace:
     cdef public bint growing
     cpdef long value(self, str text) except -2
     cpdef long child(self, long node, long value) except -2
-    @cython.locals(view=cython.int[::1], at=long)
+    @cython.locals(parent=cython.int[:], value=cython.int[:], node=long)
     cpdef void restore(self, list values, pairs)
     cpdef long size(self) except -1
 
@@ -21,8 +23,9 @@ cdef class FeatureSpace:
 cdef class Extractor:
     cdef FeatureSpace space
     cdef Decoder guide
-    cdef long column, columns, stride, generation, types, length
-    cdef int[::1] atoms, first_atom, guess_values, cells, values
+    cdef long column, columns, tag_column, guess_column, stride, generation, types, length
+    cdef int[::1] first_atom, guess_values, cells, values
+    cdef int[:] atom_offset, atom_column, atom_place, atom_has_edge
     cdef list functions, caches
     @cython.locals(cache=SpanIndex)
     cdef int read(self, Cursor cursor) except -1

@@ -10,7 +10,7 @@ from __future__ import annotations
 from array import array
 from collections.abc import Callable
 
-from lexicon.base.arrays import ints, more_ints
+from lexicon.base.arrays import ints, more_ints, record_fields
 from lexicon.base.indexes import PairIndex, SpanIndex
 from lexicon.base.symbols import END, START, escape, nfc
 from lexicon.hmm.emissions.lookup import Lexicon
@@ -20,6 +20,8 @@ from lexicon.search.decoder import Decoder
 from lexicon.streams.cursor import Cursor
 
 MOST_TYPES = 1 << 17
+# The values that stand past a sentence's edges.
+START_VALUE, END_VALUE = 0, 1
 
 
 class FeatureSpace:
@@ -37,6 +39,7 @@ class FeatureSpace:
         self.value(END)
 
     def value(self, text: str) -> int:
+        """The number of an attribute's value."""
         data = text.encode()
         number = self.numbers.get(data, 0, len(data))
         if number < 0 and self.growing:
@@ -46,6 +49,7 @@ class FeatureSpace:
         return number
 
     def child(self, node: int, value: int) -> int:
+        """The feature that one more atom, with that value, makes of a node."""
         if value < 0:
             return -1
         number = self.trie.add(node, value) if self.growing else self.trie.find(node, value)
@@ -55,11 +59,11 @@ class FeatureSpace:
         """Fill a new space from a file, and close it."""
         for text in values:
             self.value(text)
-        view = pairs
-        for at in range(0, len(view) - 1, 2):
-            if not (0 <= view[at] < self.size() and 0 <= view[at + 1] < len(self.values)):
+        parent, value = record_fields(pairs, "ii")
+        for node in range(len(value)):
+            if not (0 <= parent[node] < self.size() and 0 <= value[node] < len(self.values)):
                 raise ValueError("a feature is damaged")
-            self.child(view[at], view[at + 1])
+            self.child(parent[node], value[node])
         self.growing = False
 
     def size(self) -> int:
@@ -76,8 +80,9 @@ class FeatureSpace:
 class Extractor:
     """Each distinct field of a column is a *type*, whose attribute values are worked out once.
 
-    Atom a is `atoms[4a]` to `atoms[4a + 3]`: offset, column, place among a type's values, and whether it
-    has a value past the sentence's edge. Two more columns hold the tags and the HMM's guesses.
+    Template t has the atoms from `first_atom[t]` to `first_atom[t + 1]`. Each has an offset and a column;
+    a place among its type's values, or -1 if the cell is the value; and whether it has a value past the
+    sentence's edge. After the input's columns come two more, for the tags and for the `guide`'s guesses.
     """
 
     def __init__(
@@ -87,32 +92,44 @@ class Extractor:
         self.guide = guide
         self.column = column
         self.columns = columns_read(space.templates)
-        names: list[list[str]] = [[] for _ in range(self.columns)]
-        atoms: list[int] = []
-        first_atom = [0]
-        for template in space.templates:
-            for atom in template.atoms:
-                if atom.attribute in CONTEXTUAL:
-                    place = [self.columns + CONTEXTUAL.index(atom.attribute), -1]
-                else:
-                    if atom.attribute not in names[atom.column]:
-                        names[atom.column].append(atom.attribute)
-                    place = [atom.column, names[atom.column].index(atom.attribute)]
-                atoms += [atom.offset, *place, atom.attribute not in FLAGS]
-            first_atom.append(len(atoms) // 4)
-        self.atoms = array("i", atoms)
-        self.first_atom = array("i", first_atom)
+        self.tag_column = self.columns + CONTEXTUAL.index("tag")
+        self.guess_column = self.columns + CONTEXTUAL.index("guess")
+        names = self._lay_out_atoms()
         self.functions: list[list[Callable[[str], str]]] = [
             [attribute(name, space.common, lexicon) for name in group] for group in names
         ]
-        self.stride = max(map(len, names))
+        self.stride = max(map(len, names))  # the values kept for each type
         self.guess_values = array("i", [space.value(escape(tag)) for tag in guide.tags] if guide else [])
         self.cells = ints(0)
         self.values = ints(1024)
         self.generation = 0
         self._forget()
 
+    def _lay_out_atoms(self) -> list[list[str]]:
+        """Gives the attributes that are asked of each column, in the order of their places."""
+        names: list[list[str]] = [[] for _ in range(self.columns)]
+        records = ints(0)
+        first_atom = [0]
+        count = 0
+        for template in self.space.templates:
+            for atom in template.atoms:
+                if atom.attribute in CONTEXTUAL:
+                    column, place = self.columns + CONTEXTUAL.index(atom.attribute), -1
+                else:
+                    if atom.attribute not in names[atom.column]:
+                        names[atom.column].append(atom.attribute)
+                    column, place = atom.column, names[atom.column].index(atom.attribute)
+                records.extend([atom.offset, column, place, atom.attribute not in FLAGS])
+            count += len(template.atoms)
+            first_atom.append(count)
+        self.atom_offset, self.atom_column, self.atom_place, self.atom_has_edge = record_fields(
+            records, "iiii"
+        )
+        self.first_atom = array("i", first_atom)
+        return names
+
     def _forget(self) -> None:
+        """Number the types anew. `generation` tells those who cache by type."""
         self.caches = [SpanIndex() for _ in range(self.columns)]
         self.types = 0
         self.generation += 1
@@ -123,8 +140,8 @@ class Extractor:
             self._forget()
         length = cursor.length
         self.length = length
-        if (self.columns + 2) * length > len(self.cells):
-            self.cells = ints(2 * (self.columns + 2) * length)
+        if (self.guess_column + 1) * length > len(self.cells):
+            self.cells = ints(2 * (self.guess_column + 1) * length)
         for column in range(self.columns):
             cache = self.caches[column]
             for row in range(length):
@@ -137,9 +154,10 @@ class Extractor:
         if self.guide is not None:
             self.guide.decode(cursor)
             for row in range(length):
-                self.cells[(self.columns + 1) * length + row] = self.guess_values[self.guide.chosen[row]]
+                self.cells[self.guess_column * length + row] = self.guess_values[self.guide.chosen[row]]
 
     def _new_type(self, field: str, column: int) -> int:
+        """Work out a field's values, and give it the next type."""
         if not field.isascii():
             field = nfc(field)
         at = self.types * self.stride
@@ -155,14 +173,16 @@ class Extractor:
     def feature(self, template: int, position: int) -> int:
         """The feature that a template gives at a position, or -1."""
         node = template
-        for atom in range(4 * self.first_atom[template], 4 * self.first_atom[template + 1], 4):
-            row = position + self.atoms[atom]
+        for atom in range(self.first_atom[template], self.first_atom[template + 1]):
+            row = position + self.atom_offset[atom]
             if 0 <= row < self.length:
-                value = self.cells[self.atoms[atom + 1] * self.length + row]
-                if self.atoms[atom + 2] >= 0:
-                    value = self.values[value * self.stride + self.atoms[atom + 2]]
+                value = self.cells[self.atom_column[atom] * self.length + row]
+                if self.atom_place[atom] >= 0:
+                    value = self.values[value * self.stride + self.atom_place[atom]]
+            elif self.atom_has_edge[atom]:
+                value = START_VALUE if row < 0 else END_VALUE
             else:
-                value = int(row > 0) if self.atoms[atom + 3] else -1  # <s> is value 0, and </s> is 1
+                value = -1
             node = self.space.child(node, value)
             if node < 0:
                 break
@@ -172,7 +192,9 @@ class Extractor:
         """For each row, each template's feature."""
         self.read(cursor)
         for row in range(self.length):
-            self.cells[self.columns * self.length + row] = self.space.value(escape(tags[row])) if tags else -1
+            self.cells[self.tag_column * self.length + row] = (
+                self.space.value(escape(tags[row])) if tags else -1
+            )
         table = ints(self.length * self.space.roots)
         view = table
         for row in range(self.length):

@@ -6,10 +6,10 @@ from functools import cached_property
 from lexicon.base.errors import LexiconError
 from lexicon.base.symbols import END, START, escape, nfc
 from lexicon.hmm.model import Hmm
+from lexicon.loglinear.candidates import FeatureCandidates
 from lexicon.loglinear.extractor import Extractor, FeatureSpace
 from lexicon.loglinear.storage import unpack
 from lexicon.loglinear.templates import columns_read, needs_hmm
-from lexicon.loglinear.weighing import Scorer
 from lexicon.models.folder import FEATURES_FILE, LM_FILE, WEIGHTS_FILE, Files
 from lexicon.models.interface import Model
 from lexicon.search.machine import Machine
@@ -41,8 +41,8 @@ class LogLinear(Model):
     def build_machine(self) -> Machine:
         raise NotImplementedError
 
-    def candidates(self, column: int) -> Scorer:
-        return Scorer(make_extractor(self.stored.space, self.hmm, column), self.stored.weights)
+    def candidates(self, column: int) -> FeatureCandidates:
+        return FeatureCandidates(make_extractor(self.stored.space, self.hmm, column), self.stored.weights)
 
     @cached_property
     def words(self) -> frozenset[str]:
@@ -119,7 +119,7 @@ class MaxEnt(LogLinear):
             machine.end_state(0.0)
         return machine
 
-    def candidates(self, column: int) -> Scorer:
-        scorer = super().candidates(column)
-        scorer.normalise_locally(self.machine)
-        return scorer
+    def candidates(self, column: int) -> FeatureCandidates:
+        candidates = super().candidates(column)
+        candidates.normalise_locally(self.machine)
+        return candidates

@@ -13,7 +13,7 @@ from typing import NamedTuple
 
 from lexicon.loglinear.extractor import FeatureSpace
 from lexicon.loglinear.templates import parse_templates
-from lexicon.loglinear.weighing import Weights
+from lexicon.loglinear.weights import Weights
 
 # A feature's template number and values, and its weight for each label.
 Feature = tuple[int, tuple[str, ...], list[tuple[int, float]]]

@@ -10,7 +10,8 @@ cdef class RuleEngine:
     cdef readonly list names
     cdef dict numbers
     cdef long count, other, length
-    cdef int[::1] rules, tests, present, cells, matches, fired
+    cdef int[::1] old_tag, new_tag, first_test, present, cells, matches, fired
+    cdef int[::1] test_reads_word, test_first, test_last, test_value, test_negated
     cdef SpanIndex cache
     cdef long _field(self, Cursor cursor) except -1
     cdef int read_words(self, Cursor cursor, long column) except -1

@@ -7,11 +7,12 @@ Rules run in order. Each finds all its matches first and then changes them, so i
 from __future__ import annotations
 
 from array import array
+from itertools import accumulate
 from typing import Any
 
 from lexicon.base.arrays import ints
 from lexicon.base.indexes import SpanIndex
-from lexicon.base.symbols import nfc
+from lexicon.base.symbols import START, nfc
 from lexicon.rules.syntax import EDGES, literal
 from lexicon.rules.transformations import Transformation
 from lexicon.search.decoder import Decoder
@@ -23,32 +24,36 @@ AFTER = -2
 
 
 class RuleEngine:
-    """Rule r is `rules[3r]` to `rules[3r + 2]`: old tag, new tag, and where its tests begin. A test is five
-    numbers: 0 for a tag or 1 for a word, first and last offset, value, and whether it is negated.
+    """Words and tags are numbered together. One that no rule names is `other`.
 
-    `cells` has the sentence's tags, then its words. A tag or word that no rule names is `other`.
+    Rule r turns `old_tag[r]` into `new_tag[r]` where its tests hold: those from `first_test[r]` to
+    `first_test[r + 1]`. A test has the fields of a `Condition`. `cells` has the sentence's tags, and then
+    its words; `present` counts each number in them.
     """
 
     def __init__(self, rules: list[Transformation], tags: list[str]) -> None:
         """`tags` get the first numbers, in their order."""
         self.names = list(tags)
         self.numbers = dict(zip(tags, range(len(tags))))
-        heads: list[int] = []
-        tests: list[int] = []
-        for rule in rules:
-            heads += [self._number(rule.old), self._number(rule.new), len(tests)]
-            for test in rule.conditions:
-                value = (
-                    -1 - EDGES.index(test.value) if test.value in EDGES else self._number(literal(test.value))
-                )
-                tests += [test.subject == "word", test.first, test.last, value, test.negated]
         self.count = len(rules)
-        self.rules = array("i", [*heads, 0, 0, len(tests)])
-        self.tests = array("i", tests)
+        self.old_tag = array("i", [self._number(rule.old) for rule in rules])
+        self.new_tag = array("i", [self._number(rule.new) for rule in rules])
+        self.first_test = array("i", accumulate([len(rule.conditions) for rule in rules], initial=0))
+        tests = [test for rule in rules for test in rule.conditions]
+        self.test_reads_word = array("i", [test.subject == "word" for test in tests])
+        self.test_first = array("i", [test.first for test in tests])
+        self.test_last = array("i", [test.last for test in tests])
+        self.test_value = array("i", [self._value(test.value) for test in tests])
+        self.test_negated = array("i", [test.negated for test in tests])
         self.other = len(self.names)
         self.present = ints(self.other + 1)
         self.cache = SpanIndex()
         self._reserve(256)
+
+    def _value(self, spelling: str) -> int:
+        if spelling in EDGES:
+            return BEFORE if spelling == START else AFTER
+        return self._number(literal(spelling))
 
     def _number(self, name: str) -> int:
         if name not in self.numbers:
@@ -62,6 +67,7 @@ class RuleEngine:
         self.fired = ints(length)
 
     def _field(self, cursor: Cursor) -> int:
+        """The number of the field that the cursor has located."""
         number = self.cache.get(cursor.data, cursor.begin, cursor.end)
         if number < 0:
             number = self.numbers.get(nfc(cursor.text()), self.other)
@@ -77,50 +83,48 @@ class RuleEngine:
             self.cells[self.length + row] = self._field(cursor)
 
     def run(self) -> None:
-        """`fired` gets the last rule that changed each tag, or -1."""
+        """Correct the tags in `cells`. `fired` gets the last rule that changed each tag, or -1."""
         for row in range(self.length):
             self.fired[row] = -1
             self.present[self.cells[row]] += 1
             self.present[self.cells[self.length + row]] += 1
         for rule in range(self.count):
-            if self.present[self.rules[3 * rule]] and self._may_match(rule):
+            if self.present[self.old_tag[rule]] and self._may_match(rule):
                 self._apply(rule)
         for row in range(2 * self.length):
             self.present[self.cells[row]] = 0
 
     def _may_match(self, rule: int) -> bool:
         """Most rules need a word or a tag that the sentence lacks."""
-        for test in range(self.rules[3 * rule + 2], self.rules[3 * rule + 5], 5):
-            if (
-                self.tests[test + 3] >= 0
-                and not self.tests[test + 4]
-                and not self.present[self.tests[test + 3]]
-            ):
+        for test in range(self.first_test[rule], self.first_test[rule + 1]):
+            value = self.test_value[test]
+            if value >= 0 and not self.test_negated[test] and not self.present[value]:
                 return False
         return True
 
     def _apply(self, rule: int) -> None:
-        old = self.rules[3 * rule]
+        old = self.old_tag[rule]
         found = 0
         for row in range(self.length):
             if self.cells[row] == old and self._matches(rule, row):
                 self.matches[found] = row
                 found += 1
         for match in range(found):
-            self.cells[self.matches[match]] = self.rules[3 * rule + 1]
+            self.cells[self.matches[match]] = self.new_tag[rule]
             self.fired[self.matches[match]] = rule
         self.present[old] -= found
-        self.present[self.rules[3 * rule + 1]] += found
+        self.present[self.new_tag[rule]] += found
 
     def _matches(self, rule: int, row: int) -> bool:
-        for test in range(self.rules[3 * rule + 2], self.rules[3 * rule + 5], 5):
+        for test in range(self.first_test[rule], self.first_test[rule + 1]):
+            base = self.length if self.test_reads_word[test] else 0
             seen = False
-            for at in range(row + self.tests[test + 1], row + self.tests[test + 2] + 1):
+            for at in range(row + self.test_first[test], row + self.test_last[test] + 1):
                 value = BEFORE if at < 0 else AFTER
                 if 0 <= at < self.length:
-                    value = self.cells[self.tests[test] * self.length + at]
-                seen = seen or value == self.tests[test + 3]
-            if seen == (self.tests[test + 4] != 0):
+                    value = self.cells[base + at]
+                seen = seen or value == self.test_value[test]
+            if seen == (self.test_negated[test] != 0):
                 return False
         return True
 

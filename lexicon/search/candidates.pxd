@@ -1,20 +1,32 @@
+cimport cython
 from lexicon.streams.cursor cimport Cursor
 
+cdef double NEVER
+
+# Every method is cpdef, so that a Python subclass overrides it for compiled callers too.
 cdef class Candidates:
-    cdef int[::1] labels
-    cdef float[::1] costs
+    cdef object records
+    cdef int[:] label
+    cdef float[:] cost, handicap
     cdef long begin, end
     cdef double horizon
-    cdef readonly long length
-    cdef readonly bint locally_normalised
-    cpdef int read(self, Cursor cursor) except -1
-    cdef int offer(self, long position) except -1
-    cdef double normaliser(self, long state) except? -1
+    cdef readonly long label_count
+    cdef public long length
+    cdef public bint locally_normalised
+    cpdef void reserve(self, long count)
+    cpdef void read(self, Cursor cursor)
+    cpdef void prepare(self, Cursor cursor)
+    cpdef offer(self, long position)
+    cpdef void stage(self, long position)
+    cpdef double normaliser(self, long state) except? -1
+
+cdef class StagedCandidates(Candidates):
+    cpdef void stage(self, long position)
     @cython.locals(k=long)
-    cpdef list at(self, long position)
+    cpdef offer(self, long position)
 
 cdef class Revised(Candidates):
-    cdef Candidates source
-    cpdef int read(self, Cursor cursor) except -1
-    cdef int offer(self, long position) except -1
-    cdef double normaliser(self, long state) except? -1
+    cdef readonly Candidates source
+    cpdef void read(self, Cursor cursor)
+    cpdef offer(self, long position)
+    cpdef double normaliser(self, long state) except? -1

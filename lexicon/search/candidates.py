@@ -3,82 +3,106 @@
 
 from __future__ import annotations
 
-from array import array
-
-from lexicon.base.arrays import as_floats, ints
+from lexicon.base.arrays import ints, more_ints, record_fields
+from lexicon.base.costs import NEVER
 from lexicon.streams.cursor import Cursor
+
+FIELDS = "iff"
 
 
 class Candidates:
-    """What a model offers for the current sentence. Each kind of model subclasses this.
+    """What a model offers for the current sentence. A subclass writes `prepare` and `offer`.
 
-    The search asks for one position at a time, so a long sentence needs no table of them all.
-    After `offer`, there is a candidate at each third index k from `begin` to `end`:
-
-        labels[k]       its label
-        costs[k + 1]    its cost
-        costs[k + 2]    its handicap: how far it trails the likeliest before context counts, if known
+    The search asks for one position at a time, so a long sentence needs no table of them all. It calls
+    `stage`, and then reads candidates `begin` to `end`. Each has a `label`, a `cost` and a `handicap`:
+    how far it trails the likeliest before context counts, or 0 if that is not known.
 
     A search with a beam passes over a candidate whose handicap no context is likely to make up.
-    It sets `horizon` to the largest that it might try, and `offer` may leave the rest out.
+    It sets `horizon` to the largest that it might try, and `stage` may leave the rest out.
     """
 
-    def __init__(self, size: int) -> None:
-        self.hold(ints(3 * size))
+    def __init__(self, label_count: int) -> None:
+        self.label_count = label_count
+        self.records = ints(0)
+        self.reserve(label_count)
         self.begin = 0
         self.end = 0
         self.length = 0
         self.locally_normalised = False
-        self.horizon = float("inf")
+        self.horizon = NEVER
 
-    def hold(self, buffer: array[int]) -> None:
-        self.labels = buffer
-        self.costs = as_floats(buffer)
+    def reserve(self, count: int) -> None:
+        """Make room for that many candidates, and keep those that are there."""
+        self.records = more_ints(self.records, len(FIELDS) * count)
+        self.label, self.cost, self.handicap = record_fields(self.records, FIELDS)
 
     def read(self, cursor: Cursor) -> None:
+        """Move on to the cursor's sentence."""
         self.length = cursor.length
+        self.prepare(cursor)
 
-    def offer(self, position: int) -> None:
-        self.end = self.begin
+    def prepare(self, cursor: Cursor) -> None:
+        """Take from the sentence what `offer` will need."""
+
+    def offer(self, position: int) -> list[tuple[int, float]]:
+        """Each candidate's label and cost."""
+        raise NotImplementedError
+
+    def stage(self, position: int) -> None:
+        """Lay out what `offer` gives. The search indexes by label unchecked, so here they are checked."""
+        offered = list(self.offer(position))
+        if len(offered) > len(self.label):
+            self.reserve(len(offered))
+        self.begin = 0
+        self.end = 0
+        for label, cost in offered:
+            if not (0 <= label < self.label_count and cost > -NEVER):
+                raise ValueError(f"label {label} of {self.label_count} was offered, at a cost of {cost}")
+            self.label[self.end] = label
+            self.cost[self.end] = cost
+            self.end += 1
 
     def normaliser(self, state: int) -> float:
-        """ln Z for leaving a state at the position last offered, in a locally normalised model."""
+        """ln Z for leaving a state at the position last staged, in a locally normalised model."""
         return 0.0
 
-    def at(self, position: int) -> list[tuple[int, float]]:
-        self.horizon = float("inf")
-        self.offer(position)
-        return [(self.labels[k], self.costs[k + 1]) for k in range(self.begin, self.end, 3)]
+
+class StagedCandidates(Candidates):
+    """For compiled subclasses, which write `stage` and so make no Python objects. They check their labels."""
+
+    def __init__(self, label_count: int) -> None:
+        if type(self).offer.__qualname__ != "StagedCandidates.offer":
+            raise TypeError("the search would never call this offer; wrap the candidates in a Revised")
+        Candidates.__init__(self, label_count)
+
+    def stage(self, position: int) -> None:
+        raise NotImplementedError
+
+    def offer(self, position: int) -> list[tuple[int, float]]:
+        if not 0 <= position < self.length:
+            raise IndexError(f"no position {position} in a sentence of {self.length}")
+        self.horizon = NEVER
+        self.stage(position)
+        return [(self.label[k], self.cost[k]) for k in range(self.begin, self.end)]
 
 
 class Revised(Candidates):
-    """Another source's candidates, with some positions replaced. Constraints subclass this."""
+    """Another source's candidates, as `revise` changes them. The restrictions subclass this."""
 
     def __init__(self, source: Candidates) -> None:
-        Candidates.__init__(self, 0)
+        Candidates.__init__(self, source.label_count)
         self.source = source
         self.locally_normalised = source.locally_normalised
 
-    def prepare(self, cursor: Cursor) -> None:
-        raise NotImplementedError
+    def read(self, cursor: Cursor) -> None:
+        self.source.read(cursor)
+        Candidates.read(self, cursor)
 
     def revise(self, position: int, offered: list[tuple[int, float]]) -> list[tuple[int, float]]:
         raise NotImplementedError
 
-    def read(self, cursor: Cursor) -> None:
-        self.source.read(cursor)
-        self.length = cursor.length
-        self.prepare(cursor)
-
-    def offer(self, position: int) -> None:
-        revised = self.revise(position, self.source.at(position))
-        if 3 * len(revised) > len(self.labels):
-            self.hold(ints(3 * len(revised)))
-        self.end = 0
-        for label, cost in revised:
-            self.labels[self.end] = label
-            self.costs[self.end + 1] = cost
-            self.end += 3
+    def offer(self, position: int) -> list[tuple[int, float]]:
+        return self.revise(position, self.source.offer(position))
 
     def normaliser(self, state: int) -> float:
         return self.source.normaliser(state)

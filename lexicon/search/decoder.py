@@ -6,6 +6,7 @@ from __future__ import annotations
 from collections.abc import Callable
 
 from lexicon.base.arrays import ints
+from lexicon.base.costs import NEVER
 from lexicon.base.errors import RowError, quoted
 from lexicon.search.candidates import Candidates
 from lexicon.search.guard import Guard
@@ -13,8 +14,6 @@ from lexicon.search.machine import Machine
 from lexicon.search.pruning import ANY_WIDTH
 from lexicon.search.viterbi import Viterbi
 from lexicon.streams.cursor import Cursor, Output
-
-NEVER = float("inf")
 
 
 class NoPath(RowError):
@@ -80,7 +79,7 @@ class Decoder:
         word = quoted(cursor.text())
         if self.viterbi.failed_at == cursor.length:
             cause = f"no allowed tag sequence can end at {word}; smooth the LM or loosen the constraints"
-        elif self.candidates.at(row):
+        elif self.candidates.offer(row):
             cause = f"no allowed tag sequence reaches {word}; smooth the LM or loosen the constraints"
         else:
             cause = f"the lexicon has neither {word} nor <unk>; build it with probs --unknown uniform"

@@ -11,13 +11,12 @@ from __future__ import annotations
 import math
 
 from lexicon.base.arrays import doubles, ints, more_doubles, more_ints
+from lexicon.base.costs import NEVER
 from lexicon.search.candidates import Candidates
 from lexicon.search.guard import Guard
 from lexicon.search.machine import Machine
 from lexicon.search.pruning import ANY_WIDTH
 from lexicon.search.trellis import Trellis, larger
-
-NEVER = float("inf")
 
 
 def add_costs(a: float, b: float) -> float:
@@ -52,13 +51,14 @@ class Lattice(Trellis):
         return self.total
 
     def _forward(self, candidates: Candidates, beam: float, width: int) -> float:
-        self._start(beam, width)
-        candidates.horizon = self._slack(self.best)
+        self._start(candidates, beam, width)
         self.edges = 0
+        # alpha[i, q] = sum over states p and labels l that lead from p to q of
+        #               alpha[i - 1, p] * P(candidate l at i) * P(l | p); or their maximum
         for position in range(self.length):
             if self.count > self.sweep_at and not self.keep_edges:
                 self._sweep()
-            candidates.offer(position)
+            candidates.stage(position)
             self._advance(candidates)
             self.first_edge[position + 1] = self.edges
             if not self._prune():
@@ -72,6 +72,7 @@ class Lattice(Trellis):
         return add_costs(a, b) if self.summing else min(a, b)
 
     def _advance(self, candidates: Candidates) -> None:
+        """Build the next layer."""
         self.bound = NEVER
         first = self.layer
         self.layer = self.count
@@ -80,35 +81,36 @@ class Lattice(Trellis):
                 continue
             toll = candidates.normaliser(self.state[node]) if candidates.locally_normalised else 0.0
             slack = self._slack(node)
-            for k in range(candidates.begin, candidates.end, 3):
-                if candidates.costs[k + 2] > slack:
+            for k in range(candidates.begin, candidates.end):
+                if candidates.handicap[k] > slack:
                     continue
-                label = candidates.labels[k]
+                label = candidates.label[k]
                 if self.guard is None:
-                    self._follow(node, label, toll + candidates.costs[k + 1], 0)
+                    self._follow(node, label, toll + candidates.cost[k], 0)
                 else:
                     step = self.guard.step(self.context[node], label)
                     if self.guard.target[step] >= 0:
-                        cost = toll + candidates.costs[k + 1] + self.guard.cost[step]
+                        cost = toll + candidates.cost[k] + self.guard.cost[step]
                         self._follow(node, label, cost, self.guard.target[step])
 
     def _follow(self, node: int, label: int, cost: float, context: int) -> None:
+        """Read a label from a node, and from the states that it backs off to."""
         machine = self.machine
         state = self.state[node]
         while state >= 0 and self.cost[node] + cost + machine.floor[label] <= self.bound:
             arc = machine.find(state, label)
             if arc >= 0:
-                arrival = self.cost[node] + (cost + machine.costs[arc + 2])
+                arrival = self.cost[node] + (cost + machine.arc_cost[arc])
                 if arrival <= self.bound:
                     self.bound = min(self.bound, arrival + self.beam)
-                    target = self._node(machine.arcs[arc + 1], context)
+                    target = self._node(machine.arc_target[arc], context)
                     self.cost[target] = self._combine(self.cost[target], arrival)
                     if self.keep_edges:
-                        self._add_edge(node, target, label, cost + machine.costs[arc + 2])
+                        self._add_edge(node, target, label, cost + machine.arc_cost[arc])
                 if self.summing or machine.dominates(state, arc):
                     break
-            cost += machine.backoff_cost(state)
-            state = machine.backoff(state)
+            cost += machine.backoff_cost[state]
+            state = machine.backoff[state]
 
     def _add_edge(self, source: int, target: int, label: int, cost: float) -> None:
         if self.edges == len(self.source):
@@ -134,6 +136,7 @@ class Lattice(Trellis):
         self._reset_backward(0.0)
         for node in range(self.layer, self.count):
             self.backward[node] = math.exp(self.total - self.cost[node] - self._exit_cost(node, True))
+        # P(edge) = P(target) * alpha[source] * weight / alpha[target], and P(node) = sum of P(edge) from it
         for edge in range(self.edges - 1, -1, -1):
             posterior = self.backward[self.target[edge]]
             if posterior > 0:
@@ -149,14 +152,17 @@ class Lattice(Trellis):
         for node in range(self.layer, self.count):
             if self.cost[node] < NEVER:
                 self.backward[node] = self._exit_cost(node, False)
+        # completion[node] = min over its edges of weight + completion[target]
         for edge in range(self.edges - 1, -1, -1):
             cost = self.weight[edge] + self.backward[self.target[edge]]
             self.backward[self.source[edge]] = min(self.backward[self.source[edge]], cost)
 
     def completion(self, node: int) -> float:
+        """The cost of going on from a node to the end, after `find_completions`."""
         return self.backward[node]
 
     def arrival(self, node: int) -> float:
+        """The cost of getting to a node from the start."""
         return self.cost[node]
 
     def edges_at(self, position: int) -> list[tuple[int, int, int, float]]:
@@ -167,6 +173,7 @@ class Lattice(Trellis):
         return self._listed(self._first_from(node), self._first_from(node + 1))
 
     def _first_from(self, node: int) -> int:
+        """The first edge whose source is this node or a later one, by bisection."""
         low = 0
         high = self.edges
         while low < high:

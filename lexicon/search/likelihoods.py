@@ -7,7 +7,7 @@ from lexicon.automata.flat import FlatFst
 from lexicon.base.errors import UsageError
 from lexicon.base.symbols import bare_tag, nfc, unescape
 from lexicon.models.interface import Model
-from lexicon.search.candidates import Candidates, Revised
+from lexicon.search.candidates import Candidates
 from lexicon.search.lattice import Lattice
 from lexicon.search.machine import Machine, read_machine
 from lexicon.search.pruning import EXACT
@@ -45,11 +45,11 @@ def joint_scorer(model: Model, column: int) -> Scorer:
     return lambda cursor: max(given(cursor) - everything(cursor), 0.0)
 
 
-class _TagLabels(Revised):
+class _TagLabels(Candidates):
     """Each label of the tag in the last column, at no cost."""
 
     def __init__(self, symbols: list[str]) -> None:
-        super().__init__(Candidates(0))
+        super().__init__(len(symbols))
         self.by_tag = defaultdict(list)
         for label, symbol in enumerate(symbols):
             for name in {unescape(symbol), bare_tag(unescape(symbol))}:
@@ -58,7 +58,7 @@ class _TagLabels(Revised):
     def prepare(self, cursor: Cursor) -> None:
         self.tags = [nfc(row[-1]) for row in cursor.rows()]
 
-    def revise(self, position: int, offered: list[tuple[int, float]]) -> list[tuple[int, float]]:
+    def offer(self, position: int) -> list[tuple[int, float]]:
         return self.by_tag.get(self.tags[position], [])
 
 

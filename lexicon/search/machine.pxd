@@ -2,15 +2,16 @@ cimport cython
 from lexicon.automata.flat cimport FlatFst
 
 cdef double NEVER
+cdef long MOST_SLOTS, LONGEST_CHAIN
 
 @cython.final
 cdef class Machine:
     cdef readonly long states, start
     cdef long state, room
     cdef bint backs_off
-    cdef int[::1] heads, arcs
+    cdef int[:] first_arc, slot_mask, backoff, arc_label, arc_target, arc_dominates
     cdef unsigned long long[::1] filters
-    cdef float[::1] head_costs, costs
+    cdef float[:] backoff_cost, arc_cost
     cdef double[::1] final, floor
     @cython.locals(size=long)
     cdef int _lay_out(self, list sizes, long labels) except -1
@@ -21,10 +22,9 @@ cdef class Machine:
     cpdef int end_state(self, double final) except -1
     cdef inline long _slot(self, long state, long label) noexcept
     cdef long find(self, long state, long label) noexcept
-    @cython.locals(cost=double, target=long)
+    @cython.locals(spent=double, cost=double, target=long)
     cdef bint dominates(self, long state, long arc) noexcept
-    cdef long backoff(self, long state) noexcept
-    cdef double backoff_cost(self, long state) noexcept
+    @cython.locals(state=long)
     cpdef long order(self) except -1
     cpdef double exit_cost(self, long state, bint failure) except? -1
     @cython.locals(arc=long)

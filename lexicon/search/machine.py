@@ -6,23 +6,23 @@ from __future__ import annotations
 from array import array
 
 from lexicon.automata.flat import FlatFst
-from lexicon.base.arrays import as_floats, doubles, ints
+from lexicon.base.arrays import doubles, new_records
+from lexicon.base.costs import NEVER
 from lexicon.base.errors import LexiconError
 
-NEVER = float("inf")
+MOST_SLOTS = 1 << 28
+# A longer chain of back-off arcs is taken for a cycle.
+LONGEST_CHAIN = 64
 
 
 class Machine:
     """Built state by state. Each index is checked as it goes in, so that the search need not.
 
-    A state's arcs form a small hash table, with label l in slot l mod its size or soon after. What
-    one step reads lies together in memory, in buffers that are viewed both as integers and as
-    single-precision costs:
+    A state's arcs form a small hash table, with label l in slot l & `slot_mask` or soon after.
 
-        arcs[a], arcs[a + 1], costs[a + 2]                  label (-1 if empty), target, cost
-        arcs[a + 3]                                         `dominates`, or -1 until it is asked
-        heads[4s], heads[4s + 1]                            first arc, slot mask
-        heads[4s + 2], head_costs[4s + 3]                   back-off state (or -1), its cost
+        by state    `first_arc`, `slot_mask`; `backoff` (a state, or -1) and `backoff_cost`
+        by arc      `arc_label` (-1 in an empty slot), `arc_target`, `arc_cost`;
+                    `arc_dominates` (1 or 0; -1 until `dominates` is asked)
 
     Bit l mod 64 of `filters[s]` is clear if the state has no arc with label l, which saves a trip to memory.
     """
@@ -36,26 +36,27 @@ class Machine:
         self._lay_out(sizes, labels)
         self.filters = array("Q", [0]) * self.states
         self.backs_off = False
-        self.state = 0
-        self.room = self.heads[1]  # one slot stays empty, to end a probe
+        self.state = 0  # the one being built
+        self.room = self.slot_mask[0]  # one slot stays empty, to end a probe
 
     def _lay_out(self, sizes: list[int], labels: int) -> None:
-        self.heads = ints(4 * self.states, -1)
-        self.head_costs = as_floats(self.heads)
+        self.first_arc: memoryview[int]
+        self.slot_mask: memoryview[int]
+        self.arc_dominates: memoryview[int]
+        self.first_arc, self.slot_mask, self.backoff, self.backoff_cost = new_records(self.states, "iiif", -1)
         total = 0
         for state in range(self.states):
             size = sizes[state]
             slots = 1
             while slots < 2 * size and slots <= labels:
                 slots *= 2
-            self.heads[4 * state] = 4 * total
-            self.heads[4 * state + 1] = slots - 1
-            self.head_costs[4 * state + 3] = 0.0
+            self.first_arc[state] = total
+            self.slot_mask[state] = slots - 1
+            self.backoff_cost[state] = 0.0
             total += slots
-            if total > 1 << 28:
+            if total > MOST_SLOTS:
                 raise MemoryError
-        self.arcs = ints(4 * total, -1)
-        self.costs = as_floats(self.arcs)
+        self.arc_label, self.arc_target, self.arc_cost, self.arc_dominates = new_records(total, "iifi", -1)
 
     def _checked(self, state: int) -> int:
         if not 0 <= state < self.states:
@@ -70,74 +71,70 @@ class Machine:
         bit = 1
         self.filters[self.state] |= bit << (label & 63)
         arc = self._slot(self.state, label)
-        self.arcs[arc] = label
-        self.arcs[arc + 1] = self._checked(target)
-        self.costs[arc + 2] = cost
-        self.floor[label] = min(self.floor[label], self.costs[arc + 2])
+        self.arc_label[arc] = label
+        self.arc_target[arc] = self._checked(target)
+        self.arc_cost[arc] = cost
+        self.floor[label] = min(self.floor[label], self.arc_cost[arc])
 
     def add_backoff(self, cost: float, target: int) -> None:
-        if self.backoff(self._checked(self.state)) >= 0:
+        if self.backoff[self._checked(self.state)] >= 0:
             raise ValueError("a state has two epsilon arcs")
-        self.heads[4 * self.state + 2] = self._checked(target)
-        self.head_costs[4 * self.state + 3] = cost
+        self.backoff[self.state] = self._checked(target)
+        self.backoff_cost[self.state] = cost
         self.backs_off = True
 
     def end_state(self, final: float) -> None:
+        """Give the state being built its cost of ending, and go on to the next."""
         self.final[self._checked(self.state)] = final
         self.state += 1
-        self.room = self.heads[4 * self.state + 1] if self.state < self.states else 0
+        self.room = self.slot_mask[self.state] if self.state < self.states else 0
 
     def _slot(self, state: int, label: int) -> int:
-        first = self.heads[4 * state]
-        mask = self.heads[4 * state + 1]
+        """The state's arc with that label, or else the empty slot where it would go."""
+        first = self.first_arc[state]
+        mask = self.slot_mask[state]
         slot = label & mask
-        while self.arcs[first + 4 * slot] != label and self.arcs[first + 4 * slot] >= 0:
+        while self.arc_label[first + slot] != label and self.arc_label[first + slot] >= 0:
             slot = (slot + 1) & mask
-        return first + 4 * slot
+        return first + slot
 
     def find(self, state: int, label: int) -> int:
         """The state's arc with that label, or -1."""
         arc = self._slot(state, label)
-        return arc if self.arcs[arc] >= 0 else -1
+        return arc if self.arc_label[arc] >= 0 else -1
 
     def dominates(self, state: int, arc: int) -> bool:
         """Whether backing off before this arc's label never beats taking the arc and backing off after."""
-        if self.arcs[arc + 3] >= 0:
-            return self.arcs[arc + 3] == 1
-        self.arcs[arc + 3] = 1
-        spent = self.backoff_cost(state)
-        state = self.backoff(state)
+        if self.arc_dominates[arc] >= 0:
+            return self.arc_dominates[arc] == 1
+        self.arc_dominates[arc] = 1
+        spent = self.backoff_cost[state]
+        state = self.backoff[state]
         while state >= 0:
-            rival = self.find(state, self.arcs[arc])
+            rival = self.find(state, self.arc_label[arc])
             if rival >= 0:
-                cost = self.costs[arc + 2]
-                target = self.arcs[arc + 1]
-                while target >= 0 and target != self.arcs[rival + 1]:
-                    cost += self.backoff_cost(target)
-                    target = self.backoff(target)
-                if target < 0 or cost > spent + self.costs[rival + 2]:
-                    self.arcs[arc + 3] = 0
-            spent += self.backoff_cost(state)
-            state = self.backoff(state)
-        return self.arcs[arc + 3] == 1
-
-    def backoff(self, state: int) -> int:
-        return self.heads[4 * state + 2]
-
-    def backoff_cost(self, state: int) -> float:
-        return self.head_costs[4 * state + 3]
+                cost = self.arc_cost[arc]
+                target = self.arc_target[arc]
+                while target >= 0 and target != self.arc_target[rival]:
+                    cost += self.backoff_cost[target]
+                    target = self.backoff[target]
+                if target < 0 or cost > spent + self.arc_cost[rival]:
+                    self.arc_dominates[arc] = 0
+            spent += self.backoff_cost[state]
+            state = self.backoff[state]
+        return self.arc_dominates[arc] == 1
 
     def order(self) -> int:
         """The longest chain of back-off arcs, counted in states."""
         longest = 1
         for first in range(self.states):
             length = 1
-            state = self.backoff(first)
+            state = self.backoff[first]
             while state >= 0:
                 length += 1
-                if length > 64:
+                if length > LONGEST_CHAIN:
                     raise ValueError("its back-off arcs form a cycle")
-                state = self.backoff(state)
+                state = self.backoff[state]
             longest = max(longest, length)
         return longest
 
@@ -147,14 +144,14 @@ class Machine:
         spent = 0.0
         while state >= 0 and not (failure and best < NEVER):
             best = min(best, spent + self.final[state])
-            spent += self.backoff_cost(state)
-            state = self.backoff(state)
+            spent += self.backoff_cost[state]
+            state = self.backoff[state]
         return best
 
     def arcs_from(self, state: int) -> list[tuple[int, float, int]]:
         """Label, cost and target of each arc but the back-off."""
         found = [self.find(self._checked(state), label) for label in range(len(self.floor))]
-        return [(self.arcs[arc], self.costs[arc + 2], self.arcs[arc + 1]) for arc in found if arc >= 0]
+        return [(self.arc_label[arc], self.arc_cost[arc], self.arc_target[arc]) for arc in found if arc >= 0]
 
 
 def free_machine(labels: int) -> Machine:
@@ -174,19 +171,19 @@ def read_machine(fst: FlatFst, symbols: list[str]) -> Machine:
     machine = Machine(sizes, len(symbols), fst.start)
     try:
         for state in range(fst.states):
-            for arc in range(fst.offsets[state] + 3, fst.offsets[state + 1], 4):
-                if fst.fields[arc] != fst.fields[arc + 1]:
+            for arc in range(fst.first_arc[state], fst.first_arc[state + 1]):
+                if fst.arc_input[arc] != fst.arc_output[arc]:
                     raise ValueError("it is a transducer")
-                if fst.weights[arc + 2] == NEVER:
+                if fst.arc_cost[arc] == NEVER:
                     continue
-                if fst.fields[arc]:
-                    label = labels[fst.fields[arc]]
+                if fst.arc_input[arc]:
+                    label = labels[fst.arc_input[arc]]
                     if label >= 0:
-                        machine.add_arc(label, fst.weights[arc + 2], fst.fields[arc + 3])
+                        machine.add_arc(label, fst.arc_cost[arc], fst.arc_target[arc])
                 else:
-                    machine.add_backoff(fst.weights[arc + 2], fst.fields[arc + 3])
+                    machine.add_backoff(fst.arc_cost[arc], fst.arc_target[arc])
             machine.end_state(fst.final(state))
-        machine.order()
+        machine.order()  # refuses a cycle
     except KeyError:
         raise fst.fault("an arc's label is not in the symbol table") from None
     except ValueError as flaw:

@@ -61,7 +61,9 @@ def from_candidates(candidates: Candidates) -> SentenceFst:
     """For candidates that have read the sentence already."""
 
     def sentence(cursor: Cursor) -> pynini.Fst:
-        return _chain([[(label + 1, cost) for label, cost in candidates.at(k)] for k in range(cursor.length)])
+        return _chain(
+            [[(label + 1, cost) for label, cost in candidates.offer(k)] for k in range(cursor.length)]
+        )
 
     return sentence
 

@@ -4,12 +4,12 @@
 from __future__ import annotations
 
 from lexicon.base.arrays import doubles, more_doubles
+from lexicon.base.costs import NEVER
 from lexicon.base.indexes import PairIndex
 from lexicon.search.decoder import Decoder
 from lexicon.search.lattice import Lattice
 from lexicon.streams.cursor import Cursor, Output
 
-NEVER = float("inf")
 NEGLIGIBLE = 1e-12
 # Paths that cannot win still hold probability, so sums use a wider beam than the best path needs.
 WIDER = 3.0

@@ -2,12 +2,14 @@
 
 from typing import NamedTuple
 
+from lexicon.base.costs import NEVER
+
 ANY_WIDTH = 1 << 30
 
 
 class Pruning(NamedTuple):
     # Drop a state that costs this much more than the best at its position.
-    beam: float = float("inf")
+    beam: float = NEVER
     # Keep this many states at each position.
     width: int = ANY_WIDTH
 

@@ -1,4 +1,5 @@
 cimport cython
+from lexicon.search.candidates cimport Candidates
 from lexicon.search.guard cimport Guard
 from lexicon.search.machine cimport Machine
 
@@ -13,7 +14,7 @@ cdef class Trellis:
     cdef long layer, count, best, width, sweep_at
     cdef double beam, bound
     cdef readonly long failed_at
-    cdef int _start(self, double beam, long width) except -1
+    cdef int _start(self, Candidates candidates, double beam, long width) except -1
     cdef long _node(self, long state, long context) except -1
     cdef int _grow(self) except -1
     cdef double _slack(self, long node) noexcept

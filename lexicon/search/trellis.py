@@ -2,24 +2,27 @@
 """The nodes of a search, one layer for each position, and the pruning of each layer.
 
 A node is a machine state, a guard state and a cost. States and labels index unchecked: the
-machine and the candidates check theirs when they are built.
+machine and the candidates check theirs as they take them in.
 """
 
 from __future__ import annotations
 
 from lexicon.base import limits
 from lexicon.base.arrays import doubles, ints, more_doubles, more_ints
+from lexicon.base.costs import NEVER
 from lexicon.base.errors import SentenceError
+from lexicon.search.candidates import Candidates
 from lexicon.search.guard import Guard
 from lexicon.search.machine import Machine
 
-NEVER = float("inf")
 # What context may win back for a candidate, on top of the beam.
 CONTEXT_MARGIN = 2.0
+# Nodes that may pile up before the dead ones are dropped.
 SWEEP_AFTER = 1 << 18
 
 
 def larger(size: int) -> int:
+    """The next size for an array of nodes or edges that is full."""
     if size >= limits.SEARCH_CELLS:
         raise SentenceError(
             f"the search of this sentence needs over {limits.SEARCH_CELLS} cells; "
@@ -38,12 +41,15 @@ class Trellis:
         self.state = ints(1024)
         self.context = ints(1024)  # the guard's state
         self.twin = ints(1024)  # this layer's previous node with the same machine state
-        self.back = ints(1024)
-        self.label = ints(1024)
+        self.back = ints(1024)  # the node before it on its best path
+        self.label = ints(1024)  # the label that led from there
         self.cost = doubles(1024)
         self.scratch = doubles(1024)
 
-    def _start(self, beam: float, width: int) -> None:
+    def _start(self, candidates: Candidates, beam: float, width: int) -> None:
+        """Begin a search, with one node for the start state."""
+        if candidates.label_count > len(self.machine.floor):
+            raise ValueError("the candidates have labels that the machine lacks")
         self.beam = beam
         self.width = width
         self.layer = 0
@@ -51,6 +57,7 @@ class Trellis:
         self.sweep_at = SWEEP_AFTER
         self.best = self._node(self.machine.start, 0)
         self.cost[0] = 0.0
+        candidates.horizon = self._slack(self.best)
 
     def _node(self, state: int, context: int) -> int:
         """Find or add a node in this layer."""
@@ -149,6 +156,7 @@ class Trellis:
 
     def _sweep(self) -> None:
         """Drop the nodes that no live path passes through, so that a long sentence fits in memory."""
+        # No node needs its twin now, so that array first marks the nodes to keep.
         for node in range(self.count):
             self.twin[node] = node >= self.layer and self.cost[node] < NEVER
         for node in range(self.count - 1, -1, -1):
@@ -173,5 +181,6 @@ class Trellis:
         self.sweep_at = kept + max(kept // 2, SWEEP_AFTER)
 
     def _exit_cost(self, node: int, failure: bool) -> float:
+        """The cost of ending the sentence at a node."""
         cost = self.machine.exit_cost(self.state[node], failure)
         return cost if self.guard is None else cost + self.guard.final(self.context[node])

@@ -13,7 +13,7 @@ cdef class Viterbi(Trellis):
     cdef double search(self, Candidates candidates, double beam, long width) except? -1
     cdef double[::1] offered
     cdef int _advance(self, Candidates candidates) except -1
-    @cython.locals(k=long, slot=long, first=long, mask=long, label=long, state=long)
+    @cython.locals(k=long, arc=long, first=long, mask=long, label=long, origin=long, state=long)
     cdef inline int _expand(self, long node, Candidates candidates) except -1
     cdef inline int _relax(self, long state, long context, double cost, long label, long back) except -1
     @cython.locals(k=long, arc=long, state=long, begin=long, cost=double)

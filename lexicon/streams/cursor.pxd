@@ -1,6 +1,7 @@
 cimport cython
 
-cdef unsigned char TAB, LF
+cdef unsigned char TAB, LF, HYPHEN, CAPITAL_D
+cdef long MOST_TOKENS
 
 @cython.final
 cdef class Cursor:
@@ -21,10 +22,11 @@ cdef class Cursor:
 
 @cython.final
 cdef class Output:
-    cdef bytearray buffer
+    cdef unsigned char[::1] buffer
     cdef long size
-    @cython.locals(source=cython.p_const_uchar, target=cython.p_uchar)
+    @cython.locals(source=cython.p_const_uchar)
     cdef inline int _copy(self, bytes data, long begin, long end) except -1
+    cdef int _grow(self, long capacity) except -1
     cpdef int write(self, bytes data) except -1
     cpdef int copy_gap(self, Cursor cursor) except -1
     cdef int copy_row(self, Cursor cursor, long row) except -1

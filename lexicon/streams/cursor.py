@@ -13,7 +13,10 @@ from lexicon.base.errors import RowError
 
 TAB = 9
 LF = 10
+HYPHEN = 45
+CAPITAL_D = 68
 DOCUMENT_START = b"-DOCSTART-"
+MOST_TOKENS = limits.SENTENCE_TOKENS
 
 
 class Cursor:
@@ -46,7 +49,7 @@ class Cursor:
             if length == len(self.starts):
                 self.starts = more_ints(self.starts, 2 * length)
             self.starts[length] = at
-        if length > 256 and length > limits.SENTENCE_TOKENS:
+        if length > MOST_TOKENS:
             raise RowError(self.first_row, too_long())
         self.length = length
         return length > 0
@@ -57,8 +60,9 @@ class Cursor:
         return at + 1
 
     def _separates(self, at: int) -> bool:
-        if self.data[at] == 45 and self.data[at + 1] == 68:  # "-D"
-            return self.data.startswith(DOCUMENT_START, at) and self.data[at + 10] <= LF
+        """Whether the line there is empty, or has DOCUMENT_START for its first field."""
+        if self.data[at] == HYPHEN and self.data[at + 1] == CAPITAL_D:
+            return self.data.startswith(DOCUMENT_START, at) and self.data[at + len(DOCUMENT_START)] <= LF
         return self.data[at] == LF
 
     def locate(self, row: int, column: int) -> bool:
@@ -76,6 +80,7 @@ class Cursor:
         return at > self.begin
 
     def require(self, row: int, column: int) -> None:
+        """`locate` a field that must be there."""
         if not self.locate(row, column):
             raise RowError(
                 self.first_row + row,
@@ -96,6 +101,7 @@ class Cursor:
         return self.data[self.begin : self.end].decode("utf-8")
 
     def column(self, column: int) -> list[str]:
+        """That field of each row."""
         fields = []
         for row in range(self.length):
             self.require(row, column)
@@ -115,24 +121,29 @@ def too_long() -> str:
 
 
 class Output:
+    """Rows on their way out. `take` empties it."""
+
     def __init__(self) -> None:
-        self.buffer = bytearray(1 << 17)
+        self.buffer = memoryview(bytearray(1 << 17))
         self.size = 0
 
     def _copy(self, data: bytes, begin: int, end: int) -> None:
         size = self.size
         if size + end - begin + 1 > len(self.buffer):
-            self.buffer += bytes(size + end - begin + 1)
+            self._grow(2 * (size + end - begin + 1))
         source = data
-        target = self.buffer
         for at in range(end - begin):
-            target[size + at] = source[begin + at]
+            self.buffer[size + at] = source[begin + at]
         self.size = size + end - begin
+
+    def _grow(self, capacity: int) -> None:
+        self.buffer = memoryview(bytearray(memoryview(self.buffer)).ljust(capacity))
 
     def write(self, data: bytes) -> None:
         self._copy(data, 0, len(data))
 
     def copy_gap(self, cursor: Cursor) -> None:
+        """The lines between the last sentence and this one."""
         self._copy(cursor.data, cursor.gap, cursor.starts[0])
 
     def copy_row(self, cursor: Cursor, row: int) -> None:

@@ -1,6 +1,8 @@
 cimport cython
 from lexicon.base.indexes cimport SpanIndex
 
+cdef unsigned char LF
+
 @cython.locals(text=cython.p_const_uchar, count=int)
 cpdef long count_lines(bytes data) except -1
 

@@ -7,13 +7,15 @@ from array import array
 from lexicon.base.arrays import doubles, ints, more_doubles
 from lexicon.base.indexes import SpanIndex
 
+LF = 10
+
 
 def count_lines(data: bytes) -> int:
     """Several times faster than `bytes.count`, once compiled."""
     text = data
     count = 0
     for at in range(len(data)):
-        count += text[at] == 10
+        count += text[at] == LF
     return count
 
 
@@ -31,7 +33,7 @@ class DistinctLines:
         begin = 0
         for row in range(len(numbers)):
             end = begin
-            while text[end] != 10:
+            while text[end] != LF:
                 end += 1
             number = self.index.get(data, begin, end)
             if number < 0:
@@ -46,4 +48,5 @@ class DistinctLines:
         return numbers, fresh
 
     def totals(self) -> list[int]:
+        """How often each line has come, by its number."""
         return [int(self.counts[number]) for number in range(self.index.size)]

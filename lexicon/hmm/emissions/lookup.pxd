@@ -1,10 +1,13 @@
 cimport cython
 from lexicon.automata.flat cimport FlatFst
-from lexicon.search.candidates cimport Candidates
+from lexicon.automata cimport flat
+from lexicon.hmm.emissions cimport classes
+from lexicon.search.candidates cimport StagedCandidates
 from lexicon.streams.cursor cimport Cursor
 from lexicon.base.indexes cimport SpanIndex
 
 cdef double NEVER
+cdef bytes CLASS_PREFIX
 
 @cython.final
 cdef class Lexicon:
@@ -31,12 +34,13 @@ cdef class Lexicon:
     cpdef long known_entry(self, str folded) except -2
     cdef long entry(self, str word) except -2
 
-cdef class LexiconCandidates(Candidates):
+cdef class LexiconCandidates(StagedCandidates):
     cdef Lexicon lexicon
     cdef long column, used
     cdef SpanIndex cache
-    cdef int[::1] place_of, spans
-    cpdef int read(self, Cursor cursor) except -1
-    cdef long _copy(self, long entry) except -1
+    cdef int[::1] place_of, token_begin, token_end, token_digest, row_begin, row_end
+    cpdef void prepare(self, Cursor cursor)
+    cdef long _place(self, long entry) except -1
+    cdef int _copy(self, long entry) except -1
     cdef int _append(self, long arc, long best) except -1
-    cdef int offer(self, long position) except -1
+    cpdef void stage(self, long position)

@@ -3,22 +3,24 @@
 
 from __future__ import annotations
 
-from lexicon.automata.flat import FlatFst, is_ascii
-from lexicon.base.arrays import doubles, ints, more_ints
+from lexicon.automata import flat
+from lexicon.automata.flat import FlatFst
+from lexicon.base.arrays import doubles, ints
+from lexicon.base.costs import NEVER
 from lexicon.base.errors import LexiconError
 from lexicon.base.indexes import SpanIndex
 from lexicon.base.symbols import NUMBER, PRIOR, UNKNOWN, bare_tag, escape, is_reserved, nfc, unescape
-from lexicon.hmm.emissions.classes import case_class, is_number, longest_suffix_class, other_spelling, shape
-from lexicon.search.candidates import Candidates
+from lexicon.hmm.emissions import classes
+from lexicon.search.candidates import StagedCandidates
 from lexicon.streams.cursor import Cursor
 
-NEVER = float("inf")
+CLASS_PREFIX = b"<unk:"
 
 
 class Lexicon:
     """Reads the arcs where they lie in the file.
 
-    An input symbol's *entry* is its first arc's offset, or -1 if it has none; `following` leads from
+    An input symbol's *entry* is its first arc, or -1 if it has none; `following` leads from
     each arc to the symbol's next. Labels are numbered by tag, in the sorted order that breaks ties.
     """
 
@@ -39,35 +41,41 @@ class Lexicon:
             self.prior[label] = cost
 
     def _index_arcs(self) -> None:
+        """Chain each word's arcs together. KeyError if one has no proper labels."""
         fst = self.fst
         self.entries = SpanIndex(fst.inputs.size)
-        self.following = ints(len(fst.fields) // 4 + 1, -1)
-        self.label_at = ints(fst.outputs.size, -1)
-        self.last_arc = ints(fst.inputs.size, -1)
-        for arc in range(3, len(fst.fields), 4):
-            if fst.weights[arc + 2] < NEVER:
-                if not (fst.fields[arc] and fst.fields[arc + 1]):
+        self.following = ints(fst.first_arc[1], -1)
+        self.label_at = ints(fst.outputs.size, -1)  # by output symbol; at first 0 for each that is used
+        self.last_arc = ints(fst.inputs.size, -1)  # by input symbol
+        for arc in range(fst.first_arc[1]):
+            if fst.arc_cost[arc] < NEVER:
+                if not (fst.arc_input[arc] and fst.arc_output[arc]):
                     raise KeyError
-                self.label_at[fst.outputs.position(fst.fields[arc + 1])] = 0
-                position = fst.inputs.position(fst.fields[arc])
+                self.label_at[fst.outputs.position(fst.arc_output[arc])] = 0
+                position = fst.inputs.position(fst.arc_input[arc])
                 if self.last_arc[position] < 0:
                     self._add_symbol(position, arc)
                 else:
-                    self.following[arc // 4] = self.following[self.last_arc[position] // 4]
-                    self.following[self.last_arc[position] // 4] = arc
+                    self.following[arc] = self.following[self.last_arc[position]]
+                    self.following[self.last_arc[position]] = arc
                 self.last_arc[position] = arc
         self._number_labels()
 
     def _add_symbol(self, position: int, arc: int) -> None:
+        """Enter the input symbol at that position of its table, whose first arc this is."""
         data = self.fst.data
         begin = self.fst.inputs.begins[position]
         end = self.fst.inputs.ends[position]
-        if end - begin > 5 and data[begin] == 60 and data.startswith(b"<unk:", begin):
+        if (
+            end - begin > len(CLASS_PREFIX)
+            and data[begin] == CLASS_PREFIX[0]
+            and data.startswith(CLASS_PREFIX, begin)
+        ):
             self.guesses = True
         elif self.folds_case:
             name = self.fst.inputs.name(position)
             self.folds_case = name == name.lower()
-        if not is_ascii(data, begin, end):
+        if not flat.is_ascii(data, begin, end):
             data = self.fst.inputs.name(position).encode()
             begin = 0
             end = len(data)
@@ -75,8 +83,8 @@ class Lexicon:
         if twin < 0:
             self.entries.put(data, begin, end, arc)
         else:  # the same word in another normal form
-            self.following[arc // 4] = self.following[twin // 4]
-            self.following[twin // 4] = arc
+            self.following[arc] = self.following[twin]
+            self.following[twin] = arc
 
     def _number_labels(self) -> None:
         outputs = self.fst.outputs
@@ -93,25 +101,27 @@ class Lexicon:
             self.label_at[position] = label_of[symbol]
 
     def label(self, arc: int) -> int:
-        return self.label_at[self.fst.outputs.position(self.fst.fields[arc + 1])]
+        return self.label_at[self.fst.outputs.position(self.fst.arc_output[arc])]
 
     def joint_cost(self, arc: int) -> float:
         """-ln P(word, label), if the lexicon has `<prior>`."""
-        return self.fst.weights[arc + 2] + self.prior[self.label(arc)]
+        return self.fst.arc_cost[arc] + self.prior[self.label(arc)]
 
     def likeliest(self, arc: int) -> int:
+        """Of an entry's arcs, the one of least joint cost."""
         best = arc
         while arc >= 0:
             if self.joint_cost(arc) < self.joint_cost(best):
                 best = arc
-            arc = self.following[arc // 4]
+            arc = self.following[arc]
         return best
 
     def arcs(self, arc: int) -> list[tuple[int, float]]:
+        """An entry's labels and their costs."""
         arcs = []
         while arc >= 0:
-            arcs.append((self.label(arc), self.fst.weights[arc + 2]))
-            arc = self.following[arc // 4]
+            arcs.append((self.label(arc), self.fst.arc_cost[arc]))
+            arc = self.following[arc]
         return arcs
 
     def likely_labels(self, word: str, margin: float) -> list[int]:
@@ -122,14 +132,14 @@ class Lexicon:
         while arc >= 0:
             if self.joint_cost(arc) <= bound:
                 found.append((self.joint_cost(arc), self.label(arc)))
-            arc = self.following[arc // 4]
+            arc = self.following[arc]
         found.sort()
         return [label for _, label in found]
 
     def input_label(self, word: str) -> int:
         """What the FST reads for a token; 0 if it can read nothing."""
         entry = self.entry(word)
-        return self.fst.fields[entry] if entry >= 0 else 0
+        return self.fst.arc_input[entry] if entry >= 0 else 0
 
     def word_arcs(self, word: str) -> list[tuple[int, float]]:
         return self.arcs(self.entry(word))
@@ -142,11 +152,12 @@ class Lexicon:
         """The word as this lexicon would list it, after the folding that `normalize` left traces of."""
         if not word.isascii():
             word = nfc(word)
-        if self.has_numbers and is_number(word) and word not in self.entries:
+        if self.has_numbers and classes.is_number(word) and word not in self.entries:
             return NUMBER
         return word.lower() if self.folds_case else word
 
     def known_entry(self, folded: str) -> int:
+        """The word's own entry, or -1."""
         return self.entries.find(escape(folded) if folded.endswith(">") else folded)
 
     def entry(self, word: str) -> int:
@@ -154,58 +165,69 @@ class Lexicon:
         word = self.folded(word)
         entry = self.known_entry(word)
         if entry < 0 and self.guesses:
-            kind = shape(word)
-            relative = other_spelling(word, self.entries)
+            kind = classes.shape(word)
+            relative = classes.other_spelling(word, self.entries)
             if relative is not None:
                 label = self.label(self.likeliest(self.entries.find(relative)))
-                entry = self.entries.find(case_class(kind, bare_tag(self.labels[label])))
+                entry = self.entries.find(classes.case_class(kind, bare_tag(self.labels[label])))
             if entry < 0:
-                entry = self.entries.find(longest_suffix_class(word, kind, self.entries))
+                entry = self.entries.find(classes.longest_suffix_class(word, kind, self.entries))
         return entry if entry >= 0 else self.entries.find(UNKNOWN)
 
 
-class LexiconCandidates(Candidates):
+class LexiconCandidates(StagedCandidates):
     """An entry is copied on first use, which keeps the commonest words close together in memory.
 
-    At its *place*, `labels` has the end of its candidates; they follow, the likeliest first.
+    Its *place* is a record whose `label` says where its candidates end. They follow, the likeliest first.
     """
 
     def __init__(self, lexicon: Lexicon, column: int) -> None:
-        Candidates.__init__(self, 1024)
+        StagedCandidates.__init__(self, len(lexicon.labels))
         self.lexicon = lexicon
         self.column = column
-        self.cache = SpanIndex()
-        self.place_of = ints(len(self.lexicon.following))
-        self.labels[0] = 1  # the place of a word with no entry
+        self.cache = SpanIndex()  # a token's place
+        self.place_of = ints(len(self.lexicon.following))  # an entry's place; 0 until it is copied
+        self.label[0] = 1  # place 0 has no candidates, and serves a word with no entry
         self.used = 1
-        self.spans = ints(512)
+        self._reserve_rows(256)
 
-    def read(self, cursor: Cursor) -> None:
-        self.length = cursor.length
-        if 3 * cursor.length > len(self.spans):
-            self.spans = ints(6 * cursor.length)
-        # Round by round over the sentence, so that the cache misses overlap. Each row's three
-        # numbers are first its token's span and hash, and in the end its candidates' span.
+    def _reserve_rows(self, count: int) -> None:
+        self.token_begin = ints(count)
+        self.token_end = ints(count)
+        self.token_digest = ints(count)
+        self.row_begin = ints(count)
+        self.row_end = ints(count)
+
+    def prepare(self, cursor: Cursor) -> None:
+        """Find each row's candidates: round by round over the sentence, so that the cache misses overlap."""
+        if cursor.length > len(self.row_begin):
+            self._reserve_rows(2 * cursor.length)
         for row in range(cursor.length):
             cursor.require(row, self.column)
-            self.spans[3 * row] = cursor.begin
-            self.spans[3 * row + 1] = cursor.end
-            self.spans[3 * row + 2] = self.cache.expect(cursor.data, cursor.begin, cursor.end)
+            self.token_begin[row] = cursor.begin
+            self.token_end[row] = cursor.end
+            self.token_digest[row] = self.cache.expect(cursor.data, cursor.begin, cursor.end)
         for row in range(cursor.length):
-            self.cache.approach(self.spans[3 * row + 2])
+            self.cache.approach(self.token_digest[row])
         for row in range(cursor.length):
-            cursor.begin = self.spans[3 * row]
-            cursor.end = self.spans[3 * row + 1]
-            place = self.cache.get_hashed(cursor.data, cursor.begin, cursor.end, self.spans[3 * row + 2])
+            cursor.begin = self.token_begin[row]
+            cursor.end = self.token_end[row]
+            place = self.cache.get_hashed(cursor.data, cursor.begin, cursor.end, self.token_digest[row])
             if place < 0:
-                entry = self.lexicon.entry(cursor.text())
-                place = 0 if entry < 0 else self.place_of[entry // 4] or self._copy(entry)
+                place = self._place(self.lexicon.entry(cursor.text()))
                 self.cache.remember(cursor.data, cursor.begin, cursor.end, place)
-            self.spans[3 * row] = place + 1
+            self.row_begin[row] = place + 1
         for row in range(cursor.length):
-            self.spans[3 * row + 1] = self.labels[self.spans[3 * row] - 1]
+            self.row_end[row] = self.label[self.row_begin[row] - 1]
 
-    def _copy(self, entry: int) -> int:
+    def _place(self, entry: int) -> int:
+        if entry < 0:
+            return 0
+        if not self.place_of[entry]:
+            self._copy(entry)
+        return self.place_of[entry]
+
+    def _copy(self, entry: int) -> None:
         place = self.used
         self.used += 1
         best = self.lexicon.likeliest(entry)
@@ -214,22 +236,21 @@ class LexiconCandidates(Candidates):
         while arc >= 0:
             if arc != best:
                 self._append(arc, best)
-            arc = self.lexicon.following[arc // 4]
-        self.labels[place] = self.used
-        self.place_of[entry // 4] = place
-        return place
+            arc = self.lexicon.following[arc]
+        self.label[place] = self.used
+        self.place_of[entry] = place
 
     def _append(self, arc: int, best: int) -> None:
         lexicon = self.lexicon
-        if self.used + 3 > len(self.labels):
-            self.hold(more_ints(self.labels, 2 * self.used))
-        self.labels[self.used] = lexicon.label(arc)
-        self.costs[self.used + 1] = lexicon.fst.weights[arc + 2]
-        self.costs[self.used + 2] = (
+        if self.used >= len(self.label):
+            self.reserve(2 * self.used)
+        self.label[self.used] = lexicon.label(arc)
+        self.cost[self.used] = lexicon.fst.arc_cost[arc]
+        self.handicap[self.used] = (
             lexicon.joint_cost(arc) - lexicon.joint_cost(best) if lexicon.has_prior else 0.0
         )
-        self.used += 3
+        self.used += 1
 
-    def offer(self, position: int) -> None:
-        self.begin = self.spans[3 * position]
-        self.end = self.spans[3 * position + 1]
+    def stage(self, position: int) -> None:
+        self.begin = self.row_begin[position]
+        self.end = self.row_end[position]

@@ -3,7 +3,6 @@
 from lexicon.base.chunks import OUTSIDE, split_tag
 from lexicon.models.interface import Model
 from lexicon.search.candidates import Candidates, Revised
-from lexicon.streams.cursor import Cursor
 
 # So dear that a path of the model's own candidates wins whenever there is one.
 LAST_RESORT = 1000.0
@@ -20,9 +19,6 @@ class ChunkOpeners(Revised):
         for tag in model.tag_of:
             number = numbers.get((alone, split_tag(model.tags[tag])[1]), numbers.get((OUTSIDE, ""), tag))
             self.substitutes.append(model.stand_ins[number][0])
-
-    def prepare(self, cursor: Cursor) -> None:
-        """The substitutes do not depend on the sentence."""
 
     def revise(self, position: int, offered: list[tuple[int, float]]) -> list[tuple[int, float]]:
         costs = dict(offered)

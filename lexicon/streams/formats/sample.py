@@ -80,7 +80,7 @@ class Sample:
 
     def alignment(self) -> tuple[int, int]:
         """How many items most lines have, and how many lines have them; zeros unless that makes a table."""
-        width, agreeing = Counter(map(len, self.lines)).most_common(1)[0]
+        width, agreeing = max(Counter(map(len, self.lines)).items(), key=lambda width: width[1])
         return (width, agreeing) if width > 1 and agreeing >= MOST * len(self.lines) else (0, 0)
 
     def are_tags(self, fields: list[str]) -> bool:

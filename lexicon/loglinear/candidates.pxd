@@ -1,0 +1,27 @@
+cimport cython
+from libc cimport math
+from lexicon.loglinear.extractor cimport Extractor
+from lexicon.loglinear.weights cimport Weights
+from lexicon.search.candidates cimport StagedCandidates
+from lexicon.streams.cursor cimport Cursor
+
+cdef long TOTAL_ROW, EDGE_ROW, FIRST_SLOT_ROW
+
+cdef class FeatureCandidates(StagedCandidates):
+    cdef Extractor extractor
+    cdef Weights weights
+    cdef long groups, slots_per_group, generation
+    cdef int[::1] order, group_first, group_offset, group_column, found, found_begin, found_end
+    cdef int[:] slot_type, slot_fires
+    cdef float[::1] sums
+    cdef double[::1] odds, history_odds
+    cdef double best
+    cpdef void prepare(self, Cursor cursor)
+    @cython.locals(pair=long, first=long)
+    @cython.final
+    cdef bint _sum(self, long begin, long end, long position, long row) except -1
+    @cython.final
+    cdef inline long _group_sum(self, long group, long position) except -2
+    @cython.locals(best=float)
+    cpdef void stage(self, long position)
+    cpdef double normaliser(self, long state) except? -1

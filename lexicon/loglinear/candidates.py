@@ -1,0 +1,162 @@
+# cython: boundscheck=False, initializedcheck=False
+"""Candidates from feature weights: a label's cost is minus the sum of its features' weights."""
+
+from __future__ import annotations
+
+import math
+import mmap
+from array import array
+
+from lexicon.base.arrays import doubles, ints, new_records
+from lexicon.loglinear.attributes import CONTEXTUAL
+from lexicon.loglinear.extractor import Extractor
+from lexicon.loglinear.weights import Weights
+from lexicon.search.candidates import StagedCandidates
+from lexicon.search.machine import Machine
+from lexicon.streams.cursor import Cursor
+
+# How many sums the cache may hold: 64 MiB.
+CACHED_SUMS = 1 << 24
+# Rows of `sums`: the position's own, one for a group that lies past the sentence's edge, then the slots.
+TOTAL_ROW, EDGE_ROW, FIRST_SLOT_ROW = 0, 1, 2
+# A cost is clipped to this before it is exponentiated, so that no product overflows.
+LARGEST_EXPONENT = 300.0
+
+
+class FeatureCandidates(StagedCandidates):
+    """Templates that read a single field form a *group*, by offset and column; the others are *loose*.
+
+    The sum of a group's weights depends on that field's type alone, so it is cached in a *slot*. That
+    has a row of `sums`, the type that it was worked out for, and whether any feature fired.
+    """
+
+    def __init__(self, extractor: Extractor, weights: Weights) -> None:
+        StagedCandidates.__init__(self, weights.labels)
+        self.extractor = extractor
+        self.weights = weights
+        self._group_templates()
+        self.slots_per_group = 1 + CACHED_SUMS // max(self.groups * self.label_count, 64)
+        self._empty_slots()
+        # The system backs these pages only when they are used.
+        size = 4 * self.label_count * (FIRST_SLOT_ROW + len(self.slot_type))
+        self.sums = memoryview(mmap.mmap(-1, size, mmap.MAP_PRIVATE)).cast("f")
+        self.found = ints(len(self.order))
+        self.found_begin = ints(len(self.order))
+        self.found_end = ints(len(self.order))
+
+    def _group_templates(self) -> None:
+        """`order` gets the loose templates, and then each group's from its `group_first`."""
+        grouped: dict[tuple[int, int], list[int]] = {}
+        order = []
+        for number, template in enumerate(self.extractor.space.templates):
+            fields = {(atom.offset, atom.column) for atom in template.atoms}
+            if len(fields) == 1 and not [atom for atom in template.atoms if atom.attribute in CONTEXTUAL]:
+                grouped.setdefault(fields.pop(), []).append(number)
+            elif not template.is_history:
+                order.append(number)
+        first = [len(order)]
+        for members in grouped.values():
+            order += members
+            first.append(len(order))
+        self.groups = len(grouped)
+        self.order = array("i", order)
+        self.group_first = array("i", first)
+        self.group_offset = array("i", [offset for offset, _ in grouped])
+        self.group_column = array("i", [column for _, column in grouped])
+
+    def _empty_slots(self) -> None:
+        self.slot_type, self.slot_fires = new_records(self.slots_per_group * self.groups, "ii", -1)
+        self.generation = self.extractor.generation
+
+    def prepare(self, cursor: Cursor) -> None:
+        self.extractor.read(cursor)
+        if self.generation != self.extractor.generation:  # it has numbered its types anew
+            self._empty_slots()
+
+    def _sum(self, begin: int, end: int, position: int, row: int) -> bool:
+        """Sum the weights of a span of `order` into a row of `sums`. False, and no sum, if no feature fires.
+
+        Each look-up comes before any use, so that their cache misses overlap.
+        """
+        weights = self.weights
+        count = self.label_count
+        found = 0
+        for k in range(begin, end):
+            feature = self.extractor.feature(self.order[k], position)
+            if feature >= 0:
+                self.found[found] = feature
+                found += 1
+        if not found:
+            return False
+        for k in range(found):
+            self.found_begin[k] = weights.begin[self.found[k]]
+            self.found_end[k] = weights.end[self.found[k]]
+        into = row * count
+        for label in range(count):
+            self.sums[into + label] = 0.0
+        for k in range(found):
+            first = self.found_begin[k]
+            if self.found_end[k] < 0:  # it has a dense row
+                for label in range(count):
+                    self.sums[into + label] += weights.dense[first + label]
+            else:
+                for pair in range(first, self.found_end[k]):
+                    self.sums[into + weights.label[pair]] += weights.weight[pair]
+        return True
+
+    def _group_sum(self, group: int, position: int) -> int:
+        """The row of `sums` that has a group's sum, or -1 if none of its features fires."""
+        begin = self.group_first[group]
+        end = self.group_first[group + 1]
+        token = position + self.group_offset[group]
+        if not 0 <= token < self.length:
+            return EDGE_ROW if self._sum(begin, end, position, EDGE_ROW) else -1
+        kind = self.extractor.cells[self.group_column[group] * self.length + token]
+        slot = kind % self.slots_per_group * self.groups + group
+        if self.slot_type[slot] != kind:
+            self.slot_type[slot] = kind
+            self.slot_fires[slot] = self._sum(begin, end, position, FIRST_SLOT_ROW + slot)
+        return FIRST_SLOT_ROW + slot if self.slot_fires[slot] else -1
+
+    def stage(self, position: int) -> None:
+        count = self.label_count
+        # score[label] = the sum of weight[feature, label] over the loose templates, and then each group
+        if not self._sum(0, self.group_first[0], position, TOTAL_ROW):
+            for label in range(count):
+                self.sums[label] = 0.0
+        for group in range(self.groups):
+            row = self._group_sum(group, position)
+            if row >= 0:
+                for label in range(count):
+                    self.sums[label] += self.sums[row * count + label]
+        best = self.sums[0]
+        for label in range(count):
+            best = max(best, self.sums[label])
+        self.end = 0
+        for label in range(count):
+            if best - self.sums[label] <= self.horizon:
+                self.label[self.end] = label
+                self.cost[self.end] = -self.sums[label]
+                self.handicap[self.end] = best - self.sums[label]
+                self.end += 1
+        if self.locally_normalised:
+            self.best = best
+            for label in range(count):
+                self.odds[label] = math.exp(self.sums[label] - self.best)
+
+    def normalise_locally(self, machine: Machine) -> None:
+        """Make each step's probabilities sum to 1. Every state must have an arc for every label."""
+        self.locally_normalised = True
+        self.odds = doubles(self.label_count)
+        self.history_odds = doubles(machine.states * self.label_count)
+        for state in range(machine.states):
+            for label, cost, _ in machine.arcs_from(state):
+                clipped = max(-LARGEST_EXPONENT, min(cost, LARGEST_EXPONENT))
+                self.history_odds[state * self.label_count + label] = math.exp(-clipped)
+
+    def normaliser(self, state: int) -> float:
+        # Z = the sum over labels of exp(score[label]) * exp(weight[history, label])
+        total = 0.0
+        for label in range(self.label_count):
+            total += self.odds[label] * self.history_odds[state * self.label_count + label]
+        return self.best + math.log(total)

@@ -1,0 +1,63 @@
+# cython: boundscheck=False, initializedcheck=False
+"""Each feature's weight for each label. All indexes are checked here, so that the sums need not be."""
+
+from __future__ import annotations
+
+from array import array
+
+from lexicon.base.arrays import as_floats, ints, new_records, record_fields
+from lexicon.base.costs import LARGEST_COST
+
+# A (label, weight) pair, in the words that the file counts.
+PAIR_WORDS = 2
+DENSE = -1
+
+
+class Weights:
+    """Pairs of a `label` and its `weight`, of which feature f has those from `first[f]` to `first[f + 1]`.
+
+    To sum them, read `begin[f]` and `end[f]`, which are that span. But a feature with weights for a quarter
+    of the labels has a full row of `dense` too, which adds faster. It is at `begin[f]`; `end[f]` is DENSE.
+    """
+
+    def __init__(self, first_words: array[int], pairs: array[int], features: int, labels: int) -> None:
+        """The arrays are as the file has them. ValueError if they are damaged."""
+        self.labels = labels
+        self.label, self.weight = record_fields(pairs, "if")
+        self._read_spans(first_words, features, len(pairs))
+        for pair in range(len(self.label)):
+            if not (0 <= self.label[pair] < self.labels and -LARGEST_COST < self.weight[pair] < LARGEST_COST):
+                raise ValueError("a weight is damaged")
+        self._spread(features)
+
+    def _read_spans(self, first_words: array[int], features: int, size: int) -> None:
+        words = first_words
+        if len(words) != features + 1 or words[0] or words[features] != size:
+            raise ValueError("the weights do not fit the features")
+        self.first = ints(features + 1)
+        for feature in range(features):
+            if words[feature] > words[feature + 1] or words[feature + 1] % PAIR_WORDS:
+                raise ValueError("the weights are out of order")
+            self.first[feature + 1] = words[feature + 1] // PAIR_WORDS
+
+    def _spread(self, features: int) -> None:
+        self.begin, self.end = new_records(features, "ii")
+        size = 0
+        for feature in range(features):
+            self.begin[feature] = self.first[feature]
+            self.end[feature] = self.first[feature + 1]
+            if 4 * (self.end[feature] - self.begin[feature]) >= self.labels:
+                self.begin[feature] = size
+                self.end[feature] = DENSE
+                size += self.labels
+        self.dense = as_floats(ints(size + 1))
+        for feature in range(features):
+            if self.end[feature] == DENSE:
+                for pair in range(self.first[feature], self.first[feature + 1]):
+                    self.dense[self.begin[feature] + self.label[pair]] = self.weight[pair]
+
+    def of(self, feature: int) -> list[tuple[int, float]]:
+        """A feature's labels and weights; none for -1, a feature that the model lacks."""
+        if not 0 <= feature < len(self.first) - 1:
+            return []
+        return [(self.label[k], self.weight[k]) for k in range(self.first[feature], self.first[feature + 1])]
