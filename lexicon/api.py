@@ -14,7 +14,7 @@ class Tagger:
     def __init__(self, folder: str | os.PathLike[str], *, exact: bool = False) -> None:
         from threading import Lock
 
-        from lexicon.models.registry import load_model
+        from lexicon.models.store import load_model
         from lexicon.search.pruning import EXACT
 
         self._model = load_model(os.fspath(folder))

@@ -11,11 +11,19 @@ from lexicon.base.symbols import bare_tag
 from lexicon.hmm.emissions.lexicalize import Lexicalization
 from lexicon.hmm.model import Hmm
 from lexicon.hmm.ngram.smoothing import METHODS, Smoothing
-from lexicon.hmm.recipe import Recipe, train_hmm
+from lexicon.hmm.recipe import Recipe
+from lexicon.hmm.training import train_hmm
+from lexicon.models.files import ModelFiles
+from lexicon.streams.corpus import BOUNDARY, Example
 
-rows = st.tuples(st.sampled_from("abcd"), st.sampled_from("XYZ"))
+
+def trained(corpus, recipe):
+    return Hmm(ModelFiles(train_hmm(corpus, recipe=recipe)))
+
+
+rows = st.builds(Example, st.sampled_from("abcd"), st.just(()), st.sampled_from("XYZ"))
 corpora = st.lists(st.lists(rows, min_size=1, max_size=5), min_size=1, max_size=8).map(
-    lambda sentences: [row for sentence in sentences for row in (*sentence, ())]
+    lambda sentences: [row for sentence in sentences for row in (*sentence, BOUNDARY)]
 )
 recipes = st.builds(
     lambda top, unknown, order, method: Recipe(
@@ -26,7 +34,7 @@ recipes = st.builds(
     st.integers(1, 4),
     st.sampled_from(METHODS),
 )
-hmms = st.builds(lambda corpus, recipe: Hmm(train_hmm(corpus, recipe)), corpora, recipes)
+hmms = st.builds(trained, corpora, recipes)
 sentences = st.lists(st.sampled_from("abcde"), min_size=1, max_size=4)
 
 
@@ -62,7 +70,7 @@ def lm_cost(lm, labels, failure):
 
 
 def label_paths(model, words, failure):
-    lexicon, lm = (pynini.Fst.read_from_string(model.files[name]) for name in ("lexicon.fst", "lm.fst"))
+    lexicon, lm = (pynini.Fst.read_from_string(model.files.read(name)) for name in ("lexicon.fst", "lm.fst"))
     choices = [
         [
             (lexicon.output_symbols().find(arc.olabel), exact(arc.weight))

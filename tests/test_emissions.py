@@ -24,7 +24,9 @@ def test_count_agrees_with_sort_and_uniq(sh):
 @given(corpora, st.sampled_from(["uniform", "none", "suffix"]))
 def test_each_tag_sums_to_one_over_words(corpus, unknown):
     totals = Counter()
-    for (word, tag), probability in emission_table(Counter(filter(None, corpus)), unknown).items():
+    for (word, tag), probability in emission_table(
+        Counter((word, tag) for word, _, tag in corpus if word), unknown
+    ).items():
         assert 0 < probability <= 1
         totals[tag] += probability * (not is_reserved(word))
     assert dict(totals) == approx(dict.fromkeys(totals, 1))

@@ -7,6 +7,23 @@ from graphlib import CycleError, TopologicalSorter
 import pytest
 from support import ROOT
 
+# A package imports from itself and from earlier ones. docs/architecture.md has the same list.
+LAYERS = [
+    "_build",
+    "base",
+    "streams",
+    "automata",
+    "search",
+    "evaluation",
+    "models",
+    "hmm",
+    "rules",
+    "brill",
+    "loglinear",
+    "api",
+]
+LAYERS += ["", "cli"]  # the first is `lexicon` itself
+
 
 def module_name(path, root):
     return ".".join(path.relative_to(root).with_suffix("").parts).removesuffix(".__init__")
@@ -28,6 +45,19 @@ def import_graph(root):
                 members = [f"{node.module}.{alias.name}" for alias in node.names]
                 imported.update(member if member in graph else node.module for member in members)
     return {module: imported & graph.keys() for module, imported in graph.items()}
+
+
+def test_imports_point_one_way():
+    def layer(module):
+        return LAYERS.index(f"{module}.".split(".")[1])
+
+    for module, imported in import_graph(ROOT).items():
+        assert [other for other in imported if layer(other) > layer(module)] == [], module
+
+
+def test_the_parsed_arguments_stay_in_cli():
+    users = [path for path in (ROOT / "lexicon").rglob("*.py") if "argparse" in path.read_text()]
+    assert {path.parent.name for path in users} == {"cli"}
 
 
 def test_no_modules_import_each_other_in_a_circle():

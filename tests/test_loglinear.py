@@ -10,7 +10,7 @@ from brute_force import add_costs
 from pytest import approx
 from support import blocks
 
-from lexicon.loglinear.objective import Layout, shards
+from lexicon.loglinear.objective import WeightLayout, shards
 
 ROWS = "the\tD\ncan\tN\nrusts\tV\n\nwe\tN\ncan\tV\nfish\tV\n\nthe\tD\nfish\tN\ncan\tV\n\nRe-fish\tV\n\n" * 3
 WORDS = ["Re-can", "the", "fish", "can"]
@@ -22,7 +22,7 @@ def test_the_objective_and_its_gradient_match_enumeration(chain):
     lengths = [3, 1, 4, 2, 4] * 3
     tables = [np.stack([np.zeros(n, int), generator.integers(-1, 9, n)], axis=1) for n in lengths]
     golds = [generator.integers(0, 3, n) for n in lengths]
-    layout = Layout(np.concatenate(tables), np.concatenate(golds), 9, 3, 1, chain)
+    layout = WeightLayout(np.concatenate(tables), np.concatenate(golds), 9, 3, 1, chain)
     assert len(layout.dense) and len(layout.sparse_label)
     (shard,) = shards(layout, tables, golds)
 

@@ -14,15 +14,18 @@ from support import EXAMPLES, KINDS, ROOT, cursor_at, needs
 
 import lexicon
 from lexicon.base.errors import LexiconError
-from lexicon.brill.model import Brill
-from lexicon.hmm.model import Hmm
-from lexicon.loglinear.model import Crf, MaxEnt
-from lexicon.models.folder import read_folder, write_folder
-from lexicon.models.reference import use_openfst
+from lexicon.models.decoding import SearchOptions, build_decoder
+from lexicon.models.files import ModelFiles
+from lexicon.models.store import open_model, read_model, save_model
 from lexicon.search.posteriors import Posteriors
 
 RELEASED = ROOT / "tests" / "data" / "models" / "format-1"
-CLASSES = {"hmm": Hmm, "crf": Crf, "maxent": MaxEnt, "brill": Brill}
+
+
+def read_folder(folder):
+    """The model's kind, and its files."""
+    files = read_model(folder)
+    return open_model(files).kind, files.contents
 
 
 @pytest.mark.parametrize("kind", KINDS)
@@ -71,13 +74,13 @@ def test_a_damaged_model_is_refused_or_still_tags(models, kind, name, data):
         )
     words = ["The", "Zebras", "will", "book", "."]
     with suppress(LexiconError):
-        model = CLASSES[kind](files)
+        model = open_model(ModelFiles(files))
         decoder = model.decoder()
         assert len(decoder.best_tags(cursor_at(words))) == len(words)
         Posteriors(decoder).compute()
         assert list(model.dump())
         if kind == "hmm":
-            use_openfst(decoder, model)
+            decoder = build_decoder(model, SearchOptions(by_openfst=True))
             assert len(decoder.best_tags(cursor_at(words))) == len(words)
 
 
@@ -104,7 +107,7 @@ def test_the_files_compose_even_if_a_cutoff_empties_a_tag(sh):
     assert "# of states" in sh("fstcompose lexicon.fst models/textbook/lm.fst | fstinfo")
 
 
-def write_and_die(folder, files, calls):
+def write_and_die(folder, model, calls):
     """Be killed just before that many calls that change the file system. False if there were not so many."""
     if not (child := os.fork()):
         counter = iter(range(1000))
@@ -115,7 +118,7 @@ def write_and_die(folder, files, calls):
         try:
             for name in "mkdir", "rename", "replace", "unlink", "rmdir", "fsync":
                 setattr(os, name, dying(getattr(os, name)))
-            write_folder(folder, files)
+            save_model(folder, *model)
         finally:
             os._exit(0)
     return os.WIFSIGNALED(os.waitpid(child, 0)[1])
@@ -131,9 +134,9 @@ def test_a_writer_killed_at_any_step_leaves_one_whole_model(models, tmp_path, ol
     for calls in range(100):
         folder = str(shutil.copytree(models / old, tmp_path / str(calls)))
         (tmp_path / str(calls) / "notes.txt").write_text("mine")
-        killed = write_and_die(folder, after[1], calls)
+        killed = write_and_die(folder, after, calls)
         outcomes.append([before, after].index(read_folder(folder)))
-        write_folder(folder, after[1])
+        save_model(folder, *after)
         assert sorted(os.listdir(folder)) == sorted([*after[1], "notes.txt"])
         if not killed:
             break

@@ -14,7 +14,7 @@ from support import EXAMPLES, REFERENCE
 from lexicon.base.errors import LexiconError, RowError
 from lexicon.cli import console
 from lexicon.cli.runner import run_tool
-from lexicon.models.registry import load_model
+from lexicon.models.store import load_model
 from lexicon.streams.formats.registry import FORMATS
 from lexicon.streams.formats.sample import Need
 from lexicon.streams.reader import Reader

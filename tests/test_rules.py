@@ -15,6 +15,7 @@ from lexicon.rules.engine import RuleFilter
 from lexicon.rules.syntax import Condition, protect
 from lexicon.rules.transformations import Transformation, read_transformations
 from lexicon.streams.cursor import Output
+from lexicon.streams.layout import USUAL
 
 TEMPLATES = TAG_TEMPLATES + WORD_TEMPLATES
 tags = st.sampled_from("XYZ")
@@ -49,7 +50,7 @@ def naive_apply(rule, words, current):
 
 def filtered(rules, words, current):
     output = Output()
-    RuleFilter(rules, 0, False).annotate(cursor_at(map("\t".join, zip(words, current))), output)
+    RuleFilter(rules, USUAL, False).annotate(cursor_at(map("\t".join, zip(words, current))), output)
     return [line.split("\t")[1] for line in output.take().decode().splitlines()]
 
 

@@ -6,7 +6,7 @@ import pytest
 from support import cursor_at
 
 from lexicon.hmm.emissions.lookup import LexiconCandidates
-from lexicon.models.registry import load_model
+from lexicon.models.store import load_model
 from lexicon.search.candidates import Candidates, Revised
 from lexicon.search.posteriors import Posteriors
 

@@ -7,7 +7,7 @@ from itertools import pairwise
 
 import pynini
 import pytest
-from brute_force import add_costs, hmms, label_paths, sentences, tag_costs
+from brute_force import add_costs, hmms, label_paths, sentences, tag_costs, trained
 from hypothesis import assume, given
 from hypothesis import strategies as st
 from pytest import approx
@@ -17,26 +17,29 @@ from lexicon.automata.build import new_fst
 from lexicon.base.errors import ignore
 from lexicon.hmm import baum_welch
 from lexicon.hmm.emissions.lexicalize import Lexicalization
-from lexicon.hmm.model import Hmm
 from lexicon.hmm.ngram.smoothing import Smoothing
-from lexicon.hmm.recipe import Recipe, train_hmm
-from lexicon.models.reference import use_openfst
-from lexicon.search.export import lattice_fst
+from lexicon.hmm.recipe import Recipe
+from lexicon.search.archive import lattice_fst
 from lexicon.search.guard import Guard
 from lexicon.search.lattice import Lattice
-from lexicon.search.likelihoods import joint_scorer, word_scorer
 from lexicon.search.nbest import best_sequences
 from lexicon.search.posteriors import Posteriors
 from lexicon.search.pruning import EXACT, Pruning
-from lexicon.search.restrictions.allowed import AllowedTags
+from lexicon.search.restrictions.allowed import AllowedColumn, AllowedTags
 from lexicon.search.restrictions.grammar import Grammar, chunk_grammar
 from lexicon.streams.batch import Batch
+from lexicon.streams.corpus import BOUNDARY, Example
+from lexicon.streams.layout import USUAL
 
 
 def decode(model, words, pruning=EXACT, openfst=False, grammar=None, candidates=None):
-    decoder = model.decoder(0, pruning, candidates, Guard(grammar) if grammar else None, "?")
+    decoder = model.decoder(
+        0, pruning, candidates=candidates, guard=Guard(grammar) if grammar else None, filler="?"
+    )
     if openfst:
-        use_openfst(decoder, model, [grammar.over_labels()] if grammar else [])
+        cascade = model.cascade(decoder.candidates, 0)
+        cascade.acceptors.extend([grammar.over_labels()] if grammar else [])
+        decoder.engine = cascade.shortest_path
     return tuple(decoder.best_tags(cursor_at(words))), decoder
 
 
@@ -57,7 +60,7 @@ def test_each_engine_finds_a_shortest_path(model, words, openfst):
 
 @given(hmms, sentences)
 def test_ties_go_to_the_tag_that_sorts_first_at_the_last_difference(model, words):
-    assume(model.labels == model.tags)
+    assume(model.labels.names == model.tags)
     costs = tag_costs(model, words)
     assume(costs)
     assert decode(model, words)[0] == min(costs, key=lambda tags: (costs[tags], tags[::-1]))
@@ -67,9 +70,11 @@ def test_ties_go_to_the_tag_that_sorts_first_at_the_last_difference(model, words
 def test_words_with_very_many_candidates_take_the_shortest_path(seed):
     pick = random.Random(seed).choice
     corpus = [
-        row for _ in range(60) for row in [*((pick("abcdefghijklmnop"), pick("WXYZ")) for _ in range(4)), ()]
+        row
+        for _ in range(60)
+        for row in [*(Example(pick("abcdefghijklmnop"), (), pick("WXYZ")) for _ in range(4)), BOUNDARY]
     ]
-    model = Hmm(train_hmm(corpus, Recipe(Lexicalization(everything=True), smoothing=Smoothing(3, "katz"))))
+    model = trained(corpus, Recipe(Lexicalization(everything=True), smoothing=Smoothing(3, "katz")))
     assert len(model.labels) > 40
     for words in ("?", "a?b", "??a", "ab??"):
         assert decode(model, words)[1].cost == approx(decode(model, words, openfst=True)[1].cost, abs=1e-3)
@@ -87,7 +92,7 @@ def test_pruning_never_loses_the_last_path(model, words, beam, width):
 def test_nbest_lists_every_sequence_once_in_order(model, words):
     costs = tag_costs(model, words)
     assume(costs)
-    found = list(best_sequences(best_lattice(model, words), model.tag_of))
+    found = list(best_sequences(best_lattice(model, words), model.labels.tag_of))
     assert [cost for cost, _ in found] == approx(sorted(costs.values()))
     assert {tuple(model.tags[tag] for tag in tags): cost for cost, tags in found} == approx(costs)
 
@@ -95,7 +100,7 @@ def test_nbest_lists_every_sequence_once_in_order(model, words):
 @given(hmms, sentences, st.floats(0, 6))
 def test_a_lattice_keeps_the_paths_within_its_beam(model, words, beam):
     costs = tag_costs(model, words)
-    fst = lattice_fst(best_lattice(model, words), words, [model.tags[tag] for tag in model.tag_of], beam)
+    fst = lattice_fst(best_lattice(model, words), words, model.labels.tag_names, beam)
     found = {}
     for _, tags, weight in fst.paths(output_token_type=fst.output_symbols()).items():
         found[tuple(tags.split())] = min(float(weight), found.get(tuple(tags.split()), math.inf))
@@ -108,10 +113,10 @@ def test_a_lattice_keeps_the_paths_within_its_beam(model, words, beam):
 def test_sums_match_enumeration(model, words):
     costs = tag_costs(model, words, summing=True)
     total = add_costs(list(costs.values()))
-    assert word_scorer(model, 0)(cursor_at(words)) == approx(total)
+    assert model.cost_of_words(0)(cursor_at(words)) == approx(total)
     assume(costs)
     chosen, decoder = decode(model, words)
-    assert joint_scorer(model, 0)(cursor_at(map("\t".join, zip(words, chosen)))) == approx(costs[chosen])
+    assert model.cost_of_tags(USUAL)(cursor_at(map("\t".join, zip(words, chosen)))) == approx(costs[chosen])
     posteriors = Posteriors(decoder)
     posteriors.compute()
     for position in range(len(words)):
@@ -162,7 +167,11 @@ def test_allowed_tags_give_the_best_permitted_path(model, words, data):
         cost for tags, cost in costs.items() if all(tag in p or not p for tag, p in zip(tags, permitted))
     ]
     lines = [f"{word}\t{'|'.join(sorted(tags)) or '_'}" for word, tags in zip(words, permitted)]
-    tags, decoder = decode(model, lines, candidates=AllowedTags(model.candidates(0), model, 1, ignore))
+    tags, decoder = decode(
+        model,
+        lines,
+        candidates=AllowedTags(model.candidates(0), model.labels, AllowedColumn(1, model.labels, ignore)),
+    )
     if fitting:
         assert decoder.cost == approx(min(fitting))
     assert all(tag in {*p, "?"} or not p for tag, p in zip(tags, permitted))
@@ -178,7 +187,7 @@ def test_a_weighted_grammar_is_composed_in(model, words, openfst, data):
         fst.add_arc(source, pynini.Arc(label, label, float(cost), target))
 
     def grammar_cost(tags):
-        path = pynini.accep("".join(f"[{model.tag_numbers[tag] + 1}]" for tag in tags)) @ fst
+        path = pynini.accep("".join(f"[{model.labels.tag_numbers[tag] + 1}]" for tag in tags)) @ fst
         return (
             float(pynini.shortestdistance(path, reverse=True)[path.start()])
             if path.num_states()
@@ -188,7 +197,7 @@ def test_a_weighted_grammar_is_composed_in(model, words, openfst, data):
     best = min(
         (cost + grammar_cost(tags) for tags, cost in tag_costs(model, words).items()), default=math.inf
     )
-    grammar = Grammar([fst.copy()], model.tag_of)
+    grammar = Grammar([fst.copy()], model.labels.tag_of)
     assert decode(model, words, openfst=openfst, grammar=grammar)[1].cost == approx(best, abs=1e-3)
 
 

@@ -1,37 +1,61 @@
 """Brill's tagger: each word's most frequent tag from `lexicon.fst`, corrected by `rules.txt`."""
 
-from collections.abc import Iterator
-from typing import Any
+from collections.abc import Iterable, Iterator
+from typing import TYPE_CHECKING
 
 from lexicon.base.errors import UsageError, Warn, ignore
 from lexicon.hmm.model import Hmm
-from lexicon.models.folder import RULES_FILE, Files
-from lexicon.rules.engine import RuleDecoder, RuleEngine
+from lexicon.models.files import ModelFiles
+from lexicon.models.interface import Model
+from lexicon.rules.engine import RuleCorrector
 from lexicon.rules.transformations import read_transformations
-from lexicon.search.decoder import Decoder
+from lexicon.search.candidates import Candidates
 from lexicon.search.pruning import Pruning
-from lexicon.streams.rows import Row
 from lexicon.streams.source import lines_of
 
+if TYPE_CHECKING:
+    from lexicon.search.openfst import Cascade
 
-class Brill(Hmm):
+RULES_FILE = "rules.txt"
+
+
+class Brill(Model):
+    """The first tags are those of an HMM with no LM, which answers for all that concerns the words."""
+
     kind = "brill"
+    pruning = Pruning(beam=0.0)
 
-    def __init__(self, files: Files, folder: str = "", warn: Warn = ignore) -> None:
-        super().__init__(files, folder)
-        name = self.path(RULES_FILE)
+    def __init__(self, files: ModelFiles, warn: Warn = ignore) -> None:
+        super().__init__(files)
+        self.first = Hmm(files)
+        self.labels = self.first.labels
+        self.machine = self.first.machine
+        name = files.path(RULES_FILE)
         self.rules = read_transformations(
-            lines_of(iter([self.file(RULES_FILE)]), name), name, self.tags, warn
+            lines_of(iter([files.read(RULES_FILE)]), name), name, self.tags, warn
         )
-        self.pruning = Pruning(0.0)
+
+    def corrector(self) -> RuleCorrector:
+        return RuleCorrector(self.rules, self.tags)
 
     def require_paths(self, what: str) -> None:
         raise UsageError(f"a Brill model has rules and no paths, so {what} does not apply; use another model")
 
-    def new_decoder(self, *arguments: Any) -> Decoder:
-        engine = RuleEngine(self.rules, self.tags)
-        return RuleDecoder(engine, engine.names, *arguments[1:])
+    def candidates(self, column: int) -> Candidates:
+        return self.first.candidates(column)
 
-    def dump(self) -> Iterator[tuple[Row, float]]:
-        yield from super().dump()
+    def cascade(self, candidates: Candidates, column: int) -> "Cascade":
+        return self.first.cascade(candidates, column)
+
+    def knows(self, word: str) -> bool:
+        return self.first.knows(word)
+
+    def vocabulary(self) -> Iterable[str]:
+        return self.first.vocabulary()
+
+    def possible_tags(self, word: str) -> list[str]:
+        return self.first.possible_tags(word)
+
+    def dump(self) -> Iterator[tuple[tuple[str, ...], float]]:
+        yield from self.first.dump()
         yield from ((("rule", str(rule)), place) for place, rule in enumerate(self.rules, 1))

@@ -1,47 +1,90 @@
 """Training rows to a Brill model, and a tagger's errors to rules that mend them."""
 
 from collections import Counter
-from collections.abc import Callable
-from itertools import islice
+from itertools import chain, islice
+from typing import NamedTuple
+
+from more_itertools import split_at
 
 from lexicon.base.symbols import bare_tag, escape, plain_label
 from lexicon.brill.learner import Learner
+from lexicon.brill.model import RULES_FILE
 from lexicon.brill.templates import TAG_TEMPLATES, WORD_TEMPLATES
-from lexicon.hmm.emissions.frequencies import Table, group_by_word
+from lexicon.hmm.emissions.frequencies import ByWord, Table, group_by_word
 from lexicon.hmm.emissions.guesser import Guesser
 from lexicon.hmm.emissions.transducer import compile_lexicon
-from lexicon.models.folder import LEXICON_FILE, MANIFEST, RULES_FILE, Files, manifest
+from lexicon.hmm.model import LEXICON_FILE
+from lexicon.models.files import Files
+from lexicon.models.resources import Resources
 from lexicon.rules.transformations import format_transformations
 from lexicon.streams.corpus import Corpus, sentences
+from lexicon.streams.formats.sample import Need
+from lexicon.streams.reader import Reader
+from lexicon.streams.rows import RowChecker, closed_rows, no_data
 
-Token = tuple[str, str, str]
+# Sentences in which each token is a word, its gold tag and its current tag.
+Attempt = list[list[tuple[str, str, str]]]
 
 
-def learn_rules(
-    tokens: list[list[Token]], words: bool, min_gain: int, max_rules: int | None, step: Callable[[], object]
-) -> bytes:
-    """Each token is a word, its gold tag and its current tag."""
-    learner = Learner(tokens, TAG_TEMPLATES + WORD_TEMPLATES * words, min_gain)
+class Settings(NamedTuple):
+    # How many errors a rule must remove.
+    min_gain: int = 2
+    max_rules: int | None = None
+    # Whether to learn no rule that reads words.
+    tags_only: bool = False
+
+
+DEFAULTS = Settings()
+
+
+def learn_rules(attempt: Attempt, resources: Resources, settings: Settings) -> bytes:
+    """The text of the rules that mend the attempt, in the order that they are to run."""
+    templates = TAG_TEMPLATES if settings.tags_only else TAG_TEMPLATES + WORD_TEMPLATES
     learned = []
-    for rule in islice(iter(learner.next_rule, None), max_rules):
-        learned.append(rule)
-        step()
+    with resources.progress("rules", settings.max_rules) as step:
+        learner = Learner(attempt, templates, settings.min_gain)
+        for rule in islice(iter(learner.next_rule, None), settings.max_rules):
+            learned.append(rule)
+            step()
     return format_transformations(learned)
 
 
-def train_brill(corpus: Corpus, column: int, learn: Callable[[list[list[Token]]], bytes]) -> Files:
-    """The lexicon holds P(tag | word), and so tags alone. Of equal tags, the first in sorted order wins."""
-    words = group_by_word(Counter([(row[column], plain_label(row[-1])) for row in corpus if row]))
+def read_attempt(reader: Reader) -> Attempt:
+    """From another tagger's output on rows that had their gold tags."""
+    layout = reader.layout
+    checker = RowChecker(3, "token, gold, predicted", layout.token)
+    rows = chain.from_iterable(closed_rows(reader.batches(Need.TAGGED), checker))
+    attempt = [
+        [(row[layout.token], row[layout.gold], row[layout.tag]) for row in sentence]
+        for sentence in split_at(rows, lambda row: not row)
+        if sentence
+    ]
+    if not attempt:
+        raise no_data(reader)
+    return attempt
+
+
+def train_brill(corpus: Corpus, resources: Resources, settings: Settings = DEFAULTS) -> Files:
+    words = group_by_word(Counter([(word, plain_label(tag)) for word, _, tag in corpus if word]))
+    first = {word: _commonest_tag(counts) for word, counts in words.items()}
+    attempt = [[(word, tag, first[word]) for word, _, tag in sentence] for sentence in sentences(corpus)]
+    return {
+        LEXICON_FILE: compile_lexicon(_tag_probabilities(words)),
+        RULES_FILE: learn_rules(attempt, resources, settings),
+    }
+
+
+def _commonest_tag(counts: dict[str, float]) -> str:
+    """Of equal tags, the first in sorted order wins, as it will in the search."""
+    return bare_tag(min(counts, key=lambda label: (-counts[label], bare_tag(label))))
+
+
+def _tag_probabilities(words: ByWord) -> Table:
+    """P(tag | word), and P(tag | class) for unknown words. Such a lexicon tags alone."""
     table: Table = {}
     for word, counts in words.items():
         total = sum(counts.values())
         table.update({(escape(word), escape(label)): count / total for label, count in counts.items()})
     for symbol, guess in Guesser(words, {}).guesses.items():
         table.update({(symbol, escape(plain_label(tag))): p for tag, p in guess.items()})
-    first = {
-        word: min((-n, bare_tag(label)) for label, n in counts.items())[1] for word, counts in words.items()
-    }
-    rules = learn(
-        [[(row[column], row[-1], first[row[column]]) for row in rows] for rows in sentences(corpus)]
-    )
-    return {MANIFEST: manifest("brill"), LEXICON_FILE: compile_lexicon(table), RULES_FILE: rules}
+    return table

@@ -6,9 +6,9 @@ In: rows whose last column is a tag. Out: the same rows, with that tag corrected
 from argparse import ArgumentParser, Namespace
 
 from lexicon.cli import console, options
-from lexicon.cli.annotating import annotate_all
 from lexicon.rules.engine import RuleFilter
 from lexicon.rules.transformations import read_transformations
+from lexicon.streams.annotating import Annotation, annotated
 from lexicon.streams.formats.sample import Need
 from lexicon.streams.source import numbered_lines
 
@@ -29,9 +29,6 @@ def run(args: Namespace) -> None:
     lines = numbered_lines(args.rules, args.encoding)
     rules = read_transformations(lines, args.rules, options.model_tags(args), console.warn)
     reader = options.reader(args)
-    annotate_all(
-        reader.sentences(Need.TAGGED),
-        RuleFilter(rules, args.column, args.explain).annotate,
-        heading="\trule" * args.explain,
-        in_place=not args.explain,
-    )
+    annotate = RuleFilter(rules, reader.layout, args.explain).annotate
+    annotation = Annotation(annotate, ["rule"]) if args.explain else Annotation(annotate, gives_tags=True)
+    console.write_all(annotated(reader.sentences(Need.TAGGED), annotation))

@@ -8,11 +8,12 @@ from argparse import ArgumentParser, Namespace
 
 from lexicon.base.errors import UsageError
 from lexicon.cli import compiling, console, options
+from lexicon.hmm.model import LM_FILE
 from lexicon.hmm.ngram import inputs
 from lexicon.hmm.ngram.arpa import write_arpa
 from lexicon.hmm.ngram.backoff import BackoffModel
 from lexicon.hmm.ngram.smoothing import METHODS, Smoothing, smooth
-from lexicon.models.folder import LM_FILE
+from lexicon.streams.layout import Layout
 
 EXAMPLE = "cut -f2 train.tsv | compile-lm --order 3 --method witten_bell > m/lm.fst"
 _METHODS_TAKING = {
@@ -55,7 +56,13 @@ def add_arguments(parser: ArgumentParser) -> None:
     )
     add("--tag-backoff", action="store_const", const=True, help="back off from TAG{{word}} to TAG first")
     compiling.add_destination(parser, LM_FILE)
-    options.add_column(parser, None, "the column to model (default: the last)")
+    add(
+        "--column",
+        dest="layout",
+        type=lambda text: Layout(tag=options.column(text)),
+        metavar="N",
+        help="the column to model (default: the last)",
+    )
     options.add_input(parser)
 
 
@@ -85,6 +92,6 @@ def _model(args: Namespace) -> BackoffModel:
         if name in given and smoothing.method not in methods:
             raise UsageError(f"--{name.replace('_', '-')} is for --method {' or '.join(methods)}; drop one")
     if args.source == "tags":
-        return smooth(inputs.count_tags(reader, args.column, smoothing.order), smoothing)
+        return smooth(inputs.count_tags(reader, smoothing.order), smoothing)
     ngrams, order = inputs.read_counts(reader, args.order)
     return smooth(ngrams, smoothing._replace(order=order))

@@ -8,7 +8,7 @@ from argparse import ArgumentParser, Namespace
 
 from lexicon.base.errors import UsageError
 from lexicon.cli import console, options
-from lexicon.models.registry import load_model
+from lexicon.models.store import load_model
 from lexicon.rules.transformations import read_transformations
 from lexicon.streams.source import numbered_lines
 

@@ -6,7 +6,7 @@ from collections.abc import Callable
 
 from lexicon.base.errors import UsageError
 from lexicon.cli import console, options
-from lexicon.models.folder import write_folder
+from lexicon.models.store import save_plain_file
 
 
 def add_destination(parser: ArgumentParser, name: str) -> None:
@@ -22,4 +22,4 @@ def destination(args: Namespace, name: str) -> Callable[[bytes], None]:
     folder = options.optional_model(args)
     if folder is None:
         raise UsageError(f"an FST is binary, and stdout is a terminal; add > {name}, or pass --model DIR")
-    return lambda fst: write_folder(folder, {name: fst}, whole=False)
+    return lambda fst: save_plain_file(folder, name, fst)

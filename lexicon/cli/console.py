@@ -20,6 +20,12 @@ def write(data: bytes) -> None:
         ) from None
 
 
+def write_all(chunks: Iterable[bytes]) -> None:
+    """Each as soon as it is ready."""
+    for chunk in chunks:
+        write(chunk)
+
+
 def write_lines(lines: Iterable[str]) -> None:
     write("".join([line + "\n" for line in lines]).encode(errors="surrogateescape"))
 

@@ -8,7 +8,7 @@ for a Brill rule, its place in the order.
 from argparse import ArgumentParser, Namespace
 
 from lexicon.cli import console, options
-from lexicon.models.registry import load_model
+from lexicon.models.store import load_model
 from lexicon.streams.tables import format_table
 
 USAGE = "--model DIR"

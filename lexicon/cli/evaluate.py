@@ -5,16 +5,13 @@ Out: accuracy; for chunk tags (IOB1, IOB2, IOBES, BILOU), conlleval's report.
 """
 
 from argparse import ArgumentParser, ArgumentTypeError, Namespace
-from collections import Counter
-from collections.abc import Iterable
 
 from lexicon.base.chunks import SCHEMES
 from lexicon.base.errors import LexiconError
 from lexicon.cli import console, options
 from lexicon.evaluation.report import Report
-from lexicon.evaluation.scores import Comparison, Pairs, Tally, has_chunks, overall
-from lexicon.streams.formats.sample import Need
-from lexicon.streams.rows import Row, RowChecker
+from lexicon.evaluation.scores import has_chunks, overall
+from lexicon.evaluation.tagged import TaggedRows
 
 EXAMPLE = "tag --model m/ < test.tsv | evaluate --min-accuracy 90"
 
@@ -45,53 +42,21 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def run(args: Namespace) -> None:
-    reader = options.reader(args)
-    folder = options.optional_model(args)
-    checker = RowChecker(2, "gold, predicted", args.column)
-    if args.model:
-        checker = RowChecker(3, "token, gold, predicted", args.column)
-    comparison = Comparison()
-    pair_of: list[int] = []
-    for batch in reader.batches(Need.TAGGED):
-        batch.require(tags=2)
-        numbers = checker.numbers(batch)
-        pair_of += [
-            comparison.number((row[-2], row[-1])) if row else 0 for row in checker.distinct[len(pair_of) :]
-        ]
-        comparison.run.fromlist([pair_of[number] for number in numbers])
-    pairs: Pairs = Counter()
-    for row, count in checker.counts():
-        pairs[row[-2], row[-1]] += count
-    if not pairs:
-        raise LexiconError(f"{reader.name}: no rows to score; pipe in the output of tag")
-    if not any(truth == guess for truth, guess in pairs) and checker.width == 2:
-        reader.warn(f"{reader.name}: no tag is right; is the gold column missing?")
-    knowledge = _by_knowledge(checker.counts(), folder, args.column) if folder and checker.width > 2 else {}
-    report = Report(pairs, _chunks(args, pairs, comparison), knowledge, args.per_tag, args.confusion)
-    console.write_lines(report.tsv() if args.tsv else report.text())
-    _require("accuracy", report.tokens.recall, args.min_accuracy)
-    _require("F1", overall(report.chunks or {}).f1, args.min_f1)
+    rows = TaggedRows(options.reader(args), needs_tokens=bool(args.model))
+    knowledge = {}
+    if rows.has_tokens and (folder := options.optional_model(args)):
+        from lexicon.models.store import load_model
 
-
-def _chunks(args: Namespace, pairs: Pairs, comparison: Comparison) -> dict[str, Tally] | None:
-    if has_chunks(pairs):
-        return comparison.chunk_tallies(args.scheme or (comparison.gold_scheme() if args.strict else None))
-    if args.strict or args.scheme or args.min_f1 is not None:
+        knowledge = rows.by_knowledge(load_model(folder).knows)
+    chunks = rows.chunks(args.strict, args.scheme) if has_chunks(rows.pairs) else None
+    if chunks is None and (args.strict or args.scheme or args.min_f1 is not None):
         raise LexiconError(
             "the gold tags are not chunk tags such as B-NP; drop --strict, --scheme and --min-f1"
         )
-    return None
-
-
-def _by_knowledge(rows: Iterable[tuple[Row, int]], folder: str, column: int) -> dict[str, tuple[int, int]]:
-    from lexicon.models.registry import load_model
-
-    model = load_model(folder)
-    totals = {"known": (0, 0), "unknown": (0, 0)}
-    for row, count in rows:
-        kind = "known" if model.knows(row[column]) else "unknown"
-        totals[kind] = totals[kind][0] + count, totals[kind][1] + count * (row[-2] == row[-1])
-    return totals
+    report = Report(rows.pairs, chunks, knowledge, args.per_tag, args.confusion)
+    console.write_lines(report.tsv() if args.tsv else report.text())
+    _require("accuracy", report.tokens.recall, args.min_accuracy)
+    _require("F1", overall(chunks or {}).f1, args.min_f1)
 
 
 def _require(name: str, value: float, least: float | None) -> None:

@@ -5,15 +5,10 @@ tag prints such a tag as TAG.
 """
 
 from argparse import ArgumentParser, Namespace
-from collections import Counter
-from collections.abc import Iterable
 
-from lexicon.base.errors import UsageError, quoted
+from lexicon.base.errors import UsageError
 from lexicon.cli import console, options
-from lexicon.hmm.emissions.lexicalize import Lexicalization
-from lexicon.streams.batch import Batch
-from lexicon.streams.formats.sample import Need
-from lexicon.streams.rows import Row, training_checker
+from lexicon.hmm.emissions.lexicalize import Lexicalization, lexicalized
 
 EXAMPLE = "lexicalize --tag O < train.tsv | count | probs | compile-lexicon > m/lexicon.fst"
 
@@ -39,23 +34,11 @@ def run(args: Namespace) -> None:
     if not (args.all or args.tag or args.top or args.capitals):
         raise UsageError("no tags chosen; pass --all, --tag TAG, --top K or --capitals")
     choice = Lexicalization(
-        args.all, tuple(args.tag), args.top, args.min_count, args.with_column, args.capitals
+        everything=args.all,
+        tags=tuple(args.tag),
+        top=args.top,
+        min_count=args.min_count,
+        with_extras=args.with_column is not None,
+        capitals=args.capitals,
     )
-    checker = training_checker(max(args.column, args.with_column or 0))
-    batches: Iterable[Batch] = options.reader(args).sentences(Need.TAGGED)
-    counts: Counter[Row] = Counter()
-    if choice.needs_counts:
-        batches = list(batches)
-        for batch in batches:
-            counts.update([] if batch.header else checker.rows(batch))
-    label = choice.labeller(counts, args.column)
-    unseen = set(args.tag)
-    for batch in batches:
-        lines = batch.rows()
-        for number, row in enumerate([] if batch.header else checker.rows(batch)):
-            if row:
-                lines[number] = lines[number].rpartition(b"\t")[0] + b"\t" + label(row).encode()
-                unseen.discard(row[-1])
-        console.write(b"".join([line + b"\n" for line in lines]))
-    for tag in sorted(unseen):
-        console.warn(f"no row has the tag {quoted(tag)}; check --tag")
+    console.write_all(lexicalized(options.reader(args), choice, args.with_column))

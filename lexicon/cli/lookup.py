@@ -8,8 +8,8 @@ from collections.abc import Callable
 from functools import lru_cache
 
 from lexicon.cli import console, options
-from lexicon.cli.annotating import annotate_all
-from lexicon.models.registry import load_model
+from lexicon.models.store import load_model
+from lexicon.streams.annotating import Annotation, annotated
 from lexicon.streams.cursor import Cursor, Output
 from lexicon.streams.dictionary import Dictionary, read_dictionary
 from lexicon.streams.formats.sample import Need
@@ -38,6 +38,7 @@ def run(args: Namespace) -> None:
     )
 
     def annotate(cursor: Cursor, output: Output) -> None:
-        output.annotate(cursor, list(map(column_for, cursor.column(args.column))))
+        output.annotate(cursor, list(map(column_for, cursor.column(args.layout.token))))
 
-    annotate_all(options.reader(args).sentences(Need.TOKENS, source), annotate, heading="\tallowed")
+    batches = options.reader(args).sentences(Need.TOKENS, source)
+    console.write_all(annotated(batches, Annotation(annotate, ["allowed"])))

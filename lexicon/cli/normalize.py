@@ -6,9 +6,9 @@ A model trained on them folds its input by itself, and prints tokens as typed.
 
 from argparse import ArgumentParser, Namespace
 
-from lexicon.cli import options
-from lexicon.cli.annotating import annotate_all
-from lexicon.hmm.emissions.lexicalize import fold
+from lexicon.cli import console, options
+from lexicon.hmm.emissions.classes import fold
+from lexicon.streams.annotating import Annotation, annotated
 from lexicon.streams.cursor import Cursor, Output
 
 EXAMPLE = "normalize --lower < train.tsv | train-hmm --model m/"
@@ -21,9 +21,13 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def run(args: Namespace) -> None:
-    def normalize(cursor: Cursor, output: Output) -> None:
-        for row, token in zip(cursor.rows(), cursor.column(args.column)):
-            row[args.column] = fold(token, args.lower)
-            output.write(("\t".join(row) + "\n").encode())
+    reader = options.reader(args)
+    column = reader.layout.token
 
-    annotate_all(options.reader(args).sentences(), normalize)
+    def normalize(cursor: Cursor, output: Output) -> None:
+        rows = cursor.rows()
+        for row, token in zip(rows, cursor.column(column)):
+            row[column] = fold(token, args.lower)
+        output.write_rows(rows)
+
+    console.write_all(annotated(reader.sentences(), Annotation(normalize)))

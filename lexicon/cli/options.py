@@ -4,22 +4,28 @@ import codecs
 import os
 from argparse import ArgumentParser, ArgumentTypeError, Namespace, _ActionsContainer
 from collections.abc import Callable, Sequence
-from typing import TypeVar
+from typing import TYPE_CHECKING, TypeVar
 
 from lexicon.base import limits
-from lexicon.base.errors import LexiconError, UsageError, quoted
+from lexicon.base.errors import UsageError, quoted
 from lexicon.base.symbols import nfc
 from lexicon.cli import console
 from lexicon.search.pruning import Pruning
-from lexicon.streams.corpus import Corpus, read_corpus
 from lexicon.streams.formats.conllu import FIELDS
 from lexicon.streams.formats.registry import FORMATS
+from lexicon.streams.formats.tsv import Tsv
+from lexicon.streams.layout import USUAL, Layout
 from lexicon.streams.reader import Reader
+
+if TYPE_CHECKING:
+    from lexicon.models.resources import Resources
 
 Value = TypeVar("Value")
 
 
 def whole(least: int, most: int = 1_000_000_000) -> Callable[[str], int]:
+    """The parser of a whole number within those bounds."""
+
     def parse(text: str) -> int:
         if not (text.isascii() and text.isdigit() and len(text) < 20 and least <= int(text) <= most):
             raise ArgumentTypeError(f"{quoted(text)} is not a whole number from {least} to {most}")
@@ -45,7 +51,7 @@ order = whole(1, limits.ORDER)
 
 def column(text: str) -> int:
     """Counted from 1 on the command line, and from 0 inside."""
-    return whole(1, 1000)(text) - 1
+    return whole(1, limits.COLUMNS)(text) - 1
 
 
 def tag_name(text: str) -> str:
@@ -83,18 +89,25 @@ def add_input(parser: ArgumentParser, *format_flags: str) -> None:
         "--encoding", type=_encoding, metavar="NAME", help="the input's encoding (default: UTF-8)"
     )
     group.add_argument("--header", action="store_true", help="the first row names the columns")
+    parser.set_defaults(layout=USUAL)
 
 
 def reader(options: Namespace, *paths: str) -> Reader:
     """For the tool's input; or for other files, which share its input options."""
     files = paths or options.files
-    return Reader(files, options.format, options.encoding, options.field, options.header, console.warn)
+    return Reader(
+        files, options.format, options.encoding, options.field, options.header, console.warn, options.layout
+    )
 
 
-def add_column(
-    parser: ArgumentParser, default: int | None = 0, help: str = "the token's column (default: 1)"
-) -> None:
-    parser.add_argument("--column", type=column, default=default, metavar="N", help=help)
+def add_column(parser: ArgumentParser) -> None:
+    parser.add_argument(
+        "--column",
+        dest="layout",
+        type=lambda text: Layout(token=column(text)),
+        metavar="N",
+        help="the token's column (default: 1)",
+    )
 
 
 def add_model(parser: _ActionsContainer, help: str = "the model's folder") -> None:
@@ -116,22 +129,16 @@ def add_jobs(parser: ArgumentParser, default: int | None, help: str) -> None:
     parser.add_argument("--jobs", type=whole(1, 256), default=default, metavar="N", help=help)
 
 
-def jobs(options: Namespace) -> int:
+def resources(options: Namespace) -> "Resources":
+    """For a trainer. With no --jobs, it gets every core."""
+    from lexicon.models.resources import Resources
+
     cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
-    return int(options.jobs or cores)
+    return Resources(getattr(options, "jobs", None) or cores, console.progress, console.warn)
 
 
 def add_dev(parser: _ActionsContainer, help: str) -> None:
     parser.add_argument("--dev", metavar="FILE", help=help)
-
-
-def read_dev(options: Namespace, training: Corpus) -> Corpus:
-    dev = read_corpus(reader(options, options.dev), options.column)
-    if len(dev[0]) != len(training[0]):
-        raise LexiconError(
-            f"{options.dev}: {len(dev[0])} columns, where training has {len(training[0])}; make them alike"
-        )
-    return dev
 
 
 def listed(parse: Callable[[str], Value]) -> Callable[[str], list[Value]]:
@@ -147,9 +154,9 @@ def one_of(choices: Sequence[str]) -> Callable[[str], str]:
     return parse
 
 
-def side_reader(options: Namespace, path: str, format: str | None = "tsv") -> Reader:
-    """For a file beside the input, such as a dictionary, whose format is its own."""
-    return reader(options, path)._replace(format=format, header=False)
+def side_reader(options: Namespace, path: str) -> Reader:
+    """For a file beside the input, such as a dictionary, which is always TSV."""
+    return reader(options, path)._replace(format=Tsv.name, header=False, layout=USUAL)
 
 
 def add_pruning(parser: _ActionsContainer, default: str) -> None:
@@ -176,6 +183,6 @@ def model_tags(options: Namespace) -> list[str] | None:
     folder = optional_model(options)
     if folder is None:
         return None
-    from lexicon.models.registry import load_model
+    from lexicon.models.store import load_model
 
     return load_model(folder).tags

@@ -5,13 +5,11 @@ Out: token, tag, probability, with rows for unknown words, sorted.
 """
 
 from argparse import ArgumentParser, Namespace
-from collections import defaultdict
 
 from lexicon.cli import console, options
+from lexicon.hmm.emissions.inputs import read_emission_counts
 from lexicon.hmm.emissions.probabilities import UNKNOWN_MODELS, emission_table
-from lexicon.streams.corpus import check_pairs
-from lexicon.streams.rows import Row, no_data
-from lexicon.streams.tables import format_table, parse_count, read_table
+from lexicon.streams.tables import format_table
 
 EXAMPLE = "count < train.tsv | probs --unknown suffix"
 
@@ -32,16 +30,5 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def run(args: Namespace) -> None:
-    def parse(row: Row) -> tuple[tuple[str, str], float]:
-        if not row[-2] or args.column >= len(row) - 2:
-            raise ValueError("the tag is empty, or --column points past the token; give token, tag, count")
-        return (row[args.column], row[-2]), parse_count(row[-1])
-
-    reader = options.reader(args)
-    counts: dict[tuple[str, str], float] = defaultdict(float)
-    for pair, count in read_table(reader, 3, "token, tag, count", parse, args.column):
-        counts[pair] += count
-    if not counts:
-        raise no_data(reader)
-    check_pairs(counts, reader)
+    counts = read_emission_counts(options.reader(args))
     console.write(format_table(emission_table(counts, args.unknown, args.cutoff).items()))

@@ -7,15 +7,12 @@ With --counts: one round's expected counts, in the columns that count prints.
 from argparse import ArgumentParser, Namespace
 
 from lexicon.base.errors import LexiconError, UsageError
-from lexicon.base.symbols import nfc
 from lexicon.cli import console, options
 from lexicon.hmm import baum_welch
 from lexicon.hmm.emissions.probabilities import UNKNOWN_MODELS
 from lexicon.hmm.model import Hmm
-from lexicon.hmm.ngram.smoothing import METHODS, Smoothing
-from lexicon.models.folder import write_folder
-from lexicon.models.registry import load_model
-from lexicon.search.pruning import EXACT
+from lexicon.hmm.ngram.smoothing import METHODS
+from lexicon.models.store import load_model, save_model
 from lexicon.streams.corpus import read_corpus
 from lexicon.streams.dictionary import read_dictionary
 from lexicon.streams.formats.sample import Need
@@ -24,7 +21,7 @@ from lexicon.streams.tables import format_table
 
 USAGE = "--model DIR --output DIR [OPTION]... [FILE]..."
 EXAMPLE = "reestimate --model m/ --output m2/ --labelled train.tsv --weight 10 < text.txt"
-CONVERGED = 1e-6
+DEFAULTS = baum_welch.Options()
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -39,10 +36,20 @@ def add_arguments(parser: ArgumentParser) -> None:
     result("--counts", action="store_true", help="print token, tag, count; or n-grams, with --order")
     add = parser.add_argument
     add("--seed", type=options.whole(0), default=0, metavar="N", help="for --states (default: 0)")
-    add("--rounds", type=options.whole(1), default=5, metavar="N", help="at most N rounds (default: 5)")
+    add(
+        "--rounds",
+        type=options.whole(1),
+        default=DEFAULTS.rounds,
+        metavar="N",
+        help="at most N rounds (default: 5)",
+    )
     add("--labelled", metavar="FILE", help="add the counts of these training rows in each round")
     add(
-        "--weight", type=options.real(1e-9), default=1.0, metavar="W", help="multiply those by W (default: 1)"
+        "--weight",
+        type=options.real(1e-9),
+        default=DEFAULTS.weight,
+        metavar="W",
+        help="multiply those by W (default: 1)",
     )
     add(
         "--order",
@@ -53,14 +60,14 @@ def add_arguments(parser: ArgumentParser) -> None:
     add(
         "--method",
         choices=METHODS,
-        default="unsmoothed",
+        default=DEFAULTS.method,
         metavar="NAME",
         help="as in compile-lm (default: unsmoothed)",
     )
     add(
         "--unknown",
         choices=UNKNOWN_MODELS,
-        default="uniform",
+        default=DEFAULTS.unknown,
         metavar="NAME",
         help="as in probs (default: uniform)",
     )
@@ -73,9 +80,9 @@ def _given_model(args: Namespace) -> Hmm:
     if args.dictionary:
         return baum_welch.dictionary_model(read_dictionary(options.side_reader(args, args.dictionary)))
     model = load_model(options.model_folder(args))
-    if not isinstance(model, Hmm) or model.kind != "hmm":
+    if not isinstance(model, Hmm):
         raise LexiconError(
-            f"{model.folder}: a {model.kind} model; Baum-Welch needs an HMM, as from train-hmm"
+            f"{model.files.folder}: a {model.kind} model; Baum-Welch needs an HMM, as from train-hmm"
         )
     return model
 
@@ -85,30 +92,23 @@ def run(args: Namespace) -> None:
         raise UsageError("--labelled does not go with --counts or --states; drop one")
     reader = options.reader(args)
     given = None if args.states else _given_model(args)
-    text = baum_welch.Text(reader.sentences(Need.TOKENS, given), args.column)
+    text = baum_welch.Text(reader.sentences(Need.TOKENS, given), reader.layout.token, given)
     if not text.sentences:
         raise no_data(reader)
-    text.words = list(map(given.lexicon.folded if given else nfc, text.words))
     model = given or baum_welch.random_model(text, args.states, args.seed)
-    order = args.order or min(max(model.machine.order(), 2), 3)
-    pruning = options.pruning(args, EXACT)
-    labelled = baum_welch.Counts({}, {})
-    if args.labelled:
-        corpus = read_corpus(options.side_reader(args, args.labelled, None), args.column)
-        labelled = baum_welch.labelled_counts(model, corpus, args.column, order)
-    _, counts = baum_welch.expect(model, text, order, pruning)
+    labelled = reader._replace(paths=[args.labelled], format=None, header=False)
+    settings = baum_welch.Options(
+        rounds=args.rounds,
+        order=args.order,
+        method=args.method,
+        unknown=args.unknown,
+        pruning=options.pruning(args, DEFAULTS.pruning),
+        labelled=read_corpus(labelled) if args.labelled else None,
+        weight=args.weight,
+    )
     if args.counts:
+        _, counts = baum_welch.expect(model, text, settings.order_for(model), settings.pruning)
         console.write(format_table((counts.ngrams if args.order else counts.emissions).items()))
-        return
-    # The first model's own likelihood is not shown: with <unk>, its probabilities sum to over 1.
-    previous = None
-    for number in range(1, args.rounds + 1):
-        counts.add(labelled, args.weight)
-        better = baum_welch.maximise(counts, args.unknown, Smoothing(order, args.method))
-        cost, counts = baum_welch.expect(better, text, order, pruning)
-        if previous is not None and abs(previous - cost) <= CONVERGED * abs(cost):
-            console.warn("converged")
-            break
-        console.warn(f"round {number}: log-likelihood {0.0 - cost:.4f}")
-        model, previous = better, cost
-    write_folder(args.output, model.files)
+    else:
+        better = baum_welch.reestimate(model, text, settings, console.warn)
+        save_model(args.output, better.kind, better.files.contents)

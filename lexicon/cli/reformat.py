@@ -7,8 +7,8 @@ conllu, csv, or text (running text, which is tokenised). Out: any of these.
 from argparse import ArgumentParser, Namespace
 
 from lexicon.base.errors import RowError
-from lexicon.cli import options
-from lexicon.cli.annotating import annotate_all
+from lexicon.cli import console, options
+from lexicon.streams.annotating import Annotation, annotated
 from lexicon.streams.cursor import Cursor, Output
 from lexicon.streams.formats.registry import FORMATS
 
@@ -36,4 +36,4 @@ def run(args: Namespace) -> None:
         except RowError as failure:
             raise RowError(cursor.first_row + failure.row, str(failure)) from None
 
-    annotate_all(reader.sentences(), convert, heading=None)
+    console.write_all(annotated(reader.sentences(), Annotation(convert, keeps_lines=False)))

@@ -5,13 +5,13 @@ A sentence with no path costs inf.
 """
 
 from argparse import ArgumentParser, Namespace
-from math import exp, inf, log
 
 from lexicon.base.errors import LexiconError
 from lexicon.cli import console, options
-from lexicon.cli.annotating import annotate_all
-from lexicon.models.registry import load_lm, load_model
-from lexicon.search.likelihoods import joint_scorer, tag_scorer, word_scorer
+from lexicon.hmm.model import LM_FILE
+from lexicon.models.store import load_model, read_model
+from lexicon.search.likelihoods import Totals, lm_cost
+from lexicon.streams.annotating import Annotation, annotated
 from lexicon.streams.cursor import Cursor, Output
 from lexicon.streams.formats.sample import Need
 
@@ -32,38 +32,39 @@ def add_arguments(parser: ArgumentParser) -> None:
 def run(args: Namespace) -> None:
     folder = options.model_folder(args)
     reader = options.reader(args)
+    layout = reader.layout
     if args.tags:
-        score, batches = tag_scorer(load_lm(folder)), reader.sentences(Need.TOKENS)
+        cost_of, batches = lm_cost(read_model(folder).fst(LM_FILE), layout), reader.sentences(Need.TOKENS)
+    elif args.joint:
+        model = load_model(folder)
+        cost_of, batches = model.cost_of_tags(layout), reader.sentences(Need.TAGGED, model)
     else:
         model = load_model(folder)
-        score = (joint_scorer if args.joint else word_scorer)(model, args.column)
-        batches = reader.sentences(Need.TAGGED if args.joint else Need.TOKENS, model)
-    sentences = tokens = impossible = 0
-    total = 0.0
+        cost_of, batches = model.cost_of_words(layout.token), reader.sentences(Need.TOKENS, model)
+    totals = Totals()
 
     def answer(cursor: Cursor, output: Output) -> None:
-        nonlocal sentences, tokens, impossible, total
-        cost = score(cursor)
-        sentences += 1
-        tokens += cursor.length
-        impossible += cost == inf
-        total += cost
+        cost = cost_of(cursor)
+        totals.add(cost, cursor.length)
         if not args.summary:
-            items = [row[-1] for row in cursor.rows()] if args.tags else cursor.column(args.column)
-            output.write("\t".join([f"{cost:.4f}", *items]).encode() + b"\n")
+            items = cursor.column(layout.tag if args.tags else layout.token)
+            output.write_rows([[f"{cost:.4f}", *items]])
 
-    annotate_all(batches, answer, heading=None)
+    console.write_all(annotated(batches, Annotation(answer, keeps_lines=False)))
     if args.summary:
-        if not sentences:
+        if not totals.sentences:
             raise LexiconError(
                 f"{reader.name}: no sentences to sum up; name a file with rows, or pipe one in"
             )
-        # The end of a sentence is predicted too, so it counts as an event.
-        mean = total / (tokens + sentences)
-        console.write_lines(
-            [
-                f"sentences\t{sentences}\ntokens\t{tokens}\nimpossible_sentences\t{impossible}",
-                f"cost\t{total:.4f}\nlog10_probability\t{0.0 - total / log(10):.4f}",
-                f"perplexity\t{exp(mean) if mean < 700 else inf:.5f}",
-            ]
-        )
+        console.write_lines(_summary(totals))
+
+
+def _summary(totals: Totals) -> list[str]:
+    return [
+        f"sentences\t{totals.sentences}",
+        f"tokens\t{totals.tokens}",
+        f"impossible_sentences\t{totals.impossible}",
+        f"cost\t{totals.cost:.4f}",
+        f"log10_probability\t{totals.log10_probability:.4f}",
+        f"perplexity\t{totals.perplexity:.5f}",
+    ]

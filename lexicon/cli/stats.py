@@ -6,10 +6,11 @@ In: training rows. Out: a measure's name, then its value; then `tag`, a tag and 
 
 import os
 from argparse import ArgumentParser, Namespace
+from math import ceil
 
 from lexicon.cli import console, options
 from lexicon.evaluation.statistics import Line, Profile, describe
-from lexicon.streams.corpus import read_corpus
+from lexicon.streams.corpus import read_corpus, read_held_out
 
 EXAMPLE = "stats train.tsv --dev dev.tsv"
 BAR_WIDTH = 30
@@ -22,18 +23,20 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def run(args: Namespace) -> None:
-    corpora = [read_corpus(options.reader(args), args.column)]
+    corpora = [read_corpus(options.reader(args))]
     if args.dev:
-        corpora.append(options.read_dev(args, corpora[0]))
-    lines = list(describe([Profile(corpus, args.column) for corpus in corpora]))
+        corpora.append(read_held_out(options.reader(args, args.dev), corpora[0]))
+    lines = list(describe(list(map(Profile, corpora))))
     console.write_lines(_with_bars(lines) if os.isatty(1) else map("\t".join, lines))
 
 
 def _with_bars(lines: list[Line]) -> list[str]:
     largest = max(int(line[2]) for line in lines if line[0] == "tag")
     shown = []
-    for line in lines:
-        name, values = (f"tag {line[1]}", line[2:]) if line[0] == "tag" else (line[0], line[1:])
-        bar = "█" * -(-BAR_WIDTH * int(line[2]) // largest) if line[0] == "tag" else ""
+    for name, *values in lines:
+        bar = ""
+        if name == "tag":
+            name = f"tag {values.pop(0)}"
+            bar = "█" * ceil(BAR_WIDTH * int(values[0]) / largest)
         shown.append(f"{name:28}{''.join(f'{value:>10}' for value in values)} {bar}".rstrip())
     return shown

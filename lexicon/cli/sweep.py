@@ -6,17 +6,18 @@ Each grid option takes a list split by commas.
 
 from argparse import ArgumentParser, ArgumentTypeError, Namespace
 from collections import defaultdict
-from itertools import product
 
 from lexicon.base.errors import LexiconError, quoted
 from lexicon.cli import console, options
+from lexicon.evaluation.heldout import Split, cross_validation
+from lexicon.evaluation.plot import line_chart
 from lexicon.hmm.emissions.lexicalize import Lexicalization
 from lexicon.hmm.emissions.probabilities import UNKNOWN_MODELS
-from lexicon.hmm.ngram.smoothing import METHODS, Smoothing
-from lexicon.streams.corpus import read_corpus
+from lexicon.hmm.ngram.smoothing import METHODS
+from lexicon.streams.corpus import read_corpus, read_held_out, sentence_count
 
 EXAMPLE = "sweep train.tsv --dev dev.tsv --order 2-4 --lexicalize none,top:100 --plot sweep.svg"
-SETTINGS = ("order", "method", "cutoff", "unknown", "lexicalize")
+FOLDS = 5
 
 
 def _orders(text: str) -> list[int]:
@@ -49,7 +50,7 @@ def add_arguments(parser: ArgumentParser) -> None:
     held_out = parser.add_mutually_exclusive_group()
     options.add_dev(held_out, "held-out rows to score on")
     held_out.add_argument(
-        "--folds", type=options.whole(2, 100), metavar="K", help="else cross-validate (default: 5)"
+        "--folds", type=options.whole(2, 100), metavar="K", help=f"else cross-validate (default: {FOLDS})"
     )
     parser.add_argument("--plot", metavar="FILE", help="draw the best settings as SVG")
     options.add_jobs(parser, None, "work in N processes (default: one for each core)")
@@ -58,36 +59,24 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def run(args: Namespace) -> None:
-    from lexicon.evaluation.heldout import folds
-    from lexicon.evaluation.plot import line_chart
-    from lexicon.hmm.recipe import Recipe
-    from lexicon.hmm.sweep import score_recipes
+    from lexicon.hmm.sweep import Grid, Setting, rank
 
     reader = options.reader(args)
-    corpus = read_corpus(reader, args.column)
-    if not args.dev and corpus.count(()) < (args.folds or 5):
+    corpus = read_corpus(reader)
+    if args.dev:
+        splits = [Split(corpus, read_held_out(options.reader(args, args.dev), corpus))]
+    elif sentence_count(corpus) < (args.folds or FOLDS):
         raise LexiconError(f"{reader.name}: fewer sentences than folds; lower --folds, or pass --dev")
-    splits = [(corpus, options.read_dev(args, corpus))] if args.dev else list(folds(corpus, args.folds or 5))
-    grid = {
-        (order, method, cutoff, unknown, name): Recipe(choice, unknown, cutoff, Smoothing(order, method))
-        for (name, choice), order, method, unknown, cutoff in product(
-            args.lexicalize, args.order, args.method, args.unknown, args.cutoff
-        )
-    }
-    scores = []
-    with console.progress("settings", len(grid)) as step:
-        for score in score_recipes(list(grid.values()), splits, args.column, options.jobs(args)):
-            scores.append(score)
-            step()
-    ranking = sorted(zip(scores, grid), key=lambda result: (-result[0].main, result[1]))
-    lines = ["\t".join(["accuracy", "f1", *SETTINGS])]
+    else:
+        splits = cross_validation(corpus, args.folds or FOLDS)
+    grid = Grid(args.order, args.method, args.cutoff, args.unknown, dict(args.lexicalize))
+    lines = ["\t".join(["accuracy", "f1", *Setting._fields])]
     series: dict[str, dict[int, float]] = defaultdict(dict)
-    for score, (order, *rest) in ranking:
+    for score, setting in rank(grid, splits, options.resources(args)):
         f1 = "-" if score.f1 is None else f"{score.f1:.2f}"
-        lines.append("\t".join(map(str, [f"{score.accuracy:.2f}", f1, order, *rest])))
-        series["{}, cutoff {}, {}, {}".format(*rest)][order] = score.main
+        lines.append("\t".join([f"{score.accuracy:.2f}", f1, *map(str, setting)]))
+        name = f"{setting.method}, cutoff {setting.cutoff}, {setting.unknown}, {setting.lexicalize}"
+        series[name][setting.order] = score.main
     console.write_lines(lines)
     if args.plot:
-        console.write_file(
-            args.plot, line_chart(series, "accuracy" if scores[0].f1 is None else "F1").encode()
-        )
+        console.write_file(args.plot, line_chart(series, "accuracy" if score.f1 is None else "F1").encode())

@@ -5,19 +5,17 @@ CoNLL-U comes out as CoNLL-U, with --field filled.
 """
 
 from argparse import ArgumentParser, Namespace
-from collections.abc import Iterator
 from contextlib import ExitStack
 
 from lexicon.base.errors import UsageError
 from lexicon.cli import console, options
-from lexicon.cli.annotating import Annotate, annotate_all
+from lexicon.models.decoding import GAZETTEER_WEIGHT, SearchOptions, build_decoder, checked_input
 from lexicon.models.interface import Model
-from lexicon.models.registry import load_model
+from lexicon.models.store import load_model
 from lexicon.search.decoder import Decoder
-from lexicon.search.guard import Guard
 from lexicon.search.pruning import EXACT
-from lexicon.streams.batch import Batch
-from lexicon.streams.cursor import Cursor
+from lexicon.streams.annotating import Annotation, annotated
+from lexicon.streams.checks import watch_fit
 from lexicon.streams.formats.sample import Need
 
 USAGE = "--model DIR [OPTION]... [FILE]..."
@@ -64,14 +62,15 @@ def add_arguments(parser: ArgumentParser) -> None:
     add(
         "--gazetteer-weight",
         type=options.real(0, 1000),
-        default=8.0,
+        default=GAZETTEER_WEIGHT,
         metavar="COST",
-        help="for each token (default: 8)",
+        help=f"for each token (default: {GAZETTEER_WEIGHT:g})",
     )
     options.add_input(parser)
 
 
 def _given(args: Namespace, names: tuple[str, ...]) -> list[str]:
+    """The flags of those options that the user gave."""
     values = {name: getattr(args, name) for name in names}
     return [
         "--" + name.replace("_", "-")
@@ -94,57 +93,32 @@ def _check_usage(args: Namespace) -> None:
         raise UsageError("--lattice writes one archive in order; drop --jobs")
 
 
-def _decoder(args: Namespace, model: Model) -> Decoder:
-    candidates = model.candidates(args.column)
-    if args.gazetteer is not None:
-        from lexicon.search.restrictions.gazetteer import Gazetteer
-
-        phrases = options.side_reader(args, args.gazetteer)
-        candidates = Gazetteer(candidates, model, args.column, phrases, args.gazetteer_weight)
-    if args.valid_chunks:
-        from lexicon.search.restrictions.openers import ChunkOpeners
-
-        candidates = ChunkOpeners(candidates, model)
+def _search_options(args: Namespace, model: Model) -> SearchOptions:
+    allowed = None
     if args.allowed is not None:
-        from lexicon.search.restrictions.allowed import AllowedTags
+        from lexicon.search.restrictions.allowed import AllowedColumn
 
-        candidates = AllowedTags(candidates, model, args.allowed, console.warn)
-    grammar = None
-    if args.grammar is not None or args.valid_chunks:
-        from lexicon.search.restrictions.grammar import Grammar, chunk_grammar, read_grammar
-
-        acceptors = [chunk_grammar(model.tags)] if args.valid_chunks else []
-        if args.grammar is not None:
-            acceptors.append(read_grammar(args.grammar, model.tag_numbers, console.warn))
-        grammar = Grammar(acceptors, model.tag_of)
-    # A beam set for the best path would lose the runners-up.
-    pruning = options.pruning(args, EXACT if args.exact or args.nbest else model.pruning)
-    decoder = model.decoder(
-        args.column, pruning, candidates, Guard(grammar) if grammar else None, args.no_path
+        allowed = AllowedColumn(args.allowed, model.labels, console.warn)
+    return SearchOptions(
+        column=args.layout.token,
+        # A beam set for the best path would lose the runners-up.
+        pruning=options.pruning(args, EXACT if args.exact or args.nbest else model.pruning),
+        by_openfst=args.engine == "openfst",
+        no_path=args.no_path,
+        allowed=allowed,
+        valid_chunks=args.valid_chunks,
+        grammar=args.grammar,
+        gazetteer=None if args.gazetteer is None else options.side_reader(args, args.gazetteer),
+        gazetteer_weight=args.gazetteer_weight,
     )
-    if args.engine == "openfst":
-        from lexicon.models.reference import use_openfst
-
-        use_openfst(decoder, model, [grammar.over_labels()] if grammar else [])
-    return decoder
 
 
-def _checked(batches: Iterator[Batch], args: Namespace, model: Model) -> Iterator[Batch]:
-    warned = False
-    unchecked = model.columns > 1 and not model.reads_tags
-    for batch in batches:
-        batch.require(inputs=args.column + model.columns)
-        if unchecked and not batch.header and (cursor := Cursor(batch.data)).advance():
-            unchecked = False
-            last = args.column + model.columns
-            fields = ["".join(row[last - 1 : last]) for row in cursor.rows()]
-            if set(fields) <= set(model.tags) and any(map(str.isalpha, "".join(fields))):
-                cause = f"column {last} holds tags, but the model reads {model.columns} columns before them"
-                raise batch.fault(cursor.first_row, f"{cause}; give the columns that it was trained on")
-        if not warned and (doubt := batch.format.misfit(model.tags)):
-            warned = True
-            console.warn(f"{batch.name}: {doubt}")
-        yield batch
+def _annotation(args: Namespace, decoder: Decoder) -> Annotation:
+    if not _given(args, _VIEWS):
+        return Annotation(decoder.annotate, ["predicted"], gives_tags=True)
+    from lexicon.search.views import View
+
+    return View(**{name: getattr(args, name) for name in View._fields}).annotation(decoder)
 
 
 def run(args: Namespace) -> None:
@@ -152,16 +126,13 @@ def run(args: Namespace) -> None:
     model = load_model(options.model_folder(args), console.warn)
     for flag in _given(args, (*_VIEWS, *_CONSTRAINTS, "lattice")):
         model.require_paths(flag)
-    decoder = _decoder(args, model)
-    reader = options.reader(args)
-    annotate: Annotate = decoder.annotate
-    heading: str | None = "\tpredicted"
+    decoder = build_decoder(model, _search_options(args, model), console.warn)
+    annotation = _annotation(args, decoder)
+    batches = checked_input(options.reader(args).sentences(Need.TOKENS, model), model, decoder.column)
+    batches = watch_fit(batches, model.tags, console.warn)
     with ExitStack() as stack:
-        if _given(args, (*_VIEWS, "lattice")):
-            from lexicon.cli import tag_views
+        if args.lattice is not None:
+            from lexicon.search.archive import archive, saving_lattices
 
-            annotate, heading = tag_views.view(args, decoder, model)
-            if args.lattice is not None:
-                annotate = tag_views.with_lattices(annotate, args.lattice, decoder, model, stack)
-        batches = _checked(reader.sentences(Need.TOKENS, model), args, model)
-        annotate_all(batches, annotate, heading=heading, in_place=not _given(args, _VIEWS), jobs=args.jobs)
+            annotation = saving_lattices(annotation, decoder, stack.enter_context(archive(args.lattice)))
+        console.write_all(annotated(batches, annotation, args.jobs))

@@ -6,12 +6,10 @@ With --patch, in: token, gold, predicted. Out: rules for apply-rules.
 
 from argparse import ArgumentParser, Namespace
 
-from lexicon.brill.training import Token, learn_rules, train_brill
+from lexicon.brill.training import DEFAULTS, Settings, learn_rules, read_attempt, train_brill
 from lexicon.cli import console, options
-from lexicon.models.folder import write_folder
-from lexicon.streams.corpus import as_corpus, read_corpus, sentences
-from lexicon.streams.formats.sample import Need
-from lexicon.streams.rows import RowChecker, no_data
+from lexicon.models.store import save_model
+from lexicon.streams.corpus import read_corpus
 
 USAGE = "--model DIR [OPTION]... [FILE]..."
 EXAMPLE = "train-brill --model m/ < train.tsv\ntag --model crf/ < dev.tsv | train-brill --patch > fixes.txt"
@@ -25,9 +23,9 @@ def add_arguments(parser: ArgumentParser) -> None:
     add(
         "--min-gain",
         type=options.whole(1),
-        default=2,
+        default=DEFAULTS.min_gain,
         metavar="K",
-        help="a rule must remove K errors (default: 2)",
+        help=f"a rule must remove K errors (default: {DEFAULTS.min_gain})",
     )
     add("--max-rules", type=options.whole(0), metavar="N", help="learn at most N rules")
     add(
@@ -38,18 +36,10 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def run(args: Namespace) -> None:
-    def learn(tokens: list[list[Token]]) -> bytes:
-        with console.progress("rules", args.max_rules) as step:
-            return learn_rules(tokens, not args.tags_only, args.min_gain, args.max_rules, step)
-
-    reader = options.reader(args)
-    if not args.patch:
+    reader, resources = options.reader(args), options.resources(args)
+    settings = Settings(args.min_gain, args.max_rules, args.tags_only)
+    if args.patch:
+        console.write(learn_rules(read_attempt(reader), resources, settings))
+    else:
         folder = options.model_folder(args)
-        write_folder(folder, train_brill(read_corpus(reader, args.column), args.column, learn))
-        return
-    corpus = as_corpus(reader.batches(Need.TAGGED), RowChecker(3, "token, gold, predicted", args.column))
-    if not corpus:
-        raise no_data(reader)
-    console.write(
-        learn([[(row[args.column], row[-2], row[-1]) for row in rows] for rows in sentences(corpus)])
-    )
+        save_model(folder, "brill", train_brill(read_corpus(reader), resources, settings))

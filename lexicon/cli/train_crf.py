@@ -7,14 +7,15 @@ Out: a model in DIR.
 from argparse import ArgumentParser, Namespace
 
 from lexicon.cli import learning
+from lexicon.loglinear.settings import CRF
 
 USAGE = "--model DIR [OPTION]... [FILE]..."
 EXAMPLE = "train-crf --model m/ --dev dev.tsv < train.tsv"
 
 
 def add_arguments(parser: ArgumentParser) -> None:
-    learning.add_training(parser, "rich", l2=1.5, iterations=50)
+    learning.add_training(parser, CRF)
 
 
 def run(args: Namespace) -> None:
-    learning.train(args, chain=True, margin=3.0)
+    learning.train(args, "crf", CRF)

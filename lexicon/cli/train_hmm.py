@@ -7,8 +7,9 @@ import shlex
 from argparse import ArgumentParser, Namespace
 
 from lexicon.cli import console, options
-from lexicon.hmm.recipe import Recipe, choose_recipe, train_hmm
-from lexicon.models.folder import write_folder
+from lexicon.hmm.recipe import Recipe, choose_recipe
+from lexicon.hmm.training import train_hmm
+from lexicon.models.store import save_model
 from lexicon.streams.corpus import read_corpus
 
 USAGE = "--model DIR [OPTION]... [FILE]..."
@@ -25,15 +26,15 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 def run(args: Namespace) -> None:
     folder = options.model_folder(args)
-    corpus = read_corpus(options.reader(args), args.column)
-    recipe = choose_recipe(corpus)
+    corpus = read_corpus(options.reader(args))
     if args.dry_run:
-        console.write_lines(_pipeline(recipe, args, folder))
+        console.write_lines(_pipeline(choose_recipe(corpus), args, folder))
     else:
-        write_folder(folder, train_hmm(corpus, recipe, args.column, options.jobs(args)))
+        save_model(folder, "hmm", train_hmm(corpus, options.resources(args)))
 
 
 def _flags(**values: object) -> list[str]:
+    """The options that are set, as words of a command."""
     words = []
     for name, value in values.items():
         if value:
@@ -42,9 +43,9 @@ def _flags(**values: object) -> list[str]:
 
 
 def _pipeline(recipe: Recipe, args: Namespace, folder: str) -> list[str]:
-    """It reads the same files, or else its own stdin."""
+    """A script that builds the same model. It reads the same files, or else its own stdin."""
     choice = recipe.lexicalization
-    column = _flags(column=args.column and args.column + 1)
+    column = _flags(column=args.layout.token + 1) if args.layout.token else []
     reading = _flags(format=args.format, field=args.field, encoding=args.encoding, header=args.header)
     files = ["./" + name if name.startswith("-") and name != "-" else name for name in args.files]
     lexicalize = [word for tag in choice.tags for word in _flags(tag=tag)]

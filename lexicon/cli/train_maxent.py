@@ -6,14 +6,15 @@ In: training rows. Out: a model in DIR, which tag decodes by beam search over it
 from argparse import ArgumentParser, Namespace
 
 from lexicon.cli import learning
+from lexicon.loglinear.settings import MAXENT
 
 USAGE = "--model DIR [OPTION]... [FILE]..."
 EXAMPLE = "train-maxent --model m/ --rare-threshold 5 --feature-threshold 2 < train.tsv"
 
 
 def add_arguments(parser: ArgumentParser) -> None:
-    learning.add_training(parser, "ratnaparkhi", l2=0.1, iterations=80)
+    learning.add_training(parser, MAXENT)
 
 
 def run(args: Namespace) -> None:
-    learning.train(args, chain=False)
+    learning.train(args, "maxent", MAXENT)

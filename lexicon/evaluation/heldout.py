@@ -1,45 +1,66 @@
 """Scores a model on held-out sentences, and makes the folds of a cross-validation."""
 
 from collections import Counter
-from collections.abc import Iterator
 from itertools import accumulate
+from typing import NamedTuple
 
 from lexicon.evaluation.scores import compare, has_chunks, overall, tag_tallies
 from lexicon.search.decoder import Decoder
-from lexicon.streams.corpus import Corpus, corpus_bytes
-from lexicon.streams.cursor import Cursor
+from lexicon.streams.corpus import Corpus, corpus_cursor, sentence_count
 
 STRETCHES_PER_FOLD = 20
 
 
-def fold_numbers(corpus: Corpus, count: int) -> list[int]:
-    """Each row's fold. Stretches of sentences are dealt out in turn: a stretch keeps a document's
-    words together, as new text does, and dealing evens out a corpus that is sorted by topic."""
-    total = corpus.count(())
-    stretches = min(total, count * STRETCHES_PER_FOLD)
-    sentence_numbers = accumulate((not row for row in corpus[:-1]), initial=0)
-    return [sentence * stretches // total % count for sentence in sentence_numbers]
+class Split(NamedTuple):
+    training: Corpus
+    held_out: Corpus
 
 
-def folds(corpus: Corpus, count: int) -> Iterator[tuple[Corpus, Corpus]]:
-    """The rest of the corpus, and the fold, for each fold."""
-    numbers = fold_numbers(corpus, count)
-    for fold in range(count):
-        rest = [row for row, number in zip(corpus, numbers) if number != fold]
-        yield rest, [row for row, number in zip(corpus, numbers) if number == fold]
+class Score(NamedTuple):
+    accuracy: float
+    # None if the tags are not chunk tags.
+    f1: float | None
+
+    @property
+    def main(self) -> float:
+        return self.accuracy if self.f1 is None else self.f1
+
+
+class Folds:
+    """Stretches of sentences are dealt out in turn: a stretch keeps a document's words together, as new
+    text does, and dealing evens out a corpus that is sorted by topic."""
+
+    def __init__(self, corpus: Corpus, count: int) -> None:
+        self.corpus = corpus
+        total = sentence_count(corpus)
+        stretches = min(total, count * STRETCHES_PER_FOLD)
+        self.of_sentence = [sentence * stretches // total % count for sentence in range(total)]
+        sentence_numbers = accumulate((not example.token for example in corpus[:-1]), initial=0)
+        self.of_example = [self.of_sentence[sentence] for sentence in sentence_numbers]
+
+    def inside(self, fold: int) -> Corpus:
+        return [example for example, number in zip(self.corpus, self.of_example) if number == fold]
+
+    def outside(self, fold: int) -> Corpus:
+        return [example for example, number in zip(self.corpus, self.of_example) if number != fold]
+
+
+def cross_validation(corpus: Corpus, count: int) -> list[Split]:
+    folds = Folds(corpus, count)
+    return [Split(folds.outside(fold), folds.inside(fold)) for fold in range(count)]
 
 
 def predict(decoder: Decoder, corpus: Corpus) -> list[str]:
-    """A tag for each row, and an empty one after each sentence."""
-    cursor = Cursor(corpus_bytes(corpus))
+    """A tag for each example, and an empty one after each sentence."""
+    cursor = corpus_cursor(corpus)
     tags = []
     while cursor.advance():
         tags += [*decoder.best_tags(cursor), ""]
     return tags
 
 
-def accuracy_and_f1(corpus: Corpus, predicted: list[str]) -> tuple[float, float | None]:
-    gold = [row[-1] if row else "" for row in corpus]
-    pairs = Counter(pair for pair in zip(gold, predicted) if pair[0])
+def score_of(corpus: Corpus, predicted: list[str]) -> Score:
+    gold = [example.tag for example in corpus]
+    pairs = Counter((truth, guess) for truth, guess in zip(gold, predicted) if truth)
     f1 = overall(compare(gold, predicted).chunk_tallies()).f1 if has_chunks(pairs) else None
-    return overall(tag_tallies(pairs)).recall, f1
+    return Score(overall(tag_tallies(pairs)).recall, f1)

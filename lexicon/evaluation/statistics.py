@@ -3,25 +3,26 @@
 from collections import Counter, defaultdict
 from collections.abc import Iterator
 
-from lexicon.evaluation.heldout import accuracy_and_f1
+from lexicon.evaluation.heldout import score_of
 from lexicon.evaluation.scores import percent
-from lexicon.streams.corpus import Corpus
+from lexicon.streams.corpus import Corpus, sentence_count
 
 Line = list[str]
 
 
 class Profile:
-    def __init__(self, corpus: Corpus, column: int) -> None:
+    """A corpus's counts: of each tag, and of each word's tags."""
+
+    def __init__(self, corpus: Corpus) -> None:
         self.corpus = corpus
-        self.column = column
-        self.sentences = corpus.count(())
+        self.sentences = sentence_count(corpus)
         self.tokens = len(corpus) - self.sentences
         self.tags: Counter[str] = Counter()
         self.words: dict[str, Counter[str]] = defaultdict(Counter)
-        for row, count in Counter(corpus).items():
-            if row:
-                self.tags[row[-1]] += count
-                self.words[row[column]][row[-1]] += count
+        for (word, _, tag), count in Counter(corpus).items():
+            if word:
+                self.tags[tag] += count
+                self.words[word][tag] += count
 
     def measures(self) -> dict[str, str]:
         ambiguous = [tags.total() for tags in self.words.values() if len(tags) > 1]
@@ -37,32 +38,39 @@ class Profile:
             "ambiguous_tokens_percent": f"{percent(sum(ambiguous), self.tokens):.2f}",
         }
 
-    def against(self, training: "Profile") -> dict[str, str]:
-        """The baseline gives each word its commonest tag in training, and a new word the commonest of all."""
+    def novelty(self, training: "Profile") -> dict[str, str]:
+        """What this corpus has that the training data lacks."""
         unknown = sum(tags.total() for word, tags in self.words.items() if word not in training.words)
-        best = {word: ranked(training.words.get(word, training.tags))[0] for word in self.words}
-        accuracy, f1 = accuracy_and_f1(
-            self.corpus, [best[row[self.column]] if row else "" for row in self.corpus]
-        )
         return {
             "unknown_tokens": str(unknown),
             "unknown_tokens_percent": f"{percent(unknown, self.tokens):.2f}",
             "unseen_tags": str(len(self.tags.keys() - training.tags.keys())),
-            "baseline_accuracy": f"{accuracy:.2f}",
-            "baseline_f1": "" if f1 is None else f"{f1:.2f}",
         }
+
+    def baseline(self, training: "Profile") -> dict[str, str]:
+        """Scores for giving a word its commonest tag in training, and a new word the commonest of all."""
+        best = {word: ranked(training.words.get(word, training.tags))[0] for word in self.words}
+        accuracy, f1 = score_of(self.corpus, [best.get(example.token, "") for example in self.corpus])
+        scores = {"baseline_accuracy": f"{accuracy:.2f}"}
+        if f1 is not None:
+            scores["baseline_f1"] = f"{f1:.2f}"
+        return scores
 
 
 def ranked(counts: Counter[str]) -> list[str]:
+    """The commonest first; among equals, sorted."""
     return sorted(counts, key=lambda name: (-counts[name], name))
 
 
 def describe(profiles: list[Profile]) -> Iterator[Line]:
     """A value for each corpus after each name. The first corpus is the training data."""
     training = profiles[0]
-    columns = [profile.measures() | profile.against(training) for profile in profiles]
+    columns = []
+    for profile in profiles:
+        novelty = profile.novelty(training) if len(profiles) > 1 else {}
+        columns.append(profile.measures() | novelty | profile.baseline(training))
     for name in columns[0]:
-        if all(column[name] for column in columns) and (len(columns) > 1 or not name.startswith("un")):
+        if all(name in column for column in columns):
             yield [name, *(column[name] for column in columns)]
     unseen = ranked(Counter({tag: n for tag, n in profiles[-1].tags.items() if tag not in training.tags}))
     for tag in ranked(training.tags) + unseen:

@@ -2,27 +2,47 @@
 
 import random
 from collections import Counter, defaultdict
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from math import inf
 from typing import NamedTuple
 
 from lexicon.base.errors import LexiconError, RowError, SentenceError
-from lexicon.base.symbols import END, START, bare_tag, plain_label
+from lexicon.base.symbols import END, START, bare_tag, nfc, plain_label
 from lexicon.hmm.emissions.probabilities import emission_table
 from lexicon.hmm.emissions.transducer import compile_lexicon
-from lexicon.hmm.model import Hmm
+from lexicon.hmm.model import LEXICON_FILE, LM_FILE, Hmm
 from lexicon.hmm.ngram.acceptor import compile_acceptor
 from lexicon.hmm.ngram.counts import Ngram, count_ngrams
 from lexicon.hmm.ngram.smoothing import Smoothing, smooth
-from lexicon.models.folder import LEXICON_FILE, LM_FILE
+from lexicon.models.files import ModelFiles
 from lexicon.search.guard import Guard
 from lexicon.search.lattice import Lattice
 from lexicon.search.posteriors import ExpectedCounts
-from lexicon.search.pruning import Pruning
+from lexicon.search.pruning import EXACT, Pruning
 from lexicon.streams.batch import Batch
-from lexicon.streams.corpus import Corpus
+from lexicon.streams.corpus import BOUNDARY, Corpus
 from lexicon.streams.cursor import Cursor
-from lexicon.streams.rows import Row
+
+# The rounds end when the cost changes by no more than this share of itself.
+CONVERGED = 1e-6
+# With no order given, the first model's is brought within these.
+LEAST_ORDER, MOST_ORDER = 2, 3
+MOST_RANDOM_PAIRS = 5_000_000
+
+
+class Options(NamedTuple):
+    rounds: int = 5
+    # These three are as in `compile-lm` and `probs`.
+    order: int | None = None
+    method: str = "unsmoothed"
+    unknown: str = "uniform"
+    pruning: Pruning = EXACT
+    # Tagged rows whose counts join each round's, multiplied by `weight`.
+    labelled: Corpus | None = None
+    weight: float = 1.0
+
+    def order_for(self, model: Hmm) -> int:
+        return self.order or min(max(model.machine.order(), LEAST_ORDER), MOST_ORDER)
 
 
 class Counts(NamedTuple):
@@ -53,9 +73,10 @@ class History:
 
 
 class Text:
-    """Untagged sentences, their words folded once as the first model folds them."""
+    """Untagged sentences, as numbers into `words`. `places` has each one's batch and row, for messages."""
 
-    def __init__(self, batches: Iterable[Batch], column: int) -> None:
+    def __init__(self, batches: Iterable[Batch], column: int, model: Hmm | None = None) -> None:
+        """The words are folded once, as the first model folds them."""
         self.places: list[tuple[Batch, int]] = []
         self.sentences: list[list[int]] = []
         numbers: dict[str, int] = {}
@@ -69,7 +90,7 @@ class Text:
                     self.places.append((batch._replace(data=b"", source=None), cursor.first_row))
             except RowError as failure:
                 raise batch.fault(failure.row, str(failure)) from None
-        self.words = list(numbers)
+        self.words = list(map(model.lexicon.folded if model else nfc, numbers))
 
     def cursor(self) -> Cursor:
         lines = [word.encode() + b"\n" for word in self.words]
@@ -77,7 +98,11 @@ class Text:
 
 
 def expect(model: Hmm, text: Text, order: int, pruning: Pruning) -> tuple[float, Counts]:
-    """The text's cost, and its expected counts."""
+    """The text's cost, and its expected counts.
+
+    E[C(word, tag)] is the sum of P(tag at i | sentence) over the positions i of that word; and
+    E[C(history, tag)] is the sum of P(history before i, tag at i | sentence) over all positions.
+    """
     guard = Guard(History(order - 1))
     lattice = Lattice(model.machine, guard, summing=True)
     candidates = model.candidates(0)
@@ -97,42 +122,65 @@ def expect(model: Hmm, text: Text, order: int, pruning: Pruning) -> tuple[float,
         sums.add(lattice, words)
     emissions: dict[tuple[str, str], float] = defaultdict(float)
     for (word, label), count in sums.emissions.items():
-        emissions[text.words[word], model.labels[label]] += count
+        emissions[text.words[word], model.labels.names[label]] += count
     histories = [tuple([symbols[label] for label in history]) for history in guard.states]
     ngrams = {(*histories[history], symbols[label]): n for (history, label), n in sums.transitions.items()}
     return total, Counts(emissions, ngrams)
 
 
 def maximise(counts: Counts, unknown: str, smoothing: Smoothing) -> Hmm:
+    """The model that those counts would train."""
     lexicon = compile_lexicon(emission_table(counts.emissions, unknown))
-    return Hmm({LEXICON_FILE: lexicon, LM_FILE: compile_acceptor(smooth(counts.ngrams, smoothing))})
+    return Hmm(
+        ModelFiles({LEXICON_FILE: lexicon, LM_FILE: compile_acceptor(smooth(counts.ngrams, smoothing))})
+    )
 
 
-def labelled_counts(model: Hmm, corpus: Corpus, column: int, order: int) -> Counts:
-    """Each row takes the label that the model has for its word and tag, lexicalised or not."""
-    pairs: dict[Row, tuple[str, str]] = {(): ("", "")}
-    for row in filter(None, set(corpus)):
-        word = model.lexicon.folded(row[column])
-        offered = [model.labels[label] for label, _ in model.lexicon.word_arcs(word)]
-        pairs[row] = (
-            word,
-            next((label for label in offered if bare_tag(label) == row[-1]), plain_label(row[-1])),
-        )
-    emissions = Counter([pairs[row] for row in corpus if row])
-    return Counts(dict(emissions), count_ngrams([[pairs[row][1] for row in corpus]], order))
+def reestimate(model: Hmm, text: Text, options: Options, report: Callable[[str], None]) -> Hmm:
+    """Maximise and expect by turns, and report the text's likelihood under each new model.
+
+    The first model's own is not reported: with <unk>, its probabilities sum to over 1.
+    """
+    order = options.order_for(model)
+    labelled = labelled_counts(model, options.labelled or [], order)
+    _, counts = expect(model, text, order, options.pruning)
+    previous = None
+    for number in range(1, options.rounds + 1):
+        counts.add(labelled, options.weight)
+        better = maximise(counts, options.unknown, Smoothing(order, options.method))
+        cost, counts = expect(better, text, order, options.pruning)
+        if previous is not None and abs(previous - cost) <= CONVERGED * abs(cost):
+            report("converged")
+            break
+        report(f"round {number}: log-likelihood {0.0 - cost:.4f}")
+        model, previous = better, cost
+    return model
+
+
+def labelled_counts(model: Hmm, corpus: Corpus, order: int) -> Counts:
+    """Each example takes the label that the model has for its word and tag, lexicalised or not."""
+    pairs = {BOUNDARY: ("", "")}
+    for example in set(corpus) - {BOUNDARY}:
+        word = model.lexicon.folded(example.token)
+        offered = [model.labels.names[label] for label, _ in model.lexicon.word_arcs(word)]
+        fitting = [label for label in offered if bare_tag(label) == example.tag]
+        pairs[example] = word, fitting[0] if fitting else plain_label(example.tag)
+    emissions = Counter([pairs[example] for example in corpus if example.token])
+    labels = [pairs[example][1] for example in corpus]
+    return Counts(dict(emissions), count_ngrams([labels], order))
 
 
 def dictionary_model(dictionary: dict[str, list[str]]) -> Hmm:
     """Each tag is as likely to emit any of its words, and to follow any tag."""
     counts = {(word, plain_label(tag)): 1.0 for word, tags in dictionary.items() for tag in tags}
-    return Hmm({LEXICON_FILE: compile_lexicon(emission_table(counts))})
+    return Hmm(ModelFiles({LEXICON_FILE: compile_lexicon(emission_table(counts))}))
 
 
 def random_model(text: Text, states: int, seed: int) -> Hmm:
     """Each state emits words near their frequencies. The noise is what lets the states part ways."""
-    if states * len(text.words) > 5_000_000:
+    if states * len(text.words) > MOST_RANDOM_PAIRS:
         raise LexiconError(
-            f"{states} states for {len(text.words)} words is over 5000000 pairs; lower --states"
+            f"{states} states for {len(text.words)} words is over {MOST_RANDOM_PAIRS} pairs; lower --states"
         )
     noise = random.Random(seed).random
     names = [f"S{state:0{len(str(states))}}" for state in range(1, states + 1)]

@@ -2,31 +2,48 @@
 
 from collections.abc import Iterable, Iterator
 from math import inf
+from typing import TYPE_CHECKING
 
 from lexicon.base.chunks import are_chunk_tags
-from lexicon.base.errors import LexiconError, quoted
+from lexicon.base.errors import LexiconError, Warn, ignore, quoted
+from lexicon.base.labels import LabelSet
 from lexicon.hmm.emissions.lookup import Lexicon, LexiconCandidates
-from lexicon.models.folder import LEXICON_FILE, LM_FILE, Files
+from lexicon.models.files import ModelFiles
 from lexicon.models.interface import Model
 from lexicon.search.candidates import Candidates
-from lexicon.search.machine import free_machine, read_machine
+from lexicon.search.machine import Machine, free_machine, read_machine
 from lexicon.search.pruning import Pruning
-from lexicon.streams.rows import Row
+from lexicon.streams.layout import Layout
+
+if TYPE_CHECKING:  # these are slow to import, and plain tagging needs neither
+    from lexicon.search.likelihoods import SentenceCost
+    from lexicon.search.openfst import Cascade
+
+LEXICON_FILE = "lexicon.fst"
+LM_FILE = "lm.fst"
+# Guessed tags settle within a word or two. Chunks and uniform unknowns stay open much longer.
+FEW_TAGS = 64
+BEAM_FOR_FEW_TAGS = 4.0
+BEAM_FOR_MANY_TAGS = 7.0
+WIDE_BEAM = 12.0
+BEAM_SIZE = 256
 
 
 class Hmm(Model):
+    """P(words, tags) = the product over tokens of P(word | tag) P(tag | the tags before it)."""
+
     kind = "hmm"
 
-    def __init__(self, files: Files, folder: str = "") -> None:
-        super().__init__(files, folder)
-        self.lexicon = Lexicon(self.fst(LEXICON_FILE))
-        self.set_labels(self.lexicon.labels)
-        self.pruning = Pruning(self._beam(), 256)
-        if LM_FILE not in files:
-            self.machine = free_machine(len(self.labels))
-            return
-        lm = self.fst(LM_FILE)
-        self.machine = read_machine(lm, self.lexicon.symbols)
+    def __init__(self, files: ModelFiles, warn: Warn = ignore) -> None:
+        super().__init__(files)
+        self.lexicon = Lexicon(files.fst(LEXICON_FILE))
+        self.labels = LabelSet(self.lexicon.labels)
+        self.pruning = Pruning(self._beam(), BEAM_SIZE)
+        self.machine = self._read_lm() if files.has(LM_FILE) else free_machine(len(self.labels))
+
+    def _read_lm(self) -> Machine:
+        lm = self.files.fst(LM_FILE)
+        machine = read_machine(lm, self.lexicon.symbols)
         known = set(lm.inputs.names().values())
         missing = [symbol for symbol in self.lexicon.symbols if symbol not in known]
         remedy = f"build it and {LEXICON_FILE} from the same training rows"
@@ -34,12 +51,12 @@ class Hmm(Model):
             raise LexiconError(f"{lm.name}: it shares no tags with the lexicon; {remedy}")
         if missing:
             raise LexiconError(f"{lm.name}: it lacks the lexicon's tag {quoted(missing[0])}; {remedy}")
+        return machine
 
     def _beam(self) -> float:
-        """Guessed tags settle within a word or two. Chunks and uniform unknowns stay open much longer."""
         if not self.lexicon.has_prior or are_chunk_tags(self.tags):
-            return 12.0
-        return 4.0 if len(self.tags) <= 64 else 7.0
+            return WIDE_BEAM
+        return BEAM_FOR_FEW_TAGS if len(self.tags) <= FEW_TAGS else BEAM_FOR_MANY_TAGS
 
     def candidates(self, column: int) -> Candidates:
         return LexiconCandidates(self.lexicon, column)
@@ -51,16 +68,16 @@ class Hmm(Model):
         return self.lexicon.words()
 
     def possible_tags(self, word: str) -> list[str]:
-        tags = sorted({self.label_tags[label] for label, _ in self.lexicon.word_arcs(word)})
+        tags = sorted({self.labels.tag_names[label] for label, _ in self.lexicon.word_arcs(word)})
         return tags if len(tags) < len(self.tags) or self.knows(word) else []
 
-    def dump(self) -> Iterator[tuple[Row, float]]:
+    def dump(self) -> Iterator[tuple[tuple[str, ...], float]]:
         words, labels = self.lexicon.fst.inputs.names(), self.lexicon.fst.outputs.names()
         for word, label, cost, _ in self.lexicon.fst.arcs(0):
             if cost < inf:
                 yield ("emission", words[word], labels[label]), cost
-        if LM_FILE in self.files:
-            lm = self.fst(LM_FILE)
+        if self.files.has(LM_FILE):
+            lm = self.files.fst(LM_FILE)
             labels = lm.inputs.names()
             yield ("start", str(lm.start)), 0.0
             for state in range(lm.states):
@@ -70,3 +87,31 @@ class Hmm(Model):
                         yield ("arc", *step, labels[label]) if label else ("backoff", *step), cost
                 if lm.final(state) < inf:
                     yield ("final", str(state)), lm.final(state)
+
+    def cost_of_words(self, column: int) -> "SentenceCost":
+        from lexicon.search.likelihoods import total_cost
+
+        return total_cost(self.machine, self.candidates(column))
+
+    def cost_of_tags(self, layout: Layout) -> "SentenceCost":
+        from lexicon.search.likelihoods import total_cost
+        from lexicon.search.restrictions.allowed import GivenTags
+
+        return total_cost(
+            self.machine, GivenTags(self.candidates(layout.token), self.labels, layout, self.columns)
+        )
+
+    def cascade(self, candidates: Candidates, column: int) -> "Cascade":
+        """The two files as they are, unless restrictions have revised the candidates."""
+        from lexicon.search import openfst
+
+        lexicon = self.lexicon
+        if isinstance(candidates, LexiconCandidates):
+            sentence = openfst.through_lexicon(lexicon.fst, lexicon.symbols, lexicon.input_label, column)
+        else:
+            sentence = openfst.from_candidates(candidates)
+        if self.files.has(LM_FILE):
+            return openfst.Cascade(
+                sentence, [openfst.file_acceptor(self.files.fst(LM_FILE), lexicon.symbols)]
+            )
+        return openfst.Cascade(sentence, [openfst.machine_acceptor(self.machine)])

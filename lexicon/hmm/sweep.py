@@ -1,41 +1,73 @@
-"""Scores a grid of HMM settings on held-out data."""
+"""Ranks a grid of HMM settings on held-out data."""
 
 from collections.abc import Iterator
 from functools import lru_cache
+from itertools import product
 from typing import NamedTuple
 
 from lexicon.base.workers import ordered_map
-from lexicon.evaluation.heldout import accuracy_and_f1, predict
+from lexicon.evaluation.heldout import Score, Split, predict, score_of
 from lexicon.hmm.emissions.lexicalize import Lexicalization
-from lexicon.hmm.model import Hmm
+from lexicon.hmm.model import LEXICON_FILE, LM_FILE, Hmm
 from lexicon.hmm.ngram.smoothing import Smoothing
-from lexicon.hmm.recipe import Recipe, Training
-from lexicon.models.folder import LEXICON_FILE, LM_FILE
-from lexicon.streams.corpus import Corpus
+from lexicon.hmm.recipe import Recipe
+from lexicon.hmm.training import Training
+from lexicon.models.files import ModelFiles
+from lexicon.models.resources import Resources
 
 # Never a real tag, so a sentence with no path counts as wrong.
 NO_PATH = "\t"
+# For each split: how many lexicons are kept for the next order or method to use.
+CACHED_LEXICONS = 8
 
 
-class Score(NamedTuple):
-    accuracy: float
-    f1: float | None
+class Setting(NamedTuple):
+    order: int
+    method: str
+    cutoff: int
+    unknown: str
+    # The name of a lexicalization.
+    lexicalize: str
 
-    @property
-    def main(self) -> float:
-        return self.accuracy if self.f1 is None else self.f1
+
+class Grid(NamedTuple):
+    orders: list[int]
+    methods: list[str]
+    cutoffs: list[int]
+    unknowns: list[str]
+    lexicalizations: dict[str, Lexicalization]
+
+    def recipes(self) -> dict[Setting, Recipe]:
+        """In an order in which neighbours share most of their work."""
+        return {
+            Setting(order, method, cutoff, unknown, name): Recipe(
+                self.lexicalizations[name], unknown, cutoff, Smoothing(order, method)
+            )
+            for name, order, method, unknown, cutoff in product(
+                self.lexicalizations, self.orders, self.methods, self.unknowns, self.cutoffs
+            )
+        }
 
 
-def score_recipes(
-    recipes: list[Recipe], splits: list[tuple[Corpus, Corpus]], column: int, jobs: int
-) -> Iterator[Score]:
+def rank(grid: Grid, splits: list[Split], resources: Resources) -> list[tuple[Score, Setting]]:
+    """Every setting with its score, the best first."""
+    recipes = grid.recipes()
+    scores = []
+    with resources.progress("settings", len(recipes)) as step:
+        for score in _score_recipes(list(recipes.values()), splits, resources.jobs):
+            scores.append(score)
+            step()
+    return sorted(zip(scores, recipes), key=lambda result: (-result[0].main, result[1]))
+
+
+def _score_recipes(recipes: list[Recipe], splits: list[Split], jobs: int) -> Iterator[Score]:
     """Each recipe's score over the held-out parts of all the splits together."""
 
     @lru_cache(len(splits))
     def training(split: int, lexicalization: Lexicalization) -> Training:
-        return Training(splits[split][0], lexicalization, column)
+        return Training(splits[split].training, lexicalization)
 
-    @lru_cache(8 * len(splits))
+    @lru_cache(CACHED_LEXICONS * len(splits))
     def lexicon(split: int, lexicalization: Lexicalization, unknown: str, cutoff: int) -> bytes:
         return training(split, lexicalization).lexicon(unknown, cutoff)
 
@@ -45,12 +77,12 @@ def score_recipes(
 
     def score(recipe: Recipe) -> Score:
         predicted = []
-        for split, (_, held_out) in enumerate(splits):
+        for number, split in enumerate(splits):
             files = {
-                LEXICON_FILE: lexicon(split, recipe.lexicalization, recipe.unknown, recipe.cutoff),
-                LM_FILE: lm(split, recipe.lexicalization, recipe.smoothing),
+                LEXICON_FILE: lexicon(number, recipe.lexicalization, recipe.unknown, recipe.cutoff),
+                LM_FILE: lm(number, recipe.lexicalization, recipe.smoothing),
             }
-            predicted += predict(Hmm(files).decoder(column, filler=NO_PATH), held_out)
-        return Score(*accuracy_and_f1([row for _, held_out in splits for row in held_out], predicted))
+            predicted += predict(Hmm(ModelFiles(files)).decoder(filler=NO_PATH), split.held_out)
+        return score_of([example for split in splits for example in split.held_out], predicted)
 
     return ordered_map(score, recipes, jobs)

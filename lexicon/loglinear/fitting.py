@@ -4,55 +4,61 @@ from array import array
 from collections import defaultdict
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 from scipy.optimize import minimize
 
-from lexicon.loglinear.objective import Floats, Integers, Layout, Shard, as_table, shards
+from lexicon.loglinear.objective import Floats, Integers, Shard, WeightLayout, as_table, shards
+from lexicon.loglinear.settings import Settings
 
+# With held-out data, stop this many iterations after the best.
 PATIENCE = 10
 # Smaller weights are dropped, which shrinks the model and changes almost no tag.
 LEAST_WEIGHT = 0.03
 # A margin makes a model overconfident. Scaling all weights by this mends that, and changes no best path.
 AFTER_MARGIN = 0.6
+# L-BFGS keeps this many past steps, and stops when the loss falls by under this share of itself.
+HISTORY = 6
+TOLERANCE = 1e-6
+# For the estimate of the curvature along a weight, relative to the penalty's.
+CURVATURE_PER_COUNT = 0.01
+LEAST_L2 = 0.1
 # Each sentence's features, and its labels. A label that training never saw is -1.
-Examples = tuple[list["array[int]"], list[list[int]]]
+Sentences = tuple[list["array[int]"], list[list[int]]]
 
 
-class Fit(NamedTuple):
-    l2: float
-    iterations: int
-    feature_threshold: int
-    chain: bool
-    margin: float = 0.0
-
-
-def _arrays(examples: Examples) -> tuple[list[Integers], list[Integers]]:
-    return [as_table(table, len(gold)) for table, gold in zip(*examples)], list(map(np.array, examples[1]))
+def _arrays(sentences: Sentences) -> tuple[list[Integers], list[Integers]]:
+    return [as_table(table, len(gold)) for table, gold in zip(*sentences)], list(map(np.array, sentences[1]))
 
 
 def fit_weights(
-    training: Examples,
-    dev: Examples | None,
+    training: Sentences,
+    dev: Sentences | None,
     features: int,
     labels: int,
-    fit: Fit,
+    settings: Settings,
     jobs: int,
     step: Callable[[], object],
 ) -> tuple[dict[int, list[tuple[int, float]]], list[float]]:
     """Each feature's weights, and the transitions. With `dev`, those of the iteration that is best on it."""
     tables, golds = _arrays(training)
-    layout = Layout(
-        np.concatenate(tables), np.concatenate(golds), features, labels, fit.feature_threshold, fit.chain
+    layout = WeightLayout(
+        np.concatenate(tables),
+        np.concatenate(golds),
+        features,
+        labels,
+        settings.features.feature_threshold,
+        settings.chain,
     )
     parts = list(shards(layout, tables, golds))
     held_out = list(shards(layout, *_arrays(dev))) if dev else []
-    if fit.chain:
-        layout.split(layout.seen)[2][:] = sum(part.gold_steps() for part in parts)
+    if settings.chain:
+        _, _, steps_seen = layout.split(layout.seen)
+        steps_seen[:] = sum(part.gold_steps() for part in parts)
     with ThreadPoolExecutor(jobs) as pool:
-        vector = _minimise(layout, parts, held_out, fit, pool, step) if len(layout.seen) else layout.seen
-    dense, sparse, steps = layout.split(vector * (AFTER_MARGIN if fit.margin else 1.0))
+        vector = _minimise(layout, parts, held_out, settings, pool, step) if len(layout.seen) else layout.seen
+    dense, sparse, steps = layout.split(vector * (AFTER_MARGIN if settings.margin else 1.0))
     rows: dict[int, list[tuple[int, float]]] = defaultdict(list)
     every = np.repeat(layout.dense, labels), np.tile(np.arange(labels), len(dense)), dense.ravel()
     for owners, their_labels, weights in every, (layout.sparse_feature, layout.sparse_label, sparse):
@@ -65,28 +71,30 @@ def fit_weights(
 
 
 def _minimise(
-    layout: Layout,
+    layout: WeightLayout,
     parts: list[Shard],
     held_out: list[Shard],
-    fit: Fit,
+    settings: Settings,
     pool: ThreadPoolExecutor,
     step: Callable[[], object],
 ) -> Floats:
     # The curvature along a weight grows with its count. Scaling that out saves most of the iterations.
-    scale = (1 + 0.01 * layout.seen / max(fit.l2, 0.1)) ** -0.5
+    scale = (1 + CURVATURE_PER_COUNT * layout.seen / max(settings.l2, LEAST_L2)) ** -0.5
 
     def loss_and_gradient(scaled: Floats) -> tuple[float, Floats]:
+        # loss = l2 / 2 |w|^2 - w . seen + the sum of ln Z;  gradient = l2 w - seen + expected
         vector = scaled * scale
         single = vector.astype(np.float32)
-        loss = fit.l2 / 2 * float(vector @ vector) - float(layout.seen @ single)
-        gradient = fit.l2 * vector - layout.seen
+        loss = settings.l2 / 2 * float(vector @ vector) - float(layout.seen @ single)
+        gradient = settings.l2 * vector - layout.seen
         dense, sparse, steps = layout.split(gradient)
         # Added in the shards' order, so that the number of threads changes nothing.
-        for part, sums in zip(parts, pool.map(lambda part: part.expectations(single, fit.margin), parts)):
-            loss += sums[0]
-            dense += sums[1]
-            sparse[part.used] += sums[2]
-            steps += sums[3]
+        expectations = pool.map(lambda part: part.expectations(single, settings.margin), parts)
+        for part, expected in zip(parts, expectations):
+            loss += expected.log_z
+            dense += expected.dense
+            sparse[part.used] += expected.sparse
+            steps += expected.steps
         return loss, gradient * scale
 
     best, most_correct, waited = None, -1, 0
@@ -103,10 +111,10 @@ def _minimise(
             elif waited >= PATIENCE:
                 raise StopIteration
 
-    settings = {"maxiter": fit.iterations, "maxcor": 6, "ftol": 1e-6}
+    options = {"maxiter": settings.iterations, "maxcor": HISTORY, "ftol": TOLERANCE}
     start = np.zeros(len(scale))
     result = minimize(
-        loss_and_gradient, start, jac=True, method="L-BFGS-B", callback=after_iteration, options=settings
+        loss_and_gradient, start, jac=True, method="L-BFGS-B", callback=after_iteration, options=options
     )
     final: Floats = result.x * scale
     return final if best is None else best

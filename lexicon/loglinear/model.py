@@ -3,18 +3,18 @@
 from collections.abc import Iterable, Iterator
 from functools import cached_property
 
-from lexicon.base.errors import LexiconError
+from lexicon.base.errors import LexiconError, Warn, ignore
+from lexicon.base.labels import LabelSet
 from lexicon.base.symbols import END, START, escape, nfc
-from lexicon.hmm.model import Hmm
+from lexicon.hmm.model import LM_FILE, Hmm
 from lexicon.loglinear.candidates import FeatureCandidates
 from lexicon.loglinear.extractor import Extractor, FeatureSpace
-from lexicon.loglinear.storage import unpack
+from lexicon.loglinear.storage import FEATURES_FILE, WEIGHTS_FILE, unpack
 from lexicon.loglinear.templates import columns_read, needs_hmm
-from lexicon.models.folder import FEATURES_FILE, LM_FILE, WEIGHTS_FILE, Files
+from lexicon.models.files import ModelFiles
 from lexicon.models.interface import Model
 from lexicon.search.machine import Machine
 from lexicon.search.pruning import Pruning
-from lexicon.streams.rows import Row
 
 
 def make_extractor(space: FeatureSpace, hmm: Hmm | None, column: int = 0) -> Extractor:
@@ -22,23 +22,28 @@ def make_extractor(space: FeatureSpace, hmm: Hmm | None, column: int = 0) -> Ext
 
 
 class LogLinear(Model):
-    def __init__(self, files: Files, folder: str = "") -> None:
-        super().__init__(files, folder)
+    """`hmm` is the model whose tags and guesses are features, if the templates read any."""
+
+    def __init__(self, files: ModelFiles, warn: Warn = ignore) -> None:
+        super().__init__(files)
         try:
-            self.stored = unpack(self.file(FEATURES_FILE), self.file(WEIGHTS_FILE), self.path(FEATURES_FILE))
-            self.set_labels(self.stored.labels)
+            self.stored = unpack(
+                files.read(FEATURES_FILE), files.read(WEIGHTS_FILE), files.path(FEATURES_FILE)
+            )
+            self.labels = LabelSet(self.stored.labels)
             self.machine = self.build_machine()
         except ValueError as cause:
-            raise LexiconError(f"{self.path(WEIGHTS_FILE)}: {cause}; train the model again") from None
+            raise LexiconError(f"{files.path(WEIGHTS_FILE)}: {cause}; train the model again") from None
         templates = self.stored.space.templates
         self.columns = columns_read(templates)
         self.reads_tags = self.stored.reads_tags
         self.hmm = None
         if needs_hmm(templates):
-            self.file(LM_FILE)
-            self.hmm = Hmm(files, folder)
+            files.read(LM_FILE)  # which this HMM must not do without
+            self.hmm = Hmm(files)
 
     def build_machine(self) -> Machine:
+        """The weights that depend on earlier tags. ValueError if the file's do not fit."""
         raise NotImplementedError
 
     def candidates(self, column: int) -> FeatureCandidates:
@@ -56,23 +61,28 @@ class LogLinear(Model):
 
     def possible_tags(self, word: str) -> list[str]:
         if self.hmm is None:
-            raise LexiconError(f"{self.folder}: this model has no lexicon; use an HMM, or --dictionary")
+            raise LexiconError(f"{self.files.folder}: this model has no lexicon; use an HMM, or --dictionary")
         return self.hmm.possible_tags(word)
 
-    def dump(self) -> Iterator[tuple[Row, float]]:
+    def dump(self) -> Iterator[tuple[tuple[str, ...], float]]:
         space = self.stored.space
         for feature, (template, values) in enumerate(space.paths()):
             for label, weight in self.stored.weights.of(feature):
-                yield ("feature", space.templates[template].feature_name(values), self.labels[label]), weight
-        symbols = list(map(escape, self.labels))
+                yield (
+                    ("feature", space.templates[template].feature_name(values), self.labels.names[label]),
+                    weight,
+                )
+        symbols = list(map(escape, self.labels.names))
         steps = [(before, after) for before in [START, *symbols] for after in [*symbols, END]]
         for pair, weight in zip(steps, self.stored.transitions):
             yield ("transition", *pair), weight
 
 
 class Crf(LogLinear):
+    """P(tags | words) is proportional to exp of the sum of every token's and every transition's weights."""
+
     kind = "crf"
-    pruning = Pruning(4.0)
+    pruning = Pruning(beam=4.0)
 
     def build_machine(self) -> Machine:
         """State 0 is the start, and state l + 1 follows label l."""
@@ -88,10 +98,13 @@ class Crf(LogLinear):
 
 
 class MaxEnt(LogLinear):
+    """P(tags | words) = the product over tokens of P(tag | the two tags before it, words)."""
+
     kind = "maxent"
-    pruning = Pruning(10.0, 10)
+    pruning = Pruning(beam=10.0, width=10)
 
     def _history_weights(self, history: tuple[str, ...]) -> list[tuple[int, float]]:
+        """The labels and weights of the features that read exactly those earlier tags."""
         space = self.stored.space
         weights = []
         for node, template in enumerate(space.templates):
@@ -103,7 +116,7 @@ class MaxEnt(LogLinear):
 
     def build_machine(self) -> Machine:
         """A state for each previous tag, and for each pair of them that has weights of its own."""
-        symbols = list(map(escape, self.label_tags))
+        symbols = list(map(escape, self.labels.tag_names))
         histories: list[tuple[str, ...]] = [(START, START), *((symbol,) for symbol in symbols)]
         pairs = [(before, last) for before in [START, *symbols] for last in symbols]
         histories += [pair for pair in pairs if self._history_weights(pair)]

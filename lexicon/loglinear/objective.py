@@ -1,8 +1,16 @@
-"""The negative log-likelihood of a MaxEnt model or a linear-chain CRF, and its gradient, in NumPy."""
+"""The negative log-likelihood of a MaxEnt model or a linear-chain CRF, and its gradient, in NumPy.
+
+    score(i, l)   = the sum of weight(f, l) over the features f that fire at token i
+    score(labels) = the sum over i of score(i, l_i); in a CRF, plus step(l_{i-1}, l_i)
+    -ln P(gold)   = ln Z - score(gold), where Z is the sum of exp(score) over all labellings
+
+The gradient of ln Z along a weight is the expected count of its feature with its label. In a MaxEnt
+model the earlier tags are among the features, so Z is a product of one sum for each token.
+"""
 
 from array import array
 from collections.abc import Iterator
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -14,10 +22,24 @@ Integers = NDArray[np.integer[Any]]
 # The commonest features get a weight for every label, so that they can also speak against one.
 DENSE_WEIGHTS = 300_000
 DENSE_LEAST_COUNT = 20
+# A shard has about this many (token, label) cells, counting at least LEAST_LABELS for a token.
 SHARD_CELLS = 1_000_000
+LEAST_LABELS = 50
+# Scores are clipped before `exp`, to keep clear of denormal numbers, which are very slow.
+LEAST_SCORE = -40
+LARGEST_STEP = 20
 
 
-class Layout:
+class Expectations(NamedTuple):
+    """ln Z, and its gradient in the three parts of the vector. `sparse` is for a shard's `used` alone."""
+
+    log_z: float
+    dense: Floats
+    sparse: Floats
+    steps: Floats
+
+
+class WeightLayout:
     """Where each weight lies in the vector: dense features, then sparse ones, then transitions."""
 
     def __init__(
@@ -43,11 +65,11 @@ class Layout:
         dense_seen[self.dense_rank[feature[is_dense]], label[is_dense]] = seen[is_dense]
         # How often each weight's feature comes with its label.
         self.seen: Floats = np.concatenate(
-            [dense_seen.ravel(), seen[is_sparse], np.zeros((labels + 1) ** 2 * chain)]
+            [dense_seen.ravel(), seen[is_sparse], np.zeros((labels + 1) ** 2 if chain else 0)]
         )
 
     def split(self, vector: Floats) -> tuple[Floats, Floats, Floats]:
-        """Views. Transition row 0 is the start and row l + 1 is label l; the last column is the end."""
+        """Views of its parts. Step row 0 is the start, row l + 1 label l, and the last column the end."""
         cut = len(self.dense) * self.labels
         dense, sparse, steps = np.split(vector, [cut, cut + len(self.sparse_label)])
         return dense.reshape(-1, self.labels), sparse, steps.reshape(-1, self.labels + 1)
@@ -55,9 +77,13 @@ class Layout:
 
 class Shard:
     """Sentences, longest first, with their tokens ordered by position: one step of the forward
-    algorithm is then one matrix product for them all."""
+    algorithm is then one matrix product for them all.
 
-    def __init__(self, layout: Layout, tables: list[Integers], golds: list[Integers]) -> None:
+    Position i has the tokens from `first[i]` to `first[i + 1]`. `last` has each sentence's last token, and
+    `previous` the token before each that is not a first. `dense` and `sparse` say which weights each meets.
+    """
+
+    def __init__(self, layout: WeightLayout, tables: list[Integers], golds: list[Integers]) -> None:
         self.layout = layout
         lengths = np.array([len(gold) for gold in golds])
         positions = np.concatenate([np.arange(length) for length in lengths])
@@ -89,28 +115,32 @@ class Shard:
         """ln Z, each token's posteriors, and the expected transitions. Overwrites `scores`."""
         top = scores.max(axis=1, keepdims=True)
         scores -= top
-        # The floor keeps clear of denormal numbers, which are very slow.
-        odds = np.exp(np.maximum(scores, -40, out=scores), out=scores)
+        odds = np.exp(np.maximum(scores, LEAST_SCORE, out=scores), out=scores)
         log_z = float(top.sum(dtype=np.float64))
         if not self.layout.chain:
             totals = odds.sum(axis=1, keepdims=True)
             return log_z + float(np.log(totals).sum(dtype=np.float64)), odds / totals, steps
-        step_odds = np.exp(np.clip(steps, -20, 20))
+        step_odds = np.exp(np.clip(steps, -LARGEST_STEP, LARGEST_STEP))
         inner = np.ascontiguousarray(step_odds[1:, :-1])
         odds[: self.first[1]] *= step_odds[0, :-1]
         odds[self.last] *= step_odds[1:, -1]
         alpha, beta = odds.copy(), np.ones_like(odds)
         totals = np.empty((len(odds), 1), odds.dtype)
         first = self.first.tolist()
+        # alpha(i, l) = odds(i, l) * the sum over k of alpha(i - 1, k) * inner(k, l), scaled to sum to 1.
+        # Z is the product of the totals that were scaled away.
         for before, begin, end in zip([-1, *first], first, first[1:]):
             if begin:
                 alpha[begin:end] *= alpha[before : before + end - begin] @ inner
             totals[begin:end] = alpha[begin:end].sum(axis=1, keepdims=True)
             alpha[begin:end] /= totals[begin:end]
         odds /= totals
+        # beta(i - 1, k) = the sum over l of inner(k, l) * odds(i, l) * beta(i, l), scaled by the same totals
         for before, begin, end in reversed(list(zip(first, first[1:], first[2:]))):
             odds[begin:end] *= beta[begin:end]
             beta[before : before + end - begin] = odds[begin:end] @ inner.T
+        # P(k at i - 1, l at i) = alpha(i - 1, k) * inner(k, l) * odds(i, l) * beta(i, l)
+        # P(l at i) = alpha(i, l) * beta(i, l)
         expected = np.zeros_like(steps)
         expected[1:, :-1] = inner * (alpha[self.previous].T @ odds[first[1] :])
         alpha *= beta
@@ -119,6 +149,7 @@ class Shard:
         return log_z + float(np.log(totals).sum(dtype=np.float64)), alpha, expected
 
     def gold_steps(self) -> Floats:
+        """How often the gold labels take each transition."""
         labels, sentences = self.layout.labels, self.first[1]
         steps = np.zeros((labels + 1, labels + 1))
         np.add.at(steps, (self.gold[self.previous] + 1, self.gold[sentences:]), 1)
@@ -126,13 +157,13 @@ class Shard:
         np.add.at(steps, (self.gold[self.last] + 1, labels), 1)
         return steps
 
-    def expectations(self, vector: Floats, margin: float) -> tuple[float, Floats, Floats, Floats]:
-        """ln Z and its gradient's three parts. Each wrong label gains `margin` (Gimpel and Smith 2010)."""
+    def expectations(self, vector: Floats, margin: float) -> Expectations:
+        """Under those weights, where each wrong label gains `margin` (Gimpel and Smith 2010)."""
         dense, sparse, steps = self.layout.split(vector)
         scores = self._scores(dense, sparse)
         scores[np.arange(len(scores)), self.gold] -= margin
         log_z, posteriors, expected = self._posteriors(scores, steps)
-        return (
+        return Expectations(
             log_z + margin * len(scores),
             self.dense.T @ posteriors,
             self.sparse @ posteriors.ravel(),
@@ -140,6 +171,7 @@ class Shard:
         )
 
     def correct(self, vector: Floats) -> int:
+        """How many tokens have their gold label for their likeliest."""
         dense, sparse, steps = self.layout.split(vector)
         return int(
             (self._posteriors(self._scores(dense, sparse), steps)[1].argmax(axis=1) == self.gold).sum()
@@ -154,13 +186,13 @@ def as_table(features: "array[int]", tokens: int) -> Integers:
     return np.frombuffer(features, np.int32).reshape(tokens, -1)
 
 
-def shards(layout: Layout, tables: list[Integers], golds: list[Integers]) -> Iterator[Shard]:
+def shards(layout: WeightLayout, tables: list[Integers], golds: list[Integers]) -> Iterator[Shard]:
     chosen: list[int] = []
     tokens = 0
     order = sorted(range(len(golds)), key=lambda sentence: -len(golds[sentence]))
     for sentence in order:
         chosen.append(sentence)
         tokens += len(golds[sentence])
-        if tokens * max(layout.labels, 50) >= SHARD_CELLS or sentence == order[-1]:
+        if tokens * max(layout.labels, LEAST_LABELS) >= SHARD_CELLS or sentence == order[-1]:
             yield Shard(layout, [tables[k] for k in chosen], [golds[k] for k in chosen])
             chosen, tokens = [], 0

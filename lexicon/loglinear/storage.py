@@ -11,10 +11,14 @@ from array import array
 from collections.abc import Iterable
 from typing import NamedTuple
 
+from lexicon.base import limits
+from lexicon.base.costs import LARGEST_COST
 from lexicon.loglinear.extractor import FeatureSpace
 from lexicon.loglinear.templates import parse_templates
 from lexicon.loglinear.weights import Weights
 
+FEATURES_FILE = "features.tsv"
+WEIGHTS_FILE = "weights.bin"
 # A feature's template number and values, and its weight for each label.
 Feature = tuple[int, tuple[str, ...], list[tuple[int, float]]]
 _ARRAYS = 4
@@ -49,7 +53,7 @@ def pack(
     transitions: list[float],
     reads_tags: bool,
 ) -> tuple[bytes, bytes]:
-    """Only the features given are stored, with the values that they need."""
+    """The two files. Only the features given are stored, with the values that they need."""
     space = FeatureSpace(trained.templates, trained.common)
     rows = {}
     for node, values, weights in features:
@@ -69,7 +73,7 @@ def pack(
     sections = {
         "label": labels,
         "template": list(map(str, space.templates)),
-        "reads": ["tags"] * reads_tags,
+        "reads": ["tags"] if reads_tags else [],
         "common": sorted(space.common),
         "word": [word for word in words if word not in space.common],
         "value": space.values,
@@ -79,7 +83,7 @@ def pack(
 
 
 def unpack(names: bytes, data: bytes, source: str) -> Stored:
-    """Raises ValueError if the files are damaged."""
+    """The model in the two files, of which the first is at `source`. ValueError if they are damaged."""
     if len(data) % 4 or zlib.crc32(data[4:], zlib.crc32(names)).to_bytes(4, "little") != data[:4]:
         raise ValueError("it is damaged, or does not belong with features.tsv")
     sections: dict[str, list[str]] = {
@@ -94,13 +98,13 @@ def unpack(names: bytes, data: bytes, source: str) -> Stored:
         arrays.append(words[at : at + length])
         at += length
     trie, first, cells, transitions = arrays
-    templates = parse_templates(enumerate(sections["template"], 1), source, 1000)
+    templates = parse_templates(enumerate(sections["template"], 1), source, limits.COLUMNS)
     space = FeatureSpace(templates, frozenset(sections["common"]), len(trie) // 2)
     space.restore(sections["value"], trie)
     labels = sections["label"]
     weights = Weights(first, cells, space.size(), len(labels))
     steps = array("f", transitions.tobytes()).tolist()
-    if not labels or not all(abs(weight) < 1e6 for weight in steps):
+    if not labels or not all(abs(weight) < LARGEST_COST for weight in steps):
         raise ValueError("it has no labels, or a weight is damaged")
     return Stored(
         labels, sections["common"] + sections["word"], space, weights, steps, bool(sections["reads"])

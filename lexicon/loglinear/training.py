@@ -1,70 +1,94 @@
 """Training rows to the files of a CRF or a MaxEnt model."""
 
-from collections.abc import Callable
-from contextlib import AbstractContextManager
-
 from lexicon.base import limits
 from lexicon.base.chunks import OUTSIDE, are_chunk_tags, continues
-from lexicon.base.errors import LexiconError
+from lexicon.base.errors import LexiconError, Warn
 from lexicon.base.symbols import bare_tag, plain_label, refine
-from lexicon.loglinear.fitting import Fit, fit_weights
-from lexicon.loglinear.storage import pack
+from lexicon.loglinear.settings import CRF, MAXENT, Settings
+from lexicon.loglinear.standard import load_templates
+from lexicon.loglinear.storage import FEATURES_FILE, WEIGHTS_FILE, pack
 from lexicon.loglinear.templates import Template, columns_read
-from lexicon.loglinear.vectors import JACKKNIFE_FOLDS, training_vectors
-from lexicon.models.folder import FEATURES_FILE, MANIFEST, WEIGHTS_FILE, Files, manifest
-from lexicon.streams.corpus import Corpus, sentences
+from lexicon.loglinear.vectors import training_vectors
+from lexicon.models.files import Files
+from lexicon.models.resources import Resources
+from lexicon.streams.corpus import Corpus, input_count, sentences
 
-Progress = Callable[[str, int], AbstractContextManager[Callable[[], object]]]
+
+def train_crf(corpus: Corpus, resources: Resources) -> Files:
+    return train_loglinear(corpus, resources, CRF)
 
 
-def _labels(corpus: Corpus, mark_ends: bool) -> list[list[str]]:
-    """Marking each chunk's last token gives the model IOBES, whatever scheme it prints."""
-    labels = []
-    for rows in sentences(corpus):
-        tags = [row[-1] for row in rows]
-        ends = [
-            mark_ends and tag != OUTSIDE and not continues(tag, after)
-            for tag, after in zip(tags, [*tags[1:], ""])
-        ]
-        labels.append([refine(tag, "", "last") if end else plain_label(tag) for tag, end in zip(tags, ends)])
-    return labels
+def train_maxent(corpus: Corpus, resources: Resources) -> Files:
+    return train_loglinear(corpus, resources, MAXENT)
 
 
 def train_loglinear(
-    corpus: Corpus,
-    dev: Corpus | None,
-    templates: list[Template],
-    rare_threshold: int,
-    fit: Fit,
-    jobs: int,
-    progress: Progress,
+    corpus: Corpus, resources: Resources, settings: Settings, dev: Corpus | None = None
 ) -> Files:
-    """A CRF if `fit.chain`. The token is column 1."""
-    tags = {row[-1] for row in corpus if row}
-    mark_ends = fit.chain and are_chunk_tags(tags)
-    gold = _labels(corpus, mark_ends)
-    labels = sorted(
-        {label for sentence in gold for label in sentence}, key=lambda label: (bare_tag(label), label)
-    )
-    if len(labels) > limits.LOG_LINEAR_LABELS:
+    """With `dev`, the weights are those of the iteration that is best on it."""
+    try:
+        from lexicon.loglinear.fitting import fit_weights
+    except ImportError:
         raise LexiconError(
-            f"{len(labels)} labels, and this model holds {limits.LOG_LINEAR_LABELS}; use train-hmm"
-        )
-    numbers = {label: number for number, label in enumerate(labels)}
-
-    def numbered(sequences: list[list[str]]) -> list[list[int]]:
-        return [[numbers.get(label, -1) for label in sentence] for sentence in sequences]
-
-    with progress("features", JACKKNIFE_FOLDS) as step:
-        vectors = training_vectors(corpus, templates, rare_threshold, jobs, step)
+            "training needs NumPy and SciPy; run pip install 'lexicon-tagger[learn]'"
+        ) from None
+    templates = _usable_templates(settings, input_count(corpus), resources.warn)
+    tags = {example.tag for example in corpus if example.token}
+    labelling = _Labelling(corpus, mark_ends=settings.chain and are_chunk_tags(tags))
+    vectors = training_vectors(corpus, templates, settings.features.rare_threshold, resources)
     space = vectors.space
-    held_out = (vectors.for_new_text(dev), numbered(_labels(dev, mark_ends))) if dev else None
-    with progress("iterations", fit.iterations) as step:
-        examples = vectors.tables, numbered(gold)
-        rows, transitions = fit_weights(examples, held_out, space.size(), len(labels), fit, jobs, step)
+    training = vectors.tables, labelling.numbers(corpus)
+    held_out = (vectors.for_new_text(dev), labelling.numbers(dev)) if dev else None
+    with resources.progress("iterations", settings.iterations) as step:
+        rows, transitions = fit_weights(
+            training, held_out, space.size(), len(labelling.labels), settings, resources.jobs, step
+        )
     features = ((*path, rows[node]) for node, path in enumerate(space.paths()) if node in rows)
-    last_inputs = [row[columns_read(templates) - 1] in tags for row in corpus if row]
-    reads_tags = 2 * sum(last_inputs) > len(last_inputs)
-    names, weights = pack(labels, space, sorted(vectors.vocabulary), features, transitions, reads_tags)
-    kind = "crf" if fit.chain else "maxent"
-    return {MANIFEST: manifest(kind), FEATURES_FILE: names, WEIGHTS_FILE: weights, **vectors.hmm_files}
+    reads_tags = _holds_tags(corpus, columns_read(templates) - 1, tags)
+    names, weights = pack(
+        labelling.labels, space, sorted(vectors.vocabulary), features, transitions, reads_tags
+    )
+    return {FEATURES_FILE: names, WEIGHTS_FILE: weights, **vectors.hmm_files}
+
+
+def _usable_templates(settings: Settings, columns: int, warn: Warn) -> list[Template]:
+    source = settings.features.templates
+    templates = load_templates(source, columns)
+    if settings.chain and any(template.is_history for template in templates):
+        warn("a CRF has its own transitions, so the templates that read tags are left out")
+        templates = [template for template in templates if not template.is_history]
+    if all(template.is_history for template in templates):
+        raise LexiconError(f"{source}: no template reads the tokens; add one such as w: word[0]")
+    return templates
+
+
+def _holds_tags(corpus: Corpus, column: int, tags: set[str]) -> bool:
+    """Whether that input, of which the token is the first, is mostly tags."""
+    found = [(token, *extras)[column] in tags for token, extras, _ in corpus if token]
+    return 2 * sum(found) > len(found)
+
+
+class _Labelling:
+    """A corpus's labels. Marking each chunk's last token gives the model IOBES, whatever scheme it prints."""
+
+    def __init__(self, corpus: Corpus, mark_ends: bool) -> None:
+        self.mark_ends = mark_ends
+        found = {label for sentence in self._names(corpus) for label in sentence}
+        if len(found) > limits.LOG_LINEAR_LABELS:
+            raise LexiconError(
+                f"{len(found)} labels, and this model holds {limits.LOG_LINEAR_LABELS}; use train-hmm"
+            )
+        self.labels = sorted(found, key=lambda label: (bare_tag(label), label))
+
+    def _label(self, tag: str, following: str) -> str:
+        ends_chunk = self.mark_ends and tag != OUTSIDE and not continues(tag, following)
+        return refine(tag, "", "last") if ends_chunk else plain_label(tag)
+
+    def _names(self, corpus: Corpus) -> list[list[str]]:
+        tagged = ([example.tag for example in sentence] for sentence in sentences(corpus))
+        return [list(map(self._label, tags, [*tags[1:], ""])) for tags in tagged]
+
+    def numbers(self, corpus: Corpus) -> list[list[int]]:
+        """Each sentence's labels, with -1 for one that training never saw."""
+        numbers = {label: number for number, label in enumerate(self.labels)}
+        return [[numbers.get(label, -1) for label in sentence] for sentence in self._names(corpus)]

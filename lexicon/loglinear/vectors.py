@@ -2,30 +2,32 @@
 
 from array import array
 from collections import Counter
-from collections.abc import Callable
 from typing import NamedTuple
 
 from lexicon.base.workers import ordered_map
-from lexicon.evaluation.heldout import fold_numbers
+from lexicon.evaluation.heldout import Folds
 from lexicon.hmm.model import Hmm
-from lexicon.hmm.recipe import choose_recipe, train_hmm
-from lexicon.loglinear.extractor import Extractor, FeatureSpace
+from lexicon.hmm.recipe import choose_recipe
+from lexicon.hmm.training import train_hmm
+from lexicon.loglinear.extractor import FeatureSpace
 from lexicon.loglinear.model import make_extractor
 from lexicon.loglinear.templates import Template, needs_hmm
-from lexicon.models.folder import Files
-from lexicon.streams.corpus import Corpus, corpus_bytes, sentences
-from lexicon.streams.cursor import Cursor
+from lexicon.models.files import Files, ModelFiles
+from lexicon.models.resources import ONE_QUIET_CORE, Resources
+from lexicon.streams.corpus import Corpus, corpus_cursor, sentence_count, sentences
 
 JACKKNIFE_FOLDS = 10
 
 
-def extract(extractor: Extractor, corpus: Corpus, tagged: bool = True) -> list["array[int]"]:
-    """Each sentence's part of the table."""
-    cursor = Cursor(corpus_bytes(corpus))
+def _extract(space: FeatureSpace, hmm_files: Files, corpus: Corpus) -> list["array[int]"]:
+    """Each sentence's part of the table. The tags may be empty, and then give no features."""
+    extractor = make_extractor(space, Hmm(ModelFiles(hmm_files)) if hmm_files else None)
+    cursor = corpus_cursor(corpus)
     tables = []
-    for rows in sentences(corpus):
+    for sentence in sentences(corpus):
         cursor.advance()
-        tables.append(extractor.features(cursor, [row[-1] for row in rows] if tagged else None))
+        tags = [example.tag for example in sentence]
+        tables.append(extractor.features(cursor, tags if any(tags) else None))
     return tables
 
 
@@ -36,44 +38,44 @@ class Vectors(NamedTuple):
     # The HMM whose guesses are features, if any are.
     hmm_files: Files
 
-    def for_new_text(self, corpus: Corpus, tagged: bool = True) -> list["array[int]"]:
+    def for_new_text(self, corpus: Corpus) -> list["array[int]"]:
+        """Its tables, with only the features that training had."""
         self.space.growing = False
-        return extract(
-            make_extractor(self.space, Hmm(self.hmm_files) if self.hmm_files else None), corpus, tagged
-        )
+        return _extract(self.space, self.hmm_files, corpus)
 
 
 def training_vectors(
-    corpus: Corpus,
-    templates: list[Template],
-    rare_threshold: int,
-    jobs: int = 1,
-    step: Callable[[], object] = tuple,
+    corpus: Corpus, templates: list[Template], rare_threshold: int, resources: Resources = ONE_QUIET_CORE
 ) -> Vectors:
-    """The token is column 1. An HMM is too sure of its own training data, so the guesses for each
-    fold come from one trained on the other folds."""
-    vocabulary = Counter([row[0] for row in corpus if row])
-    asks = any(atom.attribute in ("rare", "common") for template in templates for atom in template.atoms)
-    space = FeatureSpace(
-        templates, frozenset(w for w, n in vocabulary.items() if asks and n >= rare_threshold)
-    )
-    if not needs_hmm(templates):
-        return Vectors(
-            space, extract(make_extractor(space, None), corpus, len(corpus[0]) > 1), vocabulary, {}
-        )
+    vocabulary = Counter([example.token for example in corpus if example.token])
+    common: frozenset[str] = frozenset()
+    if any(atom.attribute in ("rare", "common") for template in templates for atom in template.atoms):
+        common = frozenset(word for word, count in vocabulary.items() if count >= rare_threshold)
+    space = FeatureSpace(templates, common)
+    if needs_hmm(templates):
+        tables, hmm_files = _jackknifed(space, corpus, resources)
+        return Vectors(space, tables, vocabulary, hmm_files)
+    return Vectors(space, _extract(space, {}, corpus), vocabulary, {})
+
+
+def _jackknifed(
+    space: FeatureSpace, corpus: Corpus, resources: Resources
+) -> tuple[list["array[int]"], Files]:
+    """The tables, and the whole corpus's HMM. That is too sure of its own training data, so the guesses
+    for each fold come from one trained on the other folds."""
     recipe = choose_recipe(corpus)
-    count = min(JACKKNIFE_FOLDS, corpus.count(()))
-    numbers = fold_numbers(corpus, count)
-
-    def train_without(fold: int) -> Files:
-        return train_hmm([row for row, number in zip(corpus, numbers) if number != fold] or corpus, recipe)
-
-    hmms = ordered_map(train_without, range(count + 1), jobs)
+    count = min(JACKKNIFE_FOLDS, sentence_count(corpus))
+    folds = Folds(corpus, count)
     by_fold = []
-    for fold in range(count):
-        rows = [row for row, number in zip(corpus, numbers) if number == fold]
-        by_fold.append(iter(extract(make_extractor(space, Hmm(next(hmms))), rows)))
-        step()
-    (whole,) = hmms
-    tables = [next(by_fold[number]) for row, number in zip(corpus, numbers) if not row]
-    return Vectors(space, tables, vocabulary, whole)
+    with resources.progress("features", count) as step:
+        # The last number is no fold's, so it leaves nothing out.
+        hmms = ordered_map(
+            lambda fold: train_hmm(folds.outside(fold) or corpus, recipe=recipe),
+            range(count + 1),
+            resources.jobs,
+        )
+        for fold in range(count):
+            by_fold.append(iter(_extract(space, next(hmms), folds.inside(fold))))
+            step()
+        (whole,) = hmms
+    return [next(by_fold[fold]) for fold in folds.of_sentence], whole

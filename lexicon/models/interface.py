@@ -1,83 +1,68 @@
-"""What every kind of model gives the decoder."""
+"""What every kind of model gives the decoder and the tools."""
 
-import os
 from collections.abc import Iterable, Iterator
 from functools import cached_property
-from typing import Any
+from typing import TYPE_CHECKING
 
-from lexicon.automata.flat import FlatFst
-from lexicon.base.errors import LexiconError
-from lexicon.base.symbols import bare_tag, plain_label
-from lexicon.models.folder import Files
+from lexicon.base.errors import UsageError, Warn, ignore
+from lexicon.base.labels import LabelSet
+from lexicon.models.files import ModelFiles
 from lexicon.search.candidates import Candidates
-from lexicon.search.decoder import Decoder
+from lexicon.search.decoder import Corrector, Decoder
 from lexicon.search.guard import Guard
 from lexicon.search.machine import Machine
 from lexicon.search.pruning import Pruning
 from lexicon.streams.formats.sample import often_spaced
-from lexicon.streams.rows import Row
+from lexicon.streams.layout import Layout
+
+if TYPE_CHECKING:  # these are slow to import, and plain tagging needs neither
+    from lexicon.search.likelihoods import SentenceCost
+    from lexicon.search.openfst import Cascade
 
 
 class Model:
+    """A subclass sets the first four fields, and writes the methods that raise NotImplementedError."""
+
+    # Its name in the registry.
     kind: str
-    labels: list[str]
+    labels: LabelSet
     machine: Machine
+    # How hard to prune, unless the user says.
     pruning: Pruning
     # How many columns it reads, the token's included.
     columns = 1
     # Whether the last of them may hold its own tags.
     reads_tags = False
 
-    def __init__(self, files: Files, folder: str = "") -> None:
+    def __init__(self, files: ModelFiles, warn: Warn = ignore) -> None:
         self.files = files
-        self.folder = folder
 
-    def path(self, name: str) -> str:
-        return os.path.join(self.folder, name)
+    @classmethod
+    def recognises(cls, files: ModelFiles) -> bool:
+        """Whether the files of a folder with no manifest are this kind's all the same."""
+        return False
 
-    def file(self, name: str) -> bytes:
-        if name not in self.files:
-            raise LexiconError(f"{self.path(name)}: the file is missing; train a model into this folder")
-        return self.files[name]
-
-    def fst(self, name: str) -> FlatFst:
-        return FlatFst(self.file(name), self.path(name))
-
-    def set_labels(self, labels: list[str]) -> None:
-        self.labels = labels
-        self.label_tags = list(map(bare_tag, labels))
-        self.tags = sorted(set(self.label_tags))
-        self.tag_numbers = {tag: number for number, tag in enumerate(self.tags)}
-        self.tag_of = [self.tag_numbers[tag] for tag in self.label_tags]
-
-    @cached_property
-    def stand_ins(self) -> list[list[int]]:
-        """For each tag, the labels to use on a word that was never offered it."""
-        by_tag: list[list[int]] = [[] for _ in self.tags]
-        for label, tag in enumerate(self.tag_of):
-            by_tag[tag].append(label)
-        return [
-            [label for label in labels if self.labels[label] == plain_label(tag)] or labels
-            for tag, labels in zip(self.tags, by_tag)
-        ]
-
-    def require_paths(self, what: str) -> None:
-        """Refuse, if this model's tags are not a path through its machine."""
+    @property
+    def tags(self) -> list[str]:
+        return self.labels.tags
 
     def candidates(self, column: int) -> Candidates:
+        """A new source of candidates, for rows that have their token in that column."""
         raise NotImplementedError
 
     def knows(self, word: str) -> bool:
+        """Whether training saw the word."""
         raise NotImplementedError
 
     def vocabulary(self) -> Iterable[str]:
         raise NotImplementedError
 
-    def dump(self) -> Iterator[tuple[Row, float]]:
+    def possible_tags(self, word: str) -> list[str]:
+        """The tags that the word may have, sorted; empty if it may have any."""
         raise NotImplementedError
 
-    def possible_tags(self, word: str) -> list[str]:
-        """Sorted; empty if it may have any."""
+    def dump(self) -> Iterator[tuple[tuple[str, ...], float]]:
+        """The rows that `dump-model` prints, each with its number."""
         raise NotImplementedError
 
     @cached_property
@@ -87,19 +72,52 @@ class Model:
     def has_spaced_words(self) -> bool:
         return self._often_spaced
 
-    def new_decoder(self, *arguments: Any) -> Decoder:
-        return Decoder(*arguments)
+    def corrector(self) -> Corrector | None:
+        """What changes the best path's tags before they are printed, if anything does."""
+        return None
+
+    def require_paths(self, what: str) -> None:
+        """Refuse `what`, if this model's tags are not a path through its machine."""
 
     def decoder(
         self,
         column: int = 0,
         pruning: Pruning | None = None,
+        *,
         candidates: Candidates | None = None,
         guard: Guard | None = None,
         filler: str | None = None,
     ) -> Decoder:
-        beam, width = pruning or self.pruning
-        candidates = candidates or self.candidates(column)
-        return self.new_decoder(
-            self.tags, candidates, self.machine, guard, self.tag_of, beam, width, column, filler
+        return Decoder(
+            self.labels,
+            candidates or self.candidates(column),
+            self.machine,
+            pruning=pruning or self.pruning,
+            column=column,
+            guard=guard,
+            corrector=self.corrector(),
+            filler=filler,
         )
+
+    def cost_of_words(self, column: int) -> "SentenceCost":
+        """-ln P(words)."""
+        raise UsageError(f"a {self.kind} model gives words no probability; pass --joint with tagged rows")
+
+    def cost_of_tags(self, layout: Layout) -> "SentenceCost":
+        """-ln P(tags | words); or -ln P(words, tags), in a model that gives words a probability."""
+        from lexicon.search.likelihoods import conditional_cost
+        from lexicon.search.restrictions.allowed import GivenTags
+
+        self.require_paths("score")
+        candidates = self.candidates(layout.token)
+        return conditional_cost(
+            self.machine, GivenTags(candidates, self.labels, layout, self.columns), candidates
+        )
+
+    def cascade(self, candidates: Candidates, column: int) -> "Cascade":
+        """The model as FSTs, for the OpenFst engine to compose."""
+        from lexicon.search import openfst
+
+        if candidates.locally_normalised:
+            raise UsageError(f"--engine openfst cannot run a {self.kind} model; leave it out")
+        return openfst.Cascade(openfst.from_candidates(candidates), [openfst.machine_acceptor(self.machine)])

@@ -1,25 +1,50 @@
-"""Opens a model folder of any kind."""
+"""Every kind of model. A new kind is a package with a `Model` and a trainer, and one entry here.
 
-from lexicon.automata.flat import FlatFst
-from lexicon.base.errors import Warn, ignore
-from lexicon.hmm.model import Hmm
-from lexicon.models.folder import LM_FILE, read_folder
+The entries name their code and do not import it, so a tool loads only the kind that it meets.
+"""
+
+from collections.abc import Callable
+from importlib import import_module
+from typing import TYPE_CHECKING, Any, NamedTuple
+
+from lexicon.models.files import Files
 from lexicon.models.interface import Model
 
-
-def load_model(folder: str, warn: Warn = ignore) -> Model:
-    kind, files = read_folder(folder)
-    if kind == "hmm":
-        return Hmm(files, folder)
-    if kind == "brill":
-        from lexicon.brill.model import Brill
-
-        return Brill(files, folder, warn)
-    from lexicon.loglinear.model import Crf, MaxEnt
-
-    return (Crf if kind == "crf" else MaxEnt)(files, folder)
+if TYPE_CHECKING:  # tagging needs neither
+    from lexicon.models.resources import Resources
+    from lexicon.streams.corpus import Corpus
 
 
-def load_lm(folder: str) -> FlatFst:
-    """The folder's `lm.fst`, which needs no lexicon beside it."""
-    return Model(read_folder(folder)[1], folder).fst(LM_FILE)
+class Kind(NamedTuple):
+    # Paths inside `lexicon`.
+    model_path: str
+    trainer_path: str
+    # The files that such a model may have, besides the manifest.
+    files: tuple[str, ...]
+
+    @property
+    def model(self) -> type[Model]:
+        model: type[Model] = _imported(self.model_path)
+        return model
+
+    def train(self, corpus: "Corpus", resources: "Resources") -> Files:
+        """A model's files, with the default settings."""
+        trainer: Callable[[Corpus, Resources], Files] = _imported(self.trainer_path)
+        return trainer(corpus, resources)
+
+
+def _imported(path: str) -> Any:
+    module, _, name = path.rpartition(".")
+    return getattr(import_module(f"lexicon.{module}"), name)
+
+
+_FSTS = ("lexicon.fst", "lm.fst")
+_WEIGHTS = ("features.tsv", "weights.bin", *_FSTS)
+KINDS = {
+    "hmm": Kind("hmm.model.Hmm", "hmm.training.train_hmm", _FSTS),
+    "crf": Kind("loglinear.model.Crf", "loglinear.training.train_crf", _WEIGHTS),
+    "maxent": Kind("loglinear.model.MaxEnt", "loglinear.training.train_maxent", _WEIGHTS),
+    "brill": Kind("brill.model.Brill", "brill.training.train_brill", ("lexicon.fst", "rules.txt")),
+}
+# The kind of a folder with no manifest, which the five core tools make file by file.
+PLAIN_KIND = "hmm"

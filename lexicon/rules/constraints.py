@@ -8,8 +8,13 @@ from collections.abc import Iterable
 from functools import lru_cache
 from typing import NamedTuple
 
-from lexicon.base.errors import Warn
+from lexicon.base.errors import RowError, Warn
+from lexicon.base.symbols import nfc
 from lexicon.rules.syntax import EDGES, Condition, literal, parse_conditions, parse_lines, warn_of_missing
+from lexicon.streams.annotating import Annotation
+from lexicon.streams.cursor import Cursor, Output
+from lexicon.streams.layout import Layout
+from lexicon.streams.tagsets import format_tags, parse_tags
 
 # In a token's place past the edges of the sentence. No word or tag has a tab.
 BEFORE, AFTER = _MARKS = "\t<s>", "\t</s>"
@@ -109,3 +114,24 @@ def constrain(rules: list[Constraint], words: list[str], candidates: list[tuple[
                     changed.add(at)
         near = {at + k for at in changed for k in range(-reach, reach + 1)}
         pending = [at for at in sorted(near) if 0 <= at < len(words) and len(candidates[at]) > 1]
+
+
+def constraining(rules: list[Constraint], layout: Layout) -> Annotation:
+    """Runs the rules on rows that have candidates in the tag's column. An unchanged cell stays as typed."""
+    tags_in = lru_cache(1 << 16)(lambda field: tuple(parse_tags(field)))
+
+    def annotate(cursor: Cursor, output: Output) -> None:
+        rows = cursor.rows()
+        for number, row in enumerate(rows):
+            if not layout.has_tag(len(row)):
+                raise RowError(
+                    cursor.first_row + number, "the row has no candidate tags; pipe it through lookup"
+                )
+        candidates = [tags_in(row[layout.tag]) for row in rows]
+        constrain(rules, list(map(nfc, cursor.column(layout.token))), candidates)
+        for row, tags in zip(rows, candidates):
+            if tags != tags_in(row[layout.tag]):
+                row[layout.tag] = format_tags(tags)
+        output.write_rows(rows)
+
+    return Annotation(annotate)

@@ -1,5 +1,5 @@
 cimport cython
-from lexicon.search.decoder cimport Decoder
+from lexicon.search.decoder cimport Corrector
 from lexicon.streams.cursor cimport Cursor, Output
 from lexicon.base.indexes cimport SpanIndex
 
@@ -7,7 +7,7 @@ cdef long BEFORE, AFTER
 
 @cython.final
 cdef class RuleEngine:
-    cdef readonly list names
+    cdef list names
     cdef dict numbers
     cdef long count, other, length
     cdef int[::1] old_tag, new_tag, first_test, present, cells, matches, fired
@@ -22,13 +22,13 @@ cdef class RuleEngine:
     @cython.locals(test=long, at=long, seen=bint, value=long)
     cdef bint _matches(self, long rule, long row) except -1
 
-cdef class RuleDecoder(Decoder):
-    cdef RuleEngine rules
-    cpdef void decode(self, Cursor cursor)
+cdef class RuleCorrector(Corrector):
+    cdef RuleEngine engine
+    cpdef void correct(self, Cursor cursor, long column, int[::1] chosen)
 
 @cython.final
 cdef class RuleFilter:
     cdef RuleEngine engine
-    cdef long column
+    cdef long token_column, tag_column
     cdef list new_tags, reasons
     cpdef int annotate(self, Cursor cursor, Output output) except -1

@@ -8,15 +8,15 @@ from __future__ import annotations
 
 from array import array
 from itertools import accumulate
-from typing import Any
 
 from lexicon.base.arrays import ints
 from lexicon.base.indexes import SpanIndex
 from lexicon.base.symbols import START, nfc
 from lexicon.rules.syntax import EDGES, literal
 from lexicon.rules.transformations import Transformation
-from lexicon.search.decoder import Decoder
+from lexicon.search.decoder import Corrector
 from lexicon.streams.cursor import Cursor, Output
+from lexicon.streams.layout import Layout
 
 # Values in a sentence and in tests: a word or tag's number, or one of these.
 BEFORE = -1
@@ -129,45 +129,45 @@ class RuleEngine:
         return True
 
 
-class RuleDecoder(Decoder):
-    """A decoder whose tags the rules then correct. Its `tags` must begin with the engine's `names`."""
+class RuleCorrector(Corrector):
+    """Runs the rules on a decoder's tags."""
 
-    def __init__(self, rules: RuleEngine, *arguments: Any) -> None:
-        Decoder.__init__(self, *arguments)
-        self.rules = rules
+    def __init__(self, rules: list[Transformation], tags: list[str]) -> None:
+        added = {rule.new for rule in rules}.difference(tags)
+        Corrector.__init__(self, [*tags, *sorted(added)])
+        self.engine = RuleEngine(rules, self.tags)
 
-    def decode(self, cursor: Cursor) -> None:
-        Decoder.decode(self, cursor)
-        if self.chosen[0] != self.filler:
-            self.rules.read_words(cursor, self.column)
-            for row in range(cursor.length):
-                self.rules.cells[row] = self.chosen[row]
-            self.rules.run()
-            for row in range(cursor.length):
-                self.chosen[row] = self.rules.cells[row]
+    def correct(self, cursor: Cursor, column: int, chosen: array[int]) -> None:
+        self.engine.read_words(cursor, column)
+        for row in range(cursor.length):
+            self.engine.cells[row] = chosen[row]
+        self.engine.run()
+        for row in range(cursor.length):
+            chosen[row] = self.engine.cells[row]
 
 
 class RuleFilter:
-    """Corrects the last column of tagged rows."""
+    """Runs the rules on tagged rows. With `explain`, it appends the last rule that changed each, or `_`."""
 
-    def __init__(self, rules: list[Transformation], column: int, explain: bool) -> None:
+    def __init__(self, rules: list[Transformation], layout: Layout, explain: bool) -> None:
         self.engine = RuleEngine(rules, [])
-        self.column = column
+        self.token_column = layout.token
+        self.tag_column = layout.tag
         self.new_tags = [rule.new.encode() for rule in rules]
         self.reasons = [f"\t{rule}".encode() if explain else b"" for rule in ["_", *rules]]
 
     def annotate(self, cursor: Cursor, output: Output) -> None:
         engine = self.engine
-        engine.read_words(cursor, self.column)
+        engine.read_words(cursor, self.token_column)
         for row in range(cursor.length):
-            cursor.require_last(row, self.column)
+            cursor.require_tag(row, self.token_column, self.tag_column)
             engine.cells[row] = engine._field(cursor)
         engine.run()
         for row in range(cursor.length):
-            output.copy_row(cursor, row)
             if engine.fired[row] >= 0:
-                cursor.require_last(row, self.column)
-                output.size -= cursor.end - cursor.begin
-                output.write(self.new_tags[engine.fired[row]])
+                cursor.locate(row, self.tag_column)
+                output.replace_field(cursor, row, self.new_tags[engine.fired[row]])
+            else:
+                output.copy_row(cursor, row)
             output.write(self.reasons[engine.fired[row] + 1])
             output.end_row()

@@ -7,7 +7,14 @@ from lexicon.streams.cursor cimport Cursor, Output
 
 cdef double NEVER
 
+cdef class Corrector:
+    cdef readonly list tags
+    cpdef void correct(self, Cursor cursor, long column, int[::1] chosen)
+
+@cython.final
 cdef class Decoder:
+    cdef readonly object labels
+    cdef Corrector corrector
     cdef readonly Candidates candidates
     cdef readonly Machine machine
     cdef readonly Guard guard
@@ -20,6 +27,7 @@ cdef class Decoder:
     cdef long filler
     cdef public object engine
     cpdef void decode(self, Cursor cursor)
+    cdef void _search(self, Cursor cursor)
     cdef _no_path(self, Cursor cursor)
     cpdef list best_tags(self, Cursor cursor)
     cpdef int annotate(self, Cursor cursor, Output output) except -1

@@ -3,59 +3,74 @@
 
 from __future__ import annotations
 
+from array import array
 from collections.abc import Callable
 
 from lexicon.base.arrays import ints
 from lexicon.base.costs import NEVER
 from lexicon.base.errors import RowError, quoted
+from lexicon.base.labels import LabelSet
 from lexicon.search.candidates import Candidates
 from lexicon.search.guard import Guard
 from lexicon.search.machine import Machine
-from lexicon.search.pruning import ANY_WIDTH
+from lexicon.search.pruning import ANY_WIDTH, Pruning
 from lexicon.search.viterbi import Viterbi
 from lexicon.streams.cursor import Cursor, Output
 
 
-class NoPath(RowError):
-    pass
+class Corrector:
+    """Changes the best path's tags, as Brill's rules do. `tags` has the model's, then any that it adds."""
+
+    def __init__(self, tags: list[str]) -> None:
+        self.tags = tags
+
+    def correct(self, cursor: Cursor, column: int, chosen: array[int]) -> None:
+        """`chosen` has each row's tag, as an index into `tags`. The tokens are in `column`."""
+        raise NotImplementedError
 
 
 class Decoder:
-    """After `decode`, `chosen` holds the sentence's tags as indexes into `tags`.
+    """After `decode`, `chosen` holds the sentence's tags as indexes into `tags`, and `cost` their path's.
 
+    A sentence with no path is an error, unless there is a `filler` to give each of its tokens.
     Another `engine` may find the path. If it finds none, the Viterbi search says why.
     """
 
     def __init__(
         self,
-        tags: list[str],
+        labels: LabelSet,
         candidates: Candidates,
         machine: Machine,
-        guard: Guard | None,
-        tag_of: list[int],
-        beam: float,
-        width: int,
+        *,
+        pruning: Pruning,
         column: int,
+        guard: Guard | None,
+        corrector: Corrector | None,
         filler: str | None,
     ) -> None:
+        self.labels = labels
         self.candidates = candidates
         self.machine = machine
         self.guard = guard
+        self.corrector = corrector
         self.viterbi = Viterbi(machine, guard)
+        tags = labels.tags if corrector is None else corrector.tags
         self.tags = tags if filler is None else [*tags, filler]
         self.filler = -1 if filler is None else len(tags)
         self.cells = [f"\t{tag}".encode() for tag in self.tags]
-        self.tag_of = ints(len(tag_of))
-        for label, tag in enumerate(tag_of):
-            self.tag_of[label] = tag
-        self.beam = beam
-        self.width = width
+        self.tag_of = array("i", labels.tag_of)
+        self.beam, self.width = pruning
         self.column = column
         self.chosen = ints(256)
         self.cost = NEVER
         self.engine: Callable[[Cursor], tuple[float, list[int]]] | None = None
 
     def decode(self, cursor: Cursor) -> None:
+        self._search(cursor)
+        if self.corrector is not None and self.cost < NEVER:
+            self.corrector.correct(cursor, self.column, self.chosen)
+
+    def _search(self, cursor: Cursor) -> None:
         if cursor.length > len(self.chosen):
             self.chosen = ints(2 * cursor.length)
         self.candidates.read(cursor)
@@ -73,7 +88,8 @@ class Decoder:
         for row in range(cursor.length):
             self.chosen[row] = self.filler if self.cost == NEVER else self.tag_of[self.viterbi.path[row]]
 
-    def _no_path(self, cursor: Cursor) -> NoPath:
+    def _no_path(self, cursor: Cursor) -> RowError:
+        """The error that says where the search failed, and why."""
         row = min(self.viterbi.failed_at, cursor.length - 1)
         cursor.locate(row, self.column)
         word = quoted(cursor.text())
@@ -83,13 +99,14 @@ class Decoder:
             cause = f"no allowed tag sequence reaches {word}; smooth the LM or loosen the constraints"
         else:
             cause = f"the lexicon has neither {word} nor <unk>; build it with probs --unknown uniform"
-        return NoPath(cursor.first_row + row, f"no path, as {cause}, or pass --no-path TAG")
+        return RowError(cursor.first_row + row, f"no path, as {cause}, or pass --no-path TAG")
 
     def best_tags(self, cursor: Cursor) -> list[str]:
         self.decode(cursor)
         return [self.tags[self.chosen[row]] for row in range(cursor.length)]
 
     def annotate(self, cursor: Cursor, output: Output) -> None:
+        """Write the sentence's rows, each with its tag."""
         self.decode(cursor)
         for row in range(cursor.length):
             output.append_cell(cursor, row, self.cells[self.chosen[row]])

@@ -11,15 +11,43 @@ from itertools import count
 from math import inf
 from typing import TypeAlias
 
+from lexicon.search.decoder import Decoder
 from lexicon.search.lattice import Lattice
+from lexicon.streams.cursor import Cursor
 
+# The prefix one shorter, and the last tag.
 Prefix: TypeAlias = "tuple[Prefix, int] | None"
 
 
+class NBest:
+    """The best few sequences under a decoder's model, restrictions and pruning."""
+
+    def __init__(self, decoder: Decoder) -> None:
+        self.decoder = decoder
+        self.lattice = Lattice(decoder.machine, decoder.guard, summing=False)
+
+    def find(self, cursor: Cursor, wanted: int) -> list[tuple[list[str], float]]:
+        """Each one's tags and cost. The decoder's path leads, so that ties break as they do for it."""
+        decoder = self.decoder
+        best = decoder.best_tags(cursor)
+        found = [(best, decoder.cost)]
+        if decoder.cost == inf or wanted == 1:
+            return found
+        self.lattice.build(decoder.candidates, decoder.beam, decoder.width)
+        for cost, numbers in best_sequences(self.lattice, decoder.labels.tag_of):
+            if (tags := [decoder.tags[number] for number in numbers]) != best:
+                found.append((tags, cost))
+            if len(found) == wanted:
+                break
+        return found
+
+
 def best_sequences(lattice: Lattice, tag_of: list[int]) -> Iterator[tuple[float, list[int]]]:
+    """Each sequence's cost and the numbers of its tags, for as long as they are asked for."""
     lattice.find_completions()
     arrival = count()
-    # Deeper prefixes go first among equals, or a tie at every position would never finish.
+    # An entry: slack, minus the length, order of arrival, the prefix, and each node that it reaches with
+    # its slack. Deeper prefixes go first among equals, or a tie at every position would never finish.
     heap: list[tuple[float, int, int, Prefix, dict[int, float]]] = [(0.0, 0, next(arrival), None, {0: 0.0})]
     while heap:
         slack, height, _, prefix, nodes = heappop(heap)

@@ -1,7 +1,9 @@
 """The reference engine: the shortest path through `sentence ∘ lexicon ∘ lm`, by pynini."""
 
 from collections.abc import Callable, Sequence
+from functools import reduce
 from math import inf
+from typing import NamedTuple
 
 import pynini
 
@@ -24,11 +26,12 @@ def _renumbered(flat: FlatFst, symbols: list[str], inputs_too: bool) -> pynini.F
 
 
 def file_acceptor(flat: FlatFst, symbols: list[str]) -> pynini.Fst:
+    """An LM's file, back-off arcs and all."""
     return _renumbered(flat, symbols, inputs_too=True)
 
 
 def machine_acceptor(machine: Machine) -> pynini.Fst:
-    """For a machine with no back-off arcs."""
+    """The acceptor of a machine that has no back-off arcs."""
     fst = new_fst(machine.states, machine.start)
     for state in range(machine.states):
         fst.set_final(state, machine.exit_cost(state, True))
@@ -38,6 +41,7 @@ def machine_acceptor(machine: Machine) -> pynini.Fst:
 
 
 def _chain(choices: Sequence[Sequence[tuple[int, float]]]) -> pynini.Fst:
+    """A state between each two positions, and an arc for each label and cost at a position."""
     fst = new_fst(len(choices) + 1)
     for position, arcs in enumerate(choices):
         for label, cost in arcs:
@@ -48,6 +52,7 @@ def _chain(choices: Sequence[Sequence[tuple[int, float]]]) -> pynini.Fst:
 def through_lexicon(
     flat: FlatFst, symbols: list[str], label_of: Callable[[str], int], column: int
 ) -> SentenceFst:
+    """The words, each as the input label that `label_of` gives it, composed with a lexicon's file."""
     lexicon = _renumbered(flat, symbols, inputs_too=False)
 
     def sentence(cursor: Cursor) -> pynini.Fst:
@@ -58,7 +63,7 @@ def through_lexicon(
 
 
 def from_candidates(candidates: Candidates) -> SentenceFst:
-    """For candidates that have read the sentence already."""
+    """What is on offer at each position. The candidates must have read the sentence already."""
 
     def sentence(cursor: Cursor) -> pynini.Fst:
         return _chain(
@@ -68,13 +73,18 @@ def from_candidates(candidates: Candidates) -> SentenceFst:
     return sentence
 
 
-def shortest_path(sentence: pynini.Fst, acceptors: Sequence[pynini.Fst]) -> tuple[float, list[int]]:
-    """The cost and labels of the best path; infinity and no labels if there is none."""
-    for acceptor in acceptors:
-        sentence = pynini.compose(sentence, acceptor)
-    path = pynini.shortestpath(sentence).topsort()
-    if not path.num_states():
-        return inf, []
-    arcs = [arc for state in path.states() for arc in path.arcs(state)]
-    cost = sum(float(arc.weight) for arc in arcs) + float(path.final(path.num_states() - 1))
-    return cost, [arc.olabel - 1 for arc in arcs if arc.olabel]
+class Cascade(NamedTuple):
+    """A sentence's FST, and the acceptors over labels that it is composed with in turn."""
+
+    sentence: SentenceFst
+    acceptors: list[pynini.Fst]
+
+    def shortest_path(self, cursor: Cursor) -> tuple[float, list[int]]:
+        """The cost and labels of the best path; infinity and no labels if there is none."""
+        paths = reduce(pynini.compose, self.acceptors, self.sentence(cursor))
+        path = pynini.shortestpath(paths).topsort()
+        if not path.num_states():
+            return inf, []
+        arcs = [arc for state in path.states() for arc in path.arcs(state)]
+        cost = sum(float(arc.weight) for arc in arcs) + float(path.final(path.num_states() - 1))
+        return cost, [arc.olabel - 1 for arc in arcs if arc.olabel]

@@ -5,6 +5,7 @@ from lexicon.streams.cursor cimport Cursor, Output
 from lexicon.base.indexes cimport PairIndex
 
 cdef double NEVER, NEGLIGIBLE
+cdef long STEPS
 
 @cython.final
 cdef class Posteriors:

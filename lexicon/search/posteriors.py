@@ -10,19 +10,24 @@ from lexicon.search.decoder import Decoder
 from lexicon.search.lattice import Lattice
 from lexicon.streams.cursor import Cursor, Output
 
+# A posterior under this adds nothing to an expected count.
 NEGLIGIBLE = 1e-12
 # Paths that cannot win still hold probability, so sums use a wider beam than the best path needs.
 WIDER = 3.0
+# Confidence is printed in this many steps: to four places.
+STEPS = 10000
 
 
 class Posteriors:
+    """P(tag at a position | sentence), under a decoder's model and restrictions."""
+
     def __init__(self, decoder: Decoder) -> None:
         self.decoder = decoder
         self.lattice = Lattice(decoder.machine, decoder.guard, True)
-        self.cells = [b""] * 10001
+        self.cells = [b""] * (STEPS + 1)  # each step as it is printed, once it has been
 
     def compute(self) -> None:
-        """For the sentence that the decoder has just decoded."""
+        """Run forward-backward on the sentence that the decoder has just decoded."""
         decoder = self.decoder
         if self.lattice.build(decoder.candidates, decoder.beam + WIDER, decoder.width) < NEVER:
             self.lattice.to_posteriors()
@@ -37,28 +42,37 @@ class Posteriors:
         return min(total, 1.0)
 
     def distribution(self, position: int) -> dict[str, float]:
+        """Each tag's posterior, the likeliest first. Among equals, the tags are sorted."""
         shares: dict[str, float] = {}
         if self.lattice.total < NEVER:
             for edge in range(self.lattice.first_edge[position], self.lattice.first_edge[position + 1]):
                 tag = self.decoder.tags[self.decoder.tag_of[self.lattice.edge_label[edge]]]
                 shares[tag] = shares.get(tag, 0.0) + self.lattice.weight[edge]
-        return shares
+        return dict(sorted(shares.items(), key=_rank))
 
     def annotate(self, cursor: Cursor, output: Output) -> None:
         """The rows, their tags and their confidence."""
         self.decoder.decode(cursor)
         self.compute()
         for row in range(cursor.length):
-            rounded = int(10000 * self.confidence(row) + 0.5)
+            rounded = int(STEPS * self.confidence(row) + 0.5)
             if not self.cells[rounded]:
-                self.cells[rounded] = f"\t{rounded / 10000.0:.4f}".encode()
+                self.cells[rounded] = f"\t{float(rounded) / STEPS:.4f}".encode()
             output.copy_row(cursor, row)
             output.write(self.decoder.cells[self.decoder.chosen[row]])
             output.write(self.cells[rounded])
             output.end_row()
 
 
+def _rank(share: tuple[str, float]) -> tuple[float, str]:
+    """Rounded, so that the order of a sum does not break a tie."""
+    tag, posterior = share
+    return -round(posterior, 9), tag
+
+
 class PairSums:
+    """A running sum for each pair of numbers."""
+
     def __init__(self) -> None:
         self.index = PairIndex()
         self.sums = doubles(1024)

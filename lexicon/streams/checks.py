@@ -1,7 +1,7 @@
 """Header rows, and signs that a file is not being read as its author meant."""
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator
 from itertools import chain
 
 from lexicon.base.errors import LexiconError, Warn
@@ -46,6 +46,16 @@ def watch_spaces(batches: Iterator[Batch], clues: Clues, warn: Warn) -> Iterator
         if spaced:
             break
     yield from batches
+
+
+def watch_fit(batches: Iterable[Batch], tags: Collection[str], warn: Warn) -> Iterator[Batch]:
+    """Warn, once, if these tags may not belong where the input's format will take them back."""
+    warned = False
+    for batch in batches:
+        if not warned and (doubt := batch.format.misfit(tags)):
+            warned = True
+            warn(f"{batch.name}: {doubt}")
+        yield batch
 
 
 def without_columns(blocks: Iterable[Block], name: str, description: str) -> Iterator[Block]:

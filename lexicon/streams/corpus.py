@@ -1,49 +1,103 @@
 """Training data, held in memory."""
 
-from collections.abc import Iterable, Iterator
-from itertools import chain
+from collections.abc import Callable, Iterable, Iterator
+from typing import NamedTuple
 
-from lexicon.base.errors import LexiconError
+from lexicon.base.errors import LexiconError, Warn
 from lexicon.base.symbols import bare_tag, check_tag_count
-from lexicon.streams.batch import Batch
+from lexicon.streams.cursor import Cursor
 from lexicon.streams.formats.sample import Need
+from lexicon.streams.layout import Layout
 from lexicon.streams.reader import Reader
-from lexicon.streams.rows import Row, RowChecker, closed_rows, no_data, training_checker
+from lexicon.streams.rows import Row, closed_rows, no_data, training_checker
 
-# All of a corpus's rows, with one empty row after each sentence.
-Corpus = list[Row]
-
-
-def as_corpus(batches: Iterable[Batch], checker: RowChecker) -> Corpus:
-    return list(chain.from_iterable(closed_rows(batches, checker)))
+# More tags than this many, and than this many for each word, suggest swapped columns.
+PLAUSIBLE_TAGS = 50
+PLAUSIBLE_TAGS_PER_WORD = 3
 
 
-def read_corpus(reader: Reader, column: int = 0) -> Corpus:
-    corpus = as_corpus(reader.batches(Need.TAGGED), training_checker(column))
-    if not corpus:
-        raise no_data(reader)
-    if column == len(corpus[0]) - 1:
-        raise LexiconError(f"{reader.name}: column {column + 1} is the tag; give --column the token's")
-    check_pairs({(row[column], row[-1]) for row in set(corpus) if row}, reader)
+class Example(NamedTuple):
+    """A training row, whatever columns it came from."""
+
+    token: str
+    # What else a model may read, such as a part of speech.
+    extras: tuple[str, ...]
+    tag: str
+
+
+# It follows each sentence. No other example has an empty token.
+BOUNDARY = Example("", (), "")
+Corpus = list[Example]
+
+
+def example_of(row: Row, layout: Layout) -> Example:
+    return Example(row[layout.token], layout.extras(row), row[layout.tag])
+
+
+def as_corpus(pieces: Iterable[list[Row]], convert: Callable[[Row], Example]) -> Corpus:
+    """From `closed_rows`. Each distinct row is converted once."""
+    examples: dict[Row, Example] = {(): BOUNDARY}
+    corpus: Corpus = []
+    for rows in pieces:
+        examples.update({row: convert(row) for row in set(rows).difference(examples)})
+        corpus += map(examples.__getitem__, rows)
     return corpus
 
 
-def check_pairs(pairs: Iterable[tuple[str, str]], reader: Reader) -> None:
-    """Catch a tag column that is not one."""
+def read_corpus(reader: Reader) -> Corpus:
+    layout = reader.layout
+    checker = training_checker(layout.token)
+    corpus = as_corpus(closed_rows(reader.batches(Need.TAGGED), checker), lambda row: example_of(row, layout))
+    if not corpus:
+        raise no_data(reader)
+    if not layout.has_tag(checker.width):
+        raise LexiconError(f"{reader.name}: column {layout.token + 1} is the tag; give --column the token's")
+    check_corpus(corpus, reader.name, reader.warn)
+    return corpus
+
+
+def read_held_out(reader: Reader, training: Corpus) -> Corpus:
+    """Rows to score on, which must have the columns of the training rows."""
+    held_out = read_corpus(reader)
+    found, wanted = (reader.layout.token + input_count(corpus) + 1 for corpus in (held_out, training))
+    if found != wanted:
+        raise LexiconError(
+            f"{reader.paths[0]}: {found} columns, where training has {wanted}; make them alike"
+        )
+    return held_out
+
+
+def check_corpus(corpus: Corpus, name: str, warn: Warn) -> None:
+    check_pairs({(example.token, example.tag) for example in set(corpus) if example.token}, name, warn)
+
+
+def check_pairs(pairs: Iterable[tuple[str, str]], name: str, warn: Warn) -> None:
+    """Catch a tag column that is not one, from the distinct pairs of a word and its label."""
     words, labels = map(set, zip(*pairs))
-    check_tag_count(labels, reader.name)
+    check_tag_count(labels, name)
     tags = set(map(bare_tag, labels))
     if tags == {"_"}:
-        raise LexiconError(f"{reader.name}: every tag is '_'; choose a filled column with --field")
-    if len(tags) > max(50, 3 * len(words)):
-        reader.warn(f"{reader.name}: {len(tags)} tags but {len(words)} words; are the columns swapped?")
+        raise LexiconError(f"{name}: every tag is '_'; choose a filled column with --field")
+    if len(tags) > max(PLAUSIBLE_TAGS, PLAUSIBLE_TAGS_PER_WORD * len(words)):
+        warn(f"{name}: {len(tags)} tags but {len(words)} words; are the columns swapped?")
 
 
-def corpus_bytes(corpus: Corpus) -> bytes:
-    return "".join(["\t".join(row) + "\n" for row in corpus]).encode()
+def input_count(corpus: Corpus) -> int:
+    """How many columns a model may read: the token, and the extras."""
+    return 1 + len(corpus[0].extras)
 
 
-def sentences(corpus: Corpus) -> Iterator[list[Row]]:
+def sentence_count(corpus: Corpus) -> int:
+    return corpus.count(BOUNDARY)
+
+
+def sentences(corpus: Corpus) -> Iterator[list[Example]]:
     from more_itertools import split_at
 
-    return filter(None, split_at(corpus, lambda row: not row))
+    return filter(None, split_at(corpus, lambda example: not example.token))
+
+
+def corpus_cursor(corpus: Corpus) -> Cursor:
+    """A walk over the tokens and their extras, for a decoder that reads column 0."""
+    lines = ["\t".join([example.token, *example.extras]) + "\n" for example in corpus]
+    return Cursor("".join(lines).encode())

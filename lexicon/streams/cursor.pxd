@@ -16,7 +16,7 @@ cdef class Cursor:
     @cython.locals(at=long, stop=long)
     cdef bint locate(self, long row, long column) except -1
     cdef int require(self, long row, long column) except -1
-    cdef int require_last(self, long row, long after) except -1
+    cdef int require_tag(self, long row, long token_column, long tag_column) except -1
     cdef str text(self)
     cpdef list column(self, long column)
 
@@ -31,4 +31,5 @@ cdef class Output:
     cpdef int copy_gap(self, Cursor cursor) except -1
     cdef int copy_row(self, Cursor cursor, long row) except -1
     cdef int append_cell(self, Cursor cursor, long row, bytes cell) except -1
+    cdef int replace_field(self, Cursor cursor, long row, bytes field) except -1
     cdef int end_row(self) except -1

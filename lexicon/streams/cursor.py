@@ -66,9 +66,15 @@ class Cursor:
         return self.data[at] == LF
 
     def locate(self, row: int, column: int) -> bool:
-        """Set `begin` and `end` to a field's span. False if it is missing or empty."""
+        """Set `begin` and `end` to a field's span. False if it is missing or empty. Column -1 is the last."""
         at = self.starts[row]
         stop = self.starts[row + 1] - 1
+        if column < 0:
+            self.end = stop
+            while stop > at and self.data[stop - 1] != TAB:
+                stop -= 1
+            self.begin = stop
+            return self.end > self.begin
         while column and at < stop:
             if self.data[at] == TAB:
                 column -= 1
@@ -87,14 +93,12 @@ class Cursor:
                 f"column {column + 1} is empty or missing; it is needed, so supply it or check --column",
             )
 
-    def require_last(self, row: int, after: int) -> None:
-        """Locate the row's last field, which must come after that column."""
-        if not self.locate(row, after + 1) and self.end + 1 == self.starts[row + 1]:
+    def require_tag(self, row: int, token_column: int, tag_column: int) -> None:
+        """Locate the row's tag, which must not be its token."""
+        self.locate(row, token_column)
+        token = self.begin
+        if not self.locate(row, tag_column) or self.begin == token:
             raise RowError(self.first_row + row, "the row has no tag; put one in the last column")
-        self.end = self.starts[row + 1] - 1
-        self.begin = self.end
-        while self.data[self.begin - 1] != TAB:
-            self.begin -= 1
 
     def text(self) -> str:
         """The field last located."""
@@ -150,6 +154,12 @@ class Output:
         """The row without its line end."""
         self._copy(cursor.data, cursor.starts[row], cursor.starts[row + 1] - 1)
 
+    def replace_field(self, cursor: Cursor, row: int, field: bytes) -> None:
+        """The row without its line end, and with another field for the one that the cursor has located."""
+        self._copy(cursor.data, cursor.starts[row], cursor.begin)
+        self.write(field)
+        self._copy(cursor.data, cursor.end, cursor.starts[row + 1] - 1)
+
     def end_row(self) -> None:
         """Follows a copy, which leaves room for one more byte."""
         self.buffer[self.size] = LF
@@ -166,6 +176,9 @@ class Output:
         for row in range(cursor.length):
             self.copy_row(cursor, row)
             self.write(f"\t{columns[row]}\n".encode())
+
+    def write_rows(self, rows: list[list[str]]) -> None:
+        self.write("".join(["\t".join(row) + "\n" for row in rows]).encode())
 
     def take(self) -> bytes:
         data = bytes(memoryview(self.buffer)[: self.size])

@@ -1,6 +1,5 @@
 """Which of a row's columns are the token and the tag. No other module assumes their places."""
 
-from collections.abc import Sequence
 from typing import NamedTuple
 
 LAST = -1
@@ -17,9 +16,12 @@ class Layout(NamedTuple):
         """In rows that a tagger has been over, the tag that they came with. `tag` is then the tagger's."""
         return self.tag - 1
 
-    def has_tag(self, row: Sequence[str], inputs: int = 1) -> bool:
-        """Whether a column follows the `inputs` that a model reads, of which the token is the first."""
-        return len(row) > self.token + inputs
+    def extras(self, row: tuple[str, ...]) -> tuple[str, ...]:
+        return row[self.token + 1 : self.tag]
+
+    def has_tag(self, width: int, inputs: int = 1) -> bool:
+        """Whether rows of that width go on after the `inputs` that a model reads, the token first."""
+        return width > self.token + inputs
 
 
 USUAL = Layout()

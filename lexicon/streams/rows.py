@@ -14,7 +14,11 @@ CACHE_SIZE = 1 << 19
 
 
 class RowChecker:
-    """Parses each distinct line once, into NFC fields. A line between sentences is the empty row."""
+    """Parses each distinct line once, into NFC fields. A line between sentences is the empty row.
+
+    Rows must be alike in width, have at least `least` columns (which `wanted` names, for a message), and
+    have something in `column`.
+    """
 
     def __init__(self, least: int = 1, wanted: str = "", column: int = 0) -> None:
         self.least = least
@@ -30,7 +34,8 @@ class RowChecker:
     def numbers(self, batch: Batch) -> "array[int]":
         """Each row's place in `distinct`."""
         numbers, fresh = self.lines.number(batch.data)
-        for line in nfc(b"\n".join(fresh).decode()).split("\n") if fresh else ():
+        lines = nfc(b"\n".join(fresh).decode()).split("\n") if fresh else []
+        for line in lines:
             row = tuple(line.split("\t"))
             if not line or row[0] == "-DOCSTART-":
                 row = ()
@@ -66,6 +71,7 @@ class RowChecker:
         self.width = len(row)
 
     def rows(self, batch: Batch) -> list[Row]:
+        """The batch's rows, in bounded memory however many batches come."""
         if len(self.distinct) > CACHE_SIZE:
             self._forget()
         return list(map(self.distinct.__getitem__, self.numbers(batch)))
@@ -76,6 +82,7 @@ def training_checker(column: int = 0) -> RowChecker:
 
 
 def count_rows(batches: Iterable[Batch], column: int | None) -> dict[Row, int]:
+    """How often each distinct row comes; or each value of one column."""
     checker = RowChecker(column=column or 0)
     for batch in batches:
         checker.numbers(batch)

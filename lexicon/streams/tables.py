@@ -1,6 +1,7 @@
 """Tables, whose rows stand alone and mostly end with a number: counts and probabilities."""
 
 import math
+from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator
 from typing import TypeVar
 
@@ -48,6 +49,7 @@ def parse_probability(text: str) -> float:
 def read_probabilities(
     reader: Reader, wanted: str, check: Callable[[str, str, float], object]
 ) -> dict[tuple[str, str], float]:
+    """Rows of two names and a probability. `check` may refuse one, by ValueError."""
     table: dict[tuple[str, str], float] = {}
 
     def parse(row: Row) -> tuple[tuple[str, str], float]:
@@ -70,3 +72,11 @@ def format_table(table: Iterable[tuple[Row, float]]) -> bytes:
     """Sorted as `LC_ALL=C sort` sorts. A number reads back as exactly the same double."""
     lines = ["\t".join(row) + "\t" + repr(number).removesuffix(".0") for row, number in table]
     return "\n".join([*sorted(lines), ""]).encode()
+
+
+def sum_tables(reader: Reader) -> dict[Row, float]:
+    """Each item's total over tables of counts. The sums are exact, so the tables' order changes nothing."""
+    parts = defaultdict(list)
+    for item, count in read_table(reader, 2, "item, count", lambda row: (row[:-1], parse_count(row[-1]))):
+        parts[item].append(count)
+    return {item: math.fsum(counts) for item, counts in parts.items()}

@@ -9,11 +9,20 @@ from __future__ import annotations
 import re
 from collections.abc import Container
 
+from lexicon.base.symbols import NUMBER
+
 _NUMBER = re.compile(r"[-+−]?[.,]?\d+(?:[.,]\d+)*")
 
 
 def is_number(word: str) -> bool:
     return _NUMBER.fullmatch(word) is not None
+
+
+def fold(token: str, lower: bool) -> str:
+    """The token as `normalize` spells it."""
+    if is_number(token):
+        return NUMBER
+    return token.lower() if lower else token
 
 
 def shape(word: str) -> str:

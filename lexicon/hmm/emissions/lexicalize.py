@@ -1,51 +1,81 @@
-"""Tags that carry their word, which puts that word into the n-gram model; and token folding."""
+"""Tags that carry their word, which puts that word into the n-gram model."""
 
 from collections import Counter
-from collections.abc import Callable
+from collections.abc import Callable, Iterable, Iterator
 from typing import NamedTuple
 
-from lexicon.base.symbols import NUMBER, capital_label, plain_label, refine
-from lexicon.hmm.emissions.classes import is_capitalised, is_number, shape
-from lexicon.streams.rows import Row
-
-
-def fold(token: str, lower: bool) -> str:
-    return NUMBER if is_number(token) else token.lower() if lower else token
+from lexicon.base.errors import quoted
+from lexicon.base.symbols import capital_label, plain_label, refine
+from lexicon.hmm.emissions.classes import is_capitalised, shape
+from lexicon.streams.batch import Batch
+from lexicon.streams.corpus import Example
+from lexicon.streams.formats.sample import Need
+from lexicon.streams.reader import Reader
+from lexicon.streams.rows import Row, training_checker
 
 
 class Lexicalization(NamedTuple):
-    """A row's tag carries its word if `everything`, the tag or the word's rank says so."""
+    """A tag carries its word if `everything`, the tag or the word's rank says so, and `min_count` allows."""
 
     everything: bool = False
     tags: tuple[str, ...] = ()
     top: int = 0
     min_count: int = 1
-    extra_column: int | None = None
+    # Whether it then carries the word's extras too.
+    with_extras: bool = False
+    # Whether the tag of any other capitalised word says so.
     capitals: bool = False
 
     @property
     def needs_counts(self) -> bool:
         return self.top > 0 or self.min_count > 1
 
-    def labeller(self, rows: Counter[Row], column: int) -> Callable[[Row], str]:
-        """Words of equal frequency rank in sorted order."""
+    def labeller(self, examples: Counter[Example]) -> Callable[[Example], str]:
+        """The function from an example to its label. Words of equal frequency rank in sorted order."""
         words: Counter[str] = Counter()
         pairs: Counter[tuple[str, str]] = Counter()
-        for row, count in rows.items():
-            if row:
-                words[row[column]] += count
-                pairs[row[column], row[-1]] += count
+        for (word, _, tag), count in examples.items():
+            if word:
+                words[word] += count
+                pairs[word, tag] += count
         top = set(sorted(words, key=lambda word: (-words[word], word))[: self.top])
 
-        def label(row: Row) -> str:
-            word, tag = row[column], row[-1]
+        def label(example: Example) -> str:
+            word, extras, tag = example
             chosen = self.everything or tag in self.tags or word in top
-            if not chosen or (self.min_count > 1 and pairs[word, tag] < self.min_count):
-                return (
-                    capital_label(tag) if self.capitals and is_capitalised(shape(word)) else plain_label(tag)
-                )
-            return (
-                refine(tag, word) if self.extra_column is None else refine(tag, word, row[self.extra_column])
-            )
+            if chosen and (self.min_count <= 1 or pairs[word, tag] >= self.min_count):
+                return refine(tag, word, *extras) if self.with_extras else refine(tag, word)
+            return capital_label(tag) if self.capitals and is_capitalised(shape(word)) else plain_label(tag)
 
         return label
+
+
+def lexicalized(reader: Reader, choice: Lexicalization, extra_column: int | None) -> Iterator[bytes]:
+    """The reader's lines, each with its label for its tag. It streams, unless the choice needs counts."""
+    layout = reader.layout
+    checker = training_checker(max(layout.token, extra_column or 0))
+
+    def example(row: Row) -> Example:
+        extras = () if extra_column is None else (row[extra_column],)
+        return Example(row[layout.token], extras, row[layout.tag])
+
+    def rows_of(batch: Batch) -> list[Row]:
+        return [] if batch.header else checker.rows(batch)
+
+    batches: Iterable[Batch] = reader.sentences(Need.TAGGED)
+    counts: Counter[Example] = Counter()
+    if choice.needs_counts:
+        batches = list(batches)
+        for batch in batches:
+            counts.update(map(example, filter(None, rows_of(batch))))
+    label = choice.labeller(counts)
+    unseen = set(choice.tags)
+    for batch in batches:
+        lines = [line.split(b"\t") for line in batch.rows()]
+        for cells, row in zip(lines, rows_of(batch)):
+            if row:
+                cells[layout.tag] = label(example(row)).encode()
+                unseen.discard(row[layout.tag])
+        yield b"".join([b"\t".join(cells) + b"\n" for cells in lines])
+    for tag in sorted(unseen):
+        reader.warn(f"no row has the tag {quoted(tag)}; check --tag")

@@ -16,11 +16,23 @@ from lexicon.streams.source import numbered_lines
 from lexicon.streams.tables import parse_count, read_probabilities, read_table
 
 
-def count_tags(reader: Reader, column: int | None, order: int) -> Ngrams:
+def _column_pieces(reader: Reader, column: int) -> Iterator[list[str]]:
+    """That field of each row, as `count_ngrams` takes them."""
+    for rows in closed_rows(reader.batches(), RowChecker(column=max(column, 0))):
+        yield [row[column] if row else "" for row in rows]
+
+
+def count_column(reader: Reader, column: int, order: int) -> Ngrams:
+    """The n-grams of any column."""
+    return count_ngrams(_column_pieces(reader, column), order)
+
+
+def count_tags(reader: Reader, order: int) -> Ngrams:
+    """The n-grams of the tags, which are refused as soon as there are too many."""
+
     def pieces() -> Iterator[list[str]]:
         seen: set[str] = set()
-        for rows in closed_rows(reader.batches(), RowChecker(column=column or 0)):
-            tags = [row[-1 if column is None else column] if row else "" for row in rows]
+        for tags in _column_pieces(reader, reader.layout.tag):
             if not seen.issuperset(tags):
                 seen.update(tags)
                 check_tag_count(seen - {""}, reader.name)

@@ -1,22 +1,45 @@
-"""Candidates cut down to the tags that a column of the input permits."""
+"""Candidates cut down to the tags that the user permits each token."""
 
+from collections.abc import Callable
 from functools import lru_cache
 
 from lexicon.base.errors import RowError, Warn, quoted
+from lexicon.base.labels import LabelSet
 from lexicon.base.symbols import nfc
-from lexicon.models.interface import Model
 from lexicon.search.candidates import Candidates, Revised
 from lexicon.streams.cursor import Cursor
+from lexicon.streams.layout import Layout
 from lexicon.streams.tagsets import parse_tags
+
+# For each token of a sentence, the numbers of the tags that it may have; none for any.
+Permitted = Callable[[Cursor], list[frozenset[int]]]
 
 
 class AllowedTags(Revised):
-    """If the model offers none of a token's tags, the column overrules it, and the context chooses."""
+    """If the model offers none of a token's tags, the user overrules it, and the context chooses."""
 
-    def __init__(self, source: Candidates, model: Model, column: int, warn: Warn) -> None:
+    def __init__(self, source: Candidates, labels: LabelSet, permitted: Permitted) -> None:
         super().__init__(source)
-        self.model = model
+        self.labels = labels
+        self.permitted = permitted
+
+    def prepare(self, cursor: Cursor) -> None:
+        self.tags = self.permitted(cursor)
+
+    def revise(self, position: int, offered: list[tuple[int, float]]) -> list[tuple[int, float]]:
+        tags, tag_of = self.tags[position], self.labels.tag_of
+        if not tags:
+            return offered
+        kept = [(label, cost) for label, cost in offered if tag_of[label] in tags]
+        return kept or [(label, 0.0) for tag in sorted(tags) for label in self.labels.stand_ins[tag]]
+
+
+class AllowedColumn:
+    """The `Permitted` of a column of the input, whose cells are like `NN|VB`."""
+
+    def __init__(self, column: int, labels: LabelSet, warn: Warn) -> None:
         self.column = column
+        self.numbers = labels.tag_numbers
         self.warn = warn
         self.warned: set[str] = set()
         self.tags_in = lru_cache(1 << 16)(self._tags_in)
@@ -27,53 +50,48 @@ class AllowedTags(Revised):
             self.warn(message)
 
     def _tags_in(self, field: str) -> frozenset[int]:
-        tags, numbers = parse_tags(field), self.model.tag_numbers
-        unknown = [tag for tag in tags if tag not in numbers]
+        tags = parse_tags(field)
+        unknown = [tag for tag in tags if tag not in self.numbers]
         escape = "write a | inside a tag as \\|"
         if tags and unknown == tags:
             raise ValueError(
                 f"the model has no tag {quoted(tags[0])}; check --allowed, put _ for any, and {escape}"
             )
-        if len(tags) > 1 and field in numbers:
+        if len(tags) > 1 and field in self.numbers:
             self._warn_once(f"--allowed reads | as 'or', though the model has tags with it; {escape}")
         for tag in unknown:
             self._warn_once(f"the model has no tag {quoted(tag)}, so --allowed passes over it")
-        return frozenset(numbers[tag] for tag in tags if tag in numbers)
+        return frozenset(self.numbers[tag] for tag in tags if tag in self.numbers)
 
-    def prepare(self, cursor: Cursor) -> None:
-        self.permitted = []
+    def __call__(self, cursor: Cursor) -> list[frozenset[int]]:
+        permitted = []
         for number, row in enumerate(cursor.rows()):
             try:
-                self.permitted.append(self.tags_in(row[self.column] if self.column < len(row) else ""))
+                permitted.append(self.tags_in(row[self.column] if self.column < len(row) else ""))
             except ValueError as cause:
                 raise RowError(cursor.first_row + number, str(cause)) from None
             if self.column >= len(row):
                 self._warn_once(
                     f"a row has no column {self.column + 1}, so any tag is allowed; check --allowed"
                 )
-
-    def revise(self, position: int, offered: list[tuple[int, float]]) -> list[tuple[int, float]]:
-        tags, tag_of = self.permitted[position], self.model.tag_of
-        if not tags:
-            return offered
-        kept = [candidate for candidate in offered if tag_of[candidate[0]] in tags]
-        return kept or [(label, 0.0) for tag in sorted(tags) for label in self.model.stand_ins[tag]]
+        return permitted
 
 
 class GivenTags(Revised):
-    """Just the tag in the last column, where the model offers it."""
+    """Just the row's own tag, where the model offers it. The model reads `inputs` columns before that."""
 
-    def __init__(self, source: Candidates, model: Model, column: int) -> None:
+    def __init__(self, source: Candidates, labels: LabelSet, layout: Layout, inputs: int) -> None:
         super().__init__(source)
-        self.model = model
-        self.column = column
+        self.labels = labels
+        self.layout = layout
+        self.inputs = inputs
 
     def prepare(self, cursor: Cursor) -> None:
         rows = cursor.rows()
         for number, row in enumerate(rows):
-            if len(row) < self.column + self.model.columns + 1:
+            if not self.layout.has_tag(len(row), self.inputs):
                 raise RowError(cursor.first_row + number, "the row has no tag; put it in the last column")
-        self.tags = [self.model.tag_numbers.get(nfc(row[-1])) for row in rows]
+        self.tags = [self.labels.tag_numbers.get(nfc(row[self.layout.tag])) for row in rows]
 
     def revise(self, position: int, offered: list[tuple[int, float]]) -> list[tuple[int, float]]:
-        return [candidate for candidate in offered if self.model.tag_of[candidate[0]] == self.tags[position]]
+        return [(label, cost) for label, cost in offered if self.labels.tag_of[label] == self.tags[position]]

@@ -66,7 +66,7 @@ class Conllu(Format):
         for number, row in enumerate(rows, 1):
             cells = ["_"] * WIDTH
             cells[ID], cells[FORM] = str(number), row[USUAL.token]
-            if USUAL.has_tag(row):
+            if USUAL.has_tag(len(row)):
                 cells[self.tag_column] = row[USUAL.tag]
             lines.append("\t".join(cells) + "\n")
         return "".join(lines) + "\n"

@@ -40,7 +40,7 @@ class Slash(Format):
 
     def write(self, rows: Rows) -> str:
         for number, row in enumerate(rows):
-            if not USUAL.has_tag(row):
+            if not USUAL.has_tag(len(row)):
                 raise RowError(number, "the row has no tag; use --to lines for bare tokens")
         pairs = [[row[USUAL.token], row[USUAL.tag]] for row in rows]
         refuse_cells([[tag] for _, tag in pairs], lambda tag: "/" in tag, "is a tag with a slash")

@@ -1,0 +1,97 @@
+"""Puts a decoder together from a model and the user's options, and checks that the input suits it."""
+
+from collections.abc import Iterable, Iterator
+from typing import TYPE_CHECKING, NamedTuple
+
+from lexicon.base.errors import Warn, ignore
+from lexicon.models.interface import Model
+from lexicon.search.candidates import Candidates
+from lexicon.search.decoder import Decoder
+from lexicon.search.guard import Guard
+from lexicon.search.pruning import Pruning
+from lexicon.streams.batch import Batch
+from lexicon.streams.cursor import Cursor
+from lexicon.streams.reader import Reader
+
+if TYPE_CHECKING:  # each restriction is imported when it is asked for, as some need pynini
+    from lexicon.search.restrictions.allowed import Permitted
+    from lexicon.search.restrictions.grammar import Grammar
+
+GAZETTEER_WEIGHT = 8.0
+
+
+class SearchOptions(NamedTuple):
+    # The token's.
+    column: int = 0
+    # The model's own, if None.
+    pruning: Pruning | None = None
+    by_openfst: bool = False
+    # The tag for a sentence that has no path, which is otherwise an error.
+    no_path: str | None = None
+    allowed: "Permitted | None" = None
+    valid_chunks: bool = False
+    # An acceptor's file.
+    grammar: str | None = None
+    # Rows of a phrase and its type.
+    gazetteer: Reader | None = None
+    gazetteer_weight: float = GAZETTEER_WEIGHT
+
+
+def build_decoder(model: Model, options: SearchOptions, warn: Warn = ignore) -> Decoder:
+    candidates = _candidates(model, options)
+    grammar = _grammar(model, options, warn)
+    guard = Guard(grammar) if grammar else None
+    decoder = model.decoder(
+        options.column, options.pruning, candidates=candidates, guard=guard, filler=options.no_path
+    )
+    if options.by_openfst:
+        cascade = model.cascade(candidates, options.column)
+        if grammar:
+            cascade.acceptors.append(grammar.over_labels())
+        decoder.engine = cascade.shortest_path
+    return decoder
+
+
+def _candidates(model: Model, options: SearchOptions) -> Candidates:
+    """The model's, revised in turn. Allowed tags come last, so that nothing overrules them."""
+    candidates = model.candidates(options.column)
+    if options.gazetteer is not None:
+        from lexicon.search.restrictions.gazetteer import Gazetteer, Phrases
+
+        phrases = Phrases(options.gazetteer, model.labels, model.vocabulary())
+        candidates = Gazetteer(candidates, phrases, options.column, options.gazetteer_weight)
+    if options.valid_chunks:
+        from lexicon.search.restrictions.openers import ChunkOpeners
+
+        candidates = ChunkOpeners(candidates, model.labels)
+    if options.allowed is not None:
+        from lexicon.search.restrictions.allowed import AllowedTags
+
+        candidates = AllowedTags(candidates, model.labels, options.allowed)
+    return candidates
+
+
+def _grammar(model: Model, options: SearchOptions, warn: Warn) -> "Grammar | None":
+    if options.grammar is None and not options.valid_chunks:
+        return None
+    from lexicon.search.restrictions.grammar import Grammar, chunk_grammar, read_grammar
+
+    acceptors = [chunk_grammar(model.tags)] if options.valid_chunks else []
+    if options.grammar is not None:
+        acceptors.append(read_grammar(options.grammar, model.labels.tag_numbers, warn))
+    return Grammar(acceptors, model.labels.tag_of)
+
+
+def checked_input(batches: Iterable[Batch], model: Model, column: int) -> Iterator[Batch]:
+    """Refuse rows that lack the columns which the model reads, as far as the first sentence shows."""
+    needed = column + model.columns
+    unchecked = model.columns > 1 and not model.reads_tags
+    for batch in batches:
+        batch.require(inputs=needed)
+        if unchecked and not batch.header and (cursor := Cursor(batch.data)).advance():
+            unchecked = False
+            fields = [row[needed - 1] if len(row) >= needed else "" for row in cursor.rows()]
+            if set(fields) <= set(model.tags) and any(map(str.isalpha, "".join(fields))):
+                cause = f"column {needed} holds tags, but the model reads {model.columns} columns before them"
+                raise batch.fault(cursor.first_row, f"{cause}; give the columns that it was trained on")
+        yield batch

@@ -1,0 +1,90 @@
+"""Models in and out of folders. The manifest says which kind a folder holds."""
+
+import os
+from collections.abc import Iterable
+from contextlib import suppress
+
+from lexicon.base.errors import LexiconError, Warn, ignore, quoted
+from lexicon.models.files import MANIFEST, Files, ModelFiles
+from lexicon.models.folder import Folder, reading, writing
+from lexicon.models.interface import Model
+from lexicon.models.registry import KINDS, PLAIN_KIND
+
+FORMAT_VERSION = 1
+
+
+def _manifest(kind: str) -> bytes:
+    return f"kind\t{kind}\nformat\t{FORMAT_VERSION}\n".encode()
+
+
+def _stated_kind(files: ModelFiles) -> str:
+    if not files.has(MANIFEST):
+        return PLAIN_KIND
+    rows = [line.split("\t") for line in files.read(MANIFEST).decode(errors="replace").splitlines()]
+    fields = {row[0]: row[-1] for row in rows}
+    kind, version = fields.get("kind"), fields.get("format", "")
+    path = files.path(MANIFEST)
+    if kind is None or not version.isdigit():
+        raise LexiconError(f"{path}: not a model's manifest; move it away, or use another folder")
+    if kind not in KINDS or version != str(FORMAT_VERSION):
+        raise LexiconError(f"{path}: a newer format ({quoted(kind)}, {version}); upgrade lexicon-tagger")
+    return kind
+
+
+def _read(folder: Folder, names: Iterable[str]) -> ModelFiles:
+    return ModelFiles(folder.read(names), folder.path)
+
+
+def _kind_in(folder: Folder) -> str:
+    return _stated_kind(_read(folder, [MANIFEST]))
+
+
+def read_model(path: str) -> ModelFiles:
+    """Those of the model's files that exist."""
+    with reading(path) as folder:
+        return _read(folder, [MANIFEST, *KINDS[_kind_in(folder)].files])
+
+
+def open_model(files: ModelFiles, warn: Warn = ignore) -> Model:
+    return KINDS[_stated_kind(files)].model(files, warn)
+
+
+def load_model(path: str, warn: Warn = ignore) -> Model:
+    return open_model(read_model(path), warn)
+
+
+def _own_files(folder: Folder, new: Iterable[str]) -> set[str]:
+    """The names that the model here may have. A new file must not overwrite any other."""
+    own = {MANIFEST, *KINDS[_kind_in(folder)].files}
+    for name in new:
+        if name not in own and name not in KINDS[PLAIN_KIND].files and folder.has(name):
+            path = os.path.join(folder.path, name)
+            raise LexiconError(f"{path}: not part of the model here; move it, or use another folder")
+    return own
+
+
+def check_destination(path: str, kind: str) -> None:
+    """Fail now, and not after the training, if `save_model` would."""
+    is_new = not os.path.lexists(path)
+    with writing(path) as folder:
+        _own_files(folder, KINDS[kind].files)
+        folder.commit({})
+    if is_new:
+        with suppress(OSError):
+            os.rmdir(path)
+
+
+def save_model(path: str, kind: str, files: Files) -> None:
+    """Replace the folder's model, and leave its other files."""
+    if kind != PLAIN_KIND:
+        files = {MANIFEST: _manifest(kind), **files}
+    with writing(path) as folder:
+        folder.commit(files, removed=sorted(_own_files(folder, files) - files.keys()))
+
+
+def save_plain_file(path: str, name: str, data: bytes) -> None:
+    """Replace one of an HMM's two files."""
+    with writing(path) as folder:
+        if (kind := _kind_in(folder)) != PLAIN_KIND:
+            raise LexiconError(f"{path}: holds a {kind} model, not an HMM; use another folder")
+        folder.commit({name: data})

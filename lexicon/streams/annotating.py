@@ -1,0 +1,64 @@
+"""The loop of every tool that answers sentence by sentence."""
+
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from functools import partial
+from typing import NamedTuple
+
+from lexicon.base.errors import LexiconError, RowError, SentenceError
+from lexicon.streams.batch import Batch
+from lexicon.streams.cursor import Cursor, Output
+
+# Writes the answer to the cursor's sentence.
+Annotate = Callable[[Cursor, Output], object]
+
+
+class Annotation(NamedTuple):
+    annotate: Annotate
+    # The names of the columns that it adds, for a header row.
+    columns: Sequence[str] = ()
+    # Whether header rows, and the lines between sentences, pass through.
+    keeps_lines: bool = True
+    # Whether it gives just a tag for each row, which the input's format may then take back.
+    gives_tags: bool = False
+
+
+def annotated(batches: Iterable[Batch], annotation: Annotation, jobs: int = 1) -> Iterator[bytes]:
+    """The output, batch by batch. The sentences before a fault come before it is raised."""
+    if jobs > 1:
+        from lexicon.base.workers import ordered_map
+
+        answers = ordered_map(partial(_answer, annotation), batches, jobs)
+    else:
+        answers = map(partial(_answer, annotation), batches)
+    for data, fault in answers:
+        yield data
+        if fault:
+            raise fault
+
+
+def _answer(annotation: Annotation, batch: Batch) -> tuple[bytes, LexiconError | None]:
+    if batch.header:
+        return _heading(annotation, batch.data.removesuffix(b"\n")), None
+    cursor, output, fault = Cursor(batch.data), Output(), None
+    annotate, keeps_lines = annotation.annotate, annotation.keeps_lines
+    try:
+        while True:
+            more = cursor.advance()
+            if keeps_lines:
+                output.copy_gap(cursor)
+            if not more:
+                break
+            annotate(cursor, output)
+    except RowError as failure:
+        fault = batch.fault(failure.row, str(failure))
+    except SentenceError as failure:
+        fault = batch.fault(cursor.first_row, str(failure))
+    data = output.take()
+    return batch.put_back(data) if annotation.gives_tags else data, fault
+
+
+def _heading(annotation: Annotation, line: bytes) -> bytes:
+    if not annotation.keeps_lines:
+        return b""
+    names = map(str.encode, annotation.columns) if line else ()
+    return b"\t".join([line, *names]) + b"\n"
