@@ -84,6 +84,14 @@ def test_a_damaged_model_is_refused_or_still_tags(models, kind, name, data):
             assert len(decoder.best_tags(cursor_at(words))) == len(words)
 
 
+@pytest.mark.parametrize("name", ["lexicon.fst", "lm.fst"])
+def test_a_stray_error_bit_in_a_header_stops_neither_engine(sh, models, name):
+    data = bytearray((shutil.copytree(models / "hmm", sh.folder / "m") / name).read_bytes())
+    data[34] |= 4  # the first byte of the properties
+    sh.write(f"m/{name}", bytes(data))
+    assert sh("tag --model m --engine openfst", "The\n") == sh("tag --model m", "The\n") == "The\tDT\n"
+
+
 def test_a_lexicon_with_arcs_in_any_order_tags_alike(sh, models):
     shutil.copytree(models / "hmm", sh.folder / "m")
     pynini.Fst.read(str(sh.folder / "m/lexicon.fst")).arcsort("olabel").write(

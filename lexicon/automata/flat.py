@@ -21,6 +21,7 @@ FORMAT_PREFIX = "lexicon-tagger/"
 FORMAT_VERSION = 1
 VECTOR_VERSION = 2
 HAS_INPUT_SYMBOLS, HAS_OUTPUT_SYMBOLS = 1, 2
+ERROR_PROPERTY = 4
 # In the file's body, in words of 4 bytes. A state is its final cost and a 64-bit count of the arcs that
 # follow it. An arc is its input label, output label, cost and target.
 STATE_WORDS = 3
@@ -83,7 +84,7 @@ class FlatFst:
         if self._integer(4) != VECTOR_VERSION:
             raise self.fault("an OpenFst file version that this release cannot read")
         flags = self._integer(4)
-        self._skip(8)  # properties
+        self.properties_at = self._skip(8)
         start, states = self._integer(8), self._integer(8)
         self._skip(8)  # the count of arcs
         if not flags & HAS_INPUT_SYMBOLS:
@@ -191,6 +192,12 @@ class FlatFst:
         self._check_cost(self.arc_cost[arc])
         if self.arc_input[arc] < 0 or self.arc_output[arc] < 0 or not 0 <= self.arc_target[arc] < self.states:
             raise self.fault("an arc is damaged")
+
+    def for_openfst(self) -> bytes:
+        """The file, without the mark of an error among its properties, for which OpenFst would refuse it."""
+        data = bytearray(self.data)
+        data[self.properties_at] &= ~ERROR_PROPERTY
+        return bytes(data)
 
     def final(self, state: int) -> float:
         """The cost of ending in a state."""

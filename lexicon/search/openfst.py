@@ -21,7 +21,7 @@ def _renumbered(flat: FlatFst, symbols: list[str], inputs_too: bool) -> pynini.F
     """The file's FST with labels matched by name. One that `symbols` lacks gets a number to itself."""
     numbers = {symbol: number for number, symbol in enumerate(symbols, 1)}
     pairs = [(old, numbers.get(name, len(symbols) + 1)) for old, name in flat.outputs.names().items() if old]
-    fst = pynini.Fst.read_from_string(flat.data).set_input_symbols(None).set_output_symbols(None)
+    fst = pynini.Fst.read_from_string(flat.for_openfst()).set_input_symbols(None).set_output_symbols(None)
     return fst.relabel_pairs(ipairs=pairs if inputs_too else None, opairs=pairs).arcsort("ilabel")
 
 
