@@ -190,3 +190,22 @@ def test_patches_remove_as_many_errors_as_their_gains_say(sh):
         sh.measures(f"{step} tagged | evaluate --tsv")["correct"] for step in ("cat", "apply-rules fixes")
     )
     assert after - before == gains > 0
+
+
+CONLLU = """# text = to race
+1\tto\tto\tPART\tTO\t_\t2\tmark\t_\t_
+2-3\trace's\t_\t_\t_\t_\t_\t_\t_\t_
+2\trace\trace\t{}\t{}\t_\t0\troot\t_\tSpaceAfter=No
+3\t's\t's\tNOUN\tNN\t_\t2\tcase\t_\t_
+
+"""
+
+
+def test_rules_change_one_field_of_conllu(sh):
+    sh.write("universal", "NOUN -> VERB if tag[-1]=PART")
+    sh.write("penn", "NN -> VB if tag[-1]=TO")
+    before = CONLLU.format("NOUN", "NN")
+    assert sh("apply-rules universal", before) == CONLLU.format("VERB", "NN")
+    assert sh("apply-rules penn --field xpos", before) == CONLLU.format("NOUN", "VB")
+    unchanged, note = sh.noted("apply-rules penn", before)
+    assert (unchanged, "--field" in note) == (before, True)

@@ -3,6 +3,7 @@
 In: rows whose last column is a tag. Out: the same rows, with that tag corrected.
 """
 
+from lexicon.streams.checks import watch_fit
 from argparse import ArgumentParser, Namespace
 
 from lexicon.cli import console, options
@@ -30,5 +31,10 @@ def run(args: Namespace) -> None:
     rules = read_transformations(lines, args.rules, options.model_tags(args), console.warn)
     reader = options.reader(args)
     annotate = RuleFilter(rules, reader.layout, args.explain).annotate
-    annotation = Annotation(annotate, ["rule"]) if args.explain else Annotation(annotate, gives_tags=True)
-    console.write_all(annotated(reader.sentences(Need.TAGGED), annotation))
+    batches = reader.sentences(Need.TAGGED)
+    if args.explain:
+        annotation = Annotation(annotate, ["rule"])
+    else:
+        annotation = Annotation(annotate, gives_tags=True)
+        batches = watch_fit(batches, {rule.new for rule in rules}, console.warn)
+    console.write_all(annotated(batches, annotation))

@@ -77,8 +77,8 @@ class Conllu(Format):
         first_line, source = parsed.source
         lines = source.split(b"\n")
         rows = tagged.split(b"\n")[:-1]
-        for number, row in zip(parsed.lines, rows):
-            if row.count(b"\t") > 1:
+        for number, before, row in zip(parsed.lines, parsed.data.split(b"\n"), rows):
+            if row != before:
                 cells = lines[number - first_line].split(b"\t")
                 cells[self.tag_column] = row.split(b"\t")[USUAL.tag]
                 lines[number - first_line] = b"\t".join(cells)
