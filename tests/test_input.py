@@ -194,3 +194,21 @@ def test_tags_depend_on_nothing_but_the_sentence(sh, kind):
     command = f"PYTHONHASHSEED=2 LC_ALL=C.UTF-8 tag --model models/{kind}"
     assert blocks(sh(command, "\n\n".join(sentences[::-1]))) == forward[::-1]
     sh(f'PYTHONHASHSEED=3 train-{kind} --model m "$DATA/train.tsv" && diff -r m models/{kind}')
+
+
+@pytest.mark.parametrize(
+    "command",
+    [
+        *(f"train-{kind} --model m --column 2 rows && tag --model m --column 2 rows" for kind in KINDS),
+        "train-crf --model m --column 2 --dev rows rows && dump-model --model m | wc -l",
+        "reestimate --model models/textbook --column 2 --counts rows",
+        "features --column 2 rows | cut -f1-4",
+        "sweep --column 2 --dev rows rows",
+    ],
+)
+def test_docstart_is_an_ordinary_token_past_the_first_column(sh, command):
+    rows = "1\tThe\tDT\n2\t{0}\tNN\n3\tbarks\tVBZ\n\n1\t{0}\tNN\n\n" * 25
+    sh.write("rows", rows.format("-DOCSTART-"))
+    found = sh(command)
+    sh.write("rows", rows.format("-DOCSTARX-"))
+    assert found == sh(command).replace("STARX", "START")

@@ -94,7 +94,8 @@ class Text:
 
     def cursor(self) -> Cursor:
         lines = [word.encode() + b"\n" for word in self.words]
-        return Cursor(b"\n".join([b"".join([lines[word] for word in words]) for words in self.sentences]))
+        data = b"\n".join([b"".join([lines[word] for word in words]) for words in self.sentences])
+        return Cursor(data, marks_documents=False)
 
 
 def expect(model: Hmm, text: Text, order: int, pruning: Pruning) -> tuple[float, Counts]:

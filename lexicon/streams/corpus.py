@@ -100,4 +100,4 @@ def sentences(corpus: Corpus) -> Iterator[list[Example]]:
 def corpus_cursor(corpus: Corpus) -> Cursor:
     """A walk over the tokens and their extras, for a decoder that reads column 0."""
     lines = ["\t".join([example.token, *example.extras]) + "\n" for example in corpus]
-    return Cursor("".join(lines).encode())
+    return Cursor("".join(lines).encode(), marks_documents=False)

@@ -6,6 +6,7 @@ cdef long MOST_TOKENS
 @cython.final
 cdef class Cursor:
     cdef bytes data
+    cdef bint marks_documents
     cdef int[::1] starts
     cdef readonly long length, first_row
     cdef long gap, begin, end

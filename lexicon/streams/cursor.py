@@ -22,10 +22,12 @@ MOST_TOKENS = limits.SENTENCE_TOKENS
 class Cursor:
     """The current sentence has `length` rows; row i spans `starts[i]` to `starts[i + 1] - 1`."""
 
-    def __init__(self, data: bytes) -> None:
+    def __init__(self, data: bytes, marks_documents: bool = True) -> None:
+        """Without `marks_documents`, DOCUMENT_START is a token like any other."""
         if data and not data.endswith(b"\n"):
             raise ValueError("a batch must hold whole lines")
         self.data = data
+        self.marks_documents = marks_documents
         self.starts = ints(256)
         self.length = 0
         self.first_row = 0
@@ -61,7 +63,7 @@ class Cursor:
 
     def _separates(self, at: int) -> bool:
         """Whether the line there is empty, or has DOCUMENT_START for its first field."""
-        if self.data[at] == HYPHEN and self.data[at + 1] == CAPITAL_D:
+        if self.data[at] == HYPHEN and self.data[at + 1] == CAPITAL_D and self.marks_documents:
             return self.data.startswith(DOCUMENT_START, at) and self.data[at + len(DOCUMENT_START)] <= LF
         return self.data[at] == LF
 
