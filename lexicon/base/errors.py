@@ -20,6 +20,10 @@ class RowError(LexiconError):
         super().__init__(cause)
         self.row = row
 
+    def __reduce__(self) -> tuple[type["RowError"], tuple[int, str]]:
+        """So that it can come back from another process."""
+        return RowError, (self.row, str(self))
+
 
 class SentenceError(LexiconError):
     """A fault in the sentence at hand, which is reported at its first line."""
