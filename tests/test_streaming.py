@@ -4,6 +4,7 @@ import os
 import select
 import signal
 
+import pynini
 import pytest
 from support import EXAMPLES, KINDS, PATIENCE, needs
 
@@ -123,3 +124,19 @@ def test_on_a_terminal(sh):
     assert (refused.returncode, b"stdout is a terminal" in refused.stdout) == (2, True)
     assert "█" in on_terminal('stats "$DATA/train.tsv"').stdout.decode()
     assert on_terminal('train-crf --model m "$DATA/train.tsv"').returncode == 0
+
+
+@pytest.mark.parametrize("rows", ["/dev/null", '"$DATA/test.txt"'])
+def test_the_archive_has_the_bytes_that_openfst_would_write(sh, rows):
+    sh(f"tag --model models/hmm --lattice ours.far {rows}")
+    theirs = pynini.Far(str(sh.folder / "theirs.far"), mode="w", arc_type="standard", far_type="sttable")
+    for key, fst in pynini.Far(str(sh.folder / "ours.far")) if "test" in rows else ():
+        theirs.add(key, fst)
+    theirs.close()
+    assert sh("cmp ours.far theirs.far") == ""
+
+
+@pytest.mark.parametrize("place", ["ulimit -f 8; {} out.far", "{} /dev/full"])
+def test_an_archive_that_cannot_be_written_is_an_error(sh, place):
+    command = place.format('tag --model models/hmm "$DATA/train.tsv" --lattice')
+    assert "name a file that can be written" in sh.fails(command)

@@ -1,5 +1,7 @@
 """Each sentence's lattice as an FST, in an archive that OpenFst's tools read."""
 
+from array import array
+from struct import pack
 import os
 import shutil
 from collections import defaultdict
@@ -10,13 +12,19 @@ from tempfile import TemporaryDirectory
 
 import pynini
 
-from lexicon.automata.build import new_fst, number_symbols, with_symbols
+from lexicon.automata.build import new_fst, number_symbols, serialize, with_symbols
 from lexicon.base.errors import LexiconError
 from lexicon.base.symbols import escape, nfc
 from lexicon.search.decoder import Decoder
 from lexicon.search.lattice import Lattice
 from lexicon.streams.annotating import Annotation
 from lexicon.streams.cursor import Cursor, Output
+
+
+# The magic number and the version.
+STTABLE_HEADER = pack("=ii", 0x7EB2F35C, 1)
+# A path on the very edge of the beam stays in, however its sums round.
+ROUNDING = 1e-6
 
 
 def lattice_fst(lattice: Lattice, words: list[str], tag_names: list[str], beam: float) -> pynini.Fst:
@@ -31,7 +39,7 @@ def lattice_fst(lattice: Lattice, words: list[str], tag_names: list[str], beam: 
             arcs: dict[tuple[int, int, int], float] = {}
             for source, target, label, cost in lattice.edges_at(position):
                 through = lattice.arrival(source) + cost + lattice.completion(target)
-                if through < inf and through <= lattice.total + beam + 1e-6:
+                if through < inf and through <= lattice.total + beam + ROUNDING:
                     arc = source, outputs[escape(tag_names[label])], target
                     arcs[arc] = min(cost, arcs.get(arc, inf))
             for (source, tag, target), cost in arcs.items():
@@ -43,18 +51,28 @@ def lattice_fst(lattice: Lattice, words: list[str], tag_names: list[str], beam: 
 
 @contextmanager
 def archive(path: str) -> Iterator[Callable[[pynini.Fst], None]]:
-    """Keys are sentence numbers. OpenFst does not report a failed write, so the file is copied into place."""
+    """Gives a function that adds an FST, keyed by its number. A fault in the input leaves a whole archive.
+
+    OpenFst's writer does not report a failed write, so its `sttable` layout is written here: a header;
+    each key and FST; then the count, where each began, and the count again.
+    """
+    positions = array("q")
+    size = len(STTABLE_HEADER)
+
+    def add(fst: pynini.Fst) -> None:
+        nonlocal size
+        key = f"{len(positions) + 1:09}".encode()
+        positions.append(size)
+        size += file.write(pack("=i", len(key)) + key + serialize(fst))
+
     try:
-        with open(path, "wb") as destination, TemporaryDirectory() as folder:
-            scratch = os.path.join(folder, "lattices.far")
-            far = pynini.Far(scratch, mode="w", arc_type="standard", far_type="sttable")
-            numbers = iter(range(1, 10**9))
+        with open(path, "wb") as file:
+            file.write(STTABLE_HEADER)
             try:
-                yield lambda fst: far.add(f"{next(numbers):09}", fst)
+                yield add
             finally:
-                far.close()
-                with open(scratch, "rb") as source:
-                    shutil.copyfileobj(source, destination)
+                count = pack("=q", len(positions))
+                file.write(count + positions.tobytes() + count)
     except OSError as failure:
         raise LexiconError(f"{path}: {failure.strerror}; name a file that can be written") from None
 
