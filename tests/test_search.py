@@ -33,8 +33,9 @@ from lexicon.streams.layout import USUAL
 
 
 def decode(model, words, pruning=EXACT, openfst=False, grammar=None, candidates=None):
+    """The guard is so small that it must forget its states at every token."""
     decoder = model.decoder(
-        0, pruning, candidates=candidates, guard=Guard(grammar) if grammar else None, filler="?"
+        0, pruning, candidates=candidates, guard=Guard(grammar, capacity=1) if grammar else None, filler="?"
     )
     if openfst:
         cascade = model.cascade(decoder.candidates, 0)
@@ -198,7 +199,12 @@ def test_a_weighted_grammar_is_composed_in(model, words, openfst, data):
         (cost + grammar_cost(tags) for tags, cost in tag_costs(model, words).items()), default=math.inf
     )
     grammar = Grammar([fst.copy()], model.labels.tag_of)
-    assert decode(model, words, openfst=openfst, grammar=grammar)[1].cost == approx(best, abs=1e-3)
+    decoder = decode(model, words, openfst=openfst, grammar=grammar)[1]
+    assert decoder.cost == approx(best, abs=1e-3)
+    total = add_costs([cost + grammar_cost(tags) for tags, cost in tag_costs(model, words, True).items()])
+    assert Lattice(model.machine, decoder.guard, True).build(decoder.candidates, *EXACT) == approx(
+        total, abs=1e-3
+    )
 
 
 @pytest.mark.parametrize(

@@ -58,7 +58,9 @@ def test_a_workers_bug_comes_back_in_its_turn_with_its_traceback(failure):
         next(results)
 
 
-@pytest.mark.parametrize("failure", [LexiconError("bad data"), RowError(7, "bad data"), MemoryError("bad data")])
+@pytest.mark.parametrize(
+    "failure", [LexiconError("bad data"), RowError(7, "bad data"), MemoryError("bad data")]
+)
 def test_a_workers_error_comes_back_as_it_is(failure):
     with pytest.raises(type(failure), match=r"^bad data$"):
         list(ordered_map(failing_at_3(failure), range(9), 2))

@@ -107,7 +107,7 @@ class _Workers:
         results.close()
 
     def stop(self) -> None:
-        """If SIGCHLD is ignored, the system reaps a worker as soon as it ends, and leaves none to wait for."""
+        """If SIGCHLD is ignored, the system reaps each worker as it ends, and leaves none to wait for."""
         for process in self.processes:
             with suppress(ProcessLookupError):
                 os.kill(process, signal.SIGKILL)
@@ -123,7 +123,9 @@ def _forked_map(function: Callable[[Item], Result], items: Iterable[Item], jobs:
             for _ in range(jobs):
                 workers.add(function)
         except OSError as failure:
-            raise LexiconError(f"a worker process could not start: {failure.strerror}; use fewer --jobs") from None
+            raise LexiconError(
+                f"a worker process could not start: {failure.strerror}; use fewer --jobs"
+            ) from None
         Thread(target=_feed, args=(items, workers.feeds), daemon=True).start()
         for answer in cycle(workers.answers):
             kind, value = _receive(answer)

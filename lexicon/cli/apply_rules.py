@@ -3,13 +3,13 @@
 In: rows whose last column is a tag. Out: the same rows, with that tag corrected.
 """
 
-from lexicon.streams.checks import watch_fit
 from argparse import ArgumentParser, Namespace
 
 from lexicon.cli import console, options
 from lexicon.rules.engine import RuleFilter
 from lexicon.rules.transformations import read_transformations
 from lexicon.streams.annotating import Annotation, annotated
+from lexicon.streams.checks import watch_fit
 from lexicon.streams.formats.sample import Need
 from lexicon.streams.source import numbered_lines
 

@@ -5,8 +5,8 @@ In: tokens. Out: the same rows, plus the tags, as in NN|VB; _ means any tag.
 
 from argparse import ArgumentParser, Namespace
 from collections.abc import Callable
-from functools import lru_cache
 
+from lexicon.base.memo import remembering
 from lexicon.cli import console, options
 from lexicon.models.store import load_model
 from lexicon.streams.annotating import Annotation, annotated
@@ -33,9 +33,7 @@ def run(args: Namespace) -> None:
         if args.dictionary
         else load_model(options.model_folder(args), console.warn)
     )
-    column_for: Callable[[str], str] = lru_cache(1 << 17)(
-        lambda word: format_tags(source.possible_tags(word))
-    )
+    column_for: Callable[[str], str] = remembering(lambda word: format_tags(source.possible_tags(word)))
 
     def annotate(cursor: Cursor, output: Output) -> None:
         output.annotate(cursor, list(map(column_for, cursor.column(args.layout.token))))

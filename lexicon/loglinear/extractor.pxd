@@ -3,7 +3,7 @@ from lexicon.search.decoder cimport Decoder
 from lexicon.streams.cursor cimport Cursor
 from lexicon.base.indexes cimport PairIndex, SpanIndex
 
-cdef long START_VALUE, END_VALUE
+cdef long MOST_TYPES, START_VALUE, END_VALUE
 
 @cython.final
 cdef class FeatureSpace:
@@ -26,6 +26,7 @@ cdef class Extractor:
     cdef long column, columns, tag_column, guess_column, stride, generation, types, length
     cdef int[::1] first_atom, guess_values, cells, values
     cdef int[:] atom_offset, atom_column, atom_place, atom_has_edge
+    cdef bint is_full
     cdef list functions, caches
     @cython.locals(cache=SpanIndex)
     cdef int read(self, Cursor cursor) except -1

@@ -19,6 +19,7 @@ from lexicon.loglinear.templates import Template, columns_read
 from lexicon.search.decoder import Decoder
 from lexicon.streams.cursor import Cursor
 
+# The cache of types is emptied past this many, or when their text fills it.
 MOST_TYPES = 1 << 17
 # The values that stand past a sentence's edges.
 START_VALUE, END_VALUE = 0, 1
@@ -132,11 +133,12 @@ class Extractor:
         """Number the types anew. `generation` tells those who cache by type."""
         self.caches = [SpanIndex() for _ in range(self.columns)]
         self.types = 0
+        self.is_full = False
         self.generation += 1
 
     def read(self, cursor: Cursor) -> None:
         """`cells[column * length + row]` gets each field's type, or each tag's or guess's value."""
-        if self.types > MOST_TYPES:
+        if self.is_full:
             self._forget()
         length = cursor.length
         self.length = length
@@ -150,6 +152,7 @@ class Extractor:
                 if kind < 0:
                     kind = self._new_type(cursor.text(), column)
                     cache.put(cursor.data, cursor.begin, cursor.end, kind)
+                    self.is_full = self.is_full or self.types > MOST_TYPES or cache.is_full()
                 self.cells[column * length + row] = kind
         if self.guide is not None:
             self.guide.decode(cursor)

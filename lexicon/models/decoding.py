@@ -7,7 +7,6 @@ from lexicon.base.errors import Warn, ignore
 from lexicon.models.interface import Model
 from lexicon.search.candidates import Candidates
 from lexicon.search.decoder import Decoder
-from lexicon.search.guard import Guard
 from lexicon.search.pruning import Pruning
 from lexicon.streams.batch import Batch
 from lexicon.streams.cursor import Cursor
@@ -40,7 +39,7 @@ class SearchOptions(NamedTuple):
 def build_decoder(model: Model, options: SearchOptions, warn: Warn = ignore) -> Decoder:
     candidates = _candidates(model, options)
     grammar = _grammar(model, options, warn)
-    guard = Guard(grammar) if grammar else None
+    guard = grammar.guard() if grammar else None
     decoder = model.decoder(
         options.column, options.pruning, candidates=candidates, guard=guard, filler=options.no_path
     )

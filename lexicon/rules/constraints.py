@@ -4,11 +4,11 @@ A pattern has alternatives split by `|`, and `*` stands for any run of character
 """
 
 import re
-from collections.abc import Iterable
-from functools import lru_cache
+from collections.abc import Callable, Iterable
 from typing import NamedTuple
 
 from lexicon.base.errors import RowError, Warn
+from lexicon.base.memo import remembering
 from lexicon.base.symbols import nfc
 from lexicon.rules.syntax import EDGES, Condition, literal, parse_conditions, parse_lines, warn_of_missing
 from lexicon.streams.annotating import Annotation
@@ -51,8 +51,11 @@ class Pattern:
             ["\t" + option] if option in EDGES else list(map(literal, _split(option, "*")))
             for option in self.alternatives
         ]
-        self.matches = lru_cache(1 << 16)(lambda text: any(_fits(text, pieces) for pieces in options))
-        self.count = lru_cache(1 << 16)(lambda tags: sum(map(self.matches, tags)))
+        self.matches: Callable[[str], bool] = remembering(
+            lambda text: any(_fits(text, pieces) for pieces in options)
+        )
+        # How many of a token's candidates match.
+        self.count: Callable[[tuple[str, ...]], int] = remembering(lambda tags: sum(map(self.matches, tags)))
 
 
 class Constraint(NamedTuple):
@@ -118,7 +121,7 @@ def constrain(rules: list[Constraint], words: list[str], candidates: list[tuple[
 
 def constraining(rules: list[Constraint], layout: Layout) -> Annotation:
     """Runs the rules on rows that have candidates in the tag's column. An unchanged cell stays as typed."""
-    tags_in = lru_cache(1 << 16)(lambda field: tuple(parse_tags(field)))
+    tags_in: Callable[[str], tuple[str, ...]] = remembering(lambda field: tuple(parse_tags(field)))
 
     def annotate(cursor: Cursor, output: Output) -> None:
         rows = cursor.rows()

@@ -1,14 +1,11 @@
 """Each sentence's lattice as an FST, in an archive that OpenFst's tools read."""
 
 from array import array
-from struct import pack
-import os
-import shutil
 from collections import defaultdict
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from math import inf
-from tempfile import TemporaryDirectory
+from struct import pack
 
 import pynini
 
@@ -19,7 +16,6 @@ from lexicon.search.decoder import Decoder
 from lexicon.search.lattice import Lattice
 from lexicon.streams.annotating import Annotation
 from lexicon.streams.cursor import Cursor, Output
-
 
 # The magic number and the version.
 STTABLE_HEADER = pack("=ii", 0x7EB2F35C, 1)

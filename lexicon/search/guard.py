@@ -6,7 +6,9 @@ from array import array
 from collections.abc import Hashable
 from typing import Any, Protocol
 
+from lexicon.base import limits
 from lexicon.base.arrays import doubles, ints, more_doubles, more_ints
+from lexicon.base.errors import SentenceError
 from lexicon.base.indexes import PairIndex
 
 
@@ -21,15 +23,42 @@ class Automaton(Protocol):
 
 
 class Guard:
-    """Numbers an automaton's states from 0, its start, and keeps the steps taken in flat arrays."""
+    """Numbers an automaton's states from 0, its start, and keeps the steps taken in flat arrays.
 
-    def __init__(self, automaton: Automaton) -> None:
+    An automaton may have no end of states. Given a `capacity`, the guard is `full` past that many, and
+    the search then has it forget those that are behind. With none, a state keeps its number for good.
+    """
+
+    def __init__(self, automaton: Automaton, capacity: int = 0) -> None:
         self.automaton = automaton
-        self.states: list[Any] = [automaton.start()]
-        self.numbers = {self.states[0]: 0}
+        self.capacity = capacity
+        self.restart([])
+
+    def restart(self, live: list[int]) -> list[int]:
+        """Forget all steps, and all states but the start and these. Gives their new numbers."""
+        kept = [self.states[state] for state in live]
+        self.states: list[Any] = []
+        self.numbers: dict[Hashable, int] = {}
         self.steps = PairIndex()
         self.target = ints(64)
         self.cost = doubles(64)
+        self._number(self.automaton.start())
+        numbers = [self._number(state) for state in kept]
+        self.full = False
+        return numbers
+
+    def _number(self, state: Hashable) -> int:
+        if state not in self.numbers:
+            self.numbers[state] = len(self.states)
+            self.states.append(state)
+            if self.capacity and len(self.states) > self.capacity:
+                self.full = True
+                if len(self.states) > self.capacity + limits.GRAMMAR_STATES:
+                    raise SentenceError(
+                        f"the grammar has over {limits.GRAMMAR_STATES} weighted states at one token; "
+                        "narrow the search with --beam-size, or make the grammar deterministic"
+                    )
+        return self.numbers[state]
 
     def step(self, state: int, label: int) -> int:
         """An index into `target` (-1 where the label is barred) and `cost`."""
@@ -37,6 +66,7 @@ class Guard:
         return step if step >= 0 else self._learn(state, label)
 
     def _learn(self, state: int, label: int) -> int:
+        """Ask the automaton for a step that is not known yet."""
         step = self.steps.add(state, label)
         if step == len(self.target):
             self.target = more_ints(self.target, 2 * step)
@@ -44,11 +74,8 @@ class Guard:
         self.target[step] = -1
         found = self.automaton.step(self.states[state], label)
         if found is not None:
-            if found[0] not in self.numbers:
-                self.numbers[found[0]] = len(self.states)
-                self.states.append(found[0])
-            self.target[step] = self.numbers[found[0]]
-            self.cost[step] = found[1]
+            state_reached, self.cost[step] = found
+            self.target[step] = self._number(state_reached)
         return step
 
     def count_steps(self, labels: array[int]) -> list[tuple[Any, int, int]]:

@@ -58,6 +58,8 @@ class Lattice(Trellis):
         for position in range(self.length):
             if self.count > self.sweep_at and not self.keep_edges:
                 self._sweep()
+            if self.guard is not None and self.guard.full:
+                self._relieve_guard(self.guard)
             candidates.stage(position)
             self._advance(candidates)
             self.first_edge[position + 1] = self.edges

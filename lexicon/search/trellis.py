@@ -19,6 +19,9 @@ from lexicon.search.machine import Machine
 CONTEXT_MARGIN = 2.0
 # Nodes that may pile up before the dead ones are dropped.
 SWEEP_AFTER = 1 << 18
+# A guard may give one machine state very many nodes. SPREAD is any large odd number.
+GUARDED_BUCKETS = 1 << 15
+SPREAD = 40503
 
 
 def larger(size: int) -> int:
@@ -37,10 +40,12 @@ class Trellis:
     def __init__(self, machine: Machine, guard: Guard | None) -> None:
         self.machine = machine
         self.guard = guard
-        self.latest = ints(machine.states)  # by state; trusted only if it points into this layer
+        # A layer's nodes are found by a hash of their two states, which with no guard is the machine's.
+        self.mask = (1 << max(machine.states, 0 if guard is None else GUARDED_BUCKETS).bit_length()) - 1
+        self.latest = ints(self.mask + 1)  # by hash; trusted only if it points into this layer
         self.state = ints(1024)
         self.context = ints(1024)  # the guard's state
-        self.twin = ints(1024)  # this layer's previous node with the same machine state
+        self.twin = ints(1024)  # this layer's previous node with the same hash
         self.back = ints(1024)  # the node before it on its best path
         self.label = ints(1024)  # the label that led from there
         self.cost = doubles(1024)
@@ -61,19 +66,20 @@ class Trellis:
 
     def _node(self, state: int, context: int) -> int:
         """Find or add a node in this layer."""
-        twin = self.latest[state]
-        if twin < self.layer or twin >= self.count or self.state[twin] != state:
+        bucket = (state + context * SPREAD) & self.mask
+        twin = self.latest[bucket]
+        if twin < self.layer or twin >= self.count:
             twin = -1
         node = twin
         while node >= 0:
-            if self.context[node] == context:
+            if self.state[node] == state and self.context[node] == context:
                 return node
             node = self.twin[node]
         node = self.count
         if node == len(self.state):
             self._grow()
         self.count += 1
-        self.latest[state] = node
+        self.latest[bucket] = node
         self.state[node] = state
         self.context[node] = context
         self.twin[node] = twin
@@ -176,9 +182,17 @@ class Trellis:
                 self.back[kept] = self.twin[self.back[node]] if self.back[node] >= 0 else -1
                 kept += 1
         self.best = self.twin[self.best]
+        for node in range(layer, kept):
+            self.twin[node] = -1
         self.layer = layer
         self.count = kept
         self.sweep_at = kept + max(kept // 2, SWEEP_AFTER)
+
+    def _relieve_guard(self, guard: Guard) -> None:
+        """Have the guard forget all but this layer's states. No earlier node's context is read again."""
+        live = [node for node in range(self.layer, self.count) if self.cost[node] < NEVER]
+        for node, context in zip(live, guard.restart([self.context[node] for node in live])):
+            self.context[node] = context
 
     def _exit_cost(self, node: int, failure: bool) -> float:
         """The cost of ending the sentence at a node."""

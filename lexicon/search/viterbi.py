@@ -31,6 +31,8 @@ class Viterbi(Trellis):
         for position in range(candidates.length):
             if self.count > self.sweep_at:
                 self._sweep()
+            if self.guard is not None and self.guard.full:
+                self._relieve_guard(self.guard)
             candidates.stage(position)
             self.bound = NEVER
             if candidates.end - candidates.begin > MANY and self.machine.backs_off and self.guard is None:

@@ -10,7 +10,9 @@ from lexicon.streams.distinct import DistinctLines
 from lexicon.streams.reader import Reader
 
 Row = tuple[str, ...]
-CACHE_SIZE = 1 << 19
+# `RowChecker.rows` keeps this many distinct lines, or this many bytes of them.
+CACHED_ROWS = 1 << 19
+CACHED_BYTES = 16 << 20
 
 
 class RowChecker:
@@ -30,10 +32,12 @@ class RowChecker:
     def _forget(self) -> None:
         self.lines = DistinctLines()
         self.distinct: list[Row] = []
+        self.size = 0
 
     def numbers(self, batch: Batch) -> "array[int]":
         """Each row's place in `distinct`."""
         numbers, fresh = self.lines.number(batch.data)
+        self.size += sum(map(len, fresh))
         lines = nfc(b"\n".join(fresh).decode()).split("\n") if fresh else []
         for line in lines:
             row = tuple(line.split("\t"))
@@ -72,7 +76,7 @@ class RowChecker:
 
     def rows(self, batch: Batch) -> list[Row]:
         """The batch's rows, in bounded memory however many batches come."""
-        if len(self.distinct) > CACHE_SIZE:
+        if len(self.distinct) > CACHED_ROWS or self.size > CACHED_BYTES:
             self._forget()
         return list(map(self.distinct.__getitem__, self.numbers(batch)))
 

@@ -1,10 +1,10 @@
 """Candidates cut down to the tags that the user permits each token."""
 
 from collections.abc import Callable
-from functools import lru_cache
 
 from lexicon.base.errors import RowError, Warn, quoted
 from lexicon.base.labels import LabelSet
+from lexicon.base.memo import remembering
 from lexicon.base.symbols import nfc
 from lexicon.search.candidates import Candidates, Revised
 from lexicon.streams.cursor import Cursor
@@ -40,14 +40,8 @@ class AllowedColumn:
     def __init__(self, column: int, labels: LabelSet, warn: Warn) -> None:
         self.column = column
         self.numbers = labels.tag_numbers
-        self.warn = warn
-        self.warned: set[str] = set()
-        self.tags_in = lru_cache(1 << 16)(self._tags_in)
-
-    def _warn_once(self, message: str) -> None:
-        if message not in self.warned:
-            self.warned.add(message)
-            self.warn(message)
+        self.warn_once = remembering(warn)
+        self.tags_in = remembering(self._tags_in)
 
     def _tags_in(self, field: str) -> frozenset[int]:
         tags = parse_tags(field)
@@ -58,9 +52,9 @@ class AllowedColumn:
                 f"the model has no tag {quoted(tags[0])}; check --allowed, put _ for any, and {escape}"
             )
         if len(tags) > 1 and field in self.numbers:
-            self._warn_once(f"--allowed reads | as 'or', though the model has tags with it; {escape}")
+            self.warn_once(f"--allowed reads | as 'or', though the model has tags with it; {escape}")
         for tag in unknown:
-            self._warn_once(f"the model has no tag {quoted(tag)}, so --allowed passes over it")
+            self.warn_once(f"the model has no tag {quoted(tag)}, so --allowed passes over it")
         return frozenset(self.numbers[tag] for tag in tags if tag in self.numbers)
 
     def __call__(self, cursor: Cursor) -> list[frozenset[int]]:
@@ -71,7 +65,7 @@ class AllowedColumn:
             except ValueError as cause:
                 raise RowError(cursor.first_row + number, str(cause)) from None
             if self.column >= len(row):
-                self._warn_once(
+                self.warn_once(
                     f"a row has no column {self.column + 1}, so any tag is allowed; check --allowed"
                 )
         return permitted

@@ -13,10 +13,13 @@ from lexicon.automata.flat import FlatFst
 from lexicon.base.chunks import are_chunk_tags, continues, split_tag
 from lexicon.base.errors import LexiconError, Warn, quoted
 from lexicon.base.symbols import unescape
+from lexicon.search.guard import Guard
 from lexicon.streams.source import read_chunks
 
 # The states that a prefix reaches, each with what it costs above the cheapest.
 Subset = tuple[tuple[int, float], ...]
+# Weights can make the subsets endless. A guard keeps this many more of them than there are states.
+SPARE_SUBSETS = 1 << 15
 
 
 def read_grammar(path: str, tag_numbers: dict[str, int], warn: Warn) -> pynini.Fst:
@@ -81,6 +84,7 @@ class Grammar:
         return ((self.fst.start(), 0.0),) if self.fst.num_states() else ()
 
     def step(self, state: Subset, label: int) -> tuple[Subset, float] | None:
+        """The subset that a label leads to, and the cost that all its members share (Mohri 1997)."""
         reached: dict[int, float] = {}
         for source, owed in state:
             for target, cost in self.arcs(source).get(self.tag_of[label], ()):
@@ -92,6 +96,9 @@ class Grammar:
 
     def final(self, state: Subset) -> float:
         return min((owed + float(self.fst.final(source)) for source, owed in state), default=inf)
+
+    def guard(self) -> Guard:
+        return Guard(self, capacity=self.fst.num_states() + SPARE_SUBSETS)
 
     def over_labels(self) -> pynini.Fst:
         """The acceptor for the OpenFst engine, whose paths are labels and not yet tags."""

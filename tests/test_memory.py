@@ -1,0 +1,65 @@
+"""A tool that answers as it reads needs no more memory for more input."""
+
+import random
+
+import pynini
+import pytest
+from support import KINDS
+
+import lexicon
+from lexicon.automata.build import new_fst, number_symbols, with_symbols
+
+PEAK = "import resource as r, subprocess as s, sys; s.run(sys.argv[1:], stdout=s.DEVNULL, check=True); "
+PEAK += "print(r.getrusage(r.RUSAGE_CHILDREN).ru_maxrss // 1024)"
+# In MiB. Each of these grew by hundreds when a cache had no bound.
+LEEWAY = 30
+
+
+def peak(sh, source, command):
+    return int(sh(f"{source} | python -c '{PEAK}' {command}"))
+
+
+@pytest.mark.parametrize(
+    ("row", "command"),
+    [
+        *(("&", f"tag --model models/{kind}") for kind in KINDS),
+        ("&", "lookup --model models/hmm"),
+        ("&\\tNN", "lexicalize --tag NN"),
+        ("&\\tNN|&", "constrain rules"),
+        ("a\\tNN|&", "tag --model models/hmm --allowed 2 2> /dev/null"),
+    ],
+)
+def test_long_tokens(sh, row, command):
+    sh.write("rules", "remove N* if word[0]=*1")
+    few, many = (
+        peak(sh, f"seq -f %020000g {count} | sed 's/.*/{row}/; G'", command) for count in (1000, 4000)
+    )
+    assert many < few + LEEWAY
+
+
+@pytest.fixture
+def two_loops(sh, models):
+    """Each tag costs differently in each loop, so no two paths leave the same gap between them."""
+    symbols = number_symbols(lexicon.load(models / "textbook").tags)
+    weight = random.Random(0).random
+    fst = new_fst(3)
+    for state in 1, 2:
+        fst.add_arc(0, pynini.Arc(0, 0, 0.0, state)).set_final(state)
+        for label in range(1, len(symbols)):
+            fst.add_arc(state, pynini.Arc(label, label, weight(), state))
+    with_symbols(fst, symbols, symbols).write(str(sh.folder / "loops.fst"))
+    return "tag --model models/textbook --grammar loops.fst"
+
+
+@pytest.mark.parametrize("sentence_end", ["", "\n"])
+def test_a_weighted_nondeterministic_grammar(sh, two_loops, sentence_end):
+    pick = random.Random(0).choice
+    words = ["The", "book", "zorb", "can", "fish", "."]
+    sh.write("text", "".join(pick(words) + "\n" + sentence_end * (row % 40 == 0) for row in range(3000)))
+    few, many = (peak(sh, f"head -n {rows} text", f"{two_loops} --beam-size 64") for rows in (750, 3000))
+    assert many < few + LEEWAY
+
+
+def test_a_grammar_that_no_search_can_follow_is_refused_with_advice_that_works(sh, two_loops):
+    assert "--beam-size" in sh.fails(f"ulimit -v 1000000; {two_loops} --exact", "zorb\n" * 20)
+    assert sh(f"{two_loops} --beam-size 100 | wc -l", "zorb\n" * 20) == "20\n"
