@@ -4,7 +4,6 @@ import os
 import shutil
 import signal
 import zlib
-from contextlib import suppress
 
 import pynini
 import pytest
@@ -55,33 +54,44 @@ def test_the_source_gives_the_same_tags_interpreted(sh, kind):
         ("brill", "rules.txt"),
     ],
 )
-@given(data=st.data())
-def test_a_damaged_model_is_refused_or_still_tags(models, kind, name, data):
-    files = read_folder(str(models / kind))[1]
-    damaged = bytearray(files[name])
-    places = st.integers(0, len(damaged) - 1)
-    for place, byte in data.draw(
-        st.lists(
-            st.tuples(places | st.integers(0, min(90, len(damaged) - 1)), st.integers(0, 255)), max_size=4
-        )
-    ):
-        damaged[place] = byte
-    files[name] = bytes(damaged[: data.draw(st.none() | st.none() | places)])
-    if "weights.bin" in files:  # mend the checksum, to reach the checks behind it
-        body = files["weights.bin"][4:]
-        files["weights.bin"] = (
-            zlib.crc32(body, zlib.crc32(files["features.tsv"])).to_bytes(4, "little") + body
-        )
+def test_a_damaged_model_is_refused_or_still_tags(models, kind, name):
+    whole = read_model(str(models / kind)).contents
+    places = st.integers(0, len(whole[name]) - 1)
+    header = st.integers(0, min(90, len(whole[name]) - 1))
+    outcomes = set()
+
+    @given(
+        st.lists(st.tuples(places | header, st.integers(0, 255)), max_size=4), st.none() | st.none() | places
+    )
+    def damage(changes, length):
+        damaged = bytearray(whole[name])
+        for place, byte in changes:
+            damaged[place] = byte
+        files = whole | {name: bytes(damaged[:length])}
+        if "weights.bin" in files:  # mend the checksum, to reach the checks behind it
+            body = files["weights.bin"][4:]
+            checksum = zlib.crc32(body, zlib.crc32(files["features.tsv"]))
+            files["weights.bin"] = checksum.to_bytes(4, "little") + body
+        outcomes.add(("whole" if files == whole else "damaged", outcome(files)))
+
+    damage()
+    assert outcomes == {("whole", "tags"), ("damaged", "tags"), ("damaged", "refused")}
+
+
+def outcome(files):
     words = ["The", "Zebras", "will", "book", "."]
-    with suppress(LexiconError):
+    try:
         model = open_model(ModelFiles(files))
         decoder = model.decoder()
         assert len(decoder.best_tags(cursor_at(words))) == len(words)
         Posteriors(decoder).compute()
         assert list(model.dump())
-        if kind == "hmm":
+        if model.kind == "hmm":
             decoder = build_decoder(model, SearchOptions(by_openfst=True))
             assert len(decoder.best_tags(cursor_at(words))) == len(words)
+    except LexiconError:
+        return "refused"
+    return "tags"
 
 
 @pytest.mark.parametrize("name", ["lexicon.fst", "lm.fst"])
@@ -152,14 +162,72 @@ def test_a_writer_killed_at_any_step_leaves_one_whole_model(models, tmp_path, ol
     assert (outcomes[0], outcomes[-1], killed) == (0, 1, False)
 
 
-def test_a_trainer_that_fails_or_is_killed_changes_nothing(sh):
+def test_a_trainer_that_fails_changes_nothing(sh):
     sh("cp -r models/hmm m")
     sh.fails("train-hmm --model m", "a\tX\nb\n")
     sh.fails('ulimit -f 1; trap "" XFSZ; train-hmm --model m "$DATA/slots-train.tsv"')
-    with sh.start("train-crf", "--model", "m") as trainer:
-        trainer.stdin.write(b"a\tX\n" * 100_000)
-        trainer.kill()
     assert sh("diff -r m models/hmm") == ""
+    sh.fails('train-crf --model new --templates /dev/null "$DATA/train.tsv"')
+    assert not (sh.folder / "new").exists()
+
+
+# The interpreter loads this by itself. It kills the process as it opens, or moves, a file of that name.
+KILLER = """
+import os, signal, sys
+
+def watch(event, arguments):
+    if event == {event!r} and str(arguments[0]).endswith({name!r}):
+        os.kill(os.getpid(), signal.SIGKILL)
+
+sys.addaudithook(watch)
+"""
+
+
+@pytest.mark.parametrize(
+    ("event", "name", "survivor"),
+    [("open", "staging/weights.bin", "slots"), ("os.rename", "committed/weights.bin", "crf")],
+)
+def test_train_crf_killed_among_its_writes_leaves_one_whole_model(sh, event, name, survivor):
+    sh("cp -r models/slots m; mkdir killer")
+    sh.write("killer/sitecustomize.py", KILLER.format(event=event, name=name))
+    killed = sh.run('PYTHONPATH=killer:$PYTHONPATH exec train-crf --model m "$DATA/train.tsv"')
+    assert killed.returncode == -signal.SIGKILL
+    assert sh("find m -name features.tsv | wc -l") == "1\n"  # it had begun to write
+    assert sh("dump-model --model m") == sh(f"dump-model --model models/{survivor}")
+    sh('train-crf --model m "$DATA/train.tsv"; diff -r m models/crf')
+
+
+@pytest.mark.parametrize("kind", ["crf", "maxent", "brill"])
+@pytest.mark.parametrize("released", [False, True])
+def test_a_model_that_lost_its_manifest_is_refused_until_it_is_trained_again(sh, kind, released):
+    sh(f'cp -r "{RELEASED if released else "models"}/{kind}" m; rm m/manifest.tsv')
+    for tool in "tag", "score --joint", "lookup":
+        said = sh.fails(f'{tool} --model m "$DATA/test.tsv"')
+        assert f"m/manifest.tsv: the file is missing, and the others are a {kind} model's" in said
+    assert "not an HMM" in sh.fails('compile-lm --model m "$DATA/train.tsv"')
+    sh('train-hmm --model m "$DATA/train.tsv"; diff -r m models/hmm')
+
+
+@pytest.mark.parametrize("name", ["features.tsv", "weights.bin"])
+def test_either_file_of_a_crf_gives_it_away(sh, name):
+    assert "manifest.tsv" in sh.fails(f"cp -r models/crf m; rm m/manifest.tsv m/{name}; tag --model m")
+
+
+@pytest.mark.parametrize("files", ["lexicon.fst", "*.fst"])
+def test_a_users_files_beside_two_fsts_are_no_lost_model(sh, files):
+    sh(f"mkdir m; cp models/hmm/{files} m")
+    before = sh('tag --model m "$DATA/test.txt"')
+    sh('cp models/brill/rules.txt m; features "$DATA/test.tsv" > m/features.tsv; echo mine > m/weights.bin')
+    assert sh('tag --model m "$DATA/test.txt"') == before
+
+
+@pytest.mark.parametrize("trainer", ["train-hmm --model m", "reestimate --model models/hmm --output m"])
+def test_a_trained_hmm_that_lost_its_lm_warns(sh, trainer):
+    sh(f'{trainer} "$DATA/train.tsv" 2> log; rm m/lm.fst')
+    for tool in "score", "tag":
+        output, note = sh.noted(f"{tool} --model m", "The\n")
+        assert note.startswith(f"{tool}: m/lm.fst: the file is missing")
+    assert sh("rm m/manifest.tsv; tag --model m", "The\n") == output
 
 
 def test_a_file_of_the_users_is_not_overwritten(sh):

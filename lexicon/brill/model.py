@@ -3,8 +3,9 @@
 from collections.abc import Iterable, Iterator
 from typing import TYPE_CHECKING
 
-from lexicon.base.errors import UsageError, Warn, ignore
-from lexicon.hmm.model import Hmm
+from lexicon.base.errors import LexiconError, UsageError, Warn, ignore
+from lexicon.hmm.emissions.lookup import Lexicon
+from lexicon.hmm.model import LEXICON_FILE, LM_FILE, Hmm
 from lexicon.models.files import ModelFiles
 from lexicon.models.interface import Model
 from lexicon.rules.engine import RuleCorrector
@@ -34,6 +35,15 @@ class Brill(Model):
         self.rules = read_transformations(
             lines_of(iter([files.read(RULES_FILE)]), name), name, self.tags, warn
         )
+
+    @classmethod
+    def recognises(cls, files: ModelFiles) -> bool:
+        """A user may keep rules beside an HMM. But only this lexicon guesses unknown words with no prior."""
+        try:
+            lexicon = None if files.has(LM_FILE) else Lexicon(files.fst(LEXICON_FILE))
+        except LexiconError:
+            return False
+        return lexicon is not None and lexicon.guesses and not lexicon.has_prior
 
     def corrector(self) -> RuleCorrector:
         return RuleCorrector(self.rules, self.tags)

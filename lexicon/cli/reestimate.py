@@ -79,7 +79,7 @@ def add_arguments(parser: ArgumentParser) -> None:
 def _given_model(args: Namespace) -> Hmm:
     if args.dictionary:
         return baum_welch.dictionary_model(read_dictionary(options.side_reader(args, args.dictionary)))
-    model = load_model(options.model_folder(args))
+    model = load_model(options.model_folder(args), console.warn)
     if not isinstance(model, Hmm):
         raise LexiconError(
             f"{model.files.folder}: a {model.kind} model; Baum-Welch needs an HMM, as from train-hmm"

@@ -36,10 +36,10 @@ def run(args: Namespace) -> None:
     if args.tags:
         cost_of, batches = lm_cost(read_model(folder).fst(LM_FILE), layout), reader.sentences(Need.TOKENS)
     elif args.joint:
-        model = load_model(folder)
+        model = load_model(folder, console.warn)
         cost_of, batches = model.cost_of_tags(layout), reader.sentences(Need.TAGGED, model)
     else:
-        model = load_model(folder)
+        model = load_model(folder, console.warn)
         cost_of, batches = model.cost_of_words(layout.token), reader.sentences(Need.TOKENS, model)
     totals = Totals()
 

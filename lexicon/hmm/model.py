@@ -8,7 +8,7 @@ from lexicon.base.chunks import are_chunk_tags
 from lexicon.base.errors import LexiconError, Warn, ignore, quoted
 from lexicon.base.labels import LabelSet
 from lexicon.hmm.emissions.lookup import Lexicon, LexiconCandidates
-from lexicon.models.files import ModelFiles
+from lexicon.models.files import MANIFEST, ModelFiles
 from lexicon.models.interface import Model
 from lexicon.search.candidates import Candidates
 from lexicon.search.machine import Machine, free_machine, read_machine
@@ -40,6 +40,12 @@ class Hmm(Model):
         self.labels = LabelSet(self.lexicon.labels)
         self.pruning = Pruning(self._beam(), BEAM_SIZE)
         self.machine = self._read_lm() if files.has(LM_FILE) else free_machine(len(self.labels))
+        # A trainer writes a manifest with both files. A lexicon built to tag alone has none.
+        if files.has(MANIFEST) and not files.has(LM_FILE):
+            warn(
+                f"{files.path(LM_FILE)}: the file is missing, so words are tagged with no context; "
+                f"put it back, or remove {MANIFEST} if that is meant"
+            )
 
     def _read_lm(self) -> Machine:
         lm = self.files.fst(LM_FILE)

@@ -9,7 +9,7 @@ from lexicon.base.symbols import END, START, escape, nfc
 from lexicon.hmm.model import LM_FILE, Hmm
 from lexicon.loglinear.candidates import FeatureCandidates
 from lexicon.loglinear.extractor import Extractor, FeatureSpace
-from lexicon.loglinear.storage import FEATURES_FILE, WEIGHTS_FILE, unpack
+from lexicon.loglinear.storage import FEATURES_FILE, WEIGHTS_FILE, looks_like_names, transition_count, unpack
 from lexicon.loglinear.templates import columns_read, needs_hmm
 from lexicon.models.files import ModelFiles
 from lexicon.models.interface import Model
@@ -23,6 +23,8 @@ def make_extractor(space: FeatureSpace, hmm: Hmm | None, column: int = 0) -> Ext
 
 class LogLinear(Model):
     """`hmm` is the model whose tags and guesses are features, if the templates read any."""
+
+    has_transitions = False
 
     def __init__(self, files: ModelFiles, warn: Warn = ignore) -> None:
         super().__init__(files)
@@ -41,6 +43,13 @@ class LogLinear(Model):
         if needs_hmm(templates):
             files.read(LM_FILE)  # which this HMM must not do without
             self.hmm = Hmm(files)
+
+    @classmethod
+    def recognises(cls, files: ModelFiles) -> bool:
+        transitions = transition_count(files.contents.get(WEIGHTS_FILE, b""))
+        if transitions is None:
+            return looks_like_names(files.contents.get(FEATURES_FILE, b""))
+        return bool(transitions) == cls.has_transitions
 
     def build_machine(self) -> Machine:
         """The weights that depend on earlier tags. ValueError if the file's do not fit."""
@@ -82,6 +91,7 @@ class Crf(LogLinear):
     """P(tags | words) is proportional to exp of the sum of every token's and every transition's weights."""
 
     kind = "crf"
+    has_transitions = True
     pruning = Pruning(beam=4.0)
 
     def build_machine(self) -> Machine:

@@ -82,6 +82,20 @@ def pack(
     return names, zlib.crc32(body, zlib.crc32(names)).to_bytes(4, "little") + body
 
 
+def looks_like_names(data: bytes) -> bool:
+    """Whether a `features.tsv` is a model's, and not a user's file of that name."""
+    return data.startswith(b"label\t") and b"\ntemplate\t" in data
+
+
+def transition_count(data: bytes) -> int | None:
+    """How many transition weights a `weights.bin` has; None if it is no such file."""
+    head = 4 * (1 + _ARRAYS)
+    if len(data) < head:
+        return None
+    lengths = _little_endian(array("i", data[4:head]))
+    return lengths[-1] if head + 4 * sum(lengths) == len(data) else None
+
+
 def unpack(names: bytes, data: bytes, source: str) -> Stored:
     """The model in the two files, of which the first is at `source`. ValueError if they are damaged."""
     if len(data) % 4 or zlib.crc32(data[4:], zlib.crc32(names)).to_bytes(4, "little") != data[:4]:

@@ -13,7 +13,7 @@ from lexicon.models.registry import KINDS, PLAIN_KIND
 FORMAT_VERSION = 1
 
 
-def _manifest(kind: str) -> bytes:
+def manifest(kind: str) -> bytes:
     return f"kind\t{kind}\nformat\t{FORMAT_VERSION}\n".encode()
 
 
@@ -36,13 +36,28 @@ def _read(folder: Folder, names: Iterable[str]) -> ModelFiles:
 
 
 def _kind_in(folder: Folder) -> str:
-    return _stated_kind(_read(folder, [MANIFEST]))
+    """The manifest's kind. With none, the kind that knows the files for its own, or else the plain one."""
+    if folder.has(MANIFEST):
+        return _stated_kind(_read(folder, [MANIFEST]))
+    plain_files = KINDS[PLAIN_KIND].files
+    for name, kind in KINDS.items():
+        telling = [file for file in kind.files if file not in plain_files and folder.has(file)]
+        if telling and kind.model.recognises(_read(folder, {*kind.files, *plain_files})):
+            return name
+    return PLAIN_KIND
 
 
 def read_model(path: str) -> ModelFiles:
     """Those of the model's files that exist."""
     with reading(path) as folder:
-        return _read(folder, [MANIFEST, *KINDS[_kind_in(folder)].files])
+        kind = _kind_in(folder)
+        files = _read(folder, [MANIFEST, *KINDS[kind].files])
+    if kind != PLAIN_KIND and not files.has(MANIFEST):
+        raise LexiconError(
+            f"{files.path(MANIFEST)}: the file is missing, and the others are a {kind} model's; "
+            "put it back, or train the model again"
+        )
+    return files
 
 
 def open_model(files: ModelFiles, warn: Warn = ignore) -> Model:
@@ -76,8 +91,7 @@ def check_destination(path: str, kind: str) -> None:
 
 def save_model(path: str, kind: str, files: Files) -> None:
     """Replace the folder's model, and leave its other files."""
-    if kind != PLAIN_KIND:
-        files = {MANIFEST: _manifest(kind), **files}
+    files = {**files, MANIFEST: manifest(kind)}
     with writing(path) as folder:
         folder.commit(files, removed=sorted(_own_files(folder, files) - files.keys()))
 
