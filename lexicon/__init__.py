@@ -1,7 +1,23 @@
 """A trainable sequence tagger made of small Unix filters. Only the names in `__all__` are public."""
 
-from lexicon.api import Tagger, load
+from typing import TYPE_CHECKING
+
 from lexicon.base.errors import LexiconError
 
-__all__ = ["LexiconError", "Tagger", "__version__", "load"]
+__all__ = ["LexiconError", "Tagger", "__version__", "load", "train"]
 __version__ = "0.1.0"
+
+if TYPE_CHECKING:
+    from lexicon.api import Tagger, load, train
+else:
+
+    def __getattr__(name: str) -> object:
+        """The API is imported on first use, since every tool starts by importing this package."""
+        if name not in __all__:
+            raise AttributeError(f"module 'lexicon' has no attribute {name!r}")
+        from lexicon import api
+
+        return getattr(api, name)
+
+    def __dir__() -> list[str]:
+        return sorted({*globals(), *__all__})

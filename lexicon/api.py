@@ -1,60 +1,153 @@
-"""The public Python API. It imports late, since every tool starts by importing this package."""
+"""The public Python API, which docs/python.md describes."""
 
 import os
+import warnings
 from collections.abc import Iterable, Iterator, Sequence
+from operator import index
+from threading import Lock
 
-from lexicon.base.errors import LexiconError
+from lexicon.base.errors import LexiconError, Warn, ignore, quoted
+from lexicon.models.decoding import SearchOptions, build_decoder
+from lexicon.models.files import ModelFiles
+from lexicon.models.registry import KINDS
+from lexicon.models.resources import Resources
+from lexicon.models.store import check_destination, open_model, read_model, save_model
+from lexicon.search.decoder import Decoder
+from lexicon.search.nbest import NBest
+from lexicon.search.posteriors import Posteriors
+from lexicon.search.pruning import EXACT
+from lexicon.streams.corpus import check_corpus
+from lexicon.streams.cursor import Cursor
+from lexicon.streams.values import corpus_of, is_list, sentence_cursor, tags_in
 
+# A string; or a tuple of them, for a model that reads several columns.
 Token = str | Sequence[str]
+# For each token: a tag, several, or None for any.
+Allowed = Iterable[str | Iterable[str] | None]
+
+
+def _warn(message: str) -> None:
+    warnings.warn(message, stacklevel=2)
 
 
 class Tagger:
-    """A model of any kind. Get one from `load`. Threads may share it, and take turns."""
+    """A model of any kind. Get one from `load` or `train`.
+
+    Threads may share it, and take turns. It pickles with its model inside, so it needs no folder elsewhere.
+    """
 
     def __init__(self, folder: str | os.PathLike[str], *, exact: bool = False) -> None:
-        from threading import Lock
+        self._open(read_model(os.fspath(folder)), exact, _warn)
 
-        from lexicon.models.store import load_model
-        from lexicon.search.pruning import EXACT
-
-        self._model = load_model(os.fspath(folder))
-        # Each row gets a first column of its own, so that no token can pass for a separator.
-        self._decoder = self._model.decoder(1, EXACT if exact else None)
+    def _open(self, files: ModelFiles, exact: bool, warn: Warn) -> None:
+        self._model = open_model(files, warn)
+        self._exact = exact
+        # By whether they are exact, and whether they read `_permitted`. Each is built on first use.
+        self._decoders: dict[tuple[bool, bool], Decoder] = {}
+        self._permitted: list[frozenset[int]] = []
         self._lock = Lock()
+        self._tags = tuple(sorted(self._decoder(exact, restricted=False).tags))
+
+    def __getstate__(self) -> tuple[ModelFiles, bool]:
+        return self._model.files, self._exact
+
+    def __setstate__(self, state: tuple[ModelFiles, bool]) -> None:
+        self._open(*state, warn=ignore)
 
     @property
     def tags(self) -> tuple[str, ...]:
         """Every tag that the model can give, sorted."""
-        return tuple(sorted(self._decoder.tags))
+        return self._tags
 
-    def tag(self, tokens: Iterable[Token]) -> list[str]:
-        """A tag for each token. For a model that reads several columns, each token is a tuple of them."""
-        from lexicon.streams.cursor import Cursor
-
-        if isinstance(tokens, str):
-            raise TypeError("tag takes a list of tokens; split the string first")
-        cursor = Cursor(b"".join([self._row(token) for token in tokens]))
+    def tag(self, tokens: Iterable[Token], *, allowed: Allowed | None = None) -> list[str]:
+        """A tag for each token of one sentence, and only those that `allowed` permits it."""
+        cursor = sentence_cursor(tokens, self._model.columns)
         with self._lock:
-            return self._decoder.best_tags(cursor) if cursor.advance() else []
+            decoder = self._prepared(cursor, allowed, self._exact)
+            return decoder.best_tags(cursor) if cursor.length else []
 
     def tag_sentences(self, sentences: Iterable[Iterable[Token]]) -> Iterator[list[str]]:
         """Each sentence's tags, as it is read."""
         return map(self.tag, sentences)
 
-    def _row(self, token: Token) -> bytes:
-        fields = [token] if isinstance(token, str) else token
-        if len(fields) < self._model.columns:
-            raise LexiconError(f"the model reads {self._model.columns} columns; give each token as a tuple")
-        if not all(fields) or any("\t" in field or "\n" in field for field in fields):
-            raise LexiconError(
-                f"the token {token!r} is empty, or has a tab or a line break; tokenise it again"
+    def nbest(
+        self, tokens: Iterable[Token], k: int, *, allowed: Allowed | None = None
+    ) -> list[tuple[list[str], float]]:
+        """The `k` best sequences of tags, or all if there are fewer, with their costs. Nothing is pruned."""
+        self._model.require_paths("nbest")
+        if index(k) < 1:
+            raise ValueError(f"k is {k}; ask for 1 sequence or more")
+        cursor = sentence_cursor(tokens, self._model.columns)
+        with self._lock:
+            decoder = self._prepared(cursor, allowed, exact=True)
+            return NBest(decoder).find(cursor, k) if cursor.length else [([], 0.0)]
+
+    def posteriors(
+        self, tokens: Iterable[Token], *, allowed: Allowed | None = None
+    ) -> list[dict[str, float]]:
+        """For each token, the probability of each tag that it may have, the likeliest first."""
+        self._model.require_paths("posteriors")
+        cursor = sentence_cursor(tokens, self._model.columns)
+        with self._lock:
+            decoder = self._prepared(cursor, allowed, self._exact)
+            if not cursor.length:
+                return []
+            decoder.decode(cursor)
+            posteriors = Posteriors(decoder)
+            posteriors.compute()
+            return list(map(posteriors.distribution, range(cursor.length)))
+
+    def _decoder(self, exact: bool, restricted: bool) -> Decoder:
+        if (exact, restricted) not in self._decoders:
+            options = SearchOptions(
+                pruning=EXACT if exact else None,
+                allowed=(lambda cursor: self._permitted) if restricted else None,
             )
-        try:
-            return "\t".join(["_", *fields]).encode() + b"\n"
-        except UnicodeEncodeError:
-            raise LexiconError(f"the token {token!r} is not valid Unicode; decode the text again") from None
+            self._decoders[exact, restricted] = build_decoder(self._model, options)
+        return self._decoders[exact, restricted]
+
+    def _prepared(self, cursor: Cursor, allowed: Allowed | None, exact: bool) -> Decoder:
+        """The decoder for one call, which must hold the lock."""
+        if allowed is not None:
+            self._model.require_paths("allowed")
+            if not is_list(allowed):
+                raise TypeError("allowed is a list, with a tag, some tags or None for each token")
+            self._permitted = list(map(self._tag_numbers, allowed))
+            if len(self._permitted) != cursor.length:
+                raise ValueError(
+                    f"allowed has {len(self._permitted)} items for {cursor.length} tokens; None allows any"
+                )
+        return self._decoder(exact, restricted=allowed is not None)
+
+    def _tag_numbers(self, choice: str | Iterable[str] | None) -> frozenset[int]:
+        """From one item of `allowed`. A tag that the model lacks is passed over, if another is left."""
+        tags = set(tags_in(choice))
+        numbers = self._model.labels.tag_numbers
+        unknown = sorted(tags - numbers.keys())
+        known = frozenset(numbers[tag] for tag in tags & numbers.keys())
+        if unknown and not known:
+            raise LexiconError(
+                f"the model has no tag {quoted(unknown[0])}; check allowed, or put None for any"
+            )
+        for tag in unknown:
+            _warn(f"the model has no tag {quoted(tag)}, so allowed passes over it")
+        return known
 
 
 def load(folder: str | os.PathLike[str], *, exact: bool = False) -> Tagger:
     """Open a model folder. With `exact`, the search prunes nothing."""
     return Tagger(folder, exact=exact)
+
+
+def train(
+    sentences: Iterable[Iterable[Sequence[str]]], folder: str | os.PathLike[str], kind: str = "hmm"
+) -> Tagger:
+    """Write the model that `train-KIND` would, from sentences of (token, ..., tag), and open it."""
+    if kind not in KINDS:
+        raise ValueError(f"no kind of model is called {kind!r}; use {', '.join(KINDS)}")
+    path = os.fspath(folder)
+    corpus = corpus_of(sentences)
+    check_corpus(corpus, "the sentences", _warn)
+    check_destination(path, kind)
+    save_model(path, kind, KINDS[kind].train(corpus, Resources(warn=_warn)))
+    return load(path)

@@ -11,7 +11,6 @@ from hypothesis import given
 from hypothesis import strategies as st
 from support import EXAMPLES, KINDS, ROOT, cursor_at, needs
 
-import lexicon
 from lexicon.base.errors import LexiconError
 from lexicon.models.decoding import SearchOptions, build_decoder
 from lexicon.models.files import ModelFiles
@@ -234,21 +233,3 @@ def test_a_file_of_the_users_is_not_overwritten(sh):
     sh("mkdir m; echo mine > m/rules.txt")
     assert "m/rules.txt: not part of the model" in sh.fails('train-brill --model m "$DATA/train.tsv"')
     assert sh("cat m/*") == "mine\n"
-
-
-@pytest.mark.parametrize("kind", KINDS)
-def test_the_api_tags_as_the_tool_does(sh, models, kind):
-    tagger = lexicon.load(models / kind)
-    words = ["We", "will", "book", "a", "table", "."]
-    assert tagger.tag(words) == sh(f"tag --model models/{kind} | cut -f2", "\n".join(words)).split()
-    assert [len(tags) for tags in tagger.tag_sentences([[], ["-DOCSTART-", "a b"], [("a", "extra")]])] == [
-        0,
-        2,
-        1,
-    ]
-    assert "NN" in tagger.tags
-    for bad in "", "a\tb", "a\nb", "\ud800":
-        with pytest.raises(lexicon.LexiconError):
-            tagger.tag([bad])
-    with pytest.raises(TypeError):
-        tagger.tag("a string")

@@ -1,6 +1,7 @@
 """Runs every `console` block of the golden files and the manual, and compares all that it prints.
 
-A page's commands run in order in one folder. Set UPDATE_GOLDEN=1 to rewrite the outputs.
+A page's commands run in order in one folder, and `> ` begins a command's further lines.
+Set UPDATE_GOLDEN=1 to rewrite the outputs.
 """
 
 import os
@@ -16,7 +17,7 @@ PAGES = [
     *sorted((ROOT / "tests/golden").glob("*.md")),
 ]
 BLOCK = re.compile(r"(?ms)(?<=^```console\n).*?(?=^```$)")
-COMMAND = re.compile(r"(?m)^\$ ((?:.*[|\\]\n)*.*)\n")
+COMMAND = re.compile(r"(?m)^\$ ((?:.*[|\\]\n)*.*(?:\n> .*)*)\n")
 
 
 @pytest.mark.parametrize(
@@ -31,7 +32,7 @@ def test_transcript(sh, page):
     def replay(block):
         lines = []
         for command in COMMAND.findall(block[0]):
-            result = sh.run(f"exec 2>&1; set +o pipefail; {command}")
+            result = sh.run("exec 2>&1; set +o pipefail; " + command.replace("\n> ", "\n"))
             lines += [
                 f"$ {command}\n",
                 result.stdout.decode(),

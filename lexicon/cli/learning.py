@@ -65,7 +65,7 @@ def train(args: Namespace, kind: str, defaults: Settings) -> None:
     from lexicon.loglinear.training import train_loglinear
 
     folder = options.model_folder(args)
-    # A sum split among threads rounds differently for each number of them.
+    # Fitting keeps BLAS to one thread, so the others, with their buffers, need never start.
     os.environ.update(OPENBLAS_NUM_THREADS="1", OMP_NUM_THREADS="1", MKL_NUM_THREADS="1")
     settings = defaults._replace(features=feature_settings(args), l2=args.l2, iterations=args.iterations)
     corpus = read_corpus(options.reader(args))

@@ -8,6 +8,7 @@ from typing import Any
 
 import numpy as np
 from scipy.optimize import minimize
+from threadpoolctl import threadpool_limits
 
 from lexicon.loglinear.objective import Floats, Integers, Shard, WeightLayout, as_table, shards
 from lexicon.loglinear.settings import Settings
@@ -56,7 +57,8 @@ def fit_weights(
     if settings.chain:
         _, _, steps_seen = layout.split(layout.seen)
         steps_seen[:] = sum(part.gold_steps() for part in parts)
-    with ThreadPoolExecutor(jobs) as pool:
+    # A sum that BLAS splits among threads rounds differently for each number of them.
+    with threadpool_limits(1), ThreadPoolExecutor(jobs) as pool:
         vector = _minimise(layout, parts, held_out, settings, pool, step) if len(layout.seen) else layout.seen
     dense, sparse, steps = layout.split(vector * (AFTER_MARGIN if settings.margin else 1.0))
     rows: dict[int, list[tuple[int, float]]] = defaultdict(list)

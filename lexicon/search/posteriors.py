@@ -24,7 +24,7 @@ class Posteriors:
     def __init__(self, decoder: Decoder) -> None:
         self.decoder = decoder
         self.lattice = Lattice(decoder.machine, decoder.guard, True)
-        self.cells = [b""] * (STEPS + 1)  # each step as it is printed, once it has been
+        self.cells: list[bytes] = []  # each step as it is printed, once it has been
 
     def compute(self) -> None:
         """Run forward-backward on the sentence that the decoder has just decoded."""
@@ -52,6 +52,8 @@ class Posteriors:
 
     def annotate(self, cursor: Cursor, output: Output) -> None:
         """The rows, their tags and their confidence."""
+        if not self.cells:
+            self.cells = [b""] * (STEPS + 1)
         self.decoder.decode(cursor)
         self.compute()
         for row in range(cursor.length):

@@ -1,0 +1,130 @@
+"""Python values as rows, for the API. A wrong type is a TypeError, and bad text a LexiconError."""
+
+import reprlib
+from collections.abc import Iterable, Mapping, Set
+from typing import Any
+
+from lexicon.base.errors import LexiconError
+from lexicon.base.symbols import nfc
+from lexicon.streams.corpus import BOUNDARY, Corpus, example_of
+from lexicon.streams.cursor import Cursor
+from lexicon.streams.layout import USUAL
+from lexicon.streams.rows import Row
+
+# Iterable, but never the list that was meant.
+_NO_LISTS = (str, bytes, bytearray, Mapping, Set)
+
+
+def is_list(value: object) -> bool:
+    """Whether it is items in an order: a list, a tuple, an array or an iterator."""
+    return isinstance(value, Iterable) and not isinstance(value, _NO_LISTS)
+
+
+def _row(token: object) -> Row:
+    """From a string, or from several."""
+    if isinstance(token, str):
+        return (token,)
+    row = tuple(token) if isinstance(token, Iterable) and is_list(token) else (token,)
+    for field in row:
+        if is_list(field):
+            raise TypeError(
+                f"{reprlib.repr(token)} is a sentence, where a token is expected; nest one list less"
+            )
+        if not isinstance(field, str):
+            raise TypeError(
+                f"{reprlib.repr(field)} is of type {type(field).__name__}; give a token or a tag as a string"
+            )
+    return row
+
+
+def _shown(row: Row) -> str:
+    return reprlib.repr(row[0] if len(row) == 1 else row)
+
+
+def _line(row: Row) -> bytes:
+    if not all(row) or any("\t" in field or "\n" in field for field in row):
+        raise LexiconError(
+            f"the token {_shown(row)} is empty, or has a tab or a line break; tokenise it again"
+        )
+    try:
+        return "\t".join(row).encode() + b"\n"
+    except UnicodeEncodeError:
+        raise LexiconError(f"the token {_shown(row)} is not valid Unicode; decode the text again") from None
+
+
+def _are_sentences(items: list[object], rows: list[Row], columns: int) -> bool:
+    """Whether these are no tokens' columns, which are all of one width. A model that reads only the token
+    takes more columns in a tuple alone, since there a list is far likelier to be a sentence."""
+    sequences = [(item, row) for item, row in zip(items, rows) if not isinstance(item, str)]
+    if columns == 1 and not all(isinstance(item, tuple) for item, _ in sequences):
+        return True
+    return len({len(row) for _, row in sequences}) > 1
+
+
+def sentence_cursor(tokens: Iterable[object], columns: int) -> Cursor:
+    """A cursor at one sentence, for a model that reads that many columns. Its length may be 0."""
+    if isinstance(tokens, str):
+        raise TypeError("a sentence is a list of tokens; split the string first")
+    items = list(tokens)
+    rows = list(map(_row, items))
+    if _are_sentences(items, rows, columns):
+        raise TypeError(
+            "this looks like a list of sentences; pass it to tag_sentences, "
+            "or give each token's columns as a tuple, all of one length"
+        )
+    if any(len(row) < columns for row in rows):
+        raise LexiconError(f"the model reads {columns} columns; give each token as a tuple")
+    cursor = Cursor(b"".join(map(_line, rows)), marks_documents=False)
+    cursor.advance()
+    return cursor
+
+
+def tags_in(choice: object) -> list[str]:
+    """From a tag, from any collection of them, or from None."""
+    if choice is None:
+        return []
+    tags: list[Any] = (
+        list(choice) if isinstance(choice, Iterable) and not isinstance(choice, str) else [choice]
+    )
+    if not all(isinstance(tag, str) for tag in tags):
+        raise TypeError(f"{reprlib.repr(choice)} is not a tag or some tags; give each tag as a string")
+    return list(map(nfc, tags))
+
+
+def corpus_of(sentences: Iterable[Iterable[object]]) -> Corpus:
+    """From sentences of (token, ..., tag). Empty sentences are passed over."""
+    corpus: Corpus = []
+    width = 0
+    for number, sentence in enumerate(sentences, 1):
+        try:
+            rows = _training_rows(sentence)
+            width = width or len(rows[0] if rows else ())
+            if other := {len(row) for row in rows} - {width}:
+                raise LexiconError(
+                    f"{min(other)} columns, where earlier rows have {width}; make the rows alike"
+                )
+        except (TypeError, LexiconError) as failure:
+            raise type(failure)(f"sentence {number}: {failure}") from None
+        if rows:
+            corpus += [*(example_of(row, USUAL) for row in rows), BOUNDARY]
+    if not corpus:
+        raise LexiconError("the training data is empty; give sentences of (token, tag)")
+    return corpus
+
+
+def _training_rows(sentence: Iterable[object]) -> list[Row]:
+    if not is_list(sentence):
+        raise TypeError(f"{reprlib.repr(sentence)} is not a sentence; give a list of (token, tag)")
+    rows = []
+    for item in sentence:
+        if isinstance(item, str):
+            raise TypeError(
+                f"{reprlib.repr(item)} is not (token, tag); give a list of sentences of such pairs"
+            )
+        row = _row(item)
+        if not USUAL.has_tag(len(row)):
+            raise LexiconError(f"{reprlib.repr(row)} has no tag; give each token as (token, tag)")
+        if any(mark in _line(row) for mark in b"\r\0"):  # no text file of a model could hold them
+            raise LexiconError(f"{reprlib.repr(row)} has a line break or a null character; remove it")
+        rows.append(tuple(map(nfc, row)))
+    return rows
