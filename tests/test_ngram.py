@@ -58,7 +58,7 @@ smoothings = st.builds(
     st.sampled_from(METHODS),
     st.sampled_from([None, True, False]),
 )
-tag_runs = corpora.map(lambda corpus: [row[1] if row else "" for row in corpus])
+tag_runs = corpora.map(lambda corpus: [row.tag for row in corpus])
 
 
 @given(tag_runs, smoothings)

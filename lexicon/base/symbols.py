@@ -17,6 +17,8 @@ PRIOR = "<prior>"
 NUMBER = "<number>"
 START = "<s>"
 END = "</s>"
+# A row that begins with this is no token, but the start of a document.
+DOCUMENT_START = "-DOCSTART-"
 
 _RESERVED = re.compile(r"\\*<(?:eps|epsilon|prior|/?s|unk(?::.*)?)>", re.DOTALL)
 _DETAIL_ESCAPES = {ord(character): f"%{ord(character):02X}" for character in "%{}| "}
@@ -27,6 +29,7 @@ def nfc(text: str) -> str:
 
 
 def escape(text: str) -> str:
+    """The symbol for a word or a label."""
     return "\\" + text if text.endswith(">") and _RESERVED.fullmatch(text) else text
 
 
@@ -44,7 +47,9 @@ def refine(tag: str, *details: str) -> str:
 
 
 def bare_tag(label: str) -> str:
-    return (label.endswith("}}") and label.rpartition("{{")[0]) or label
+    """The tag that a label is printed as."""
+    tag = label.rpartition("{{")[0] if label.endswith("}}") else ""
+    return tag or label
 
 
 def plain_label(tag: str) -> str:

@@ -1,8 +1,17 @@
 """Matches gold and predicted chunks: leniently, as conlleval does, or strictly, as seqeval can."""
 
+from typing import NamedTuple
+
 from lexicon.base.chunks import OUTSIDE, continues, same_type, split_tag
 
-State = tuple[tuple[str, str], tuple[bool, bool], bool]
+
+class State(NamedTuple):
+    """Each pair is for the gold side, and then the predicted."""
+
+    last: tuple[str, str] = "", ""
+    is_open: tuple[bool, bool] = False, False
+    # Whether the two open chunks began at the same token.
+    together: bool = False
 
 
 def _boundary(before: str, tag: str, scheme: str | None) -> tuple[bool, bool, bool]:
@@ -21,17 +30,14 @@ def _boundary(before: str, tag: str, scheme: str | None) -> tuple[bool, bool, bo
 
 
 class ChunkMatcher:
-    """An automaton over (gold, predicted) pairs, whose steps close chunks. Strict if given a scheme.
-
-    Its state is the last pair, whether each side has a chunk open, and whether those began together.
-    """
+    """An automaton over (gold, predicted) pairs, whose steps close chunks. Strict if given a scheme."""
 
     def __init__(self, pairs: list[tuple[str, str]], scheme: str | None) -> None:
         self.pairs = pairs
         self.scheme = scheme
 
     def start(self) -> State:
-        return ("", ""), (False, False), False
+        return State()
 
     def read(self, state: State, label: int) -> tuple[State, list[str | None]]:
         """The next state, and the type of the chunk that this step closes: gold, predicted, and matched."""
@@ -45,7 +51,7 @@ class ChunkMatcher:
             opens.append(may_start and not stays[-1])
         closed.append(closed[0] if together and closed[0] == closed[1] else None)
         now_open = stays[0] or opens[0], stays[1] or opens[1]
-        return (self.pairs[label], now_open, all(opens) or (together and all(stays))), closed
+        return State(self.pairs[label], now_open, all(opens) or (together and all(stays))), closed
 
     def step(self, state: State, label: int) -> tuple[State, float]:
         return self.read(state, label)[0], 0.0

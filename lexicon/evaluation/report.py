@@ -53,8 +53,9 @@ class Report(NamedTuple):
             yield f"precision\t{total.precision:.2f}\nrecall\t{total.recall:.2f}\nf1\t{total.f1:.2f}"
         for kind, (count, correct) in self.by_knowledge.items():
             yield f"{kind}_tokens\t{count}\n{kind}_accuracy\t{percent(correct, count):.2f}"
-        for kind, tallies in ("chunk", self.chunks or {}), ("tag", tag_tallies(self.pairs)):
-            for name, t in tallies.items() if kind == "chunk" or self.per_tag else ():
+        tables = {"chunk": self.chunks or {}, "tag": tag_tallies(self.pairs) if self.per_tag else {}}
+        for kind, tallies in tables.items():
+            for name, t in tallies.items():
                 yield f"{kind}\t{name}\t{t.precision:.2f}\t{t.recall:.2f}\t{t.f1:.2f}\t{t.gold}\t{t.found}"
         yield from (f"confusion\t{gold}\t{guess}\t{count}" for gold, guess, count in self._confusions())
 

@@ -40,7 +40,11 @@ def _tallies(gold: Counter[str], found: Counter[str], correct: Counter[str]) -> 
 
 
 def overall(tallies: dict[str, Tally]) -> Tally:
-    return Tally(*(sum(tally[field] for tally in tallies.values()) for field in range(3)))
+    return Tally(
+        sum(tally.gold for tally in tallies.values()),
+        sum(tally.found for tally in tallies.values()),
+        sum(tally.correct for tally in tallies.values()),
+    )
 
 
 def tag_tallies(pairs: Pairs) -> dict[str, Tally]:
@@ -48,11 +52,13 @@ def tag_tallies(pairs: Pairs) -> dict[str, Tally]:
     for (truth, guess), count in pairs.items():
         gold[truth] += count
         found[guess] += count
-        correct[truth] += count * (truth == guess)
+        if truth == guess:
+            correct[truth] += count
     return _tallies(gold, found, correct)
 
 
 def has_chunks(pairs: Pairs) -> bool:
+    """Whether to score chunks. Gold tags that are all O say nothing, so then the predicted ones decide."""
     gold = {truth for truth, _ in pairs}
     return are_chunk_tags({guess for _, guess in pairs} if gold == {OUTSIDE} else gold)
 
@@ -68,12 +74,13 @@ class Comparison:
         return self.numbers.setdefault(pair, len(self.numbers))
 
     def _steps(self, scheme: str | None) -> tuple[ChunkMatcher, list[tuple[State, int, int]]]:
+        """The matcher, and each distinct step that it takes over the run, with its count."""
         matcher = ChunkMatcher(list(self.numbers), scheme)
         return matcher, Guard(matcher).count_steps(self.run + array("i", [0]))
 
     def gold_scheme(self) -> str:
         matcher, steps = self._steps(None)
-        return guess_scheme((state[0][0], matcher.pairs[label][0]) for state, label, _ in steps)
+        return guess_scheme((state.last[0], matcher.pairs[label][0]) for state, label, _ in steps)
 
     def chunk_tallies(self, scheme: str | None = None) -> dict[str, Tally]:
         matcher, steps = self._steps(scheme)

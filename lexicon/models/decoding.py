@@ -8,12 +8,12 @@ from lexicon.models.interface import Model
 from lexicon.search.candidates import Candidates
 from lexicon.search.decoder import Decoder
 from lexicon.search.pruning import Pruning
+from lexicon.search.restrictions import Permitted
 from lexicon.streams.batch import Batch
 from lexicon.streams.cursor import Cursor
 from lexicon.streams.reader import Reader
 
 if TYPE_CHECKING:  # each restriction is imported when it is asked for, as some need pynini
-    from lexicon.search.restrictions.allowed import Permitted
     from lexicon.search.restrictions.grammar import Grammar
 
 GAZETTEER_WEIGHT = 8.0
@@ -27,7 +27,7 @@ class SearchOptions(NamedTuple):
     by_openfst: bool = False
     # The tag for a sentence that has no path, which is otherwise an error.
     no_path: str | None = None
-    allowed: "Permitted | None" = None
+    allowed: Permitted | None = None
     valid_chunks: bool = False
     # An acceptor's file.
     grammar: str | None = None

@@ -20,8 +20,8 @@ def manifest(kind: str) -> bytes:
 def _stated_kind(files: ModelFiles) -> str:
     if not files.has(MANIFEST):
         return PLAIN_KIND
-    rows = [line.split("\t") for line in files.read(MANIFEST).decode(errors="replace").splitlines()]
-    fields = {row[0]: row[-1] for row in rows}
+    lines = files.read(MANIFEST).decode(errors="replace").splitlines()
+    fields = {line.partition("\t")[0]: line.rpartition("\t")[2] for line in lines}
     kind, version = fields.get("kind"), fields.get("format", "")
     path = files.path(MANIFEST)
     if kind is None or not version.isdigit():

@@ -1,1 +1,1 @@
-"""Rules that a person can read: Brill transformations and constraints on candidate tags."""
+"""Rules that a person can read: transformations of tags, and constraints on candidate tags."""

@@ -7,6 +7,7 @@ A backslash protects the next character.
 
 import re
 from collections.abc import Callable, Iterable, Iterator
+from itertools import takewhile
 from typing import NamedTuple, TypeVar
 
 from lexicon.base.errors import LexiconError, Warn, quoted
@@ -32,16 +33,18 @@ class Condition(NamedTuple):
 
     def __str__(self) -> str:
         span = str(self.first) if self.first == self.last else f"{self.first}..{self.last}"
-        return f"{self.subject}[{span}]{'!' * self.negated}={self.value}"
+        return f"{self.subject}[{span}]{'!=' if self.negated else '='}{self.value}"
 
 
 def protect(text: str) -> str:
     """Text as a rule spells it."""
     special = text in (*EDGES, "if", "->") or text.startswith("#")
-    return "\\" * special + re.sub(r"[\\ ]", r"\\\g<0>", text)
+    escaped = re.sub(r"[\\ ]", r"\\\g<0>", text)
+    return "\\" + escaped if special else escaped
 
 
 def literal(item: str) -> str:
+    """The text that an item of a rule spells."""
     return re.sub(r"\\(.)", r"\1", item, flags=re.DOTALL)
 
 
@@ -70,8 +73,7 @@ def parse_lines(
 ) -> Iterator[tuple[str, Parsed]]:
     """Each rule, with its `FILE:LINE`."""
     for number, line in lines:
-        items = _ITEM.findall(nfc(line))
-        items = items[: next((at for at, item in enumerate(items) if item.startswith("#")), len(items))]
+        items = list(takewhile(lambda item: not item.startswith("#"), _ITEM.findall(nfc(line))))
         try:
             if "\\" in items or any("\t" in item for item in items):
                 raise ValueError("a backslash ends the line, or protects a tab; write \\\\ for a backslash")

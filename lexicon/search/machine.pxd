@@ -30,5 +30,5 @@ cdef class Machine:
     @cython.locals(arc=long)
     cpdef list arcs_from(self, long state)
 
-@cython.locals(machine=Machine, label=long, arc=long, state=long)
+@cython.locals(machine=Machine, label_at=cython.int[::1], label=long, arc=long, state=long)
 cpdef Machine read_machine(FlatFst fst, list symbols)

@@ -166,7 +166,7 @@ def free_machine(labels: int) -> Machine:
 def read_machine(fst: FlatFst, symbols: list[str]) -> Machine:
     """The acceptor's arcs, matched by name to `symbols`. Arcs with other names are of no use."""
     label_of = {symbol: label for label, symbol in enumerate(symbols)}
-    labels = {number: label_of.get(symbol, -1) for number, symbol in fst.inputs.names().items()}
+    label_at = array("i", [label_of.get(fst.inputs.name(at), -1) for at in range(fst.inputs.size)])
     sizes = [fst.labelled_arcs(state) for state in range(fst.states)]
     machine = Machine(sizes, len(symbols), fst.start)
     try:
@@ -177,7 +177,7 @@ def read_machine(fst: FlatFst, symbols: list[str]) -> Machine:
                 if fst.arc_cost[arc] == NEVER:
                     continue
                 if fst.arc_input[arc]:
-                    label = labels[fst.arc_input[arc]]
+                    label = label_at[fst.inputs.position(fst.arc_input[arc])]
                     if label >= 0:
                         machine.add_arc(label, fst.arc_cost[arc], fst.arc_target[arc])
                 else:

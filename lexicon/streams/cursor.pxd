@@ -1,6 +1,7 @@
 cimport cython
 
 cdef unsigned char TAB, LF, HYPHEN, CAPITAL_D
+cdef bytes DOCUMENT_START
 cdef long MOST_TOKENS
 
 @cython.final

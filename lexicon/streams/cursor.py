@@ -7,7 +7,7 @@ to end with one.
 
 from __future__ import annotations
 
-from lexicon.base import limits
+from lexicon.base import limits, symbols
 from lexicon.base.arrays import ints, more_ints
 from lexicon.base.errors import RowError
 
@@ -15,7 +15,7 @@ TAB = 9
 LF = 10
 HYPHEN = 45
 CAPITAL_D = 68
-DOCUMENT_START = b"-DOCSTART-"
+DOCUMENT_START = symbols.DOCUMENT_START.encode()
 MOST_TOKENS = limits.SENTENCE_TOKENS
 
 

@@ -12,7 +12,8 @@ def read_dictionary(reader: Reader) -> dict[str, list[str]]:
     def parse(row: Row) -> tuple[str, list[str]]:
         if len(row) > 2:
             raise ValueError("more than two columns; give a word, then its tags split by |")
-        return row[0], parse_tags(row[1])
+        word, tags = row
+        return word, parse_tags(tags)
 
     entries: dict[str, set[str]] = {}
     for word, tags in read_table(reader, 2, "word, tags", parse):

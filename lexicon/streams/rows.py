@@ -4,7 +4,7 @@ from array import array
 from collections.abc import Iterable, Iterator
 
 from lexicon.base.errors import LexiconError, quoted
-from lexicon.base.symbols import nfc
+from lexicon.base.symbols import DOCUMENT_START, nfc
 from lexicon.streams.batch import Batch
 from lexicon.streams.distinct import DistinctLines
 from lexicon.streams.reader import Reader
@@ -41,7 +41,7 @@ class RowChecker:
         lines = nfc(b"\n".join(fresh).decode()).split("\n") if fresh else []
         for line in lines:
             row = tuple(line.split("\t"))
-            if not line or row[0] == "-DOCSTART-":
+            if not line or row[0] == DOCUMENT_START:
                 row = ()
             elif len(row) != self.width or not row[0] or not row[self.column]:
                 try:

@@ -83,9 +83,9 @@ def tags_in(choice: object) -> list[str]:
     """From a tag, from any collection of them, or from None."""
     if choice is None:
         return []
-    tags: list[Any] = (
-        list(choice) if isinstance(choice, Iterable) and not isinstance(choice, str) else [choice]
-    )
+    tags: list[Any] = [choice]
+    if isinstance(choice, Iterable) and not isinstance(choice, str):
+        tags = list(choice)
     if not all(isinstance(tag, str) for tag in tags):
         raise TypeError(f"{reprlib.repr(choice)} is not a tag or some tags; give each tag as a string")
     return list(map(nfc, tags))

@@ -9,6 +9,7 @@ from __future__ import annotations
 
 from collections import defaultdict
 from math import fsum
+from typing import NamedTuple
 
 from lexicon.base.symbols import PRIOR, UNKNOWN, bare_tag, capital_label, escape, plain_label
 from lexicon.hmm.emissions import classes
@@ -16,6 +17,7 @@ from lexicon.hmm.emissions.frequencies import ByWord, Table, label_totals, relat
 
 Distribution = dict[str, float]
 
+# Unknown words are taken to be like those seen this often or less.
 RARE = 30
 LONGEST_SUFFIX = 8
 # Weights of a prior, in word types or in tokens.
@@ -58,8 +60,16 @@ def _smoothed(counts: Distribution, parent: Distribution) -> Distribution:
     return {label: mixed[label] / total for label in kept}
 
 
+class StandIns(NamedTuple):
+    small: str
+    capitalised: str
+
+    def label(self, is_capitalised: bool) -> str:
+        return self.capitalised if is_capitalised else self.small
+
+
 class Guesser:
-    """`guesses` maps each class symbol to P(tag | class)."""
+    """`guesses` maps each class symbol to P(tag | class). Words that a cut-off `dropped` still teach it."""
 
     def __init__(self, words: ByWord, dropped: ByWord) -> None:
         self.words = words
@@ -82,6 +92,7 @@ class Guesser:
         self.companions = self._learn_companions()
 
     def _shares(self, counts: Distribution) -> Distribution:
+        """P(tag | word), from the counts of the word's labels."""
         shares: Distribution = {}
         total = fsum(counts.values())
         for label, count in counts.items():
@@ -92,12 +103,14 @@ class Guesser:
     def _learn_suffixes(
         self, kind: str, suffix: str, members: list[tuple[str, Distribution]], parent: Distribution
     ) -> None:
+        """Guess for the words of one shape that end in `suffix`, and then for each suffix one longer."""
         counts: Distribution = {}
         longer = defaultdict(list)
-        for member in members:
-            _add(counts, member[1], 1.0)
-            if len(member[0]) > len(suffix) < LONGEST_SUFFIX and len(members) > 1:
-                longer[member[0][-len(suffix) - 1 :]].append(member)
+        divides = len(members) > 1 and len(suffix) < LONGEST_SUFFIX
+        for word, shares in members:
+            _add(counts, shares, 1.0)
+            if divides and len(word) > len(suffix):
+                longer[word[-len(suffix) - 1 :]].append((word, shares))
         if suffix and len(counts) == 1 and parent.get(_likeliest(counts), 0.0) > SETTLED:
             return
         guess = _smoothed(counts, parent)
@@ -150,13 +163,13 @@ class Guesser:
             if tag in own:
                 mixed[own[tag]] += GUESS_WEIGHT * p
             elif p >= least:
-                mixed[self.stand_ins[tag][capital]] = GUESS_WEIGHT * p
+                mixed[self.stand_ins[tag].label(capital)] = GUESS_WEIGHT * p
         scale = total / fsum(mixed.values())
         return {label: count * scale for label, count in mixed.items()}
 
 
-def _stand_ins(totals: Distribution) -> dict[str, tuple[str, str]]:
-    """Each tag's label for a new word, small and capitalised. Failing those, it borrows a word's label."""
+def _stand_ins(totals: Distribution) -> dict[str, StandIns]:
+    """Each tag's labels for a new word. If all its labels are words' own, it borrows a rare word's."""
     by_tag = defaultdict(list)
     for label in sorted(totals):
         by_tag[bare_tag(label)].append(label)
@@ -164,7 +177,7 @@ def _stand_ins(totals: Distribution) -> dict[str, tuple[str, str]]:
     for tag, labels in by_tag.items():
         shared = [label for label in (plain_label(tag), capital_label(tag)) if label in totals]
         choices = shared or [max(labels, key=lambda label: (totals[label] <= RARE, totals[label]))]
-        stand_ins[tag] = choices[0], choices[-1]
+        stand_ins[tag] = StandIns(choices[0], choices[-1])
     return stand_ins
 
 
@@ -178,7 +191,7 @@ def guessing_table(words: ByWord, dropped: ByWord) -> Table:
     for symbol, guess in guesser.guesses.items():
         capital = classes.is_capitalised(symbol.removeprefix("<unk:"))
         for tag, p in guess.items():
-            label = guesser.stand_ins[tag][capital]
+            label = guesser.stand_ins[tag].label(capital)
             table[symbol, symbols[label]] = min(p / totals[label], 1.0)
     table.update({(PRIOR, symbols[label]): p for label, p in _normalised(totals).items()})
     return table

@@ -11,6 +11,7 @@ UNKNOWN_MODELS = ("uniform", "none", "suffix")
 
 
 def emission_table(counts: Counts, unknown: str = "uniform", cutoff: float = 0) -> Table:
+    """The rows of the words seen more than `cutoff` times, and those for unknown words."""
     seen = group_by_word(counts)
     words = {word: labels for word, labels in seen.items() if fsum(labels.values()) > cutoff}
     if not words:

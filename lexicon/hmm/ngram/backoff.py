@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from typing import NamedTuple
 
+from lexicon.base.costs import NEVER
 from lexicon.hmm.ngram.counts import Level, Ngram
 
 # OpenGrm's cost for a back-off that should never be taken. It is finite, so a path always exists.
@@ -23,7 +24,7 @@ class BackoffModel(NamedTuple):
         spent = 0.0
         while symbol not in self.costs.get(history, ()):
             if not history:
-                return float("inf")
+                return NEVER
             spent += self.backoff.get(history, 0.0)
             history = self.parent(history)
         return spent + self.costs[history][symbol]

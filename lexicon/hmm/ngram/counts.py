@@ -22,9 +22,16 @@ def count_ngrams(pieces: Iterable[list[str]], order: int) -> dict[Ngram, float]:
     counts: dict[Ngram, float] = defaultdict(int)
     symbols = {window[-1]: escape(window[-1]) for window in windows} | {"": END}
     for window, count in windows.items():
-        start = order - 1 - window[-2::-1].index("") if "" in window[:-1] else 0
+        start = _sentence_start(window[:-1])
         counts[(START,) * start + tuple(map(symbols.__getitem__, window[start:]))] += count
     return dict(counts)
+
+
+def _sentence_start(history: Ngram) -> int:
+    """How many of its items come before the sentence, and so are to be padding."""
+    if "" not in history:
+        return 0
+    return len(history) - history[::-1].index("")
 
 
 def count_levels(ngrams: Ngrams, order: int) -> list[Level]:
@@ -32,6 +39,7 @@ def count_levels(ngrams: Ngrams, order: int) -> list[Level]:
     levels: list[Level] = [defaultdict(dict) for _ in range(order)]
     for ngram in sorted(ngrams, key="\t".join):
         if (count := ngrams[ngram]) > 0:
+            # No longer than the order allows, and with one <s> at most.
             history = ngram[max(len(ngram) - order, ngram.count(START) - 1, 0) : -1]
             following = levels[len(history)][history]
             following[ngram[-1]] = following.get(ngram[-1], 0) + count

@@ -13,7 +13,9 @@ from lexicon.hmm.ngram.precision import single
 
 Following = dict[str, float]
 Discount = Callable[[Following, float], tuple[Following, float, float]]
+# OpenGrm's discounts for when an estimate is not positive, and for when the counts allow none.
 EPSILON_DISCOUNT = 0.001
+DEFAULT_DISCOUNT = 0.6
 
 
 def _rounded(count: float) -> int:
@@ -57,7 +59,7 @@ def absolute(level: Level, fixed: float | None, bins: int) -> Discount:
 
     def estimate(r: int) -> float:
         if not base:
-            return 0.6
+            return DEFAULT_DISCOUNT
         y = base * n[base] / (base * n[base] + (base + 1) * n[base + 1])
         amount = r - ((r + 1) * y * n[r + 1] or 1) / (n[r] or 1)
         return amount if amount > 0 else EPSILON_DISCOUNT

@@ -23,9 +23,16 @@ METHODS = (
 _BACKS_OFF = ("katz", "presmoothed", "unsmoothed")
 _NOT_OPENGRM = ("deleted_interpolation", "blended")
 _LEAST_MASS = 1e-9
+# For `blended`. From trigrams up, an n-gram seen once is dropped, which halves the model and costs little.
+_BLENDED_LOW_DISCOUNT = 0.8
+_BLENDED_HIGH_DISCOUNT = 1.0
+_BLENDED_K = 2
+_KATZ_BINS = 5
 
 
 class Smoothing(NamedTuple):
+    """The options of `compile-lm`. None means the method's default."""
+
     order: int = 3
     method: str = "witten_bell"
     discount: float | None = None
@@ -36,23 +43,23 @@ class Smoothing(NamedTuple):
 
 
 def _discounts(levels: list[Level], options: Smoothing) -> list[discounts.Discount]:
+    """The method's discount for each level."""
     match options.method:
         case "witten_bell":
             return [discounts.witten_bell(options.witten_bell_k or 1)] * len(levels)
         case "absolute" | "kneser_ney":
             return [discounts.absolute(level, options.discount, options.bins or 1) for level in levels]
         case "blended":
-            # From trigrams up, an n-gram seen once is dropped, which halves the model and costs little.
-            amounts = [0.8, 0.8] + [1.0] * len(levels)
+            amounts = [_BLENDED_LOW_DISCOUNT] * 2 + [_BLENDED_HIGH_DISCOUNT] * len(levels)
             return [
                 discounts.witten_bell(
-                    options.witten_bell_k or 2,
+                    options.witten_bell_k or _BLENDED_K,
                     discounts.absolute({}, amount if options.discount is None else options.discount, 1),
                 )
                 for amount in amounts
             ]
         case "katz":
-            return [discounts.katz(level, options.bins or 5) for level in levels]
+            return [discounts.katz(level, options.bins or _KATZ_BINS) for level in levels]
         case "deleted_interpolation":
             return list(map(discounts.fixed_share, discounts.deleted_interpolation_shares(levels)))
         case "presmoothed":
@@ -62,6 +69,7 @@ def _discounts(levels: list[Level], options: Smoothing) -> list[discounts.Discou
 
 
 def smooth(ngrams: Ngrams, options: Smoothing) -> BackoffModel:
+    """The model of those counts, built from the unigrams up."""
     levels = count_levels(ngrams, options.order)
     if options.method in ("kneser_ney", "blended"):
         levels = discounts.continuation_counts(levels)
@@ -80,6 +88,7 @@ def smooth(ngrams: Ngrams, options: Smoothing) -> BackoffModel:
     probabilities: Level = {(): {symbol: single(count / total) for symbol, count in unigrams.items()}}
     backoff: dict[Ngram, float] = {}
     idle: dict[Ngram, set[str]] = {(): set()}
+    # P(w | h) = (kept(h, w) + mix * P(w | shorter h)) / total, where mix is the spare count if interpolating
     for level, discount in zip(levels[1:], discounting[1:]):
         for history, counts in level.items():
             following = _singles(counts)

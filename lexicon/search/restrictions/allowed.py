@@ -1,18 +1,14 @@
 """Candidates cut down to the tags that the user permits each token."""
 
-from collections.abc import Callable
-
 from lexicon.base.errors import RowError, Warn, quoted
 from lexicon.base.labels import LabelSet
 from lexicon.base.memo import remembering
 from lexicon.base.symbols import nfc
 from lexicon.search.candidates import Candidates, Revised
+from lexicon.search.restrictions import Permitted
 from lexicon.streams.cursor import Cursor
 from lexicon.streams.layout import Layout
 from lexicon.streams.tagsets import parse_tags
-
-# For each token of a sentence, the numbers of the tags that it may have; none for any.
-Permitted = Callable[[Cursor], list[frozenset[int]]]
 
 
 class AllowedTags(Revised):

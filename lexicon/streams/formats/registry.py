@@ -4,10 +4,11 @@ The verdict is a function of the lines alone, never of how they arrived. A tool 
 reads looks no further than the first sentence, so that it never waits on a coprocess.
 """
 
-import re
 from collections.abc import Iterator
 from itertools import islice
 
+from lexicon.base.symbols import DOCUMENT_START
+from lexicon.streams.blocks import split_at_spaces
 from lexicon.streams.formats.columns import Columns
 from lexicon.streams.formats.conllu import Conllu
 from lexicon.streams.formats.csv import Csv
@@ -27,14 +28,13 @@ _ASKED = (Slash, Csv, Columns, Lines)
 SAMPLE_LINES = 100
 # Blank lines and comments do not count toward the sample, and must end somewhere.
 _MOST_LINES = 100 * SAMPLE_LINES
-_DOCUMENT_START = re.compile(r"-DOCSTART-(?:[ \t]|$)")
 
 
 def detect(lines: Iterator[str], sample: Sample, streaming: bool) -> Verdict:
     """Fill the sample from the lines until a format is found. ValueError says why none will do."""
     for line in islice(lines, _MOST_LINES):
         text = line.strip(" \t")
-        if not text or _DOCUMENT_START.match(text):
+        if not text or split_at_spaces(text)[0] == DOCUMENT_START:
             sample.closed = not all(text.startswith("# ") for text in sample.texts)
             if sample.closed and streaming:
                 break

@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Iterator
 
 from lexicon.base.errors import RowError, quoted
+from lexicon.base.symbols import DOCUMENT_START
 from lexicon.streams.blocks import Block, split_at_spaces
 from lexicon.streams.formats.interface import (
     Format,
@@ -52,6 +53,6 @@ def _row(item: str) -> str:
     word, _, tag = item.rpartition("/")
     if word and tag:
         return f"{word}\t{tag}"
-    if item == "-DOCSTART-":
+    if item == DOCUMENT_START:
         return item
     raise ValueError(f"{quoted(item)} is not word/tag; mend it, or name the format with --format")

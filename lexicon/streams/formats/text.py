@@ -15,8 +15,9 @@ from lexicon.streams.formats.interface import (
 from lexicon.streams.layout import USUAL
 
 _CLITICS = r"(?i:n['’]t|['’](?:s|m|d|re|ve|ll))"
-_CLITIC = re.compile(f"(.+?)({_CLITICS})")
-_ABBREVIATION = re.compile(r"(?:[^\W\d_]\.){2,}|[A-Z]\.|(?:Mrs?|Ms|Dr|Prof|St|vs)\.")
+# These are compiled on first use, as every tool imports this module.
+_CLITIC = f"(.+?)({_CLITICS})"
+_ABBREVIATION = r"(?:[^\W\d_]\.){2,}|[A-Z]\.|(?:Mrs?|Ms|Dr|Prof|St|vs)\."
 _STOPS = frozenset(".!?…。！？।؟")
 _OPENERS = frozenset("([{“‘«")
 _CLOSERS = frozenset(")]}”’»")
@@ -33,10 +34,10 @@ def tokenise(chunk: str) -> list[str]:
         begin += 1
     while end > begin and _is_mark(chunk[end - 1]):
         end -= 1
-    if begin < end and _ABBREVIATION.fullmatch(chunk[begin : end + 1]):
+    if begin < end and re.fullmatch(_ABBREVIATION, chunk[begin : end + 1]):
         end += 1
     word = chunk[begin:end]
-    clitic = _CLITIC.fullmatch(word)
+    clitic = re.fullmatch(_CLITIC, word)
     middle = clitic.groups() if clitic else [word]
     return [*_runs(chunk[:begin]), *filter(None, middle), *_runs(chunk[end:])]
 
