@@ -95,4 +95,4 @@ def test_the_dry_run_gives_the_same_bytes(sh, source):
     sh(f"train-hmm --model direct {source}; train-hmm --dry-run --model 'by hand' {source} > script")
     assert not (sh.folder / "by hand").exists()
     sh("sh script " + "".join(source.partition("<")[1:]))
-    assert sh("diff -r direct 'by hand' && ls direct") == "lexicon.fst\nlm.fst\n"
+    assert sh("diff -r direct 'by hand' && ls direct") == "lexicon.fst\nlm.fst\nmanifest.tsv\n"
