@@ -1,6 +1,7 @@
 """The model folder: old versions, damage, and writers that die."""
 
 import os
+import re
 import shutil
 import signal
 import zlib
@@ -198,13 +199,24 @@ def test_train_crf_killed_among_its_writes_leaves_one_whole_model(sh, event, nam
 
 @pytest.mark.parametrize("kind", ["crf", "maxent", "brill"])
 @pytest.mark.parametrize("released", [False, True])
-def test_a_model_that_lost_its_manifest_is_refused_until_it_is_trained_again(sh, kind, released):
+def test_a_model_that_lost_its_manifest_is_refused_with_advice_that_works(sh, kind, released):
     sh(f'cp -r "{RELEASED if released else "models"}/{kind}" m; rm m/manifest.tsv')
     for tool in "tag", "score --joint", "lookup":
         said = sh.fails(f'{tool} --model m "$DATA/test.tsv"')
         assert f"m/manifest.tsv: the file is missing, and the others are a {kind} model's" in said
-    assert "not an HMM" in sh.fails('compile-lm --model m "$DATA/train.tsv"')
-    sh('train-hmm --model m "$DATA/train.tsv"; diff -r m models/hmm')
+    assert "manifest.tsv" in sh.fails('compile-lm --model m "$DATA/train.tsv"')
+    sh(re.search("printf '.*?'", said)[0] + f' > m/manifest.tsv; diff m/manifest.tsv "{RELEASED / kind}"')
+    assert sh("tag --model m", "The\n") == "The\tDT\n"
+
+
+@pytest.mark.parametrize("kind", ["crf", "brill"])
+def test_no_file_is_lost_to_a_guess_at_the_kind(sh, kind):
+    sh(f'cp -r models/{kind} m; rm m/manifest.tsv; cp -r m before; train-hmm --model m "$DATA/train.tsv"')
+    assert sh("diff -r -x '*.fst' -x manifest.tsv m before; tag --model m", "The\n") == "The\tDT\n"
+
+
+def test_a_crf_under_a_maxent_manifest_is_refused(sh):
+    assert "maxent" in sh.fails("cp -r models/crf m; cp models/maxent/manifest.tsv m; tag --model m")
 
 
 @pytest.mark.parametrize("name", ["features.tsv", "weights.bin"])
@@ -223,7 +235,7 @@ def test_a_users_files_beside_two_fsts_are_no_lost_model(sh, files):
 @pytest.mark.parametrize("trainer", ["train-hmm --model m", "reestimate --model models/hmm --output m"])
 def test_a_trained_hmm_that_lost_its_lm_warns(sh, trainer):
     sh(f'{trainer} "$DATA/train.tsv" 2> log; rm m/lm.fst')
-    for tool in "score", "tag":
+    for tool in "dump-model", "score", "tag":
         output, note = sh.noted(f"{tool} --model m", "The\n")
         assert note.startswith(f"{tool}: m/lm.fst: the file is missing")
     assert sh("rm m/manifest.tsv; tag --model m", "The\n") == output

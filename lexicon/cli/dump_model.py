@@ -20,5 +20,5 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def run(args: Namespace) -> None:
-    rows = load_model(options.model_folder(args)).dump()
+    rows = load_model(options.model_folder(args), console.warn).dump()
     console.write(format_table((row, float(f"{number:.7g}")) for row, number in rows))

@@ -1,6 +1,7 @@
 """Train the best HMM for the data, with no tuning.
 
-In: training rows, with the token first and the tag last. Out: lexicon.fst and lm.fst in DIR.
+In: training rows, with the token first and the tag last.
+Out: lexicon.fst, lm.fst and manifest.tsv in DIR.
 """
 
 import os
@@ -11,7 +12,7 @@ from lexicon.cli import console, options
 from lexicon.hmm.recipe import Recipe, choose_recipe
 from lexicon.hmm.training import train_hmm
 from lexicon.models.files import MANIFEST
-from lexicon.models.store import manifest, save_model
+from lexicon.models.store import manifest_command, save_model
 from lexicon.streams.corpus import read_corpus
 
 USAGE = "--model DIR [OPTION]... [FILE]..."
@@ -54,13 +55,12 @@ def _pipeline(recipe: Recipe, args: Namespace, folder: str) -> list[str]:
     lexicalize += _flags(top=choice.top, min_count=choice.min_count, capitals=choice.capitals)
     probs = shlex.join(["probs", "--unknown", recipe.unknown, *column])
     model = shlex.join([f"--model={folder}"])
-    manifest_text = manifest("hmm").decode().replace("\t", r"\t").replace("\n", r"\n")
     return [
         "rows=$(mktemp)",
         f"{shlex.join(['reformat', *reading, *files])} |",
         f'  {shlex.join(["lexicalize", *lexicalize, *column])} > "$rows" &&',
         f'count "$rows" | {probs} | compile-lexicon {model} &&',
         f'{shlex.join(["compile-lm", *_flags(**recipe.smoothing._asdict())])} {model} "$rows" &&',
-        f"printf {shlex.quote(manifest_text)} > {shlex.quote(os.path.join(folder, MANIFEST))} &&",
+        f"{manifest_command('hmm')} > {shlex.quote(os.path.join(folder, MANIFEST))} &&",
         'rm "$rows"',
     ]

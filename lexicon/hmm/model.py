@@ -1,10 +1,10 @@
 """The hidden Markov model: `lexicon.fst`, and `lm.fst` if there is one."""
 
 from collections.abc import Iterable, Iterator
-from math import inf
 from typing import TYPE_CHECKING
 
 from lexicon.base.chunks import are_chunk_tags
+from lexicon.base.costs import NEVER
 from lexicon.base.errors import LexiconError, Warn, ignore, quoted
 from lexicon.base.labels import LabelSet
 from lexicon.hmm.emissions.lookup import Lexicon, LexiconCandidates
@@ -44,7 +44,7 @@ class Hmm(Model):
         if files.has(MANIFEST) and not files.has(LM_FILE):
             warn(
                 f"{files.path(LM_FILE)}: the file is missing, so words are tagged with no context; "
-                f"put it back, or remove {MANIFEST} if that is meant"
+                f"train the model again, or remove {MANIFEST} if that is meant"
             )
 
     def _read_lm(self) -> Machine:
@@ -80,7 +80,7 @@ class Hmm(Model):
     def dump(self) -> Iterator[tuple[tuple[str, ...], float]]:
         words, labels = self.lexicon.fst.inputs.names(), self.lexicon.fst.outputs.names()
         for word, label, cost, _ in self.lexicon.fst.arcs(0):
-            if cost < inf:
+            if cost < NEVER:
                 yield ("emission", words[word], labels[label]), cost
         if self.files.has(LM_FILE):
             lm = self.files.fst(LM_FILE)
@@ -89,9 +89,9 @@ class Hmm(Model):
             for state in range(lm.states):
                 for label, _, cost, target in lm.arcs(state):
                     step = str(state), str(target)
-                    if cost < inf:
+                    if cost < NEVER:
                         yield ("arc", *step, labels[label]) if label else ("backoff", *step), cost
-                if lm.final(state) < inf:
+                if lm.final(state) < NEVER:
                     yield ("final", str(state)), lm.final(state)
 
     def cost_of_words(self, column: int) -> "SentenceCost":

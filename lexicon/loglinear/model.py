@@ -126,6 +126,8 @@ class MaxEnt(LogLinear):
 
     def build_machine(self) -> Machine:
         """A state for each previous tag, and for each pair of them that has weights of its own."""
+        if self.stored.transitions:
+            raise ValueError("it has a CRF's transitions, and the manifest says maxent")
         symbols = list(map(escape, self.labels.tag_names))
         histories: list[tuple[str, ...]] = [(START, START), *((symbol,) for symbol in symbols)]
         pairs = [(before, last) for before in [START, *symbols] for last in symbols]

@@ -17,6 +17,11 @@ def manifest(kind: str) -> bytes:
     return f"kind\t{kind}\nformat\t{FORMAT_VERSION}\n".encode()
 
 
+def manifest_command(kind: str) -> str:
+    """A shell command that prints the manifest."""
+    return "printf '" + manifest(kind).decode().replace("\t", r"\t").replace("\n", r"\n") + "'"
+
+
 def _stated_kind(files: ModelFiles) -> str:
     if not files.has(MANIFEST):
         return PLAIN_KIND
@@ -35,29 +40,30 @@ def _read(folder: Folder, names: Iterable[str]) -> ModelFiles:
     return ModelFiles(folder.read(names), folder.path)
 
 
-def _kind_in(folder: Folder) -> str:
-    """The manifest's kind. With none, the kind that knows the files for its own, or else the plain one."""
+def _named_kind(folder: Folder) -> str:
+    return _stated_kind(_read(folder, [MANIFEST]))
+
+
+def _refuse_lost_manifest(folder: Folder) -> None:
+    """With no manifest a folder is of the plain kind, unless another kind knows the files for its own."""
     if folder.has(MANIFEST):
-        return _stated_kind(_read(folder, [MANIFEST]))
+        return
     plain_files = KINDS[PLAIN_KIND].files
     for name, kind in KINDS.items():
         telling = [file for file in kind.files if file not in plain_files and folder.has(file)]
         if telling and kind.model.recognises(_read(folder, {*kind.files, *plain_files})):
-            return name
-    return PLAIN_KIND
+            path = os.path.join(folder.path, MANIFEST)
+            raise LexiconError(
+                f"{path}: the file is missing, and the others are a {name} model's; "
+                f"write it with {manifest_command(name)}, or move {' and '.join(telling)} away"
+            )
 
 
 def read_model(path: str) -> ModelFiles:
     """Those of the model's files that exist."""
     with reading(path) as folder:
-        kind = _kind_in(folder)
-        files = _read(folder, [MANIFEST, *KINDS[kind].files])
-    if kind != PLAIN_KIND and not files.has(MANIFEST):
-        raise LexiconError(
-            f"{files.path(MANIFEST)}: the file is missing, and the others are a {kind} model's; "
-            "put it back, or train the model again"
-        )
-    return files
+        _refuse_lost_manifest(folder)
+        return _read(folder, [MANIFEST, *KINDS[_named_kind(folder)].files])
 
 
 def open_model(files: ModelFiles, warn: Warn = ignore) -> Model:
@@ -69,8 +75,8 @@ def load_model(path: str, warn: Warn = ignore) -> Model:
 
 
 def _own_files(folder: Folder, new: Iterable[str]) -> set[str]:
-    """The names that the model here may have. A new file must not overwrite any other."""
-    own = {MANIFEST, *KINDS[_kind_in(folder)].files}
+    """The names that the model here may have, by its manifest and no guess. No other is overwritten."""
+    own = {MANIFEST, *KINDS[_named_kind(folder)].files}
     for name in new:
         if name not in own and name not in KINDS[PLAIN_KIND].files and folder.has(name):
             path = os.path.join(folder.path, name)
@@ -99,6 +105,7 @@ def save_model(path: str, kind: str, files: Files) -> None:
 def save_plain_file(path: str, name: str, data: bytes) -> None:
     """Replace one of an HMM's two files."""
     with writing(path) as folder:
-        if (kind := _kind_in(folder)) != PLAIN_KIND:
+        _refuse_lost_manifest(folder)
+        if (kind := _named_kind(folder)) != PLAIN_KIND:
             raise LexiconError(f"{path}: holds a {kind} model, not an HMM; use another folder")
         folder.commit({name: data})
