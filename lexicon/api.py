@@ -1,10 +1,13 @@
 """The public Python API, which docs/python.md describes."""
 
 import os
+import sys
 import warnings
 from collections.abc import Iterable, Iterator, Sequence
+from itertools import takewhile
 from operator import index
 from threading import Lock
+from traceback import walk_stack
 
 from lexicon.base.errors import LexiconError, Warn, ignore, quoted
 from lexicon.models.decoding import SearchOptions, build_decoder
@@ -27,7 +30,10 @@ Allowed = Iterable[str | Iterable[str] | None]
 
 
 def _warn(message: str) -> None:
-    warnings.warn(message, stacklevel=2)
+    """At the line that called the API."""
+    modules = [frame.f_globals.get("__name__", "") for frame, _ in walk_stack(sys._getframe())]
+    inside = takewhile(lambda module: module.startswith("lexicon."), modules)
+    warnings.warn(message, stacklevel=len(list(inside)) + 1)
 
 
 class Tagger:
@@ -61,7 +67,7 @@ class Tagger:
 
     def tag(self, tokens: Iterable[Token], *, allowed: Allowed | None = None) -> list[str]:
         """A tag for each token of one sentence, and only those that `allowed` permits it."""
-        cursor = sentence_cursor(tokens, self._model.columns)
+        cursor = sentence_cursor(tokens, self._model.columns, self._model)
         with self._lock:
             decoder = self._prepared(cursor, allowed, self._exact)
             return decoder.best_tags(cursor) if cursor.length else []
@@ -77,7 +83,7 @@ class Tagger:
         self._model.require_paths("nbest")
         if index(k) < 1:
             raise ValueError(f"k is {k}; ask for 1 sequence or more")
-        cursor = sentence_cursor(tokens, self._model.columns)
+        cursor = sentence_cursor(tokens, self._model.columns, self._model)
         with self._lock:
             decoder = self._prepared(cursor, allowed, exact=True)
             return NBest(decoder).find(cursor, k) if cursor.length else [([], 0.0)]
@@ -87,7 +93,7 @@ class Tagger:
     ) -> list[dict[str, float]]:
         """For each token, the probability of each tag that it may have, the likeliest first."""
         self._model.require_paths("posteriors")
-        cursor = sentence_cursor(tokens, self._model.columns)
+        cursor = sentence_cursor(tokens, self._model.columns, self._model)
         with self._lock:
             decoder = self._prepared(cursor, allowed, self._exact)
             if not cursor.length:

@@ -44,6 +44,10 @@ def test_it_tags_as_the_tool_does(sh, models, kind):
     tagger = lexicon.load(models / kind)
     assert tagger.tag(WORDS) == sh(f"tag --model models/{kind} | cut -f2", TEXT).split()
     assert tagger.tag(iter(WORDS)) == tagger.tag(np.array(WORDS)) == tagger.tag(WORDS)
+    for rows in TRAINING[:9]:  # rows that kept their tags, as lists and as tuples
+        assert (
+            tagger.tag(rows) == tagger.tag(map(tuple, rows)) == tagger.tag([f" {word} " for word, _ in rows])
+        )
     odd = [[], ["-DOCSTART-", "a b"], [("a", "extra")]]
     assert list(map(len, tagger.tag_sentences(odd))) == [0, 2, 1]
 
@@ -63,7 +67,11 @@ def test_a_brill_models_tags_have_its_rules_new_tags_and_none_of_their_words(sh)
 
 @every_kind
 def test_train_writes_the_tools_bytes(sh, kind):
-    tagger = lexicon.train((map(tuple, sentence) for sentence in [[], *TRAINING]), sh.folder / "m", kind=kind)
+    tagger = lexicon.train(
+        (map(tuple, sentence) for sentence in [[], [["-DOCSTART-", "O"]], *TRAINING]),
+        sh.folder / "m",
+        kind=kind,
+    )
     assert sh(f"diff -r m models/{kind}") == ""
     assert tagger.tag(WORDS) == sh("tag --model m | cut -f2", TEXT).split()
 
@@ -86,6 +94,8 @@ def test_columns_between_the_token_and_the_tag_are_features(tmp_path):
     assert tagger.tag([("w", "b"), ("w", "a")]) == tagger.tag([["w", "b"], ["w", "a"]]) == ["B", "A"]
     with pytest.raises(lexicon.LexiconError, match="reads 2 columns"):
         tagger.tag(["w"])
+    with pytest.raises(TypeError, match="list of sentences"):
+        tagger.tag([["w", "w", "w"], ["w", "w", "w"]])
     with pytest.raises(TypeError, match="is a sentence"):
         tagger.tag([[("w", "b"), ("w", "a")]])
 
@@ -112,6 +122,7 @@ def test_any_text_trains_a_model_that_opens(kind, sentences):
     [
         ([], lexicon.LexiconError, "empty"),
         ([("The", "DT")], TypeError, "sentence 1: 'The' is not .token, tag."),
+        ([(["The", "dog", "barks"], ["DT", "NN", "VBZ"])], TypeError, "zip"),
         (["The dog"], TypeError, "is not a sentence"),
         ([{"The": "DT"}], TypeError, "is not a sentence"),
         ([[("a", "X")], [("b", 1)]], TypeError, "sentence 2: 1 is of type int"),
@@ -148,7 +159,7 @@ def test_nbest_is_the_tools(sh, models, kind):
 def test_posteriors_are_the_tools(sh, models, kind, exact):
     cells = sh(f"tag --model models/{kind} --posteriors {'--exact' if exact else ''} | cut -f3", TEXT).split()
     for shares, cell in zip(lexicon.load(models / kind, exact=exact).posteriors(WORDS), cells, strict=True):
-        assert sum(shares.values()) == approx(1)
+        assert sum(shares.values()) == approx(1) and all(shares.values())
         assert "|".join(f"{tag}:{p:.4f}" for tag, p in shares.items() if p >= 0.00005) == cell
 
 
@@ -199,6 +210,10 @@ def test_a_brill_model_has_no_paths(models):
     [
         ("a string", TypeError, "split the string"),
         ([["We", "will"], ["a", "table"]], TypeError, "list of sentences"),
+        ([("The", "dog", "barks"), ("The", "cat", ".")], TypeError, "list of sentences"),
+        ([tuple(WORDS)], TypeError, "list of sentences"),
+        ([["Zorb", "."]], TypeError, "list of sentences"),
+        (set(WORDS), TypeError, "not a set"),
         ([["Go"]], TypeError, "list of sentences"),
         ([("We", "will", "."), ("Go", ".")], TypeError, "list of sentences"),
         ([np.array(["We", "will"])], TypeError, "list of sentences"),
@@ -245,5 +260,6 @@ def test_threads_keep_their_own_allowed_tags(models):
 
 def test_a_lost_lm_warns(sh):
     sh("cp -r models/hmm m; rm m/lm.fst")
-    with pytest.warns(UserWarning, match="lm.fst: the file is missing"):
+    with pytest.warns(UserWarning, match="lm.fst: the file is missing") as caught:
         lexicon.load(sh.folder / "m")
+    assert caught[0].filename == __file__

@@ -124,7 +124,9 @@ def test_sums_match_enumeration(model, words):
         expected = Counter()
         for tags, cost in costs.items():
             expected[tags[position]] += math.exp(total - cost)
-        assert posteriors.distribution(position) == approx(dict(expected), abs=1e-9)
+        assert dict.fromkeys(expected, 0) | posteriors.distribution(position) == approx(
+            dict(expected), abs=1e-9
+        )
         assert posteriors.confidence(position) == approx(expected[chosen[position]], abs=1e-9)
 
 

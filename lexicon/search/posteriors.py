@@ -47,7 +47,8 @@ class Posteriors:
         if self.lattice.total < NEVER:
             for edge in range(self.lattice.first_edge[position], self.lattice.first_edge[position + 1]):
                 tag = self.decoder.tags[self.decoder.tag_of[self.lattice.edge_label[edge]]]
-                shares[tag] = shares.get(tag, 0.0) + self.lattice.weight[edge]
+                if self.lattice.weight[edge] > 0:
+                    shares[tag] = shares.get(tag, 0.0) + self.lattice.weight[edge]
         return dict(sorted(shares.items(), key=_rank))
 
     def annotate(self, cursor: Cursor, output: Output) -> None:

@@ -2,12 +2,14 @@
 
 import reprlib
 from collections.abc import Iterable, Mapping, Set
+from itertools import chain
 from typing import Any
 
 from lexicon.base.errors import LexiconError
-from lexicon.base.symbols import nfc
+from lexicon.base.symbols import DOCUMENT_START, nfc
 from lexicon.streams.corpus import BOUNDARY, Corpus, example_of
 from lexicon.streams.cursor import Cursor
+from lexicon.streams.formats.sample import Clues, Need, Sample, wordlike
 from lexicon.streams.layout import USUAL
 from lexicon.streams.rows import Row
 
@@ -21,9 +23,9 @@ def is_list(value: object) -> bool:
 
 
 def _row(token: object) -> Row:
-    """From a string, or from several."""
+    """From a string, or from several. As in a file, spaces around a field are no part of it."""
     if isinstance(token, str):
-        return (token,)
+        return (token.strip(" ") or token,)
     row = tuple(token) if isinstance(token, Iterable) and is_list(token) else (token,)
     for field in row:
         if is_list(field):
@@ -34,43 +36,56 @@ def _row(token: object) -> Row:
             raise TypeError(
                 f"{reprlib.repr(field)} is of type {type(field).__name__}; give a token or a tag as a string"
             )
-    return row
-
-
-def _shown(row: Row) -> str:
-    return reprlib.repr(row[0] if len(row) == 1 else row)
+    return tuple([field.strip(" ") or field for field in row])
 
 
 def _line(row: Row) -> bytes:
-    if not all(row) or any("\t" in field or "\n" in field for field in row):
-        raise LexiconError(
-            f"the token {_shown(row)} is empty, or has a tab or a line break; tokenise it again"
-        )
+    for field in row:
+        if not field or "\t" in field or "\n" in field:
+            raise LexiconError(
+                f"{_shown(field, row)} is empty, or has a tab or a line break; split the text again"
+            )
     try:
         return "\t".join(row).encode() + b"\n"
     except UnicodeEncodeError:
-        raise LexiconError(f"the token {_shown(row)} is not valid Unicode; decode the text again") from None
+        raise LexiconError(f"{_shown(row[0], row)} is not valid Unicode; decode the text again") from None
 
 
-def _are_sentences(items: list[object], rows: list[Row], columns: int) -> bool:
-    """Whether these are no tokens' columns, which are all of one width. A model that reads only the token
-    takes more columns in a tuple alone, since there a list is far likelier to be a sentence."""
-    sequences = [(item, row) for item, row in zip(items, rows) if not isinstance(item, str)]
-    if columns == 1 and not all(isinstance(item, tuple) for item, _ in sequences):
-        return True
-    return len({len(row) for _, row in sequences}) > 1
+def _shown(field: str, row: Row) -> str:
+    return f"the token {reprlib.repr(field)}" if len(row) == 1 else f"a field of {reprlib.repr(row)}"
 
 
-def sentence_cursor(tokens: Iterable[object], columns: int) -> Cursor:
+def _are_sentences(items: list[object], all_rows: list[Row], columns: int, clues: Clues) -> bool:
+    """Whether the items that are not strings are sentences, and not tokens with their columns."""
+    sequences = [item for item in items if not isinstance(item, str)]
+    rows = [row for item, row in zip(items, all_rows) if not isinstance(item, str)]
+    if len(set(map(len, rows))) != 1:
+        return len(rows) > 1
+    in_tuples = all(isinstance(item, tuple) for item in sequences)
+    surplus = [field for row in rows for field in row[columns:]]
+    if not surplus:
+        return columns == 1 and not in_tuples
+    # More columns than the model reads: rows that kept their gold tags, or else words.
+    sample = Sample(Need.TOKENS, clues)
+    if sample.are_tags([row[USUAL.tag] for row in rows]) or not wordlike([*chain(*rows)]):
+        return False
+    return not in_tuples or sample.are_words(surplus)
+
+
+def sentence_cursor(tokens: Iterable[object], columns: int, clues: Clues) -> Cursor:
     """A cursor at one sentence, for a model that reads that many columns. Its length may be 0."""
     if isinstance(tokens, str):
         raise TypeError("a sentence is a list of tokens; split the string first")
+    if isinstance(tokens, _NO_LISTS):
+        raise TypeError(
+            f"a sentence is a list of tokens, not a {type(tokens).__name__}; put them in their order"
+        )
     items = list(tokens)
     rows = list(map(_row, items))
-    if _are_sentences(items, rows, columns):
+    if _are_sentences(items, rows, columns, clues):
         raise TypeError(
             "this looks like a list of sentences; pass it to tag_sentences, "
-            "or give each token's columns as a tuple, all of one length"
+            "or give each token just the columns that the model reads"
         )
     if any(len(row) < columns for row in rows):
         raise LexiconError(f"the model reads {columns} columns; give each token as a tuple")
@@ -115,6 +130,12 @@ def corpus_of(sentences: Iterable[Iterable[object]]) -> Corpus:
 def _training_rows(sentence: Iterable[object]) -> list[Row]:
     if not is_list(sentence):
         raise TypeError(f"{reprlib.repr(sentence)} is not a sentence; give a list of (token, tag)")
+    if (
+        isinstance(sentence, tuple)
+        and len(sentence) == 2
+        and all(isinstance(half, list) for half in sentence)
+    ):
+        raise TypeError("this looks like (tokens, tags); give zip(tokens, tags)")
     rows = []
     for item in sentence:
         if isinstance(item, str):
@@ -122,6 +143,8 @@ def _training_rows(sentence: Iterable[object]) -> list[Row]:
                 f"{reprlib.repr(item)} is not (token, tag); give a list of sentences of such pairs"
             )
         row = _row(item)
+        if row[:1] == (DOCUMENT_START,):
+            continue
         if not USUAL.has_tag(len(row)):
             raise LexiconError(f"{reprlib.repr(row)} has no tag; give each token as (token, tag)")
         if any(mark in _line(row) for mark in b"\r\0"):  # no text file of a model could hold them
