@@ -140,3 +140,10 @@ def test_the_archive_has_the_bytes_that_openfst_would_write(sh, rows):
 def test_an_archive_that_cannot_be_written_is_an_error(sh, place):
     command = place.format('tag --model models/hmm "$DATA/train.tsv" --lattice')
     assert "name a file that can be written" in sh.fails(command)
+
+
+@pytest.mark.parametrize("command", ["tag --model models/hmm --lattice", "sweep --plot"])
+@pytest.mark.parametrize("source", ["rows", "< rows"])
+def test_an_output_option_does_not_overwrite_the_input(sh, command, source):
+    assert "overwrite" in sh.fails(f'cp "$DATA/train.tsv" rows; {command} ./rows {source}', status=2)
+    assert sh('cmp rows "$DATA/train.tsv"') == ""

@@ -4,6 +4,7 @@ import codecs
 import os
 from argparse import ArgumentParser, ArgumentTypeError, Namespace, _ActionsContainer
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 from typing import TYPE_CHECKING, TypeVar
 
 from lexicon.base import limits
@@ -98,6 +99,15 @@ def reader(options: Namespace, *paths: str) -> Reader:
     return Reader(
         files, options.format, options.encoding, options.field, options.header, console.warn, options.layout
     )
+
+
+def refuse_input_as_output(options: Namespace, flag: str, path: str) -> None:
+    for source in options.files or ["-"]:
+        with suppress(OSError):
+            if os.path.isfile(path) and os.path.samestat(
+                os.stat(0 if source == "-" else source), os.stat(path)
+            ):
+                raise UsageError(f"{flag} would overwrite the input {path}; name another file")
 
 
 def add_column(parser: ArgumentParser) -> None:

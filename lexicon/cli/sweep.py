@@ -61,6 +61,8 @@ def add_arguments(parser: ArgumentParser) -> None:
 def run(args: Namespace) -> None:
     from lexicon.hmm.sweep import Grid, Setting, rank
 
+    if args.plot:
+        options.refuse_input_as_output(args, "--plot", args.plot)
     reader = options.reader(args)
     corpus = read_corpus(reader)
     if args.dev:

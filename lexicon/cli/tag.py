@@ -128,11 +128,12 @@ def run(args: Namespace) -> None:
         model.require_paths(flag)
     decoder = build_decoder(model, _search_options(args, model), console.warn)
     annotation = _annotation(args, decoder)
-    batches = checked_input(options.reader(args).sentences(Need.TOKENS, model), model, decoder.column)
+    batches = checked_input(options.reader(args).sentences(Need.TOKENS, model), model, args.layout)
     batches = watch_fit(batches, model.tags, console.warn)
     with ExitStack() as stack:
         if args.lattice is not None:
             from lexicon.search.archive import archive, saving_lattices
 
+            options.refuse_input_as_output(args, "--lattice", args.lattice)
             annotation = saving_lattices(annotation, decoder, stack.enter_context(archive(args.lattice)))
         console.write_all(annotated(batches, annotation, args.jobs))

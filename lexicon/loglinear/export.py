@@ -34,7 +34,7 @@ class Input:
         layout = self.reader.layout
 
         def untagged(row: Row) -> Example:
-            return Example(row[layout.token], row[layout.token + 1 :], "")
+            return Example(row[layout.token], layout.after_token(row), "")
 
         return as_corpus(self.pieces, (lambda row: example_of(row, layout)) if tagged else untagged)
 

@@ -11,6 +11,7 @@ from lexicon.search.pruning import Pruning
 from lexicon.search.restrictions import Permitted
 from lexicon.streams.batch import Batch
 from lexicon.streams.cursor import Cursor
+from lexicon.streams.layout import Layout
 from lexicon.streams.reader import Reader
 
 if TYPE_CHECKING:  # each restriction is imported when it is asked for, as some need pynini
@@ -81,9 +82,9 @@ def _grammar(model: Model, options: SearchOptions, warn: Warn) -> "Grammar | Non
     return Grammar(acceptors, model.labels.tag_of)
 
 
-def checked_input(batches: Iterable[Batch], model: Model, column: int) -> Iterator[Batch]:
+def checked_input(batches: Iterable[Batch], model: Model, layout: Layout) -> Iterator[Batch]:
     """Refuse rows that lack the columns which the model reads, as far as the first sentence shows."""
-    needed = column + model.columns
+    needed = layout.width(model.columns)
     unchecked = model.columns > 1 and not model.reads_tags
     for batch in batches:
         batch.require(inputs=needed)

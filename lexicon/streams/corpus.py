@@ -59,7 +59,7 @@ def read_corpus(reader: Reader) -> Corpus:
 def read_held_out(reader: Reader, training: Corpus) -> Corpus:
     """Rows to score on, which must have the columns of the training rows."""
     held_out = read_corpus(reader)
-    found, wanted = (reader.layout.token + input_count(corpus) + 1 for corpus in (held_out, training))
+    found, wanted = (reader.layout.width(input_count(corpus)) + 1 for corpus in (held_out, training))
     if found != wanted:
         raise LexiconError(
             f"{reader.paths[0]}: {found} columns, where training has {wanted}; make them alike"

@@ -19,9 +19,17 @@ class Layout(NamedTuple):
     def extras(self, row: tuple[str, ...]) -> tuple[str, ...]:
         return row[self.token + 1 : self.tag]
 
+    def after_token(self, row: tuple[str, ...]) -> tuple[str, ...]:
+        """The extras of a row that has no tag."""
+        return row[self.token + 1 :]
+
+    def width(self, inputs: int) -> int:
+        """That of rows which end with the `inputs` that a model reads, the token first."""
+        return self.token + inputs
+
     def has_tag(self, width: int, inputs: int = 1) -> bool:
-        """Whether rows of that width go on after the `inputs` that a model reads, the token first."""
-        return width > self.token + inputs
+        """Whether rows of that width go on after those inputs."""
+        return width > self.width(inputs)
 
 
 USUAL = Layout()
