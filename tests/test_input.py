@@ -203,6 +203,8 @@ def test_tags_depend_on_nothing_but_the_sentence(sh, kind):
         "train-crf --model m --column 2 --dev rows rows && dump-model --model m | wc -l",
         "reestimate --model models/textbook --column 2 --counts rows",
         "features --column 2 rows | cut -f1-4",
+        "count --column 2 rows | count --merge | sort -k2",
+        "train-hmm --model m --column 2 --dry-run rows | sh && dump-model --model m | grep -c DOCSTAR",
         "sweep --column 2 --dev rows rows",
     ],
 )

@@ -19,10 +19,13 @@ class RowChecker:
     """Parses each distinct line once, into NFC fields. A line between sentences is the empty row.
 
     Rows must be alike in width, have at least `least` columns (which `wanted` names, for a message), and
-    have something in `column`.
+    have something in `column`. Without `marks_documents`, DOCUMENT_START is a word like any other.
     """
 
-    def __init__(self, least: int = 1, wanted: str = "", column: int = 0) -> None:
+    def __init__(
+        self, least: int = 1, wanted: str = "", column: int = 0, marks_documents: bool = True
+    ) -> None:
+        self.marks_documents = marks_documents
         self.least = least
         self.wanted = wanted
         self.column = column
@@ -41,7 +44,7 @@ class RowChecker:
         lines = nfc(b"\n".join(fresh).decode()).split("\n") if fresh else []
         for line in lines:
             row = tuple(line.split("\t"))
-            if not line or row[0] == DOCUMENT_START:
+            if not line or (row[0] == DOCUMENT_START and self.marks_documents):
                 row = ()
             elif len(row) != self.width or not row[0] or not row[self.column]:
                 try:

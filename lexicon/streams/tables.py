@@ -17,7 +17,10 @@ def read_table(
     reader: Reader, least: int, wanted: str, parse: Callable[[Row], Parsed], column: int = 0
 ) -> Iterator[Parsed]:
     """Each row of a table through `parse`, whose ValueError is reported at the row's line."""
-    checker = RowChecker(least, wanted, column)
+    return _parsed_rows(reader, RowChecker(least, wanted, column), parse)
+
+
+def _parsed_rows(reader: Reader, checker: RowChecker, parse: Callable[[Row], Parsed]) -> Iterator[Parsed]:
     for batch in reader.batches(Need.TAGGED):
         for number, row in enumerate(checker.rows(batch)):
             try:
@@ -61,7 +64,7 @@ def read_probabilities(
         check(row[0], row[1], probability)
         return (row[0], row[1]), probability
 
-    for pair, probability in read_table(reader, 3, wanted, parse):
+    for pair, probability in _parsed_rows(reader, RowChecker(3, wanted, marks_documents=False), parse):
         table[pair] = probability
     if not table:
         raise no_data(reader)
@@ -77,6 +80,7 @@ def format_table(table: Iterable[tuple[Row, float]]) -> bytes:
 def sum_tables(reader: Reader) -> dict[Row, float]:
     """Each item's total over tables of counts. The sums are exact, so the tables' order changes nothing."""
     parts = defaultdict(list)
-    for item, count in read_table(reader, 2, "item, count", lambda row: (row[:-1], parse_count(row[-1]))):
+    checker = RowChecker(2, "item, count", marks_documents=False)
+    for item, count in _parsed_rows(reader, checker, lambda row: (row[:-1], parse_count(row[-1]))):
         parts[item].append(count)
     return {item: math.fsum(counts) for item, counts in parts.items()}
