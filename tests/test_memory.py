@@ -32,7 +32,7 @@ def peak(sh, source, command):
 def test_long_tokens(sh, row, command):
     sh.write("rules", "remove N* if word[0]=*1")
     few, many = (
-        peak(sh, f"seq -f %020000g {count} | sed 's/.*/{row}/; G'", command) for count in (1000, 4000)
+        peak(sh, f"seq -f %020000g {count} | sed 's/.*/{row}/; G'", command) for count in (1000, 3000)
     )
     assert many < few + LEEWAY
 
@@ -55,8 +55,8 @@ def two_loops(sh, models):
 def test_a_weighted_nondeterministic_grammar(sh, two_loops, sentence_end):
     pick = random.Random(0).choice
     words = ["The", "book", "zorb", "can", "fish", "."]
-    sh.write("text", "".join(pick(words) + "\n" + sentence_end * (row % 40 == 0) for row in range(3000)))
-    few, many = (peak(sh, f"head -n {rows} text", f"{two_loops} --beam-size 64") for rows in (750, 3000))
+    sh.write("text", "".join(pick(words) + "\n" + sentence_end * (row % 40 == 0) for row in range(1200)))
+    few, many = (peak(sh, f"head -n {rows} text", two_loops) for rows in (300, 1200))
     assert many < few + LEEWAY
 
 

@@ -49,7 +49,7 @@ def test_an_offer_that_would_not_be_heard_is_refused(model):
         Overriding(model.lexicon, 0)
 
 
-@pytest.mark.parametrize("bad", [(-1, 0.0), (10**6, 0.0), (2**40, 0.0), (0, math.nan), (0, -math.inf)])
+@pytest.mark.parametrize("bad", [(-1, 0.0), (10**6, 0.0), (2**40, 0.0), (0, math.nan), (0, -1e39)])
 def test_a_bad_candidate_is_an_error_and_no_crash(model, bad):
     class Wrong(Revised):
         def revise(self, position, offered):
@@ -63,3 +63,9 @@ def test_candidates_with_more_labels_than_the_machine_are_refused(model):
     candidates = Listed(10**6, {"The": [(10**6 - 1, 0.0)]})
     with pytest.raises(ValueError, match="labels that the machine lacks"):
         model.decoder(candidates=candidates).best_tags(cursor_at(["The"]))
+
+
+@pytest.mark.parametrize("kind", ["crf", "maxent"])
+def test_a_normaliser_is_given_only_for_a_state_that_has_one(models, kind):
+    with pytest.raises(IndexError):
+        load_model(str(models / kind)).candidates(0).normaliser(10**8)

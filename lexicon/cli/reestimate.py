@@ -41,7 +41,7 @@ def add_arguments(parser: ArgumentParser) -> None:
         type=options.whole(1),
         default=DEFAULTS.rounds,
         metavar="N",
-        help="at most N rounds (default: 5)",
+        help=f"at most N rounds (default: {DEFAULTS.rounds})",
     )
     add("--labelled", metavar="FILE", help="add the counts of these training rows in each round")
     add(
@@ -49,7 +49,7 @@ def add_arguments(parser: ArgumentParser) -> None:
         type=options.real(1e-9),
         default=DEFAULTS.weight,
         metavar="W",
-        help="multiply those by W (default: 1)",
+        help=f"multiply those by W (default: {DEFAULTS.weight:g})",
     )
     add(
         "--order",
@@ -62,14 +62,14 @@ def add_arguments(parser: ArgumentParser) -> None:
         choices=METHODS,
         default=DEFAULTS.method,
         metavar="NAME",
-        help="as in compile-lm (default: unsmoothed)",
+        help=f"as in compile-lm (default: {DEFAULTS.method})",
     )
     add(
         "--unknown",
         choices=UNKNOWN_MODELS,
         default=DEFAULTS.unknown,
         metavar="NAME",
-        help="as in probs (default: uniform)",
+        help=f"as in probs (default: {DEFAULTS.unknown})",
     )
     options.add_pruning(parser, "off")
     options.add_column(parser)

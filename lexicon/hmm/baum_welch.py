@@ -3,9 +3,9 @@
 import random
 from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable
-from math import inf
 from typing import NamedTuple
 
+from lexicon.base.costs import NEVER
 from lexicon.base.errors import LexiconError, RowError, SentenceError
 from lexicon.base.symbols import END, START, bare_tag, nfc, plain_label
 from lexicon.hmm.emissions.probabilities import emission_table
@@ -118,7 +118,7 @@ def expect(model: Hmm, text: Text, order: int, pruning: Pruning) -> tuple[float,
             total += lattice.build(candidates, *pruning)
         except SentenceError as failure:
             raise batch.fault(row, str(failure)) from None
-        if total == inf:
+        if total == NEVER:
             raise batch.fault(row, "the sentence has no path; start from a smoothed model that has <unk>")
         sums.add(lattice, words)
     emissions: dict[tuple[str, str], float] = defaultdict(float)

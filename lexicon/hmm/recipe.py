@@ -15,6 +15,8 @@ from lexicon.streams.corpus import Corpus
 TOKENS_PER_LEXICALIZED_WORD = 100
 MOST_LEXICALIZED_WORDS = 200
 MOST_LEXICALIZED_AMONG_SLOTS = 30
+# Chunks are slots or names if one token in this many is outside them.
+SLOTS_FROM_ONE_OUTSIDE_IN = 3
 # A smaller corpus gets bigrams, smoothed harder.
 TOKENS_FOR_TRIGRAMS = 50_000
 
@@ -42,7 +44,7 @@ def _for_plain_tags(tokens: int, top: int) -> Recipe:
 
 def _for_chunks(tags: Counter[str], top: int) -> Recipe:
     """Slots and names lie among O words, which are then their context. Phrases cover the text."""
-    are_slots = 3 * tags[OUTSIDE] >= tags.total()
+    are_slots = SLOTS_FROM_ONE_OUTSIDE_IN * tags[OUTSIDE] >= tags.total()
     words = Lexicalization(
         tags=(OUTSIDE,) if OUTSIDE in tags else (),
         top=min(top, MOST_LEXICALIZED_AMONG_SLOTS) if are_slots else top,

@@ -10,7 +10,7 @@ cdef long TOTAL_ROW, EDGE_ROW, FIRST_SLOT_ROW
 cdef class FeatureCandidates(StagedCandidates):
     cdef Extractor extractor
     cdef Weights weights
-    cdef long groups, slots_per_group, generation
+    cdef long groups, slots_per_group, generation, states
     cdef int[::1] order, group_first, group_offset, group_column, found, found_begin, found_end
     cdef int[:] slot_type, slot_fires
     cdef float[::1] sums

@@ -17,10 +17,12 @@ from lexicon.streams.cursor import Cursor
 
 # How many sums the cache may hold: 64 MiB.
 CACHED_SUMS = 1 << 24
+# A type counts for this many at least, or a tiny model would get more slots than there are types.
+LEAST_SUMS_PER_TYPE = 64
 # Rows of `sums`: the position's own, one for a group that lies past the sentence's edge, then the slots.
 TOTAL_ROW, EDGE_ROW, FIRST_SLOT_ROW = 0, 1, 2
 # A cost is clipped to this before it is exponentiated, so that no product overflows.
-LARGEST_EXPONENT = 300.0
+LARGEST_HISTORY_COST = 300.0
 
 
 class FeatureCandidates(StagedCandidates):
@@ -34,8 +36,9 @@ class FeatureCandidates(StagedCandidates):
         StagedCandidates.__init__(self, weights.labels)
         self.extractor = extractor
         self.weights = weights
+        self.states = 0  # that have a normaliser
         self._group_templates()
-        self.slots_per_group = 1 + CACHED_SUMS // max(self.groups * self.label_count, 64)
+        self.slots_per_group = 1 + CACHED_SUMS // max(self.groups * self.label_count, LEAST_SUMS_PER_TYPE)
         self._empty_slots()
         # The system backs these pages only when they are used.
         size = 4 * self.label_count * (FIRST_SLOT_ROW + len(self.slot_type))
@@ -147,14 +150,17 @@ class FeatureCandidates(StagedCandidates):
     def normalise_locally(self, machine: Machine) -> None:
         """Make each step's probabilities sum to 1. Every state must have an arc for every label."""
         self.locally_normalised = True
+        self.states = machine.states
         self.odds = doubles(self.label_count)
         self.history_odds = doubles(machine.states * self.label_count)
         for state in range(machine.states):
             for label, cost, _ in machine.arcs_from(state):
-                clipped = max(-LARGEST_EXPONENT, min(cost, LARGEST_EXPONENT))
+                clipped = max(-LARGEST_HISTORY_COST, min(cost, LARGEST_HISTORY_COST))
                 self.history_odds[state * self.label_count + label] = math.exp(-clipped)
 
     def normaliser(self, state: int) -> float:
+        if not 0 <= state < self.states:
+            raise IndexError(f"no state {state}, or the model is not locally normalised")
         # Z = the sum over labels of exp(score[label]) * exp(weight[history, label])
         total = 0.0
         for label in range(self.label_count):

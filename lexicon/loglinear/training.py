@@ -30,7 +30,7 @@ def train_loglinear(
         from lexicon.loglinear.fitting import fit_weights
     except ImportError:
         raise LexiconError(
-            "training needs NumPy and SciPy; run pip install 'lexicon-tagger[learn]'"
+            "training needs NumPy, SciPy and threadpoolctl; run pip install 'lexicon-tagger[learn]'"
         ) from None
     templates = _usable_templates(settings, input_count(corpus), resources.warn)
     tags = {example.tag for example in corpus if example.token}

@@ -1,7 +1,7 @@
 cimport cython
 
 cdef double LARGEST_COST
-cdef long PAIR_WORDS, DENSE
+cdef long PAIR_WORDS, DENSE, DENSE_FROM_ONE_IN
 
 @cython.final
 cdef class Weights:

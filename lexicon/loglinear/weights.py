@@ -11,6 +11,7 @@ from lexicon.base.costs import LARGEST_COST
 # A (label, weight) pair, in the words that the file counts.
 PAIR_WORDS = 2
 DENSE = -1
+DENSE_FROM_ONE_IN = 4
 
 
 class Weights:
@@ -46,7 +47,7 @@ class Weights:
         for feature in range(features):
             self.begin[feature] = self.first[feature]
             self.end[feature] = self.first[feature + 1]
-            if 4 * (self.end[feature] - self.begin[feature]) >= self.labels:
+            if DENSE_FROM_ONE_IN * (self.end[feature] - self.begin[feature]) >= self.labels:
                 self.begin[feature] = size
                 self.end[feature] = DENSE
                 size += self.labels

@@ -4,12 +4,12 @@ from array import array
 from collections import defaultdict
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from math import inf
 from struct import pack
 
 import pynini
 
 from lexicon.automata.build import new_fst, number_symbols, serialize, with_symbols
+from lexicon.base.costs import NEVER
 from lexicon.base.errors import LexiconError
 from lexicon.base.symbols import escape, nfc
 from lexicon.search.decoder import Decoder
@@ -28,16 +28,16 @@ def lattice_fst(lattice: Lattice, words: list[str], tag_names: list[str], beam: 
     words = [escape(nfc(word)) for word in words]
     inputs, outputs = number_symbols(words), number_symbols(map(escape, tag_names))
     fst = new_fst(1)
-    if lattice.total < inf:
+    if lattice.total < NEVER:
         lattice.find_completions()
         states = defaultdict(fst.add_state, {0: 0})
         for position, word in enumerate(words):
             arcs: dict[tuple[int, int, int], float] = {}
             for source, target, label, cost in lattice.edges_at(position):
                 through = lattice.arrival(source) + cost + lattice.completion(target)
-                if through < inf and through <= lattice.total + beam + ROUNDING:
+                if through < NEVER and through <= lattice.total + beam + ROUNDING:
                     arc = source, outputs[escape(tag_names[label])], target
-                    arcs[arc] = min(cost, arcs.get(arc, inf))
+                    arcs[arc] = min(cost, arcs.get(arc, NEVER))
             for (source, tag, target), cost in arcs.items():
                 fst.add_arc(states[source], pynini.Arc(inputs[word], tag, cost, states[target]))
         for _, _, target in arcs:

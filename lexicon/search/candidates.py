@@ -8,10 +8,12 @@ from lexicon.base.costs import NEVER
 from lexicon.streams.cursor import Cursor
 
 FIELDS = "iff"
+# A lower cost might be minus infinity in single precision.
+LEAST_COST = -1e30
 
 
 class Candidates:
-    """What a model offers for the current sentence. A subclass writes `prepare` and `offer`.
+    """What a model offers for the current sentence. A Python subclass writes `prepare` and `offer`.
 
     The search asks for one position at a time, so a long sentence needs no table of them all. It calls
     `stage`, and then reads candidates `begin` to `end`. Each has a `label`, a `cost` and a `handicap`:
@@ -56,7 +58,7 @@ class Candidates:
         self.begin = 0
         self.end = 0
         for label, cost in offered:
-            if not (0 <= label < self.label_count and cost > -NEVER):
+            if not (0 <= label < self.label_count and cost > LEAST_COST):
                 raise ValueError(f"label {label} of {self.label_count} was offered, at a cost of {cost}")
             self.label[self.end] = label
             self.cost[self.end] = cost
@@ -71,6 +73,7 @@ class StagedCandidates(Candidates):
     """For compiled subclasses, which write `stage` and so make no Python objects. They check their labels."""
 
     def __init__(self, label_count: int) -> None:
+        # By name, since compiled code takes `StagedCandidates.offer` for the C function.
         if type(self).offer.__qualname__ != "StagedCandidates.offer":
             raise TypeError("the search would never call this offer; wrap the candidates in a Revised")
         Candidates.__init__(self, label_count)

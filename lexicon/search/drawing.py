@@ -2,8 +2,8 @@
 
 from collections import defaultdict
 from collections.abc import Iterator
-from math import inf
 
+from lexicon.base.costs import NEVER
 from lexicon.search.lattice import Lattice
 
 # The least posterior of a tag that is drawn, and of an edge.
@@ -16,7 +16,7 @@ UNMARKED_EDGE = 'color="#888888"'
 def _tag_flows(lattice: Lattice, tag_names: list[str]) -> Iterator[dict[tuple[str, str], float]]:
     """For each position, the posterior of each (previous tag, tag)."""
     incoming: dict[int, dict[str, float]] = {0: {"": 1.0}}
-    for position in range(lattice.length if lattice.total < inf else 0):
+    for position in range(lattice.length if lattice.total < NEVER else 0):
         flows: dict[tuple[str, str], float] = defaultdict(float)
         arriving: dict[int, dict[str, float]] = defaultdict(lambda: defaultdict(float))
         for source, target, label, posterior in lattice.edges_at(position):

@@ -5,6 +5,7 @@ from collections.abc import Callable
 from math import exp, inf, log
 
 from lexicon.automata.flat import FlatFst
+from lexicon.base.costs import NEVER
 from lexicon.base.symbols import bare_tag, nfc, unescape
 from lexicon.search.candidates import Candidates
 from lexicon.search.lattice import Lattice
@@ -69,7 +70,7 @@ class Totals:
     def add(self, cost: float, tokens: int) -> None:
         self.sentences += 1
         self.tokens += tokens
-        self.impossible += cost == inf
+        self.impossible += cost == NEVER
         self.cost += cost
 
     @property

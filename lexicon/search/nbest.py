@@ -8,9 +8,9 @@ path loses against the best completion, which is exactly 0 along a best path.
 from collections.abc import Iterator
 from heapq import heappop, heappush
 from itertools import count
-from math import inf
 from typing import TypeAlias
 
+from lexicon.base.costs import NEVER
 from lexicon.search.decoder import Decoder
 from lexicon.search.lattice import Lattice
 from lexicon.streams.cursor import Cursor
@@ -31,7 +31,7 @@ class NBest:
         decoder = self.decoder
         best = decoder.best_tags(cursor)
         found = [(best, decoder.cost)]
-        if decoder.cost == inf or wanted == 1:
+        if decoder.cost == NEVER or wanted == 1:
             return found
         self.lattice.build(decoder.candidates, decoder.beam, decoder.width)
         for cost, numbers in best_sequences(self.lattice, decoder.labels.tag_of):
@@ -59,9 +59,9 @@ def best_sequences(lattice: Lattice, tag_of: list[int]) -> Iterator[tuple[float,
             best = lattice.completion(node)
             for _, target, label, cost in lattice.edges_from(node):
                 loss = spent + (cost + lattice.completion(target) - best)
-                if loss < inf:
+                if loss < NEVER:
                     reached = by_tag.setdefault(tag_of[label], {})
-                    reached[target] = min(loss, reached.get(target, inf))
+                    reached[target] = min(loss, reached.get(target, NEVER))
         for tag, reached in sorted(by_tag.items()):
             heappush(heap, (min(reached.values()), height - 1, next(arrival), (prefix, tag), reached))
 

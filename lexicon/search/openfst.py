@@ -2,13 +2,13 @@
 
 from collections.abc import Callable, Sequence
 from functools import reduce
-from math import inf
 from typing import NamedTuple
 
 import pynini
 
 from lexicon.automata.build import new_fst
 from lexicon.automata.flat import FlatFst
+from lexicon.base.costs import NEVER
 from lexicon.search.candidates import Candidates
 from lexicon.search.machine import Machine
 from lexicon.streams.cursor import Cursor
@@ -84,7 +84,7 @@ class Cascade(NamedTuple):
         paths = reduce(pynini.compose, self.acceptors, self.sentence(cursor))
         path = pynini.shortestpath(paths).topsort()
         if not path.num_states():
-            return inf, []
+            return NEVER, []
         arcs = [arc for state in path.states() for arc in path.arcs(state)]
         cost = sum(float(arc.weight) for arc in arcs) + float(path.final(path.num_states() - 1))
         return cost, [arc.olabel - 1 for arc in arcs if arc.olabel]

@@ -189,7 +189,10 @@ class Trellis:
         self.sweep_at = kept + max(kept // 2, SWEEP_AFTER)
 
     def _relieve_guard(self, guard: Guard) -> None:
-        """Have the guard forget all but this layer's states. No earlier node's context is read again."""
+        """Have the guard forget all but this layer's states. Earlier nodes' contexts are then stale.
+
+        Only Baum-Welch reads those again, and its guard has no capacity, so it is never full.
+        """
         live = [node for node in range(self.layer, self.count) if self.cost[node] < NEVER]
         for node, context in zip(live, guard.restart([self.context[node] for node in live])):
             self.context[node] = context

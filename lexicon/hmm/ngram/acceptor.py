@@ -4,11 +4,10 @@ Each history is a state, with an arc for each tag seen after it and an epsilon a
 one shorter. `<s>` is the start state, and `</s>` is the final weight.
 """
 
-from math import inf
-
 import pynini
 
 from lexicon.automata.build import new_fst, number_symbols, serialize, with_symbols
+from lexicon.base.costs import NEVER
 from lexicon.base.symbols import END, START
 from lexicon.hmm.ngram.backoff import BackoffModel
 from lexicon.hmm.ngram.counts import Ngram
@@ -30,7 +29,7 @@ def compile_acceptor(model: BackoffModel) -> bytes:
         for symbol, cost in sorted(model.costs[history].items()):
             if symbol == END:
                 fst.set_final(state, cost)
-            elif cost < inf:
+            elif cost < NEVER:
                 label = labels[symbol]
                 fst.add_arc(state, pynini.Arc(label, label, cost, state_of((*history, symbol))))
     return serialize(with_symbols(fst, labels, labels))

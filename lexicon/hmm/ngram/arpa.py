@@ -2,9 +2,10 @@
 
 import re
 from collections.abc import Iterable
-from math import inf, isnan, log
+from math import isnan, log
 
 from lexicon.base import limits
+from lexicon.base.costs import NEVER
 from lexicon.base.errors import LexiconError, quoted
 from lexicon.base.symbols import END, EPSILON, START, nfc
 from lexicon.hmm.ngram.backoff import BackoffModel
@@ -72,7 +73,7 @@ def _cost(text: str, least: float) -> float:
         raise ValueError(f"{quoted(text)} is not a number") from None
     if isnan(cost) or cost < least:
         raise ValueError(f"{quoted(text)} is not the log10 of a probability from 0 to 1")
-    return cost if cost < 1e5 else inf
+    return cost if cost < 1e5 else NEVER
 
 
 def _add_entry(model: BackoffModel, fields: list[str], order: int) -> None:

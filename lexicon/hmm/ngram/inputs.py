@@ -2,9 +2,10 @@
 
 from collections import defaultdict
 from collections.abc import Iterator
-from math import inf, log
+from math import log
 
 from lexicon.base import limits
+from lexicon.base.costs import NEVER
 from lexicon.base.errors import LexiconError, UsageError
 from lexicon.base.symbols import END, START, check_tag_count, is_reserved
 from lexicon.hmm.ngram.arpa import read_arpa
@@ -80,7 +81,7 @@ def read_transitions(reader: Reader) -> BackoffModel:
     tags = {tag for pair in table for tag in pair} - {END}
     model = BackoffModel({(tag,): dict(ending) for tag in tags}, {})
     for (previous, following), probability in table.items():
-        model.costs[previous,][following] = 0.0 - log(probability) if probability else inf
+        model.costs[previous,][following] = 0.0 - log(probability) if probability else NEVER
     return model
 
 

@@ -14,7 +14,6 @@ from lexicon.base.symbols import nfc
 from lexicon.search.candidates import Candidates, Revised
 from lexicon.streams.blocks import split_at_spaces
 from lexicon.streams.cursor import Cursor
-from lexicon.streams.layout import USUAL
 from lexicon.streams.reader import Reader
 from lexicon.streams.rows import Row
 from lexicon.streams.tables import read_table
@@ -68,11 +67,11 @@ class Phrases:
         return self.symbols.setdefault(name, len(self.symbols) + 1)
 
     def _path(self, row: Row) -> list[int]:
-        kind = row[USUAL.tag]
+        phrase, *_, kind = row
         symbol = self._symbol("\t" + kind)
         if symbol not in self.types:
             self.types[symbol] = self._tags_for(kind)
-        return [*map(self._symbol, self._words(row[USUAL.token])), symbol]
+        return [*map(self._symbol, self._words(phrase)), symbol]
 
     def _tags_for(self, kind: str) -> PhraseTags:
         """The type is a chunk type, or else a tag for each word."""

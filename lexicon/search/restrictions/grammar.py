@@ -4,13 +4,13 @@ Here tag t of the model is label t + 1, as 0 is epsilon.
 """
 
 from functools import cache, reduce
-from math import inf
 
 import pynini
 
 from lexicon.automata.build import new_fst
 from lexicon.automata.flat import FlatFst
 from lexicon.base.chunks import are_chunk_tags, continues, split_tag
+from lexicon.base.costs import NEVER
 from lexicon.base.errors import LexiconError, Warn, quoted
 from lexicon.base.symbols import unescape
 from lexicon.search.guard import Guard
@@ -37,7 +37,7 @@ def read_grammar(path: str, tag_numbers: dict[str, int], warn: Warn) -> pynini.F
                 )
             tag = unescape(names[label]) if label else ""
             used.add(tag)
-            if cost < inf and (not label or tag in tag_numbers):
+            if cost < NEVER and (not label or tag in tag_numbers):
                 number = tag_numbers[tag] + 1 if label else 0
                 fst.add_arc(state, pynini.Arc(number, number, cost, target))
     if not used & tag_numbers.keys():
@@ -88,14 +88,14 @@ class Grammar:
         reached: dict[int, float] = {}
         for source, owed in state:
             for target, cost in self.arcs(source).get(self.tag_of[label], ()):
-                reached[target] = min(owed + cost, reached.get(target, inf))
+                reached[target] = min(owed + cost, reached.get(target, NEVER))
         if not reached:
             return None
         least = min(reached.values())
         return tuple(sorted((target, cost - least) for target, cost in reached.items())), least
 
     def final(self, state: Subset) -> float:
-        return min((owed + float(self.fst.final(source)) for source, owed in state), default=inf)
+        return min((owed + float(self.fst.final(source)) for source, owed in state), default=NEVER)
 
     def guard(self) -> Guard:
         return Guard(self, capacity=self.fst.num_states() + SPARE_SUBSETS)
