@@ -11,6 +11,7 @@ from support import ROOT
 LAYERS = [
     "_build",
     "base",
+    "segmentation",
     "streams",
     "automata",
     "search",
@@ -20,6 +21,7 @@ LAYERS = [
     "rules",
     "brill",
     "loglinear",
+    "text",
     "api",
 ]
 LAYERS += ["", "cli"]  # the first is `lexicon` itself

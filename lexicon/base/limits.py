@@ -9,3 +9,5 @@ TAGS = 10_000
 LOG_LINEAR_LABELS = 2_000
 SEARCH_CELLS = 12_000_000
 GRAMMAR_STATES = 250_000
+# Running text is split this many characters at a time, so no sentence found in it is longer.
+TEXT_WINDOW = 50_000
