@@ -1,0 +1,155 @@
+# cython: boundscheck=False, initializedcheck=False
+"""A linear classifier over hashed cues, and its training. A slot is masked to the table's size."""
+
+from __future__ import annotations
+
+import math
+from array import array
+from random import Random
+
+from lexicon.base.arrays import doubles, ints
+
+SLOT_BITS = 20
+SLOTS = 1 << SLOT_BITS
+# No option has more cues than this.
+MOST_CUES = 64
+# Weights are stored as whole multiples of one over this, so that every machine sums them alike.
+SCALE = 256
+LARGEST_WEIGHT = 127.0  # so that it fits 16 bits
+EPOCHS = 12
+LEARNING_RATE = 0.1
+MARGIN = 1.0
+
+
+class Judge:
+    """Makes *choices*. Each option of a choice has cues, and the one whose weights sum highest wins.
+
+    The caller gives an option's cues with `cue`, closes it with `end_option`, and at last asks `choose`.
+    """
+
+    def __init__(self, weights: array[int]) -> None:
+        if len(weights) != SLOTS:
+            raise ValueError("the table of weights has the wrong size")
+        self.weights = weights
+        self.slots = ints(MOST_CUES)
+        self.cues = 0
+        self.options = 0
+        self.best = 0
+        self.best_score = 0
+
+    def cue(self, kind: int, a: int, b: int) -> None:
+        """The cue of that kind with two values, each under 2^31."""
+        value = (a * 1327217885 + b * 889516851 + kind * 1640531527) & 0x7FFFFFFF
+        value = (value ^ (value >> 15)) * 739982445 & 0x7FFFFFFF
+        self.slots[self.cues % MOST_CUES] = value >> (31 - SLOT_BITS)
+        self.cues += 1
+
+    def take_score(self) -> int:
+        """The sum of the weights of the cues so far, which are then forgotten."""
+        score = 0
+        for k in range(min(self.cues, MOST_CUES)):
+            score += self.weights[self.slots[k]]
+        self.cues = 0
+        return score
+
+    def end_option(self, head_start: int) -> None:
+        score = head_start + self.take_score()
+        if not self.options or score > self.best_score:
+            self.best = self.options
+            self.best_score = score
+        self.options += 1
+
+    def choose(self, answer: int) -> int:
+        """The winner's place among the options; of equals, the first. Only a `Pupil` heeds `answer`."""
+        self.options = 0
+        return self.best
+
+
+class Pupil(Judge):
+    """Is told each choice's answer, keeps the choices, and then learns weights from them.
+
+    Choice c has the options from `first_option[c]`, and option o the slots from `first_slot[o]`.
+    """
+
+    def __init__(self) -> None:
+        Judge.__init__(self, array("h", [0]) * SLOTS)
+        self.kept = array("i")
+        self.first_slot = array("i", [0])
+        self.first_option = array("i", [0])
+        self.answers = array("i")
+
+    def end_option(self, head_start: int) -> None:
+        self.kept.frombytes(bytes(self.slots[: min(self.cues, MOST_CUES)]))
+        self.first_slot.append(len(self.kept))
+        self.cues = 0
+
+    def choose(self, answer: int) -> int:
+        """With an `answer` of -1, none of the options is right, and the choice teaches nothing."""
+        self.first_option.append(len(self.first_slot) - 1)
+        self.answers.append(answer)
+        return max(answer, 0)
+
+    def learn(self) -> array[int]:
+        descent = _Descent(self.kept + ints(1), self.first_slot, self.first_option)
+        order = [choice for choice, answer in enumerate(self.answers) if answer >= 0]
+        shuffle = Random(0).shuffle
+        for _ in range(EPOCHS):
+            shuffle(order)
+            for choice in order:
+                descent.step(choice, self.answers[choice])
+        return descent.averaged()
+
+
+class _Descent:
+    """AdaGrad (Duchi et al. 2011) on the hinge loss, which leaves most weights at 0.
+
+    The weights that it gives are the mean over all steps: `weights` less `lag` over the number of steps.
+    """
+
+    def __init__(self, slots: array[int], first_slot: array[int], first_option: array[int]) -> None:
+        self.slots = slots
+        self.first_slot = first_slot
+        self.first_option = first_option
+        self.weights = doubles(SLOTS)
+        self.lag = doubles(SLOTS)
+        self.updates = doubles(SLOTS)
+        self.steps = 0
+
+    def step(self, choice: int, answer: int) -> None:
+        """loss = max(0, MARGIN + the best wrong option's score - the right one's)"""
+        self.steps += 1
+        right = self.first_option[choice] + answer
+        rival = -1
+        rival_score = 0.0
+        for option in range(self.first_option[choice], self.first_option[choice + 1]):
+            if option != right:
+                score = self._score(option)
+                if rival < 0 or score > rival_score:
+                    rival = option
+                    rival_score = score
+        if rival >= 0 and self._score(right) < rival_score + MARGIN:
+            self._update(right, LEARNING_RATE)
+            self._update(rival, -LEARNING_RATE)
+
+    def _score(self, option: int) -> float:
+        score = 0.0
+        for k in range(self.first_slot[option], self.first_slot[option + 1]):
+            score += self.weights[self.slots[k]]
+        return score
+
+    def _update(self, option: int, rate: float) -> None:
+        for k in range(self.first_slot[option], self.first_slot[option + 1]):
+            slot = self.slots[k]
+            self.updates[slot] += 1
+            change = rate / math.sqrt(self.updates[slot])
+            self.weights[slot] += change
+            self.lag[slot] += change * (self.steps - 1)
+
+    def averaged(self) -> array[int]:
+        weights = array("h", [0]) * SLOTS
+        view = weights
+        for slot in range(SLOTS):
+            if self.updates[slot]:
+                mean = self.weights[slot] - self.lag[slot] / self.steps
+                view[slot] = round(SCALE * max(-LARGEST_WEIGHT, min(mean, LARGEST_WEIGHT)))
+        return weights

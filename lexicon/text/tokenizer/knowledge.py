@@ -1,0 +1,85 @@
+"""What the tokeniser remembers of its training data, besides its weights. All forms are folded."""
+
+from collections import Counter, defaultdict
+from typing import NamedTuple
+
+Words = tuple[str, ...]
+# A word is written with a capital, in the middle of a sentence, hardly ever or nearly always.
+HARDLY_EVER, NEARLY_ALWAYS = 0.1, 0.7
+# The first is for a word that has only ever begun a sentence.
+CASINGS = ("opening", "small", "mixed", "capital")
+
+
+class Sighting(NamedTuple):
+    """One token of the training data."""
+
+    form: str
+    # Empty, unless it is a multiword token.
+    words: Words
+    # Each word's UPOS.
+    tags: Words
+    # None at the start of a sentence, where it says nothing.
+    is_capital: bool | None
+
+
+class Writing(NamedTuple):
+    """How the language is written."""
+
+    # The scripts in which a word may end between two letters.
+    unspaced_scripts: frozenset[str]
+    # Whether sentences often end between two words in small letters, as in transcripts of speech.
+    runs_on: bool
+
+
+class Rule(NamedTuple):
+    """Takes a prefix and a suffix off a token, and puts other text round the stem. Tabs divide words."""
+
+    prefix: str
+    suffix: str
+    before: str
+    after: str
+
+
+class Knowledge(NamedTuple):
+    writing: Writing
+    # For each token: its commonest tag, and how it is capitalised.
+    sorts: dict[str, tuple[str, str]]
+    # For each token: how often it stood for each series of words, where no words means itself.
+    analyses: dict[str, dict[Words, int]]
+    # The commonest tag of each word, in a multiword token or not.
+    word_tags: dict[str, str]
+    # Those that may divide a new token into words.
+    rules: list[Rule]
+
+
+def knowledge_of(sightings: Counter[Sighting], writing: Writing) -> Knowledge:
+    """All but the rules."""
+    token_tags: dict[str, Counter[str]] = defaultdict(Counter)
+    word_tags: dict[str, Counter[str]] = defaultdict(Counter)
+    capitals: dict[str, Counter[bool | None]] = defaultdict(Counter)
+    analyses: dict[str, dict[Words, int]] = defaultdict(dict)
+    for (form, words, tags, is_capital), count in sightings.items():
+        token_tags[form]["+".join(tags)] += count
+        capitals[form][is_capital] += count
+        analyses[form][words] = analyses[form].get(words, 0) + count
+        for word, tag in zip(words or [form], tags):
+            word_tags[word][tag] += count
+    return Knowledge(
+        writing,
+        {form: (_commonest(tags), _casing(capitals[form])) for form, tags in token_tags.items()},
+        dict(analyses),
+        {word: _commonest(tags) for word, tags in word_tags.items()},
+        [],
+    )
+
+
+def _commonest(counts: Counter[str]) -> str:
+    return min(counts, key=lambda name: (-counts[name], name))
+
+
+def _casing(capitals: Counter[bool | None]) -> str:
+    total = capitals[True] + capitals[False]
+    if not total:
+        return "opening"
+    share = capitals[True] / total
+    return "small" if share <= HARDLY_EVER else "capital" if share >= NEARLY_ALWAYS else "mixed"
