@@ -1,0 +1,1 @@
+"""The lemmatiser: a dictionary for the words that training saw, and edit rules for the rest."""

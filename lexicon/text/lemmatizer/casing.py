@@ -1,0 +1,36 @@
+"""How a lemma's capitals follow from its word's."""
+
+# A word's case, as the rules file spells it.
+SMALL, CAPITALISED, CAPITALS, MIXED = CASES = "<small>", "<Capitalised>", "<CAPITALS>", "<miXed>"
+# What its lemma does: one of the first two, or else this.
+AS_WORD = "<as word>"
+CHANGES = AS_WORD, SMALL, CAPITALISED
+
+
+def case_of(word: str) -> str:
+    if word == word.lower():
+        return SMALL
+    if word[1:] == word[1:].lower():
+        return CAPITALISED
+    return CAPITALS if word.isupper() else MIXED
+
+
+def lowered(text: str) -> str:
+    """Turkish İ loses its dot, so that no letter becomes two."""
+    return text.lower() if text.isascii() else text.replace("İ", "i").lower()
+
+
+def recased(lemma: str, word: str, change: str) -> str:
+    """A lemma in small letters, after that change."""
+    if change == CAPITALISED:
+        return (word[0] if lowered(word[0]) == lemma[0] and word[0].isupper() else lemma[0].upper()) + lemma[
+            1:
+        ]
+    if change == SMALL or word.islower():
+        return lemma
+    plain = lowered(word)
+    shared = next(
+        (at for at, (ours, theirs) in enumerate(zip(plain, lemma)) if ours != theirs),
+        min(len(plain), len(lemma)),
+    )
+    return word[:shared] + (lemma[shared:].upper() if word.isupper() and len(word) > 1 else lemma[shared:])

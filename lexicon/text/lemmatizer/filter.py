@@ -1,0 +1,86 @@
+# cython: boundscheck=False, initializedcheck=False
+"""Appends each tagged row's lemma."""
+
+from __future__ import annotations
+
+from lexicon.base.errors import RowError, SentenceError, quoted
+from lexicon.base.indexes import PairIndex, SpanIndex
+from lexicon.base.memo import BUDGET, ENTRY_SIZE
+from lexicon.base.symbols import nfc
+from lexicon.streams.cursor import Cursor, Output
+from lexicon.text.lemmatizer.model import Lemmatizer
+
+TAB = 9
+
+
+class LemmaFilter:
+    def __init__(self, lemmatizer: Lemmatizer, column: int, fields: tuple[str, ...]) -> None:
+        """The token is in `column`. The rows end with those `fields`, which include the lemmatiser's."""
+        self.lemmatizer = lemmatizer
+        self.column = column
+        self.parts = len(fields)
+        self.places = [fields.index(field) for field in lemmatizer.fields]
+        self.is_checked = False
+        self._forget()
+
+    def _forget(self) -> None:
+        """The cache numbers words, tags and their pairs. `cells` has each pair's lemma, after a tab."""
+        self.words = SpanIndex()
+        self.tags = SpanIndex()
+        self.pairs = PairIndex()
+        self.tag_parts: list[tuple[str, ...]] = []
+        self.cells: list[bytes] = []
+        self.size = 0
+
+    def _tag(self, cursor: Cursor, row: int) -> int:
+        """The number of the row's tag. The cursor is left at the token."""
+        cursor.require(row, self.column)
+        data = cursor.data
+        end = cursor.starts[row + 1] - 1
+        begin = end
+        lacking = self.parts
+        while lacking and begin > cursor.end:
+            begin -= 1
+            lacking -= data[begin] == TAB
+        if lacking:
+            fields = ", ".join(self.lemmatizer.fields)
+            raise RowError(cursor.first_row + row, f"the row lacks its {fields}; pipe it through tag first")
+        number = self.tags.get(data, begin, end)
+        if number < 0:
+            number = self.tags.size
+            self.tags.put(data, begin, end, number)
+            cells = nfc(data[begin + 1 : end].decode()).split("\t")
+            self.tag_parts.append(tuple([cells[place] or "_" for place in self.places]))
+            self.size += end - begin
+        return number
+
+    def _cell(self, cursor: Cursor, row: int) -> bytes:
+        tag = self._tag(cursor, row)
+        word = self.words.get(cursor.data, cursor.begin, cursor.end)
+        if word < 0:
+            word = self.words.size
+            self.words.put(cursor.data, cursor.begin, cursor.end, word)
+        pair = self.pairs.add(word, tag)
+        if pair == len(self.cells):
+            self.cells.append(f"\t{self.lemmatizer.lemma(cursor.text(), self.tag_parts[tag])}".encode())
+            self.size += ENTRY_SIZE + cursor.end - cursor.begin
+        return self.cells[pair]
+
+    def _check(self, cursor: Cursor) -> None:
+        """The first sentence shows whether the last columns are tags at all."""
+        self.is_checked = True
+        classes = [self.tag_parts[self._tag(cursor, row)][0] for row in range(cursor.length)]
+        if not any(map(self.lemmatizer.knows_class, classes)):
+            raise SentenceError(
+                f"the lemmatiser knows neither {quoted(classes[0])} nor the sentence's other tags; "
+                "end each row with the columns that tag appends"
+            )
+
+    def annotate(self, cursor: Cursor, output: Output) -> None:
+        if not self.is_checked:
+            self._check(cursor)
+        if self.size > BUDGET:
+            self._forget()
+        cells = [self._cell(cursor, row) for row in range(cursor.length)]
+        for row in range(cursor.length):
+            output.append_cell(cursor, row, cells[row])

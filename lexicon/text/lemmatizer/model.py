@@ -1,0 +1,138 @@
+# cython: wraparound=True
+"""Finds a word's lemma, given its tag. A tag is a tuple of its columns, of which the first is its *class*."""
+
+from __future__ import annotations
+
+from lexicon.base.symbols import nfc
+from lexicon.text.lemmatizer import edits
+from lexicon.text.lemmatizer.casing import AS_WORD, CASES, SMALL, case_of, lowered, recased
+from lexicon.text.lemmatizer.tables import ANY, Tables
+
+Tag = tuple[str, ...]
+# A pattern and its replacement, each split at its wild cards; and its weight.
+Edit = tuple[list[str], list[str], float]
+# k: what the rules of a shorter ending count for, against the counts of a longer one's.
+SHORTER_WEIGHT = 1.0
+# Shorter endings are not read once they could add less than this.
+NEGLIGIBLE = 0.01
+# A rule counts this much more for each letter that it needs before the ending, as few words have them.
+LETTER_WEIGHT = 2.0
+# A lemma is this much likelier if training has it in the word's class, or else in another.
+KNOWN_WEIGHT = 100.0
+KNOWN_ELSEWHERE_WEIGHT = 10.0
+
+
+class Lemmatizer:
+    def __init__(self, tables: Tables, dictionary: dict[tuple[str, ...], str]) -> None:
+        """The user's `dictionary` has lemmas by a word and any of its tag's columns. It overrules all."""
+        self.fields = tables.fields
+        self.own: dict[str, list[tuple[set[str], str]]] = {}
+        for (word, *parts), lemma in sorted(dictionary.items(), key=lambda entry: -len(entry[0])):
+            self.own.setdefault(word, []).append((set(parts), lemma))
+        self.rows: dict[str, list[list[str]]] = {}
+        self.lemmas: dict[str, dict[str, str]] = {}  # by class, and then in small letters
+        for row in tables.words:
+            self.rows.setdefault(row[0], []).append(row)
+            self.lemmas.setdefault(row[1], {}).setdefault(lowered(row[-1]), row[-1])
+        self.all_lemmas: set[str] = set().union(*self.lemmas.values())
+        self.edits: dict[Tag, dict[str, list[Edit]]] = {}  # by tag, and then by ending
+        self.changes: dict[tuple[Tag, str], str] = {}
+        self.longest_endings: dict[Tag, int] = {}
+        for row in tables.rules:
+            self._add_rule(tuple(row[:-3]), row[-3], row[-2], int(row[-1]))
+
+    def _add_rule(self, tag: Tag, pattern: str, replacement: str, count: int) -> None:
+        if pattern in CASES:
+            self.changes.setdefault((tag, pattern), replacement)
+            return
+        pieces = pattern.split(edits.WILD)
+        ending = pieces[-1]
+        weight = count * LETTER_WEIGHT ** (len(pattern) - len(ending) - len(pieces) + 1)
+        self.edits.setdefault(tag, {}).setdefault(ending, []).append(
+            (pieces, replacement.split(edits.WILD), weight)
+        )
+        self.longest_endings[tag] = max(self.longest_endings.get(tag, 0), len(ending))
+
+    def knows_class(self, name: str) -> bool:
+        return name in self.lemmas
+
+    def lemma(self, word: str, tag: Tag) -> str:
+        """Failing all else, the word itself."""
+        plain = word if word.isascii() else nfc(word)
+        small = lowered(plain)
+        spellings = [plain] if small == plain else [plain, small]
+        found = self._own_lemma(spellings, tag) if self.own else ""
+        found = found or self._seen_lemma(spellings, tag) or self._guess(plain, small, tag)
+        return word if found == plain else found
+
+    def _own_lemma(self, spellings: list[str], tag: Tag) -> str:
+        for spelling in spellings:
+            for parts, lemma in self.own.get(spelling, ()):
+                if parts.issubset(tag):
+                    return lemma
+        return ""
+
+    def _seen_lemma(self, spellings: list[str], tag: Tag) -> str:
+        """With the full tag, or else with its class."""
+        parts = list(tag)
+        for spelling in spellings:
+            in_class = ""
+            for row in self.rows.get(spelling, ()):
+                if row[1] == tag[0]:
+                    if row[1:-1] == parts:
+                        return row[-1]
+                    in_class = in_class or row[-1]
+            if in_class:
+                return in_class
+        return ""
+
+    def _guess(self, word: str, small: str, tag: Tag) -> str:
+        of_class = (tag[0],) + (ANY,) * (len(tag) - 1)
+        # One vote each: the rules of the tag, those of its class, and the word's lemma in another class.
+        scores: dict[str, float] = {}
+        self._vote(small, tag, scores)
+        if of_class != tag:
+            self._vote(small, of_class, scores)
+        for row in self.rows.get(small, ())[:1]:
+            other = lowered(row[-1])
+            scores[other] = scores.get(other, 0.0) + 1.0
+        known = self.lemmas.get(tag[0], {})
+        best, best_score = small, 0.0
+        for lemma, score in scores.items():
+            if lemma in known:
+                score *= KNOWN_WEIGHT
+            elif lemma in self.all_lemmas:
+                score *= KNOWN_ELSEWHERE_WEIGHT
+            if score > best_score:
+                best, best_score = lemma, score
+        case = case_of(word)
+        change = self.changes.get((tag, case)) or self.changes.get((of_class, case), AS_WORD)
+        if case == SMALL and change == AS_WORD:
+            return best
+        return known.get(best) or recased(best, word, change)
+
+    def _vote(self, word: str, tag: Tag, scores: dict[str, float]) -> None:
+        """Deal one vote out among the lemmas that the tag's rules give, from the longest ending down.
+
+        P(lemma | ending) = (its weight + k P(lemma | a shorter ending)) / (all weight + k)
+        """
+        by_ending = self.edits.get(tag)
+        if by_ending is None:
+            return
+        share = 1.0
+        for start in range(max(1, len(word) - self.longest_endings[tag]), len(word) + 1):
+            rules = by_ending.get(word[start:])
+            if rules is None:
+                continue
+            found = []
+            total = SHORTER_WEIGHT
+            for pattern, replacement, weight in rules:
+                lemma = edits.apply_edit(pattern, replacement, word)
+                if lemma:
+                    found.append((lemma, weight))
+                    total += weight
+            for lemma, weight in found:
+                scores[lemma] = scores.get(lemma, 0.0) + share * weight / total
+            share *= SHORTER_WEIGHT / total
+            if share < NEGLIGIBLE:
+                return

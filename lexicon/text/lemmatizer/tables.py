@@ -1,0 +1,106 @@
+"""The lemmatiser's two files, and a user's dictionary. Each is TSV that a person may edit.
+
+A header row names the tag's columns. In the rules, ANY in a tag's column stands for any value.
+"""
+
+import re
+from collections.abc import Iterable
+from typing import NamedTuple
+
+from lexicon.base.errors import LexiconError, quoted
+from lexicon.base.symbols import nfc
+from lexicon.models.files import ModelFiles
+from lexicon.streams.reader import Reader
+from lexicon.streams.rows import Row
+from lexicon.streams.source import text_blocks
+from lexicon.text.files import LEMMA_RULES, LEMMA_WORDS
+from lexicon.text.lemmatizer.casing import CASES, CHANGES
+from lexicon.text.lemmatizer.edits import WILD
+
+ANY = "*"
+_RULE_COLUMNS = ("pattern", "replacement", "count")
+
+
+class Tables(NamedTuple):
+    fields: tuple[str, ...]
+    # Rows of a word, its tag's columns and its lemma. Of a word's rows, the first that fits wins.
+    words: list[list[str]]
+    # Rows of a tag's columns, a pattern, its replacement and a count.
+    rules: list[list[str]]
+
+    def files(self) -> dict[str, bytes]:
+        return {
+            LEMMA_WORDS: _text([["word", *self.fields, "lemma"], *self.words]),
+            LEMMA_RULES: _text([[*self.fields, *_RULE_COLUMNS], *self.rules]),
+        }
+
+
+def _text(rows: Iterable[list[str]]) -> bytes:
+    return "".join(["\t".join(row) + "\n" for row in rows]).encode()
+
+
+def read_tables(files: ModelFiles) -> Tables:
+    if not files.has(LEMMA_WORDS) and not files.has(LEMMA_RULES):
+        raise LexiconError(f"{files.folder}: the folder has no lemmatiser; add one with train-lemmatizer")
+    (header, *words), (rule_header, *rules) = (
+        _rows(files, name) or [[]] for name in (LEMMA_WORDS, LEMMA_RULES)
+    )
+    fields = tuple(header[1:-1])
+    for name, is_right in (
+        (LEMMA_WORDS, fields and header == ["word", *fields, "lemma"]),
+        (LEMMA_RULES, rule_header == [*fields, *_RULE_COLUMNS]),
+    ):
+        if not is_right:
+            raise LexiconError(
+                f"{files.path(name)}:1: the header row is lost or changed; put it back, or train again"
+            )
+    return Tables(fields, words, rules)
+
+
+def _rows(files: ModelFiles, name: str) -> list[list[str]]:
+    """Each row, checked against the first. Blank lines are passed over."""
+    blocks = text_blocks(iter([files.read(name)]), files.path(name))
+    text = nfc(b"".join([block.data for block in blocks]).decode())
+    if any(padding in text for padding in (" \t", "\t ", " \n", "\n ", "\t\n")):
+        text = re.sub(r"(?m)[ \t]+$|^ +| +(?=\t)|(?<=\t) +", "", text)
+    lines = text.split("\n")
+    rows = [line.split("\t") for line in lines if line]
+    for row in rows[1:]:
+        if fault := _fault(row, len(rows[0]), name == LEMMA_RULES):
+            number = lines.index("\t".join(row)) + 1
+            raise LexiconError(f"{files.path(name)}:{number}: {fault}")
+    return rows
+
+
+def _fault(row: list[str], width: int, is_rule: bool) -> str:
+    if len(row) != width or "" in row:
+        return f"{sum(map(bool, row))} columns, where the header has {width}; fill each, with a tab between"
+    if not is_rule:
+        return ""
+    pattern, replacement, count = row[-3:]
+    if not (count.isascii() and count.isdigit() and len(count) < 10 and int(count)):
+        return f"the count {quoted(count)} is not a whole number from 1 up; give 1, or more for more weight"
+    if pattern in CASES:
+        return (
+            ""
+            if replacement in CHANGES
+            else f"no change of case {quoted(replacement)}; use {', '.join(CHANGES)}"
+        )
+    if not 1 <= pattern.count(WILD) == replacement.count(WILD) <= 2:
+        return "not an edit; give the pattern and its replacement one * each, or two, as in *ies and *y"
+    return ""
+
+
+def read_dictionary(reader: Reader) -> dict[tuple[str, ...], str]:
+    """A user's rows of a word, any of its tag's columns, and its lemma; by all but the lemma."""
+    entries: dict[Row, str] = {}
+    for batch in reader.batches():
+        for number, line in enumerate(batch.rows()):
+            row = tuple(nfc(line.decode()).split("\t"))
+            if line and (len(row) < 2 or not all(row)):
+                raise batch.fault(
+                    number, "not a dictionary's row; give word and lemma, or word, tag and lemma"
+                )
+            if line:
+                entries.setdefault(row[:-1], row[-1])
+    return entries

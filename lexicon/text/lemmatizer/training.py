@@ -1,0 +1,114 @@
+"""Rows of a word, its tag and its lemma, to the lemmatiser's tables."""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterator
+from itertools import compress
+
+from lexicon.base.errors import LexiconError
+from lexicon.streams.formats.conllu import DEFAULT_FIELD
+from lexicon.streams.formats.sample import Need
+from lexicon.streams.reader import Reader
+from lexicon.streams.rows import RowChecker, no_data
+from lexicon.text.lemmatizer.casing import CASES, CHANGES, case_of, lowered, recased
+from lexicon.text.lemmatizer.edits import WILD, edit_of
+from lexicon.text.lemmatizer.model import Tag
+from lexicon.text.lemmatizer.tables import ANY, Tables
+
+# Each distinct word, tag and lemma, with its count.
+Entries = Counter[tuple[str, Tag, str]]
+# A word in small letters, and its edit's pattern and replacement.
+Member = tuple[str, str, str]
+LONGEST_ENDING = 8
+# A longer word is an address or the like, and teaches no rule.
+LONGEST_WORD = 60
+UNANNOTATED = "_"
+
+
+class NoLemmas(LexiconError):
+    pass
+
+
+def read_entries(reader: Reader) -> tuple[Entries, tuple[str, ...]]:
+    """The entries, and the names of the tag's columns: the reader's fields, if the rows have as many."""
+    fields = reader.fields or (DEFAULT_FIELD,)
+    token = reader.layout.token
+    checker = RowChecker(token + 3, "token, tag, lemma", token)
+    is_named = bool(reader.fields)
+    for batch in reader.with_fields((*fields, "lemma")).batches(Need.TAGGED):
+        is_named = is_named or batch.format.names_its_fields
+        checker.numbers(batch)
+    entries: Entries = Counter()
+    for row, count in checker.counts():
+        word, *tag, lemma = row[token:]
+        if lemma != UNANNOTATED or word == UNANNOTATED:
+            entries[word, tuple([part or "_" for part in tag]), lemma] += count
+    if not checker.width:
+        raise no_data(reader)
+    if not any(lemma != UNANNOTATED for _, _, lemma in entries):
+        raise NoLemmas(f"{reader.name}: every lemma is '_'; give data that has lemmas")
+    parts = checker.width - token - 2
+    if not is_named or len(fields) != parts:
+        fields = ("tag",) if parts == 1 else tuple(f"tag{number}" for number in range(1, parts + 1))
+    return _without_empty_fields(entries, fields)
+
+
+def _without_empty_fields(entries: Entries, fields: tuple[str, ...]) -> tuple[Entries, tuple[str, ...]]:
+    filled = [any(part != "_" for part in parts) for parts in zip(*{tag for _, tag, _ in entries})]
+    if all(filled) or not any(filled):
+        return entries, fields
+    cut = Counter(
+        {(word, tuple(compress(tag, filled)), lemma): n for (word, tag, lemma), n in entries.items()}
+    )
+    return cut, tuple(compress(fields, filled))
+
+
+def learn_tables(entries: Entries, fields: tuple[str, ...]) -> Tables:
+    """A word keeps its commonest lemma for each tag. For the rules, each such entry counts once."""
+    lemmas: dict[tuple[str, Tag], str] = {}
+    for word, tag, lemma in sorted(entries, key=lambda entry: (entry[0], -entries[entry], entry)):
+        lemmas.setdefault((word, tag), lemma)
+    members: dict[Tag, set[Member]] = defaultdict(set)
+    changes: dict[tuple[Tag, str], Counter[str]] = defaultdict(Counter)
+    for (word, tag), lemma in lemmas.items():
+        small = lowered(word)
+        edit = edit_of(small, lowered(lemma)) if len(word) <= LONGEST_WORD else None
+        fitting = [change for change in CHANGES if recased(lowered(lemma), word, change) == lemma]
+        for scope in {tag, (tag[0], *[ANY] * (len(tag) - 1))}:
+            changes[scope, case_of(word)].update(fitting)
+            if edit:
+                members[scope].add((small, *edit))
+    rules = []
+    for tag in sorted({tag for tag, _ in changes}):
+        rules += [[*tag, *row] for row in _case_rows(tag, changes)]
+        rules += [[*tag, *row] for row in _edit_rows(sorted(members[tag]), 0)]
+    return Tables(fields, [[word, *tag, lemma] for (word, tag), lemma in lemmas.items()], rules)
+
+
+def _case_rows(tag: Tag, changes: dict[tuple[Tag, str], Counter[str]]) -> Iterator[list[str]]:
+    for case in CASES:
+        if votes := changes.get((tag, case)):
+            change = max(CHANGES, key=votes.__getitem__)
+            yield [case, change, str(votes[change])]
+
+
+def _edit_rows(members: list[Member], length: int) -> Iterator[list[str]]:
+    """The rules for some words that share their last `length` letters; then those for each longer ending,
+    for as long as the words that have it differ in their edits."""
+    counts: Counter[tuple[str, str]] = Counter()
+    longer = defaultdict(list)
+    for word, pattern, replacement in members:
+        head, _, changed = pattern.rpartition(WILD)
+        # The ending takes its context from the last stem, which must keep a letter.
+        room = len(word) - len(head) - 1
+        if len(changed) <= length <= room:
+            context = word[len(word) - length : len(word) - len(changed)]
+            new_head, _, added = replacement.rpartition(WILD)
+            counts[f"{head}{WILD}{context}{changed}", f"{new_head}{WILD}{context}{added}"] += 1
+        if length < min(room, max(LONGEST_ENDING, len(changed))):
+            longer[word[-length - 1]].append((word, pattern, replacement))
+    for edit in sorted(counts, key=lambda edit: (-counts[edit], edit)):
+        yield [*edit, str(counts[edit])]
+    if len(counts) == 1 and counts.total() == len(members):
+        return
+    for letter in sorted(longer):
+        yield from _edit_rows(longer[letter], length + 1)

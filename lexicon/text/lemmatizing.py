@@ -1,0 +1,32 @@
+"""Puts a folder's lemmatiser to work on the output of its tagger."""
+
+from collections.abc import Iterator
+
+from lexicon.base.errors import UsageError
+from lexicon.models.files import ModelFiles
+from lexicon.models.manifest import read_manifest
+from lexicon.streams.annotating import Annotation, annotated
+from lexicon.streams.formats.conllu import FIELDS
+from lexicon.streams.formats.sample import Need
+from lexicon.streams.reader import Reader
+from lexicon.text.lemmatizer.filter import LemmaFilter
+from lexicon.text.lemmatizer.model import Lemmatizer
+
+
+def given_fields(lemmatizer: Lemmatizer, files: ModelFiles) -> tuple[str, ...]:
+    """What tagged rows end with: the tagger's fields, if those include the lemmatiser's; or else its own."""
+    tagged = read_manifest(files).fields
+    return tagged if set(lemmatizer.fields) <= set(tagged) else lemmatizer.fields
+
+
+def lemmatized(reader: Reader, lemmatizer: Lemmatizer, files: ModelFiles) -> Iterator[bytes]:
+    """The reader's own fields, if it has any, say what the rows end with."""
+    fields = given_fields(lemmatizer, files)
+    if FIELDS.keys() >= set(lemmatizer.fields):
+        fields = reader.fields or fields
+        if not set(lemmatizer.fields) <= set(fields):
+            raise UsageError(f"the lemmatiser reads {','.join(lemmatizer.fields)}; drop --field")
+        reader = reader.with_fields(fields)
+    annotate = LemmaFilter(lemmatizer, reader.layout.token, fields).annotate
+    annotation = Annotation(annotate, ["lemma"], gives_tags=True, fields=("lemma",))
+    return annotated(reader.sentences(Need.TAGGED), annotation)
