@@ -1,5 +1,6 @@
 """Known phrases that draw the search toward their type, even if their words are new."""
 
+import re
 from collections.abc import Iterable
 from functools import cache
 from typing import NamedTuple
@@ -12,12 +13,14 @@ from lexicon.base.errors import quoted
 from lexicon.base.labels import LabelSet
 from lexicon.base.symbols import nfc
 from lexicon.search.candidates import Candidates, Revised
-from lexicon.streams.blocks import split_at_spaces
 from lexicon.streams.cursor import Cursor
 from lexicon.streams.reader import Reader
 from lexicon.streams.rows import Row
 from lexicon.streams.tables import read_table
 
+# A run of letters and digits, or one other character. Chinese, Japanese and Thai go letter by letter.
+# Phrases and tokens are both read in these, so a phrase is found however the text was tokenised.
+_PIECE = re.compile(r"[^\W\u0e00-\u0eff\u3040-\u30ff\u3400-\u9fff]+|[^ ]")
 # For each field of PhraseTags: the chunk roles to try, in order.
 _ROLES = ("SBI", "BI", "IB", "EIB")
 
@@ -35,13 +38,13 @@ class PhraseTags(NamedTuple):
 
 
 class Phrases:
-    """Rows of a phrase and its type, as one minimal acceptor of words followed by a type."""
+    """Rows of a phrase and its type, as one minimal acceptor of pieces followed by a type."""
 
     def __init__(self, reader: Reader, labels: LabelSet, vocabulary: Iterable[str]) -> None:
         self.labels = labels
         self.folds_case = all(word == word.lower() for word in vocabulary)
         self.chunk_tags = {split_tag(tag): number for tag, number in labels.tag_numbers.items()}
-        # The acceptor's symbols: words, and types after a tab.
+        # The acceptor's symbols: pieces, and types after a tab.
         self.symbols: dict[str, int] = {}
         self.types: dict[int, PhraseTags] = {}
         phrases = new_fst(1)
@@ -60,8 +63,8 @@ class Phrases:
         targets = {arc.ilabel: arc.nextstate for arc in self.fst.arcs(state)} if state >= 0 else {}
         return targets, [self.types[symbol] for symbol in targets if symbol in self.types]
 
-    def _words(self, text: str) -> list[str]:
-        return split_at_spaces(nfc(text.lower() if self.folds_case else text))
+    def _pieces(self, text: str) -> list[str]:
+        return _PIECE.findall(nfc(text.lower() if self.folds_case else text))
 
     def _symbol(self, name: str) -> int:
         return self.symbols.setdefault(name, len(self.symbols) + 1)
@@ -71,7 +74,7 @@ class Phrases:
         symbol = self._symbol("\t" + kind)
         if symbol not in self.types:
             self.types[symbol] = self._tags_for(kind)
-        return [*map(self._symbol, self._words(phrase)), symbol]
+        return [*map(self._symbol, self._pieces(phrase)), symbol]
 
     def _tags_for(self, kind: str) -> PhraseTags:
         """The type is a chunk type, or else a tag for each word."""
@@ -99,7 +102,7 @@ class Phrases:
 
     def favoured_tags(self, tokens: list[str]) -> list[set[int]]:
         """For each token, the tags that the leftmost longest matches give it."""
-        symbols = [[self.symbols.get(word, 0) for word in self._words(token)] for token in tokens]
+        symbols = [[self.symbols.get(word, 0) for word in self._pieces(token)] for token in tokens]
         favoured: list[set[int]] = []
         while len(favoured) < len(tokens):
             length, types = self._longest_match(symbols, len(favoured))
