@@ -10,7 +10,7 @@ if [ $# -eq 0 ]; then
 fi
 
 train-hmm --model "$work/m" --field xpos "$1"
-# CoNLL-U in, CoNLL-U out, with only that field changed.
-tag --model "$work/m" --field xpos "$2" | sed -n 1,6p
+# CoNLL-U in, CoNLL-U out, with only the model's field changed.
+tag --model "$work/m" "$2" | sed -n 1,6p
 # To score it, keep the gold tag in a column of its own.
 reformat --field xpos "$2" | tag --model "$work/m" | evaluate --model "$work/m"

@@ -4,11 +4,11 @@ from typing import TYPE_CHECKING
 
 from lexicon.base.errors import LexiconError
 
-__all__ = ["LexiconError", "Tagger", "__version__", "load", "train"]
+__all__ = ["LexiconError", "Tagger", "Word", "__version__", "load", "train"]
 __version__ = "0.1.0"
 
 if TYPE_CHECKING:
-    from lexicon.api import Tagger, load, train
+    from lexicon.api import Tagger, Word, load, train
 else:
 
     def __getattr__(name: str) -> object:

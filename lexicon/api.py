@@ -12,6 +12,7 @@ from traceback import walk_stack
 from lexicon.base.errors import LexiconError, Warn, ignore, quoted
 from lexicon.models.decoding import SearchOptions, build_decoder
 from lexicon.models.files import ModelFiles
+from lexicon.models.manifest import Manifest
 from lexicon.models.registry import KINDS
 from lexicon.models.resources import Resources
 from lexicon.models.store import check_destination, open_model, read_model, save_model
@@ -22,6 +23,9 @@ from lexicon.search.pruning import EXACT
 from lexicon.streams.corpus import check_corpus
 from lexicon.streams.cursor import Cursor
 from lexicon.streams.values import corpus_of, is_list, sentence_cursor, tags_in
+from lexicon.text.annotator import Annotator
+from lexicon.text.annotator import Word as Word
+from lexicon.text.files import LEMMATIZER_FILES, TOKENIZER_FILES
 
 # A string; or a tuple of them, for a model that reads several columns.
 Token = str | Sequence[str]
@@ -43,7 +47,7 @@ class Tagger:
     """
 
     def __init__(self, folder: str | os.PathLike[str], *, exact: bool = False) -> None:
-        self._open(read_model(os.fspath(folder)), exact, _warn)
+        self._open(read_model(os.fspath(folder), [*TOKENIZER_FILES, *LEMMATIZER_FILES]), exact, _warn)
 
     def _open(self, files: ModelFiles, exact: bool, warn: Warn) -> None:
         self._model = open_model(files, warn)
@@ -51,6 +55,7 @@ class Tagger:
         # By whether they are exact, and whether they read `_permitted`. Each is built on first use.
         self._decoders: dict[tuple[bool, bool], Decoder] = {}
         self._permitted: list[frozenset[int]] = []
+        self._annotator: Annotator | None = None
         self._lock = Lock()
         self._tags = tuple(sorted(self._decoder(exact, restricted=False).tags))
 
@@ -65,6 +70,11 @@ class Tagger:
         """Every tag that the model can give, sorted."""
         return self._tags
 
+    @property
+    def fields(self) -> tuple[str, ...]:
+        """The CoNLL-U fields that its tags are; none if it was trained on plain rows."""
+        return self._model.fields
+
     def tag(self, tokens: Iterable[Token], *, allowed: Allowed | None = None) -> list[str]:
         """A tag for each token of one sentence, and only those that `allowed` permits it."""
         cursor = sentence_cursor(tokens, self._model.columns, self._model)
@@ -75,6 +85,16 @@ class Tagger:
     def tag_sentences(self, sentences: Iterable[Iterable[Token]]) -> Iterator[list[str]]:
         """Each sentence's tags, as it is read."""
         return map(self.tag, sentences)
+
+    def annotate(self, text: str) -> list[list[Word]]:
+        """Running text as sentences of words, as `tokenize --offsets | tag | lemmatize` gives them."""
+        if not isinstance(text, str):
+            raise TypeError(f"annotate takes running text, not a {type(text).__name__}; use tag for tokens")
+        with self._lock:
+            self._annotator = self._annotator or Annotator(
+                self._model, self._decoder(self._exact, False), _warn
+            )
+            return self._annotator.annotate(text)
 
     def nbest(
         self, tokens: Iterable[Token], k: int, *, allowed: Allowed | None = None
@@ -128,9 +148,9 @@ class Tagger:
     def _tag_numbers(self, choice: str | Iterable[str] | None) -> frozenset[int]:
         """From one item of `allowed`. A tag that the model lacks is passed over, if another is left."""
         tags = set(tags_in(choice))
-        numbers = self._model.labels.tag_numbers
-        unknown = sorted(tags - numbers.keys())
-        known = frozenset(numbers[tag] for tag in tags & numbers.keys())
+        meanings = self._model.labels.meanings
+        unknown = sorted(tags - meanings.keys())
+        known = frozenset[int]().union(*(meanings.get(tag, ()) for tag in tags))
         if unknown and not known:
             raise LexiconError(
                 f"the model has no tag {quoted(unknown[0])}; check allowed, or put None for any"
@@ -155,5 +175,5 @@ def train(
     corpus = corpus_of(sentences)
     check_corpus(corpus, "the sentences", _warn)
     check_destination(path, kind)
-    save_model(path, kind, KINDS[kind].train(corpus, Resources(warn=_warn)))
+    save_model(path, Manifest(kind), KINDS[kind].train(corpus, Resources(warn=_warn)))
     return load(path)

@@ -27,7 +27,7 @@ every_kind = pytest.mark.parametrize("kind", KINDS)
 
 def test_the_public_names():
     assert {name for name in dir(lexicon.Tagger) if not name.startswith("_")} == {
-        *("tag", "tag_sentences", "tags", "nbest", "posteriors")
+        *("tag", "tag_sentences", "tags", "nbest", "posteriors", "annotate", "fields")
     }
     manual = (ROOT / "docs/python.md").read_text()
     assert all(getattr(lexicon, name) and f"lexicon.{name}" in manual for name in lexicon.__all__)

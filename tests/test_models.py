@@ -15,6 +15,7 @@ from support import EXAMPLES, KINDS, ROOT, cursor_at, needs
 from lexicon.base.errors import LexiconError
 from lexicon.models.decoding import SearchOptions, build_decoder
 from lexicon.models.files import ModelFiles
+from lexicon.models.manifest import read_manifest
 from lexicon.models.store import open_model, read_model, save_model
 from lexicon.search.posteriors import Posteriors
 
@@ -24,7 +25,7 @@ RELEASED = ROOT / "tests" / "data" / "models" / "format-1"
 def read_folder(folder):
     """The model's kind, and its files."""
     files = read_model(folder)
-    return open_model(files).kind, files.contents
+    return read_manifest(files), files.contents
 
 
 @pytest.mark.parametrize("kind", KINDS)

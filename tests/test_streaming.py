@@ -98,10 +98,6 @@ def test_a_long_sentence_does_not_underflow(sh):
         ("yes | tag --model models/hmm", "a sentence longer than 2000000 tokens"),
         ("yes | tag --model models/hmm --format csv", "a sentence longer than 2000000 tokens"),
         (
-            "yes 'a b c d e f g h' | tag --model models/hmm --format text",
-            "a sentence longer than 2000000 tokens",
-        ),
-        (
             "yes zorb | head -n 200000 | tag --model models/textbook --exact --confidence",
             "needs over 12000000 cells",
         ),

@@ -2,14 +2,18 @@
 
 from functools import cached_property
 
-from lexicon.base.symbols import bare_tag, plain_label
+from lexicon.base.errors import LexiconError, quoted
+from lexicon.base.symbols import JOINT, bare_tag, plain_label
 
 
 class LabelSet:
     """A label is known by its place in `names`, and a tag by its place in `tags`, which is sorted."""
 
-    def __init__(self, names: list[str]) -> None:
+    def __init__(self, names: list[str], fields: tuple[str, ...] = ()) -> None:
+        """`fields` names what the tags are. With several, each tag is joint, and has a part for each."""
         self.names = names
+        self.fields = fields
+        self.parts = max(len(fields), 1)
         # Each label's tag, by name and then by number.
         self.tag_names = list(map(bare_tag, names))
         self.tags = sorted(set(self.tag_names))
@@ -18,6 +22,29 @@ class LabelSet:
 
     def __len__(self) -> int:
         return len(self.names)
+
+    def split(self, tag: str) -> list[str]:
+        """The columns that a tag is printed as."""
+        parts = tag.split(JOINT) if self.parts > 1 else [tag]
+        if len(parts) != self.parts:
+            raise LexiconError(
+                f"the tag {quoted(tag)} has {len(parts)} parts, and the model's tags have one for each of "
+                f"{', '.join(self.fields)}; put one space between each two"
+            )
+        return parts
+
+    def column_names(self, name: str) -> list[str]:
+        """What a header row calls those columns."""
+        return [f"{name}_{field}" for field in self.fields] if self.parts > 1 else [name]
+
+    @cached_property
+    def meanings(self) -> dict[str, frozenset[int]]:
+        """The tags that a user means by a name: the one that it is, or all that have it for a part."""
+        found: dict[str, set[int]] = {}
+        for number, tag in enumerate(self.tags):
+            for name in {tag, *self.split(tag)}:
+                found.setdefault(name, set()).add(number)
+        return {name: frozenset(numbers) for name, numbers in found.items()}
 
     @cached_property
     def stand_ins(self) -> list[list[int]]:

@@ -17,6 +17,8 @@ PRIOR = "<prior>"
 NUMBER = "<number>"
 START = "<s>"
 END = "</s>"
+# Between the parts of a joint tag, as in `NOUN NN Number=Sing`.
+JOINT = " "
 # A row that begins with this is no token, but the start of a document.
 DOCUMENT_START = "-DOCSTART-"
 

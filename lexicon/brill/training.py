@@ -52,10 +52,10 @@ def learn_rules(attempt: Attempt, resources: Resources, settings: Settings) -> b
 def read_attempt(reader: Reader) -> Attempt:
     """From another tagger's output on rows that had their gold tags."""
     layout = reader.layout
-    checker = RowChecker(3, "token, gold, predicted", layout.token)
+    checker = RowChecker(1 + 2 * layout.parts, "token, gold, predicted", layout.token)
     rows = chain.from_iterable(closed_rows(reader.batches(Need.TAGGED), checker))
     attempt = [
-        [(row[layout.token], row[layout.gold], row[layout.tag]) for row in sentence]
+        [(row[layout.token], layout.gold_of(row), layout.tag_of(row)) for row in sentence]
         for sentence in split_at(rows, lambda row: not row)
         if sentence
     ]

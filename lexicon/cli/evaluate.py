@@ -2,16 +2,19 @@
 
 In: rows that end with the gold tag and the predicted tag.
 Out: accuracy; for chunk tags (IOB1, IOB2, IOBES, BILOU), conlleval's report.
+With --gold, in: CoNLL-U, however it is tokenised. Out: the CoNLL 2018 scores.
 """
 
 from argparse import ArgumentParser, ArgumentTypeError, Namespace
 
 from lexicon.base.chunks import SCHEMES
-from lexicon.base.errors import LexiconError
+from lexicon.base.errors import LexiconError, UsageError
 from lexicon.cli import console, options
-from lexicon.evaluation.report import Report
+from lexicon.evaluation.report import Report, scores_text, scores_tsv
 from lexicon.evaluation.scores import has_chunks, overall
 from lexicon.evaluation.tagged import TaggedRows
+from lexicon.models.manifest import read_manifest
+from lexicon.models.store import load_model, read_part
 
 EXAMPLE = "tag --model m/ < test.tsv | evaluate --min-accuracy 90"
 
@@ -24,6 +27,7 @@ def _percentage(text: str) -> float:
 
 def add_arguments(parser: ArgumentParser) -> None:
     add = parser.add_argument
+    add("--gold", metavar="FILE", help="the CoNLL-U file that has the right words and tags")
     add("--strict", action="store_true", help="count only well-formed chunks")
     add(
         "--scheme",
@@ -38,15 +42,37 @@ def add_arguments(parser: ArgumentParser) -> None:
     add("--min-f1", type=_percentage, metavar="PERCENT", help="exit with 1 below this chunk F1")
     options.add_model(parser, "score this model's known and unknown words apart")
     options.add_column(parser)
-    options.add_input(parser)
+    options.add_input(parser, joint=True)
 
 
 def run(args: Namespace) -> None:
-    rows = TaggedRows(options.reader(args), needs_tokens=bool(args.model))
-    knowledge = {}
-    if rows.has_tokens and (folder := options.optional_model(args)):
-        from lexicon.models.store import load_model
+    if args.gold is None:
+        _score_rows(args)
+    else:
+        _score_treebank(args)
 
+
+def _score_treebank(args: Namespace) -> None:
+    from lexicon.evaluation.alignment import Side, aligned_scores
+    from lexicon.streams.treebank import read_treebank
+
+    for name in "strict", "scheme", "per_tag", "confusion", "min_accuracy", "min_f1", "model", "fields":
+        if getattr(args, name) not in (None, False, ()):
+            flag = "--" + name.replace("_", "-").replace("fields", "field")
+            raise UsageError(f"--gold gives the CoNLL 2018 scores, and does not go with {flag}; drop one")
+    readers = options.reader(args, args.gold), options.reader(args)
+    scores = aligned_scores(*(Side(read_treebank(reader, "--gold"), reader.name) for reader in readers))
+    console.write_lines(scores_tsv(scores) if args.tsv else scores_text(scores))
+
+
+def _score_rows(args: Namespace) -> None:
+    reader = options.reader(args)
+    folder = options.optional_model(args)
+    if args.model and len(fields := read_manifest(read_part(args.model, ())).fields) > 1:
+        reader = reader.with_fields(reader.fields or fields)
+    rows = TaggedRows(reader, needs_tokens=bool(args.model))
+    knowledge = {}
+    if rows.has_tokens and folder:
         knowledge = rows.by_knowledge(load_model(folder).knows)
     chunks = rows.chunks(args.strict, args.scheme) if has_chunks(rows.pairs) else None
     if chunks is None and (args.strict or args.scheme or args.min_f1 is not None):

@@ -5,8 +5,9 @@ from argparse import ArgumentParser, Namespace
 
 from lexicon.cli import options
 from lexicon.loglinear.settings import FeatureSettings, Settings
+from lexicon.models.manifest import Manifest
 from lexicon.models.store import check_destination, save_model
-from lexicon.streams.corpus import read_corpus, read_held_out
+from lexicon.streams.corpus import read_held_out
 
 
 def add_templates(parser: ArgumentParser, defaults: FeatureSettings) -> None:
@@ -58,7 +59,7 @@ def add_training(parser: ArgumentParser, defaults: Settings) -> None:
     options.add_dev(parser, "stop when accuracy on these rows stops rising")
     options.add_jobs(parser, None, "use N cores (default: all); the model is the same")
     options.add_column(parser)
-    options.add_input(parser)
+    options.add_input(parser, joint=True)
 
 
 def train(args: Namespace, kind: str, defaults: Settings) -> None:
@@ -68,7 +69,8 @@ def train(args: Namespace, kind: str, defaults: Settings) -> None:
     # Fitting keeps BLAS to one thread, so the others, with their buffers, need never start.
     os.environ.update(OPENBLAS_NUM_THREADS="1", OMP_NUM_THREADS="1", MKL_NUM_THREADS="1")
     settings = defaults._replace(features=feature_settings(args), l2=args.l2, iterations=args.iterations)
-    corpus = read_corpus(options.reader(args))
-    dev = read_held_out(options.reader(args, args.dev), corpus) if args.dev else None
+    training = options.training(args)
+    dev = read_held_out(options.reader(args, args.dev), training) if args.dev else None
     check_destination(folder, kind)
-    save_model(folder, kind, train_loglinear(corpus, options.resources(args), settings, dev))
+    files = train_loglinear(training.corpus, options.resources(args), settings, dev)
+    save_model(folder, Manifest(kind, training.fields), files)

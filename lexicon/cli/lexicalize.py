@@ -27,7 +27,7 @@ def add_arguments(parser: ArgumentParser) -> None:
     )
     add("--capitals", action="store_true", help="on other capitalised words, the tag says so")
     options.add_column(parser)
-    options.add_input(parser)
+    options.add_input(parser, joint=True)
 
 
 def run(args: Namespace) -> None:

@@ -20,6 +20,7 @@ from lexicon.streams.reader import Reader
 
 if TYPE_CHECKING:
     from lexicon.models.resources import Resources
+    from lexicon.streams.corpus import Training
 
 Value = TypeVar("Value")
 
@@ -69,9 +70,32 @@ def _encoding(name: str) -> str:
     return codecs.lookup(name).name
 
 
-def add_input(parser: ArgumentParser, *format_flags: str) -> None:
+def _fields(text: str) -> tuple[str, ...]:
+    return tuple(listed(one_of(list(FIELDS)))(text))
+
+
+def _field(text: str) -> tuple[str, ...]:
+    if len(fields := _fields(text)) > 1:
+        raise ArgumentTypeError("this tool reads one field at a time")
+    return fields
+
+
+def add_files(parser: ArgumentParser) -> _ActionsContainer:
+    """The group of input options, with the one that every reader has."""
     group = parser.add_argument_group("input")
     group.add_argument("files", nargs="*", metavar="FILE", help="files to read; stdin if none, or for -")
+    return group
+
+
+def add_encoding(group: _ActionsContainer) -> None:
+    group.add_argument(
+        "--encoding", type=_encoding, metavar="NAME", help="the input's encoding (default: UTF-8)"
+    )
+
+
+def add_input(parser: ArgumentParser, *format_flags: str, joint: bool = False, field_help: str = "") -> None:
+    """For a tool that reads rows. With `joint`, its tag may be several fields."""
+    group = add_files(parser)
     group.add_argument(
         *format_flags,
         "--format",
@@ -80,15 +104,16 @@ def add_input(parser: ArgumentParser, *format_flags: str) -> None:
         metavar="NAME",
         help=f"{', '.join(FORMATS)} (default: told from the first lines)",
     )
+    usual_help = "CoNLL-U's tag: upos (default), xpos, feats, lemma" + ("; or a list" if joint else "")
     group.add_argument(
         "--field",
-        choices=list(FIELDS),
+        dest="fields",
+        type=_fields if joint else _field,
+        default=(),
         metavar="NAME",
-        help="CoNLL-U's tag: upos (default), xpos, feats, lemma",
+        help=field_help or usual_help,
     )
-    group.add_argument(
-        "--encoding", type=_encoding, metavar="NAME", help="the input's encoding (default: UTF-8)"
-    )
+    add_encoding(group)
     group.add_argument("--header", action="store_true", help="the first row names the columns")
     parser.set_defaults(layout=USUAL)
 
@@ -96,9 +121,15 @@ def add_input(parser: ArgumentParser, *format_flags: str) -> None:
 def reader(options: Namespace, *paths: str) -> Reader:
     """For the tool's input; or for other files, which share its input options."""
     files = paths or options.files
-    return Reader(
-        files, options.format, options.encoding, options.field, options.header, console.warn, options.layout
+    reader = Reader(
+        files,
+        options.format,
+        options.encoding,
+        header=options.header,
+        warn=console.warn,
+        layout=options.layout,
     )
+    return reader.with_fields(options.fields)
 
 
 def refuse_input_as_output(options: Namespace, flag: str, path: str) -> None:
@@ -147,6 +178,23 @@ def resources(options: Namespace) -> "Resources":
     return Resources(getattr(options, "jobs", None) or cores, console.progress, console.warn)
 
 
+def training(options: Namespace) -> "Training":
+    """The input of a tool that trains a tagger."""
+    from lexicon.streams.corpus import read_training
+
+    source = reader(options)
+    found = read_training(source)
+    warn_of_lemma_tags(source, found.fields)
+    return found
+
+
+def warn_of_lemma_tags(source: Reader, fields: tuple[str, ...]) -> None:
+    if "lemma" in fields:
+        console.warn(
+            f"{source.name}: a tagger gives a new word some other word's lemma; use train-lemmatizer"
+        )
+
+
 def add_dev(parser: _ActionsContainer, help: str) -> None:
     parser.add_argument("--dev", metavar="FILE", help=help)
 
@@ -166,7 +214,7 @@ def one_of(choices: Sequence[str]) -> Callable[[str], str]:
 
 def side_reader(options: Namespace, path: str) -> Reader:
     """For a file beside the input, such as a dictionary, which is always TSV."""
-    return reader(options, path)._replace(format=Tsv.name, header=False, layout=USUAL)
+    return reader(options, path)._replace(format=Tsv.name, header=False, fields=(), layout=USUAL)
 
 
 def add_pruning(parser: _ActionsContainer, default: str) -> None:

@@ -12,6 +12,8 @@ from lexicon.hmm import baum_welch
 from lexicon.hmm.emissions.probabilities import UNKNOWN_MODELS
 from lexicon.hmm.model import Hmm
 from lexicon.hmm.ngram.smoothing import METHODS
+from lexicon.models.decoding import reader_for
+from lexicon.models.manifest import Manifest
 from lexicon.models.store import load_model, save_model
 from lexicon.streams.corpus import read_corpus
 from lexicon.streams.dictionary import read_dictionary
@@ -73,7 +75,7 @@ def add_arguments(parser: ArgumentParser) -> None:
     )
     options.add_pruning(parser, "off")
     options.add_column(parser)
-    options.add_input(parser)
+    options.add_input(parser, joint=True)
 
 
 def _given_model(args: Namespace) -> Hmm:
@@ -90,8 +92,9 @@ def _given_model(args: Namespace) -> Hmm:
 def run(args: Namespace) -> None:
     if args.labelled and (args.counts or args.states):
         raise UsageError("--labelled does not go with --counts or --states; drop one")
-    reader = options.reader(args)
     given = None if args.states else _given_model(args)
+    fields = given.fields if given else ()
+    reader = reader_for(options.reader(args), fields)
     text = baum_welch.Text(reader.sentences(Need.TOKENS, given), reader.layout.token, given)
     if not text.sentences:
         raise no_data(reader)
@@ -111,4 +114,4 @@ def run(args: Namespace) -> None:
         console.write(format_table((counts.ngrams if args.order else counts.emissions).items()))
     else:
         better = baum_welch.reestimate(model, text, settings, console.warn)
-        save_model(args.output, better.kind, better.files.contents)
+        save_model(args.output, Manifest(better.kind, fields), better.files.contents)

@@ -23,12 +23,12 @@ def add_arguments(parser: ArgumentParser) -> None:
         metavar="NAME",
         help="the format to write (default: tsv)",
     )
-    options.add_input(parser, "--from")
+    options.add_input(parser, "--from", joint=True)
 
 
 def run(args: Namespace) -> None:
     reader = options.reader(args)
-    format_sentence = FORMATS[args.to](reader.field).write
+    format_sentence = FORMATS[args.to](reader.fields).write
 
     def convert(cursor: Cursor, output: Output) -> None:
         try:

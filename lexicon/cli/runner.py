@@ -45,7 +45,7 @@ def run_tool(tool: str, arguments: Sequence[str]) -> int:
 def _umbrella(arguments: Sequence[str]) -> None:
     match list(arguments):
         case [] | ["--help" | "-h"]:
-            tools = "\n".join(f"  {tool:17}{summary(tool)}" for tool in TOOLS)
+            tools = "\n".join(f"  {tool:18}{summary(tool)}" for tool in TOOLS)
             console.write(_UMBRELLA_HELP.format(tools=tools).encode())
         case ["--write-share", folder]:
             from lexicon.cli.share import write_share

@@ -9,7 +9,9 @@ from argparse import ArgumentParser, Namespace
 from lexicon.base.errors import LexiconError
 from lexicon.cli import console, options
 from lexicon.hmm.model import LM_FILE
-from lexicon.models.store import load_model, read_model
+from lexicon.models.decoding import reader_for
+from lexicon.models.manifest import read_manifest
+from lexicon.models.store import open_model, read_model
 from lexicon.search.likelihoods import Totals, lm_cost
 from lexicon.streams.annotating import Annotation, annotated
 from lexicon.streams.cursor import Cursor, Output
@@ -26,20 +28,21 @@ def add_arguments(parser: ArgumentParser) -> None:
     what("--tags", action="store_true", help="score the tags in the last column, under lm.fst alone")
     parser.add_argument("--summary", action="store_true", help="print totals and perplexity instead")
     options.add_column(parser)
-    options.add_input(parser)
+    options.add_input(parser, joint=True)
 
 
 def run(args: Namespace) -> None:
     folder = options.model_folder(args)
-    reader = options.reader(args)
+    files = read_model(folder)
+    reader = reader_for(options.reader(args), read_manifest(files).fields)
     layout = reader.layout
     if args.tags:
-        cost_of, batches = lm_cost(read_model(folder).fst(LM_FILE), layout), reader.sentences(Need.TOKENS)
+        cost_of, batches = lm_cost(files.fst(LM_FILE), layout), reader.sentences(Need.TOKENS)
     elif args.joint:
-        model = load_model(folder, console.warn)
+        model = open_model(files, console.warn)
         cost_of, batches = model.cost_of_tags(layout), reader.sentences(Need.TAGGED, model)
     else:
-        model = load_model(folder, console.warn)
+        model = open_model(files, console.warn)
         cost_of, batches = model.cost_of_words(layout.token), reader.sentences(Need.TOKENS, model)
     totals = Totals()
 
@@ -47,7 +50,7 @@ def run(args: Namespace) -> None:
         cost = cost_of(cursor)
         totals.add(cost, cursor.length)
         if not args.summary:
-            items = cursor.column(layout.tag if args.tags else layout.token)
+            items = list(map(layout.tag_of, cursor.rows())) if args.tags else cursor.column(layout.token)
             output.write_rows([[f"{cost:.4f}", *items]])
 
     console.write_all(annotated(batches, Annotation(answer, keeps_lines=False)))

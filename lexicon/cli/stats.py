@@ -10,7 +10,7 @@ from math import ceil
 
 from lexicon.cli import console, options
 from lexicon.evaluation.statistics import Line, Profile, describe
-from lexicon.streams.corpus import read_corpus, read_held_out
+from lexicon.streams.corpus import read_held_out, read_training
 
 EXAMPLE = "stats train.tsv --dev dev.tsv"
 BAR_WIDTH = 30
@@ -19,13 +19,14 @@ BAR_WIDTH = 30
 def add_arguments(parser: ArgumentParser) -> None:
     options.add_dev(parser, "held-out rows, to count unknown words and unseen tags in")
     options.add_column(parser)
-    options.add_input(parser)
+    options.add_input(parser, joint=True)
 
 
 def run(args: Namespace) -> None:
-    corpora = [read_corpus(options.reader(args))]
+    training = read_training(options.reader(args))
+    corpora = [training.corpus]
     if args.dev:
-        corpora.append(read_held_out(options.reader(args, args.dev), corpora[0]))
+        corpora.append(read_held_out(options.reader(args, args.dev), training))
     lines = list(describe(list(map(Profile, corpora))))
     console.write_lines(_with_bars(lines) if os.isatty(1) else map("\t".join, lines))
 

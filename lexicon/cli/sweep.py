@@ -14,7 +14,7 @@ from lexicon.evaluation.plot import line_chart
 from lexicon.hmm.emissions.lexicalize import Lexicalization
 from lexicon.hmm.emissions.probabilities import UNKNOWN_MODELS
 from lexicon.hmm.ngram.smoothing import METHODS
-from lexicon.streams.corpus import read_corpus, read_held_out, sentence_count
+from lexicon.streams.corpus import read_held_out, read_training, sentence_count
 
 EXAMPLE = "sweep train.tsv --dev dev.tsv --order 2-4 --lexicalize none,top:100 --plot sweep.svg"
 FOLDS = 5
@@ -55,7 +55,7 @@ def add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument("--plot", metavar="FILE", help="draw the best settings as SVG")
     options.add_jobs(parser, None, "work in N processes (default: one for each core)")
     options.add_column(parser)
-    options.add_input(parser)
+    options.add_input(parser, joint=True)
 
 
 def run(args: Namespace) -> None:
@@ -64,9 +64,10 @@ def run(args: Namespace) -> None:
     if args.plot:
         options.refuse_input_as_output(args, "--plot", args.plot)
     reader = options.reader(args)
-    corpus = read_corpus(reader)
+    training = read_training(reader)
+    corpus = training.corpus
     if args.dev:
-        splits = [Split(corpus, read_held_out(options.reader(args, args.dev), corpus))]
+        splits = [Split(corpus, read_held_out(options.reader(args, args.dev), training))]
     elif sentence_count(corpus) < (args.folds or FOLDS):
         raise LexiconError(f"{reader.name}: fewer sentences than folds; lower --folds, or pass --dev")
     else:

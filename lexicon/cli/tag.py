@@ -1,7 +1,7 @@
 """Tag tokens with a model of any kind.
 
 In: a token a line, with an empty line after each sentence. Out: the same rows, plus the tag.
-CoNLL-U comes out as CoNLL-U, with --field filled.
+CoNLL-U comes out as CoNLL-U, with the model's fields filled, or --field.
 """
 
 from argparse import ArgumentParser, Namespace
@@ -9,7 +9,7 @@ from contextlib import ExitStack
 
 from lexicon.base.errors import UsageError
 from lexicon.cli import console, options
-from lexicon.models.decoding import GAZETTEER_WEIGHT, SearchOptions, build_decoder, checked_input
+from lexicon.models.decoding import GAZETTEER_WEIGHT, SearchOptions, build_decoder, checked_input, reader_for
 from lexicon.models.interface import Model
 from lexicon.models.store import load_model
 from lexicon.search.decoder import Decoder
@@ -66,7 +66,7 @@ def add_arguments(parser: ArgumentParser) -> None:
         metavar="COST",
         help=f"for each token (default: {GAZETTEER_WEIGHT:g})",
     )
-    options.add_input(parser)
+    options.add_input(parser, joint=True)
 
 
 def _given(args: Namespace, names: tuple[str, ...]) -> list[str]:
@@ -115,7 +115,7 @@ def _search_options(args: Namespace, model: Model) -> SearchOptions:
 
 def _annotation(args: Namespace, decoder: Decoder) -> Annotation:
     if not _given(args, _VIEWS):
-        return Annotation(decoder.annotate, ["predicted"], gives_tags=True)
+        return Annotation(decoder.annotate, decoder.labels.column_names("predicted"), gives_tags=True)
     from lexicon.search.views import View
 
     return View(**{name: getattr(args, name) for name in View._fields}).annotation(decoder)
@@ -128,7 +128,8 @@ def run(args: Namespace) -> None:
         model.require_paths(flag)
     decoder = build_decoder(model, _search_options(args, model), console.warn)
     annotation = _annotation(args, decoder)
-    batches = checked_input(options.reader(args).sentences(Need.TOKENS, model), model, args.layout)
+    reader = reader_for(options.reader(args), model.fields)
+    batches = checked_input(reader.sentences(Need.TOKENS, model), model, reader.layout)
     batches = watch_fit(batches, model.tags, console.warn)
     with ExitStack() as stack:
         if args.lattice is not None:

@@ -8,8 +8,8 @@ from argparse import ArgumentParser, Namespace
 
 from lexicon.brill.training import DEFAULTS, Settings, learn_rules, read_attempt, train_brill
 from lexicon.cli import console, options
+from lexicon.models.manifest import Manifest
 from lexicon.models.store import save_model
-from lexicon.streams.corpus import read_corpus
 
 USAGE = "--model DIR [OPTION]... [FILE]..."
 EXAMPLE = "train-brill --model m/ < train.tsv\ntag --model crf/ < dev.tsv | train-brill --patch > fixes.txt"
@@ -32,7 +32,7 @@ def add_arguments(parser: ArgumentParser) -> None:
         "--tags-only", action="store_true", help="learn no rule that reads words, so compile-rules takes them"
     )
     options.add_column(parser)
-    options.add_input(parser)
+    options.add_input(parser, joint=True)
 
 
 def run(args: Namespace) -> None:
@@ -42,4 +42,5 @@ def run(args: Namespace) -> None:
         console.write(learn_rules(read_attempt(reader), resources, settings))
     else:
         folder = options.model_folder(args)
-        save_model(folder, "brill", train_brill(read_corpus(reader), resources, settings))
+        corpus, fields = options.training(args)
+        save_model(folder, Manifest("brill", fields), train_brill(corpus, resources, settings))

@@ -68,3 +68,15 @@ def _table(tallies: dict[str, Tally]) -> Iterator[str]:
     for name, tally in tallies.items():
         padding = " " * (17 - len(name.encode()))  # conlleval pads by bytes
         yield f"{padding}{name}: {_rates(tally)}  {tally.found}"
+
+
+def scores_text(scores: dict[str, Tally]) -> Iterator[str]:
+    """A table of measures that each have a precision and a recall."""
+    yield f"{'':10}{'precision':>10}{'recall':>10}{'F1':>10}"
+    for name, tally in scores.items():
+        yield f"{name:10}{tally.precision:10.2f}{tally.recall:10.2f}{tally.f1:10.2f}"
+
+
+def scores_tsv(scores: dict[str, Tally]) -> Iterator[str]:
+    for name, t in scores.items():
+        yield f"{name}\t{t.precision:.2f}\t{t.recall:.2f}\t{t.f1:.2f}\t{t.gold}\t{t.found}"

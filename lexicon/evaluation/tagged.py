@@ -16,20 +16,22 @@ class TaggedRows:
     def __init__(self, reader: Reader, needs_tokens: bool) -> None:
         self.layout = layout = reader.layout
         if needs_tokens:
-            self.checker = RowChecker(3, "token, gold, predicted", layout.token)
+            self.checker = RowChecker(1 + 2 * layout.parts, "token, gold, predicted", layout.token)
         else:
-            self.checker = RowChecker(2, "gold, predicted", layout.token)
+            self.checker = RowChecker(2 * layout.parts, "gold, predicted", layout.token)
         self.comparison = Comparison()
         pair_of: list[int] = []  # for each distinct row
         for batch in reader.batches(Need.TAGGED):
             batch.require(tags=2)
             numbers = self.checker.numbers(batch)
             for row in self.checker.distinct[len(pair_of) :]:
-                pair_of.append(self.comparison.number((row[layout.gold], row[layout.tag])) if row else 0)
+                pair_of.append(
+                    self.comparison.number((layout.gold_of(row), layout.tag_of(row))) if row else 0
+                )
             self.comparison.run.fromlist([pair_of[number] for number in numbers])
         self.pairs: Pairs = Counter()
         for row, count in self.checker.counts():
-            self.pairs[row[layout.gold], row[layout.tag]] += count
+            self.pairs[layout.gold_of(row), layout.tag_of(row)] += count
         if not self.pairs:
             raise LexiconError(f"{reader.name}: no rows to score; pipe in the output of tag")
         if not self.has_tokens and not any(truth == guess for truth, guess in self.pairs):
@@ -37,7 +39,7 @@ class TaggedRows:
 
     @property
     def has_tokens(self) -> bool:
-        return self.checker.width > 2
+        return self.checker.width > 2 * self.layout.parts
 
     def chunks(self, strict: bool, scheme: str | None) -> dict[str, Tally]:
         """By type. To be strict with no scheme is to be so in that of the gold tags."""
@@ -51,6 +53,6 @@ class TaggedRows:
         for row, count in self.checker.counts():
             kind = "known" if knows(row[self.layout.token]) else "unknown"
             tokens[kind] += count
-            if row[self.layout.gold] == row[self.layout.tag]:
+            if self.layout.gold_of(row) == self.layout.tag_of(row):
                 correct[kind] += count
         return {kind: (tokens[kind], correct[kind]) for kind in ("known", "unknown")}

@@ -37,7 +37,7 @@ class Hmm(Model):
     def __init__(self, files: ModelFiles, warn: Warn = ignore) -> None:
         super().__init__(files)
         self.lexicon = Lexicon(files.fst(LEXICON_FILE))
-        self.labels = LabelSet(self.lexicon.labels)
+        self.labels = LabelSet(self.lexicon.labels, self.fields)
         self.pruning = Pruning(self._beam(), BEAM_SIZE)
         self.machine = self._read_lm() if files.has(LM_FILE) else free_machine(len(self.labels))
         # A trainer writes a manifest with both files. A lexicon built to tag alone has none.
@@ -62,7 +62,9 @@ class Hmm(Model):
     def _beam(self) -> float:
         if not self.lexicon.has_prior or are_chunk_tags(self.tags):
             return WIDE_BEAM
-        return BEAM_FOR_FEW_TAGS if len(self.tags) <= FEW_TAGS else BEAM_FOR_MANY_TAGS
+        # Joint tags that differ in a later part alone are not worth a wider beam.
+        has_few = len({self.labels.split(tag)[0] for tag in self.tags}) <= FEW_TAGS
+        return BEAM_FOR_FEW_TAGS if has_few else BEAM_FOR_MANY_TAGS
 
     def candidates(self, column: int) -> Candidates:
         return LexiconCandidates(self.lexicon, column)

@@ -92,7 +92,7 @@ class NamedFeatures:
             yield [[names[feature] for feature in row if feature in names] for row in rows]
 
     def _label(self, row: list[str]) -> str:
-        return row[self.rows.reader.layout.tag] if self.tagged else NO_LABEL
+        return self.rows.reader.layout.tag_of(row) if self.tagged else NO_LABEL
 
     def _tsv(self) -> Annotation:
         sentences = self._sentences(with_histories=True)

@@ -32,7 +32,7 @@ class LogLinear(Model):
             self.stored = unpack(
                 files.read(FEATURES_FILE), files.read(WEIGHTS_FILE), files.path(FEATURES_FILE)
             )
-            self.labels = LabelSet(self.stored.labels)
+            self.labels = LabelSet(self.stored.labels, self.fields)
             self.machine = self.build_machine()
         except ValueError as cause:
             raise LexiconError(f"{files.path(WEIGHTS_FILE)}: {cause}; train the model again") from None

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator
 from typing import TYPE_CHECKING, NamedTuple
 
-from lexicon.base.errors import Warn, ignore
+from lexicon.base.errors import UsageError, Warn, ignore
 from lexicon.models.interface import Model
 from lexicon.search.candidates import Candidates
 from lexicon.search.decoder import Decoder
@@ -95,3 +95,16 @@ def checked_input(batches: Iterable[Batch], model: Model, layout: Layout) -> Ite
                 cause = f"column {needed} holds tags, but the model reads {model.columns} columns before them"
                 raise batch.fault(cursor.first_row, f"{cause}; give the columns that it was trained on")
         yield batch
+
+
+def reader_for(reader: Reader, fields: tuple[str, ...]) -> Reader:
+    """The reader of a model's input, given the fields that the model remembers.
+
+    One field that the user names overrules one that the model has. A joint tag is used whole.
+    """
+    if len(reader.fields) <= 1 and len(fields) <= 1:
+        return reader.with_fields(reader.fields or fields)
+    if not fields or (reader.fields and not set(fields) <= set(reader.fields)):
+        learnt = ",".join(fields) or "one tag"
+        raise UsageError(f"the model gives {learnt}, not {','.join(reader.fields)}; drop --field")
+    return reader.with_fields(fields)

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 from lexicon.base.errors import UsageError, Warn, ignore
 from lexicon.base.labels import LabelSet
 from lexicon.models.files import ModelFiles
+from lexicon.models.manifest import read_manifest
 from lexicon.search.candidates import Candidates
 from lexicon.search.decoder import Corrector, Decoder
 from lexicon.search.guard import Guard
@@ -36,6 +37,7 @@ class Model:
 
     def __init__(self, files: ModelFiles, warn: Warn = ignore) -> None:
         self.files = files
+        self.fields = read_manifest(files).fields
 
     @classmethod
     def recognises(cls, files: ModelFiles) -> bool:

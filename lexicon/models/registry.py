@@ -46,5 +46,3 @@ KINDS = {
     "maxent": Kind("loglinear.model.MaxEnt", "loglinear.training.train_maxent", _WEIGHTS),
     "brill": Kind("brill.model.Brill", "brill.training.train_brill", ("lexicon.fst", "rules.txt")),
 }
-# The kind of a folder with no manifest, which the five core tools make file by file.
-PLAIN_KIND = "hmm"

@@ -1,38 +1,21 @@
-"""Models in and out of folders. The manifest says which kind a folder holds."""
+"""Models in and out of folders. A folder has a tagger, and may have other parts in files beside it."""
 
 import os
 from collections.abc import Iterable
 from contextlib import suppress
 
-from lexicon.base.errors import LexiconError, Warn, ignore, quoted
+from lexicon.base.errors import LexiconError, Warn, ignore
 from lexicon.models.files import MANIFEST, Files, ModelFiles
 from lexicon.models.folder import Folder, reading, writing
 from lexicon.models.interface import Model
-from lexicon.models.registry import KINDS, PLAIN_KIND
-
-FORMAT_VERSION = 1
-
-
-def manifest(kind: str) -> bytes:
-    return f"kind\t{kind}\nformat\t{FORMAT_VERSION}\n".encode()
-
-
-def manifest_command(kind: str) -> str:
-    """A shell command that prints the manifest."""
-    return "printf '" + manifest(kind).decode().replace("\t", r"\t").replace("\n", r"\n") + "'"
+from lexicon.models.manifest import PLAIN_KIND, Manifest, newer_format, read_manifest
+from lexicon.models.registry import KINDS
 
 
 def _stated_kind(files: ModelFiles) -> str:
-    if not files.has(MANIFEST):
-        return PLAIN_KIND
-    lines = files.read(MANIFEST).decode(errors="replace").splitlines()
-    fields = {line.partition("\t")[0]: line.rpartition("\t")[2] for line in lines}
-    kind, version = fields.get("kind"), fields.get("format", "")
-    path = files.path(MANIFEST)
-    if kind is None or not version.isdigit():
-        raise LexiconError(f"{path}: not a model's manifest; move it away, or use another folder")
-    if kind not in KINDS or version != str(FORMAT_VERSION):
-        raise LexiconError(f"{path}: a newer format ({quoted(kind)}, {version}); upgrade lexicon-tagger")
+    kind = read_manifest(files).kind
+    if kind not in KINDS:
+        raise newer_format(files, kind)
     return kind
 
 
@@ -55,15 +38,21 @@ def _refuse_lost_manifest(folder: Folder) -> None:
             path = os.path.join(folder.path, MANIFEST)
             raise LexiconError(
                 f"{path}: the file is missing, and the others are a {name} model's; "
-                f"write it with {manifest_command(name)}, or move {' and '.join(telling)} away"
+                f"write it with {Manifest(name).command()}, or move {' and '.join(telling)} away"
             )
 
 
-def read_model(path: str) -> ModelFiles:
-    """Those of the model's files that exist."""
+def read_model(path: str, parts: Iterable[str] = ()) -> ModelFiles:
+    """Those of the tagger's files that exist, and of the files of other `parts`."""
     with reading(path) as folder:
         _refuse_lost_manifest(folder)
-        return _read(folder, [MANIFEST, *KINDS[_named_kind(folder)].files])
+        return _read(folder, [MANIFEST, *KINDS[_named_kind(folder)].files, *parts])
+
+
+def read_part(path: str, names: Iterable[str]) -> ModelFiles:
+    """Those files of a tokeniser or a lemmatiser that exist, and the manifest."""
+    with reading(path) as folder:
+        return _read(folder, [MANIFEST, *names])
 
 
 def open_model(files: ModelFiles, warn: Warn = ignore) -> Model:
@@ -95,11 +84,16 @@ def check_destination(path: str, kind: str) -> None:
             os.rmdir(path)
 
 
-def save_model(path: str, kind: str, files: Files) -> None:
-    """Replace the folder's model, and leave its other files."""
-    files = {**files, MANIFEST: manifest(kind)}
+def save_model(path: str, manifest: Manifest, files: Files, parts: Files | None = None) -> None:
+    """Replace the folder's tagger, and in the same step the files of any other `parts`. The rest stay."""
+    files = {**files, MANIFEST: manifest.text().encode()}
     with writing(path) as folder:
-        folder.commit(files, removed=sorted(_own_files(folder, files) - files.keys()))
+        folder.commit(files | (parts or {}), removed=sorted(_own_files(folder, files) - files.keys()))
+
+
+def save_parts(path: str, files: Files) -> None:
+    with writing(path) as folder:
+        folder.commit(files)
 
 
 def save_plain_file(path: str, name: str, data: bytes) -> None:

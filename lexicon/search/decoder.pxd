@@ -20,6 +20,7 @@ cdef class Decoder:
     cdef readonly Guard guard
     cdef Viterbi viterbi
     cdef readonly list tags
+    cdef readonly dict printed
     cdef list cells
     cdef int[::1] tag_of, chosen
     cdef readonly double beam, cost

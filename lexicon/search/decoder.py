@@ -10,6 +10,7 @@ from lexicon.base.arrays import ints
 from lexicon.base.costs import NEVER
 from lexicon.base.errors import RowError, quoted
 from lexicon.base.labels import LabelSet
+from lexicon.base.symbols import JOINT
 from lexicon.search.candidates import Candidates
 from lexicon.search.guard import Guard
 from lexicon.search.machine import Machine
@@ -55,9 +56,10 @@ class Decoder:
         self.corrector = corrector
         self.viterbi = Viterbi(machine, guard)
         tags = labels.tags if corrector is None else corrector.tags
-        self.tags = tags if filler is None else [*tags, filler]
+        self.tags = tags if filler is None else [*tags, JOINT.join([filler] * labels.parts)]
         self.filler = -1 if filler is None else len(tags)
-        self.cells = [f"\t{tag}".encode() for tag in self.tags]
+        self.printed = {tag: "\t".join(labels.split(tag)) for tag in self.tags}
+        self.cells = [f"\t{self.printed[tag]}".encode() for tag in self.tags]
         self.tag_of = array("i", labels.tag_of)
         self.beam, self.width = pruning
         self.column = column

@@ -48,7 +48,7 @@ class _TagLabels(Candidates):
                 self.by_tag[name].append((label, 0.0))
 
     def prepare(self, cursor: Cursor) -> None:
-        self.tags = [nfc(row[self.layout.tag]) for row in cursor.rows()]
+        self.tags = [nfc(self.layout.tag_of(row)) for row in cursor.rows()]
 
     def offer(self, position: int) -> list[tuple[int, float]]:
         return self.by_tag.get(self.tags[position], [])

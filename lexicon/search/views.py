@@ -36,7 +36,7 @@ class View(NamedTuple):
 def _details(decoder: Decoder, view: View) -> Annotation:
     posteriors = Posteriors(decoder)
     if view == View(confidence=True):  # the common case has a compiled loop
-        return Annotation(posteriors.annotate, ["predicted", "confidence"])
+        return Annotation(posteriors.annotate, [*decoder.labels.column_names("predicted"), "confidence"])
 
     def distribution(row: int) -> str:
         shares = posteriors.distribution(row).items()
@@ -44,7 +44,7 @@ def _details(decoder: Decoder, view: View) -> Annotation:
 
     def annotate(cursor: Cursor, output: Output) -> None:
         rows = range(cursor.length)
-        columns = [decoder.best_tags(cursor)]
+        columns = [[decoder.printed[tag] for tag in decoder.best_tags(cursor)]]
         if view.costs:
             columns.append([f"{decoder.cost:.4f}"] * cursor.length)
         if view.confidence or view.posteriors:
@@ -56,12 +56,13 @@ def _details(decoder: Decoder, view: View) -> Annotation:
         output.annotate(cursor, list(map("\t".join, zip(*columns))))
 
     shown = {
-        "predicted": True,
         "cost": view.costs,
         "confidence": view.confidence,
         "posteriors": view.posteriors,
     }
-    return Annotation(annotate, [name for name in shown if shown[name]])
+    return Annotation(
+        annotate, [*decoder.labels.column_names("predicted"), *(name for name in shown if shown[name])]
+    )
 
 
 def _nbest_columns(decoder: Decoder, count: int, with_costs: bool) -> Annotation:
@@ -69,12 +70,16 @@ def _nbest_columns(decoder: Decoder, count: int, with_costs: bool) -> Annotation
 
     def annotate(cursor: Cursor, output: Output) -> None:
         sequences, costs = zip(*search.find(cursor, count))
-        padding = [MISSING] * (count - len(costs))
-        tail = [*padding, *(f"{cost:.4f}" for cost in costs), *padding] if with_costs else padding
-        output.annotate(cursor, ["\t".join([*tags, *tail]) for tags in zip(*sequences)])
+        lacking = count - len(costs)
+        tail = [MISSING] * lacking * decoder.labels.parts
+        if with_costs:
+            tail += [f"{cost:.4f}" for cost in costs] + [MISSING] * lacking
+        printed = [[decoder.printed[tag] for tag in tags] for tags in zip(*sequences)]
+        output.annotate(cursor, ["\t".join(cells + tail) for cells in printed])
 
-    kinds = ["predicted", "cost"] if with_costs else ["predicted"]
-    return Annotation(annotate, [f"{kind}{rank}" for kind in kinds for rank in range(1, count + 1)])
+    ranks = range(1, count + 1)
+    names = [name for rank in ranks for name in decoder.labels.column_names(f"predicted{rank}")]
+    return Annotation(annotate, names + [f"cost{rank}" for rank in ranks if with_costs])
 
 
 def _nbest_blocks(decoder: Decoder, count: int, with_costs: bool) -> Annotation:
@@ -83,7 +88,7 @@ def _nbest_blocks(decoder: Decoder, count: int, with_costs: bool) -> Annotation:
     def annotate(cursor: Cursor, output: Output) -> None:
         for rank, (tags, cost) in enumerate(search.find(cursor, count), 1):
             tail = f"\t{rank}\t{cost:.4f}" if with_costs else f"\t{rank}"
-            output.annotate(cursor, [tag + tail for tag in tags])
+            output.annotate(cursor, [decoder.printed[tag] + tail for tag in tags])
             output.write(b"\n")
 
     return Annotation(annotate, keeps_lines=False)

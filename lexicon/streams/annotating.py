@@ -20,6 +20,8 @@ class Annotation(NamedTuple):
     keeps_lines: bool = True
     # Whether it gives just a tag for each row, which the input's format may then take back.
     gives_tags: bool = False
+    # The fields that this goes into, if not those that were read as the tag.
+    fields: tuple[str, ...] = ()
 
 
 def annotated(batches: Iterable[Batch], annotation: Annotation, jobs: int = 1) -> Iterator[bytes]:
@@ -54,7 +56,7 @@ def _answer(annotation: Annotation, batch: Batch) -> tuple[bytes, LexiconError |
     except SentenceError as failure:
         fault = batch.fault(cursor.first_row, str(failure))
     data = output.take()
-    return batch.put_back(data) if annotation.gives_tags else data, fault
+    return batch.put_back(data, annotation.fields) if annotation.gives_tags else data, fault
 
 
 def _heading(annotation: Annotation, line: bytes) -> bytes:

@@ -26,8 +26,8 @@ class Batch(NamedTuple):
     def rows(self) -> list[bytes]:
         return self.data.split(b"\n")[:-1]
 
-    def put_back(self, tagged: bytes) -> bytes:
-        return self.format.put_back(Parsed(self.data, self.lines, self.source), tagged)
+    def put_back(self, tagged: bytes, fields: tuple[str, ...]) -> bytes:
+        return self.format.put_back(Parsed(self.data, self.lines, self.source), tagged, fields)
 
     def require(self, inputs: int = 1, tags: int = 1) -> None:
         """Refuse a format that cannot give that many columns to read, or that many tags."""

@@ -1,10 +1,12 @@
 """Training data, held in memory."""
 
 from collections.abc import Callable, Iterable, Iterator
+from itertools import compress
 from typing import NamedTuple
 
 from lexicon.base.errors import LexiconError, Warn
-from lexicon.base.symbols import bare_tag, check_tag_count
+from lexicon.base.symbols import JOINT, bare_tag, check_tag_count
+from lexicon.streams.batch import Batch
 from lexicon.streams.cursor import Cursor
 from lexicon.streams.formats.sample import Need
 from lexicon.streams.layout import Layout
@@ -31,7 +33,7 @@ Corpus = list[Example]
 
 
 def example_of(row: Row, layout: Layout) -> Example:
-    return Example(row[layout.token], layout.extras(row), row[layout.tag])
+    return Example(row[layout.token], layout.extras(row), layout.tag_of(row))
 
 
 def as_corpus(pieces: Iterable[list[Row]], convert: Callable[[Row], Example]) -> Corpus:
@@ -44,22 +46,68 @@ def as_corpus(pieces: Iterable[list[Row]], convert: Callable[[Row], Example]) ->
     return corpus
 
 
+class Training(NamedTuple):
+    corpus: Corpus
+    # The fields that its tags are; none if the rows do not say.
+    fields: tuple[str, ...]
+
+
+def read_training(reader: Reader) -> Training:
+    """The rows that a tagger is to learn from. A joint tag leaves out any field that is empty throughout."""
+    corpus, fields = _read(reader)
+    if len(fields) > 1:
+        tags = {example.tag for example in set(corpus) if example.token}
+        filled = [any(part != "_" for part in parts) for parts in zip(*(tag.split(JOINT) for tag in tags))]
+        corpus, fields = _with_parts(corpus, filled), tuple(compress(fields, filled))
+    check_corpus(corpus, reader.name, reader.warn)
+    return Training(corpus, fields)
+
+
+def _with_parts(corpus: Corpus, kept: list[bool]) -> Corpus:
+    """With only those parts of each joint tag."""
+    if all(kept):
+        return corpus
+    cut = {
+        example: example._replace(tag=JOINT.join(compress(example.tag.split(JOINT), kept)) or "_")
+        for example in set(corpus) - {BOUNDARY}
+    }
+    return [cut.get(example, BOUNDARY) for example in corpus]
+
+
 def read_corpus(reader: Reader) -> Corpus:
-    layout = reader.layout
-    checker = training_checker(layout.token)
-    corpus = as_corpus(closed_rows(reader.batches(Need.TAGGED), checker), lambda row: example_of(row, layout))
-    if not corpus:
-        raise no_data(reader)
-    if not layout.has_tag(checker.width):
-        raise LexiconError(f"{reader.name}: column {layout.token + 1} is the tag; give --column the token's")
+    corpus, _ = _read(reader)
     check_corpus(corpus, reader.name, reader.warn)
     return corpus
 
 
-def read_held_out(reader: Reader, training: Corpus) -> Corpus:
+def _read(reader: Reader) -> Training:
+    layout = reader.layout
+    checker = training_checker(layout.token, layout.parts)
+    fields = reader.fields
+
+    def batches() -> Iterator[Batch]:
+        nonlocal fields
+        for batch in reader.batches(Need.TAGGED):
+            fields = fields or batch.format.fields
+            yield batch
+
+    corpus = as_corpus(closed_rows(batches(), checker), lambda row: example_of(row, layout))
+    if not corpus:
+        raise no_data(reader)
+    if not layout.has_tag(checker.width):
+        raise LexiconError(f"{reader.name}: column {layout.token + 1} is the tag; give --column the token's")
+    return Training(corpus, fields)
+
+
+def read_held_out(reader: Reader, training: Training) -> Corpus:
     """Rows to score on, which must have the columns of the training rows."""
     held_out = read_corpus(reader)
-    found, wanted = (reader.layout.width(input_count(corpus)) + 1 for corpus in (held_out, training))
+    if len(reader.fields) > 1:
+        held_out = _with_parts(held_out, [field in training.fields for field in reader.fields])
+    found, wanted = (
+        reader.layout.width(input_count(corpus)) + reader.layout.parts
+        for corpus in (held_out, training.corpus)
+    )
     if found != wanted:
         raise LexiconError(
             f"{reader.paths[0]}: {found} columns, where training has {wanted}; make them alike"

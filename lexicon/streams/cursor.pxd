@@ -27,7 +27,7 @@ cdef class Output:
     cdef unsigned char[::1] buffer
     cdef long size
     @cython.locals(source=cython.p_const_uchar)
-    cdef inline int _copy(self, bytes data, long begin, long end) except -1
+    cdef inline int copy(self, bytes data, long begin, long end) except -1
     cdef int _grow(self, long capacity) except -1
     cpdef int write(self, bytes data) except -1
     cpdef int copy_gap(self, Cursor cursor) except -1

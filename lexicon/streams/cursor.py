@@ -133,7 +133,7 @@ class Output:
         self.buffer = memoryview(bytearray(1 << 17))
         self.size = 0
 
-    def _copy(self, data: bytes, begin: int, end: int) -> None:
+    def copy(self, data: bytes, begin: int, end: int) -> None:
         size = self.size
         if size + end - begin + 1 > len(self.buffer):
             self._grow(2 * (size + end - begin + 1))
@@ -146,21 +146,21 @@ class Output:
         self.buffer = memoryview(bytearray(memoryview(self.buffer)).ljust(capacity))
 
     def write(self, data: bytes) -> None:
-        self._copy(data, 0, len(data))
+        self.copy(data, 0, len(data))
 
     def copy_gap(self, cursor: Cursor) -> None:
         """The lines between the last sentence and this one."""
-        self._copy(cursor.data, cursor.gap, cursor.starts[0])
+        self.copy(cursor.data, cursor.gap, cursor.starts[0])
 
     def copy_row(self, cursor: Cursor, row: int) -> None:
         """The row without its line end."""
-        self._copy(cursor.data, cursor.starts[row], cursor.starts[row + 1] - 1)
+        self.copy(cursor.data, cursor.starts[row], cursor.starts[row + 1] - 1)
 
     def replace_field(self, cursor: Cursor, row: int, field: bytes) -> None:
         """The row without its line end, and with another field for the one that the cursor has located."""
-        self._copy(cursor.data, cursor.starts[row], cursor.begin)
+        self.copy(cursor.data, cursor.starts[row], cursor.begin)
         self.write(field)
-        self._copy(cursor.data, cursor.end, cursor.starts[row + 1] - 1)
+        self.copy(cursor.data, cursor.end, cursor.starts[row + 1] - 1)
 
     def end_row(self) -> None:
         """Follows a copy, which leaves room for one more byte."""
@@ -169,8 +169,8 @@ class Output:
 
     def append_cell(self, cursor: Cursor, row: int, cell: bytes) -> None:
         """The row, with a cell that begins with its tab."""
-        self._copy(cursor.data, cursor.starts[row], cursor.starts[row + 1] - 1)
-        self._copy(cell, 0, len(cell))
+        self.copy(cursor.data, cursor.starts[row], cursor.starts[row + 1] - 1)
+        self.copy(cell, 0, len(cell))
         self.end_row()
 
     def annotate(self, cursor: Cursor, columns: list[str]) -> None:

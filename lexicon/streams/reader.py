@@ -1,7 +1,7 @@
 """The reader that every tool shares: files in any format, as batches of tab-separated rows."""
 
 import re
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import chain
 from typing import NamedTuple
 
@@ -22,14 +22,24 @@ class Reader(NamedTuple):
     paths: Sequence[str]
     format: str | None = None
     encoding: str | None = None
-    field: str | None = None
+    # The CoNLL-U fields that are the tag. Use `with_fields`, which keeps the layout in step.
+    fields: tuple[str, ...] = ()
     header: bool = False
     warn: Warn = ignore
     layout: Layout = USUAL
+    # The bytes of any file that has been read already, by its path.
+    contents: Mapping[str, list[bytes]] = {}
 
     @property
     def name(self) -> str:
         return display_name(self.paths[0] if self.paths else "-")
+
+    def with_fields(self, fields: tuple[str, ...]) -> "Reader":
+        return self._replace(fields=fields, layout=self.layout._replace(parts=max(len(fields), 1)))
+
+    def held(self) -> "Reader":
+        """The same, with the files in memory, so that a pipe can be read more than once."""
+        return self._replace(contents={path: list(read_chunks(path)) for path in self.paths or ["-"]})
 
     def batches(self, need: Need = Need.ROWS) -> Iterator[Batch]:
         """The rows, cut anywhere, for a tool that answers at the end."""
@@ -46,7 +56,8 @@ class Reader(NamedTuple):
                 yield Batch(last.name, b"\n", last.lines[-1:])  # a file's end closes its sentence
             last = None
             name = display_name(path)
-            blocks = text_blocks(read_chunks(path), name, self.encoding)
+            chunks = iter(self.contents[path]) if path in self.contents else read_chunks(path)
+            blocks = text_blocks(chunks, name, self.encoding)
             for batch in self._file(blocks, name, need, streaming, clues):
                 if batch.data or batch.source:
                     last = batch if batch.data else last
@@ -62,7 +73,7 @@ class Reader(NamedTuple):
             verdict = Verdict(self.format)
         else:
             verdict, blocks = self._guess(blocks, name, Sample(need, clues), streaming)
-        format = FORMATS[verdict.format](self.field)
+        format = FORMATS[verdict.format](self.fields, self.warn)
         if format.is_table:
             yield from (batch._replace(header=True) for batch in _parse(format, headers, name))
         batches = (_parse_sentences if streaming else _parse)(format, blocks, name)

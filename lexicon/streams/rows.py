@@ -4,7 +4,7 @@ from array import array
 from collections.abc import Iterable, Iterator
 
 from lexicon.base.errors import LexiconError, quoted
-from lexicon.base.symbols import DOCUMENT_START, nfc
+from lexicon.base.symbols import DOCUMENT_START, JOINT, nfc
 from lexicon.streams.batch import Batch
 from lexicon.streams.distinct import DistinctLines
 from lexicon.streams.reader import Reader
@@ -46,7 +46,7 @@ class RowChecker:
             row = tuple(line.split("\t"))
             if not line or (row[0] == DOCUMENT_START and self.marks_documents):
                 row = ()
-            elif len(row) != self.width or not row[0] or not row[self.column]:
+            elif self._is_suspect(row):
                 try:
                     self._check(row)
                 except ValueError as cause:
@@ -57,6 +57,9 @@ class RowChecker:
     def counts(self) -> Iterator[tuple[Row, int]]:
         """Of all that `numbers` has seen. Two spellings of one row come apart."""
         return ((row, count) for row, count in zip(self.distinct, self.lines.totals()) if row)
+
+    def _is_suspect(self, row: Row) -> bool:
+        return len(row) != self.width or not row[0] or not row[self.column]
 
     def _check(self, row: Row) -> None:
         if not row[0]:
@@ -84,8 +87,27 @@ class RowChecker:
         return list(map(self.distinct.__getitem__, self.numbers(batch)))
 
 
-def training_checker(column: int = 0) -> RowChecker:
-    return RowChecker(2, "token, tag", column)
+class _JointChecker(RowChecker):
+    """For rows that end with a joint tag, whose parts a space will divide."""
+
+    def __init__(self, column: int, parts: int) -> None:
+        super().__init__(1 + parts, f"token and {parts} for the tag", column)
+        self.parts = parts
+
+    def _is_suspect(self, row: Row) -> bool:
+        return True
+
+    def _check(self, row: Row) -> None:
+        super()._check(row)
+        for part in row[-self.parts :]:
+            if JOINT in part:
+                raise ValueError(
+                    f"{quoted(part)} has a space, which no part of a joint tag can; drop its --field"
+                )
+
+
+def training_checker(column: int = 0, parts: int = 1) -> RowChecker:
+    return RowChecker(2, "token, tag", column) if parts == 1 else _JointChecker(column, parts)
 
 
 def count_rows(batches: Iterable[Batch], column: int | None) -> dict[Row, int]:

@@ -23,6 +23,7 @@ _MARKS = {
 }
 # Stands for bytes that a codec refused, so that the line check reports them in their place.
 _UNDECODABLE = b"\xff"
+_BINARY = "binary data, not text; if it is UTF-16 with no BOM, pass --encoding utf-16-le"
 
 
 def display_name(path: str) -> str:
@@ -38,13 +39,42 @@ def read_chunks(path: str) -> Iterator[bytes]:
         raise LexiconError(f"{display_name(path)}: {failure.strerror}; name a readable file") from None
 
 
-def text_blocks(chunks: Iterator[bytes], name: str, encoding: str | None = None) -> Iterator[Block]:
+def _as_utf8(chunks: Iterator[bytes], name: str, encoding: str | None) -> tuple[Iterator[bytes], str]:
+    """The file, unpacked and in UTF-8 if it can be; and the encoding that it had."""
     head, chunks = _peek(chunks)
     if head.startswith(_GZIP):
         head, chunks = _peek(_gunzip(chunks, name))
     encoding = next((codec for mark, codec in _MARKS.items() if head.startswith(mark)), encoding or "utf-8")
-    if encoding != "utf-8":
-        chunks = _transcode(chunks, encoding)
+    return chunks if encoding == "utf-8" else _transcode(chunks, encoding), encoding
+
+
+def running_text(path: str, encoding: str | None = None) -> Iterator[str]:
+    """The file's text as it arrives, with its line ends as they are and lines of any length."""
+    name = display_name(path)
+    chunks, encoding = _as_utf8(read_chunks(path), name, encoding)
+    decoder = codecs.getincrementaldecoder("utf-8-sig")()
+    line = 1
+    for chunk in chain(filter(None, chunks), [b""]):
+        cause = ""
+        try:
+            text = decoder.decode(chunk, final=not chunk)
+        except UnicodeDecodeError as error:
+            text, cause = error.object[: error.start].decode(), _not_text(encoding)
+        if "\0" in text:
+            text, cause = text.partition("\0")[0], _BINARY
+        yield text
+        line += text.count("\n")
+        if cause:
+            raise LexiconError(f"{name}:{line}: {cause}")
+
+
+def _not_text(encoding: str) -> str:
+    remedy = "if the file is text, name its encoding, as in --encoding latin-1"
+    return f"bytes that are not {encoding.upper()}; {remedy}"
+
+
+def text_blocks(chunks: Iterator[bytes], name: str, encoding: str | None = None) -> Iterator[Block]:
+    chunks, encoding = _as_utf8(chunks, name, encoding)
     line = 1
     for block in _whole_lines(_unify_line_ends(chunks)):
         at, cause = _first_fault(block, encoding)
@@ -142,15 +172,14 @@ def _first_fault(block: bytes, encoding: str) -> tuple[int, str]:
     """The offset and cause of the first line that is not text; an empty cause if there is none."""
     faults = []
     if (at := block.find(b"\0")) >= 0:
-        faults.append((at, "binary data, not text; if it is UTF-16 with no BOM, pass --encoding utf-16-le"))
+        faults.append((at, _BINARY))
     if block.find(b"\n") > limits.LINE_BYTES:
         faults.append((0, f"a line longer than {limits.LINE_BYTES >> 20} MiB; put one token on each line"))
     if not block.isascii():
         try:
             block.decode("utf-8")
         except UnicodeDecodeError as error:
-            remedy = "if the file is text, name its encoding, as in --encoding latin-1"
-            faults.append((error.start, f"bytes that are not {encoding.upper()}; {remedy}"))
+            faults.append((error.start, _not_text(encoding)))
     return min(faults, key=lambda fault: block.count(b"\n", 0, fault[0]), default=(0, ""))
 
 

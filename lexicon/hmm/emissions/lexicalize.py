@@ -53,11 +53,11 @@ class Lexicalization(NamedTuple):
 def lexicalized(reader: Reader, choice: Lexicalization, extra_column: int | None) -> Iterator[bytes]:
     """The reader's lines, each with its label for its tag. It streams, unless the choice needs counts."""
     layout = reader.layout
-    checker = training_checker(max(layout.token, extra_column or 0))
+    checker = training_checker(max(layout.token, extra_column or 0), layout.parts)
 
     def example(row: Row) -> Example:
         extras = () if extra_column is None else (row[extra_column],)
-        return Example(row[layout.token], extras, row[layout.tag])
+        return Example(row[layout.token], extras, layout.tag_of(row))
 
     def rows_of(batch: Batch) -> list[Row]:
         return [] if batch.header else checker.rows(batch)
@@ -74,8 +74,8 @@ def lexicalized(reader: Reader, choice: Lexicalization, extra_column: int | None
         lines = [line.split(b"\t") for line in batch.rows()]
         for cells, row in zip(lines, rows_of(batch)):
             if row:
-                cells[layout.tag] = label(example(row)).encode()
-                unseen.discard(row[layout.tag])
+                cells[-layout.parts :] = [label(example(row)).encode()]
+                unseen.discard(layout.tag_of(row))
         yield b"".join([b"\t".join(cells) + b"\n" for cells in lines])
     for tag in sorted(unseen):
         reader.warn(f"no row has the tag {quoted(tag)}; check --tag")

@@ -35,23 +35,23 @@ class AllowedColumn:
 
     def __init__(self, column: int, labels: LabelSet, warn: Warn) -> None:
         self.column = column
-        self.numbers = labels.tag_numbers
+        self.meanings = labels.meanings
         self.warn_once = remembering(warn)
         self.tags_in = remembering(self._tags_in)
 
     def _tags_in(self, field: str) -> frozenset[int]:
         tags = parse_tags(field)
-        unknown = [tag for tag in tags if tag not in self.numbers]
+        unknown = [tag for tag in tags if tag not in self.meanings]
         escape = "write a | inside a tag as \\|"
         if tags and unknown == tags:
             raise ValueError(
                 f"the model has no tag {quoted(tags[0])}; check --allowed, put _ for any, and {escape}"
             )
-        if len(tags) > 1 and field in self.numbers:
+        if len(tags) > 1 and field in self.meanings:
             self.warn_once(f"--allowed reads | as 'or', though the model has tags with it; {escape}")
         for tag in unknown:
             self.warn_once(f"the model has no tag {quoted(tag)}, so --allowed passes over it")
-        return frozenset(self.numbers[tag] for tag in tags if tag in self.numbers)
+        return frozenset().union(*(self.meanings.get(tag, ()) for tag in tags))
 
     def __call__(self, cursor: Cursor) -> list[frozenset[int]]:
         permitted = []
@@ -81,7 +81,7 @@ class GivenTags(Revised):
         for number, row in enumerate(rows):
             if not self.layout.has_tag(len(row), self.inputs):
                 raise RowError(cursor.first_row + number, "the row has no tag; put it in the last column")
-        self.tags = [self.labels.tag_numbers.get(nfc(row[self.layout.tag])) for row in rows]
+        self.tags = [self.labels.tag_numbers.get(nfc(self.layout.tag_of(row))) for row in rows]
 
     def revise(self, position: int, offered: list[tuple[int, float]]) -> list[tuple[int, float]]:
         return [(label, cost) for label, cost in offered if self.labels.tag_of[label] == self.tags[position]]

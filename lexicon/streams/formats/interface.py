@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from enum import Enum
 from typing import NamedTuple
 
-from lexicon.base.errors import LexiconError, RowError, quoted
+from lexicon.base.errors import LexiconError, RowError, Warn, ignore, quoted
 from lexicon.streams.blocks import Block
 from lexicon.streams.formats.sample import Sample
 
@@ -49,9 +49,10 @@ class Format:
     # Whether the format itself says what each field is, so that no row can be a header.
     names_its_fields = False
 
-    def __init__(self, field: str | None = None) -> None:
-        """`field` names the tag, in a format whose fields have names."""
-        self.field = field
+    def __init__(self, fields: tuple[str, ...] = (), warn: Warn = ignore) -> None:
+        """`fields` names the tag's columns, for a format whose fields have names."""
+        self.fields = fields
+        self.warn = warn
 
     @classmethod
     def detect_early(cls, line: str, sample: Sample) -> Verdict | None:
@@ -76,8 +77,9 @@ class Format:
         """One sentence. What the format cannot hold raises RowError."""
         raise NotImplementedError
 
-    def put_back(self, parsed: Parsed, tagged: bytes) -> bytes:
-        """The output for rows that were read and now have new tags. A fault may have cut `tagged` short."""
+    def put_back(self, parsed: Parsed, tagged: bytes, fields: tuple[str, ...]) -> bytes:
+        """The output for rows that were read and now end with new values of those fields; with none, of the
+        tag. A fault may have cut `tagged` short."""
         return tagged
 
     def shortfall(self, inputs: int, tags: int) -> str:

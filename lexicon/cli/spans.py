@@ -1,0 +1,28 @@
+"""List the chunks that chunk tags mark, such as names.
+
+In: rows that end with a chunk tag. Out: a row for each chunk: text, type, sentence,
+first and last token (from 1); then start and end, if the rows have offsets.
+"""
+
+from argparse import ArgumentParser, Namespace
+
+from lexicon.cli import console, options
+from lexicon.streams.annotating import annotated
+from lexicon.streams.formats.sample import Need
+from lexicon.text.spans import Spans
+
+EXAMPLE = "tokenize --offsets news.txt | tag --model ner/ | spans | cut -f1,2 | sort | uniq -c"
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    add = parser.add_argument
+    add("--to", choices=("tsv", "jsonl"), default="tsv", metavar="NAME", help="tsv (default) or jsonl")
+    add("--with-filename", action="store_true", help="add the file's name, from tokenize --with-filename")
+    options.add_column(parser)
+    options.add_input(parser)
+
+
+def run(args: Namespace) -> None:
+    reader = options.reader(args)
+    spans = Spans(reader.layout, as_json=args.to == "jsonl", with_filename=args.with_filename)
+    console.write_all(annotated(reader.sentences(Need.TAGGED), spans.annotation()))

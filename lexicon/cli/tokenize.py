@@ -1,0 +1,49 @@
+"""Split running text into sentences and words.
+
+In: text, in which an empty line ends a paragraph.
+Out: a word a line, with an empty line after each sentence.
+It uses the model's tokeniser, or the built-in rules if there is none.
+"""
+
+from argparse import ArgumentParser, Namespace
+
+from lexicon.cli import console, options
+from lexicon.models.files import ModelFiles
+from lexicon.models.store import read_part
+from lexicon.text.files import TOKENIZER_FILES
+from lexicon.text.tokenizing import Options, choose_segmenter, read_abbreviations, tokenized
+
+EXAMPLE = "tokenize --model m/ book.txt | tag --model m/ | lemmatize --model m/"
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    options.add_model(parser)
+    add = parser.add_argument
+    add("--abbreviations", metavar="FILE", help="for the built-in rules: more abbreviations, one a line")
+    add("--offsets", action="store_true", help="add each word's start and end, in characters from 0")
+    add("--with-filename", action="store_true", help="add the name of each word's file")
+    add("--to", choices=("tsv", "conllu"), default="tsv", metavar="NAME", help="tsv (default) or conllu")
+    group = options.add_files(parser)
+    group.add_argument(
+        "--format",
+        choices=("text", "lines"),
+        default="text",
+        metavar="NAME",
+        help="text (default), or lines, where each line is one sentence",
+    )
+    options.add_encoding(group)
+
+
+def run(args: Namespace) -> None:
+    folder = options.optional_model(args)
+    files = read_part(folder, TOKENIZER_FILES) if folder else ModelFiles({})
+    abbreviations = None if args.abbreviations is None else read_abbreviations(args.abbreviations)
+    settings = Options(
+        encoding=args.encoding,
+        by_line=args.format == "lines",
+        to_conllu=args.to == "conllu",
+        offsets=args.offsets,
+        with_filename=args.with_filename,
+    )
+    segmenter = choose_segmenter(files, abbreviations, console.warn)
+    console.write_all(tokenized(args.files or ["-"], segmenter, settings))

@@ -1,0 +1,56 @@
+"""Train every part of a model that the data can teach.
+
+In: CoNLL-U, or any training rows.
+Out: a tagger in DIR; from CoNLL-U, a tokeniser and a lemmatiser too.
+"""
+
+import shlex
+from argparse import ArgumentParser, Namespace
+
+from lexicon.cli import commands, console, options
+from lexicon.models.manifest import PLAIN_KIND
+from lexicon.models.registry import KINDS
+from lexicon.text.training import Plan, make_plan, train_all
+
+USAGE = "--model DIR [OPTION]... [FILE]..."
+EXAMPLE = "train --model en < en_ewt-ud-train.conllu"
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    options.add_model(parser, "the folder to write")
+    add = parser.add_argument
+    kinds = ", ".join(KINDS).replace(PLAIN_KIND, f"{PLAIN_KIND} (default)")
+    add("--tagger", choices=list(KINDS), default=PLAIN_KIND, metavar="KIND", help=kinds)
+    add("--dry-run", action="store_true", help="print the equivalent commands instead")
+    options.add_jobs(parser, None, "use N cores (default: all); the model is the same")
+    options.add_column(parser)
+    options.add_input(parser, joint=True, field_help="CoNLL-U's tag (default: upos,xpos,feats)")
+
+
+def run(args: Namespace) -> None:
+    folder = options.model_folder(args)
+    plan = make_plan(options.reader(args))
+    if plan.tagging:
+        options.warn_of_lemma_tags(plan.reader, plan.tagging.fields)
+    if args.dry_run:
+        console.write_lines(_script(plan, args, folder))
+    else:
+        train_all(plan, folder, args.tagger, options.resources(args))
+
+
+def _script(plan: Plan, args: Namespace, folder: str) -> list[str]:
+    """It reads the same files, or else its own stdin."""
+    steps = [["train-tokenizer", *commands.flags(encoding=args.encoding)]] if plan.treebank else []
+    if plan.tagging:
+        fields = plan.tagging.fields if plan.treebank else args.fields
+        reading = commands.reading_flags(args, fields) + commands.column_flags(args)
+        steps.append([f"train-{args.tagger}", *reading])
+        if plan.has_lemmas:
+            steps.append(["train-lemmatizer", *reading])
+    names = commands.file_names(args) or ["-"]
+    keeps_stdin = "-" in names and len(steps) > 1
+    files = " ".join(['"$rows"' if name == "-" and keeps_stdin else shlex.quote(name) for name in names])
+    lines = [f"{shlex.join([tool, f'--model={folder}', *flags])} {files}" for tool, *flags in steps]
+    if keeps_stdin:
+        lines = ["rows=$(mktemp)", 'cat > "$rows"', *lines, 'rm "$rows"']
+    return " &&\n".join(lines).split("\n")

@@ -1,0 +1,111 @@
+"""Chunk tags to spans: a record for each chunk. Tags are read leniently, as conlleval reads them."""
+
+import json
+from collections.abc import Iterator
+from itertools import pairwise
+
+from lexicon.base.chunks import OUTSIDE, continues, split_tag
+from lexicon.base.errors import RowError, quoted
+from lexicon.streams.annotating import Annotation
+from lexicon.streams.cursor import Cursor, Output
+from lexicon.streams.layout import Layout
+
+# The columns that `tokenize --offsets` puts after the token.
+OFFSET_COLUMNS = 2
+
+
+def chunks(tags: list[str]) -> Iterator[tuple[int, int, str]]:
+    """Each one's first and last position, and its type."""
+    first = 0
+    for position, (tag, following) in enumerate(pairwise([*tags, OUTSIDE])):
+        if tag == OUTSIDE or not continues(tag, following):
+            if tag != OUTSIDE:
+                yield first, position, split_tag(tag)[1]
+            first = position + 1
+
+
+class Spans:
+    """The first sentence shows whether the rows have offsets."""
+
+    def __init__(self, layout: Layout, as_json: bool, with_filename: bool) -> None:
+        self.layout = layout
+        self.as_json = as_json
+        self.with_filename = with_filename
+        self.has_offsets: bool | None = None
+        self.sentences = 0
+
+    def annotation(self) -> Annotation:
+        return Annotation(self._annotate, keeps_lines=False)
+
+    def _offsets(self, row: list[str]) -> tuple[int, int] | None:
+        cells = self.layout.extras(tuple(row))[:OFFSET_COLUMNS]
+        if len(cells) == OFFSET_COLUMNS and all(
+            cell.isascii() and cell.isdigit() and len(cell) < 20 for cell in cells
+        ):
+            return int(cells[0]), int(cells[1])
+        return None
+
+    def _look_for_offsets(self, rows: list[list[str]]) -> bool:
+        """Two columns of numbers may be something else. Offsets move on, but for the words of one token."""
+        found = list(filter(None, map(self._offsets, rows)))
+        return (
+            len(found) == len(rows)
+            and all(start < end for start, end in found)
+            and all(before == after or before[1] <= after[0] for before, after in pairwise(found))
+        )
+
+    def _check(self, row: list[str]) -> str:
+        """What is wrong with a row; empty if nothing is."""
+        if not self.layout.has_tag(len(row)):
+            return "the row has no tag; pipe it through tag first"
+        tag = self.layout.tag_of(row)
+        if tag != OUTSIDE and split_tag(tag)[0] == OUTSIDE:
+            return f"{quoted(tag)} is not a chunk tag such as B-NP or O; end each row with one"
+        if self.has_offsets and self._offsets(row) is None:
+            return "the row has no offsets, and earlier rows have; make the rows alike"
+        if self.with_filename and len(self.layout.extras(tuple(row))) <= self._filename_place:
+            return "the row has no file name; pass --with-filename to tokenize too"
+        return ""
+
+    @property
+    def _filename_place(self) -> int:
+        return OFFSET_COLUMNS if self.has_offsets else 0
+
+    def _annotate(self, cursor: Cursor, output: Output) -> None:
+        rows = cursor.rows()
+        self.sentences += 1
+        if self.has_offsets is None:
+            self.has_offsets = self._look_for_offsets(rows)
+        for number, row in enumerate(rows):
+            if fault := self._check(row):
+                raise RowError(cursor.first_row + number, fault)
+        tokens = cursor.column(self.layout.token)
+        for first, last, kind in chunks(list(map(self.layout.tag_of, rows))):
+            offsets = (
+                list(filter(None, map(self._offsets, rows[first : last + 1]))) if self.has_offsets else []
+            )
+            record = {
+                "text": _joined(tokens[first : last + 1], offsets),
+                "type": kind or "_",
+                "sentence": self.sentences,
+                "first": first + 1,
+                "last": last + 1,
+            }
+            if offsets:
+                record |= {"start": offsets[0][0], "end": offsets[-1][1]}
+            if self.with_filename:
+                record["file"] = self.layout.extras(tuple(rows[first]))[self._filename_place]
+            line = (
+                json.dumps(record, ensure_ascii=False)
+                if self.as_json
+                else "\t".join(map(str, record.values()))
+            )
+            output.write(f"{line}\n".encode())
+
+
+def _joined(tokens: list[str], offsets: list[tuple[int, int]]) -> str:
+    """With a space between each two, unless their offsets show that they touched."""
+    touching = {place for place, (before, after) in enumerate(pairwise(offsets), 1) if before[1] == after[0]}
+    return "".join(
+        [token if not place or place in touching else f" {token}" for place, token in enumerate(tokens)]
+    )
