@@ -29,7 +29,7 @@ class LabelSet:
         if len(parts) != self.parts:
             raise LexiconError(
                 f"the tag {quoted(tag)} has {len(parts)} parts, and the model's tags have one for each of "
-                f"{', '.join(self.fields)}; put one space between each two"
+                f"{', '.join(self.fields)}; mend it, or the fields in manifest.tsv"
             )
         return parts
 

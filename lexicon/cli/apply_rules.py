@@ -23,7 +23,7 @@ def add_arguments(parser: ArgumentParser) -> None:
         "--explain", action="store_true", help="add the last rule that changed each tag, or _"
     )
     options.add_column(parser)
-    options.add_input(parser)
+    options.add_input(parser, joint=True)
 
 
 def run(args: Namespace) -> None:

@@ -5,6 +5,7 @@ Out: accuracy; for chunk tags (IOB1, IOB2, IOBES, BILOU), conlleval's report.
 With --gold, in: CoNLL-U, however it is tokenised. Out: the CoNLL 2018 scores.
 """
 
+import os
 from argparse import ArgumentParser, ArgumentTypeError, Namespace
 
 from lexicon.base.chunks import SCHEMES
@@ -68,9 +69,9 @@ def _score_treebank(args: Namespace) -> None:
 def _score_rows(args: Namespace) -> None:
     reader = options.reader(args)
     folder = options.optional_model(args)
-    if args.model and len(fields := read_manifest(read_part(args.model, ())).fields) > 1:
-        reader = reader.with_fields(reader.fields or fields)
-    rows = TaggedRows(reader, needs_tokens=bool(args.model))
+    # A model from the environment may not be the one that tagged these rows, so their width has a say.
+    fields = read_manifest(read_part(folder, ())).fields if folder and os.path.isdir(folder) else ()
+    rows = TaggedRows(reader, needs_tokens=bool(args.model), likely_parts=len(fields))
     knowledge = {}
     if rows.has_tokens and folder:
         knowledge = rows.by_knowledge(load_model(folder).knows)

@@ -54,7 +54,9 @@ class Placed(NamedTuple):
 
 
 def _without_spaces(form: str) -> str:
-    return form if form.isalnum() else "".join([mark for mark in form if category(mark) != "Zs"])
+    return (
+        form if form.isalnum() else "".join([character for character in form if category(character) != "Zs"])
+    )
 
 
 class Side:
@@ -106,9 +108,9 @@ def _aligned(gold: list[Placed], system: list[Placed]) -> Iterator[tuple[Word, W
     g = s = 0
     while g < len(gold) and s < len(system):
         if gold[g].is_part or system[s].is_part:
-            ours, theirs = _multiword_stretch(gold, system, g, s)
-            yield from _common_words([gold[k].word for k in ours], [system[k].word for k in theirs])
-            g, s = ours.stop, theirs.stop
+            in_gold, in_system = _multiword_stretch(gold, system, g, s)
+            yield from _common_words([gold[k].word for k in in_gold], [system[k].word for k in in_system])
+            g, s = in_gold.stop, in_system.stop
         elif (gold[g].start, gold[g].end) == (system[s].start, system[s].end):
             yield gold[g].word, system[s].word
             g, s = g + 1, s + 1
@@ -145,16 +147,16 @@ def _multiword_stretch(gold: list[Placed], system: list[Placed], g: int, s: int)
 
 def _common_words(gold: list[Word], system: list[Word]) -> Iterator[tuple[Word, Word]]:
     """A longest common subsequence, by form in lower case."""
-    ours, theirs = ([word.form.lower() for word in words] for words in (gold, system))
+    in_gold, in_system = ([word.form.lower() for word in words] for words in (gold, system))
     # longest[g][s] = the most that gold[g:] and system[s:] have in common
     longest = [[0] * (len(system) + 1) for _ in range(len(gold) + 1)]
     for g in reversed(range(len(gold))):
         for s in reversed(range(len(system))):
-            matched = longest[g + 1][s + 1] + 1 if ours[g] == theirs[s] else 0
+            matched = longest[g + 1][s + 1] + 1 if in_gold[g] == in_system[s] else 0
             longest[g][s] = max(matched, longest[g + 1][s], longest[g][s + 1])
     g = s = 0
     while g < len(gold) and s < len(system):
-        if ours[g] == theirs[s]:
+        if in_gold[g] == in_system[s]:
             yield gold[g], system[s]
             g, s = g + 1, s + 1
         elif longest[g][s] == longest[g + 1][s]:
@@ -183,8 +185,8 @@ def aligned_scores(gold: Side, system: Side) -> dict[str, Tally]:
     _check_texts(gold, system)
     spans = {"Tokens": (gold.tokens, system.tokens), "Sentences": (gold.sentences, system.sentences)}
     scores = {
-        name: Tally(len(ours), len(theirs), len({*ours} & {*theirs}))
-        for name, (ours, theirs) in spans.items()
+        name: Tally(len(in_gold), len(in_system), len({*in_gold} & {*in_system}))
+        for name, (in_gold, in_system) in spans.items()
     }
     pairs = list(_aligned(gold.words, system.words))
     for name, agree in _AGREEMENTS.items():

@@ -13,7 +13,8 @@ from lexicon.streams.rows import RowChecker
 class TaggedRows:
     """`pairs` counts each (gold, predicted) pair, and `comparison` has them in their order."""
 
-    def __init__(self, reader: Reader, needs_tokens: bool) -> None:
+    def __init__(self, reader: Reader, needs_tokens: bool, likely_parts: int = 1) -> None:
+        """Unless the reader names its fields, each tag has `likely_parts` if the rows are wide enough."""
         self.layout = layout = reader.layout
         if needs_tokens:
             self.checker = RowChecker(1 + 2 * layout.parts, "token, gold, predicted", layout.token)
@@ -24,6 +25,8 @@ class TaggedRows:
         for batch in reader.batches(Need.TAGGED):
             batch.require(tags=2)
             numbers = self.checker.numbers(batch)
+            if not reader.fields and 1 < likely_parts < self.checker.width / 2:
+                self.layout = layout = layout._replace(parts=likely_parts)
             for row in self.checker.distinct[len(pair_of) :]:
                 pair_of.append(
                     self.comparison.number((layout.gold_of(row), layout.tag_of(row))) if row else 0

@@ -97,9 +97,13 @@ def save_parts(path: str, files: Files) -> None:
 
 
 def save_plain_file(path: str, name: str, data: bytes) -> None:
-    """Replace one of an HMM's two files."""
+    """Replace one of an HMM's two files. A new lexicon has its own tags, so the old fields are forgotten."""
+    lexicon_file, _ = KINDS[PLAIN_KIND].files
     with writing(path) as folder:
         _refuse_lost_manifest(folder)
         if (kind := _named_kind(folder)) != PLAIN_KIND:
             raise LexiconError(f"{path}: holds a {kind} model, not an HMM; use another folder")
-        folder.commit({name: data})
+        files = {name: data}
+        if name == lexicon_file and folder.has(MANIFEST):
+            files[MANIFEST] = Manifest().text().encode()
+        folder.commit(files)

@@ -10,8 +10,9 @@ from array import array
 from itertools import accumulate
 
 from lexicon.base.arrays import ints
+from lexicon.base.errors import LexiconError, quoted
 from lexicon.base.indexes import SpanIndex
-from lexicon.base.symbols import START, nfc
+from lexicon.base.symbols import JOINT, START, nfc
 from lexicon.rules.syntax import EDGES, literal
 from lexicon.rules.transformations import Transformation
 from lexicon.search.decoder import Corrector
@@ -70,7 +71,7 @@ class RuleEngine:
         """The number of the field that the cursor has located."""
         number = self.cache.get(cursor.data, cursor.begin, cursor.end)
         if number < 0:
-            number = self.numbers.get(nfc(cursor.text()), self.other)
+            number = self.numbers.get(nfc(cursor.text()).replace("\t", JOINT), self.other)
             self.cache.remember(cursor.data, cursor.begin, cursor.end, number)
         return number
 
@@ -146,14 +147,22 @@ class RuleCorrector(Corrector):
             chosen[row] = self.engine.cells[row]
 
 
+def _columns(tag: str, parts: int) -> str:
+    if parts > 1 and tag.count(JOINT) != parts - 1:
+        raise LexiconError(
+            f"a rule gives {quoted(tag)}, which lacks {parts} parts; join them by \\ and a space"
+        )
+    return tag.replace(JOINT, "\t") if parts > 1 else tag
+
+
 class RuleFilter:
     """Runs the rules on tagged rows. With `explain`, it appends the last rule that changed each, or `_`."""
 
     def __init__(self, rules: list[Transformation], layout: Layout, explain: bool) -> None:
         self.engine = RuleEngine(rules, [])
         self.token_column = layout.token
-        self.tag_column = layout.tag
-        self.new_tags = [rule.new.encode() for rule in rules]
+        self.tag_column = -layout.parts
+        self.new_tags = [_columns(rule.new, layout.parts).encode() for rule in rules]
         self.reasons = [f"\t{rule}".encode() if explain else b"" for rule in ["_", *rules]]
 
     def annotate(self, cursor: Cursor, output: Output) -> None:

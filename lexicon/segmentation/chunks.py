@@ -10,6 +10,8 @@ from lexicon.segmentation import wordlists
 from lexicon.segmentation.tokens import ZERO_WIDTH_JOINER, is_mark
 
 STOPS = ".!?…。！？｡।॥؟۔።։‼⁇⁈⁉"
+# For a cache: a chunk's tokens take several times the memory that it does.
+CHUNK_WEIGHT = 6
 LONGEST_ABBREVIATION = 32
 _PLAIN_MARKS = ",.;:!?)"
 # No longer token begins with one of these.
@@ -44,7 +46,7 @@ _TOKEN = re.compile(
 )
 # A word that nothing after it makes into something longer. Trying it first halves the time.
 _PLAIN_WORD = re.compile(rf"""{_LETTER}+(?=[-,;!?)"”]+(?:{_LETTER}+[-,;!?)"”]*)?\.?$|\.?$)""")
-_CLITIC = re.compile(r"(?i)(?<=\w)(?:n't|'(?:s|m|d|re|ve|ll))$")
+_CLITIC = re.compile(rf"(?<=\w){wordlists.CLITIC}$")
 _INITIALS = re.compile(rf"(?:{_LETTER}\.)*{_LETTER}")
 
 

@@ -11,8 +11,8 @@ from lexicon.base.limits import TEXT_WINDOW
 from lexicon.segmentation.tokens import Segmenter, Token, is_space
 
 # A line may end in LF, CR, CR LF or CR CR LF.
-_EMPTY_LINE = re.compile(r"(?:\n|\r(?:\r?\n|(?!\r?\n)))[^\S\r\n]*[\r\n]|\u2029")
-# The same where there is no CR and no U+2029, and several times faster to search for.
+_EMPTY_LINE = re.compile(r"(?:\n|\r(?:\r?\n|(?!\r?\n)))(?:[^\S\r\n]|\ufeff)*[\r\n]|\u2029")
+# The same where there is no CR, U+2029 or byte-order mark, and several times faster to search for.
 _PLAIN_EMPTY_LINE = re.compile(r"\n[^\S\n]*\n")
 _LINE_END = re.compile(r"[\r\n\u2029]")
 _SPACES = re.compile(r"[\s\ufeff]*")
@@ -43,7 +43,7 @@ class _Stream:
         text = self.text + more
         # A CR at the very end may be the first part of a line end.
         size = len(text) if is_last else max(len(text.rstrip("\r")), len(text) - 2)
-        empty_line = _EMPTY_LINE if "\r" in text or "\u2029" in text else _PLAIN_EMPTY_LINE
+        empty_line = _EMPTY_LINE if any(odd in text for odd in "\r\u2029\ufeff") else _PLAIN_EMPTY_LINE
         at = self._skip_spaces(text, 0, size)
         while at < size:
             limit = min(at + TEXT_WINDOW, size)

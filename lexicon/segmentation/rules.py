@@ -15,7 +15,7 @@ from lexicon.base.memo import remembering
 from lexicon.base.symbols import nfc
 from lexicon.segmentation import tokens as segmented
 from lexicon.segmentation import wordlists
-from lexicon.segmentation.chunks import STOPS, is_emoticon, split_chunk
+from lexicon.segmentation.chunks import CHUNK_WEIGHT, STOPS, is_emoticon, split_chunk
 from lexicon.segmentation.tokens import Segmenter, Token
 
 # Four letters of Thai, Lao, Tibetan, Burmese, Khmer, Japanese or Chinese.
@@ -36,7 +36,7 @@ class Rules(Segmenter):
         self.abbreviations = wordlists.ABBREVIATIONS | own
         self.warn = warn
         self.has_warned = False
-        self.tokens_of: Callable[[str], tuple[list[str], bool]] = remembering(self._tokens_of)
+        self.tokens_of: Callable[[str], tuple[list[str], bool]] = remembering(self._tokens_of, CHUNK_WEIGHT)
 
     def _tokens_of(self, chunk: str) -> tuple[list[str], bool]:
         """A chunk's tokens, and whether any of them might end a sentence."""

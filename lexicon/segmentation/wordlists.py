@@ -258,3 +258,5 @@ FUSED = {
     **dict.fromkeys(["couldnt", "wouldnt"], 5),
     "isnt": 2,
 }
+# A pattern for the English words that lean on the one before.
+CLITIC = r"(?i:n['’]t|['’](?:s|m|d|re|ve|ll))"

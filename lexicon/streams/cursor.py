@@ -68,12 +68,15 @@ class Cursor:
         return self.data[at] == LF
 
     def locate(self, row: int, column: int) -> bool:
-        """Set `begin` and `end` to a field's span. False if it is missing or empty. Column -1 is the last."""
+        """Set `begin` and `end` to a field's span; for -N, to the last N's. False if missing or empty."""
         at = self.starts[row]
         stop = self.starts[row + 1] - 1
         if column < 0:
             self.end = stop
-            while stop > at and self.data[stop - 1] != TAB:
+            while stop > at:
+                column += self.data[stop - 1] == TAB
+                if not column:
+                    break
                 stop -= 1
             self.begin = stop
             return self.end > self.begin
@@ -99,7 +102,7 @@ class Cursor:
         """Locate the row's tag, which must not be its token."""
         self.locate(row, token_column)
         token = self.begin
-        if not self.locate(row, tag_column) or self.begin == token:
+        if not self.locate(row, tag_column) or self.begin <= token:
             raise RowError(self.first_row + row, "the row has no tag; put one in the last column")
 
     def text(self) -> str:

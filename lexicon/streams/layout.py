@@ -12,6 +12,7 @@ class Layout(NamedTuple):
     """Indexes into a row's fields, from 0. The columns between the two are the token's *extras*."""
 
     token: int = 0
+    # Only a tool that reads the tag alone may move it.
     tag: int = LAST
     # How many columns the tag takes. Those of a joint tag are the last.
     parts: int = 1

@@ -102,7 +102,7 @@ class _JointChecker(RowChecker):
         for part in row[-self.parts :]:
             if JOINT in part:
                 raise ValueError(
-                    f"{quoted(part)} has a space, which no part of a joint tag can; drop its --field"
+                    f"{quoted(part)} has a space, as no part of a joint tag may; give --field without it"
                 )
 
 

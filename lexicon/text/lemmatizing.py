@@ -27,6 +27,12 @@ def lemmatized(reader: Reader, lemmatizer: Lemmatizer, files: ModelFiles) -> Ite
         if not set(lemmatizer.fields) <= set(fields):
             raise UsageError(f"the lemmatiser reads {','.join(lemmatizer.fields)}; drop --field")
         reader = reader.with_fields(fields)
-    annotate = LemmaFilter(lemmatizer, reader.layout.token, fields).annotate
+    advice = "end each row with the columns that tag appends"
+    tagged = read_manifest(files).fields
+    if tagged and tagged != given_fields(lemmatizer, files):
+        advice = (
+            f"the tagger gives {','.join(tagged)}, so run train-lemmatizer with --field naming some of those"
+        )
+    annotate = LemmaFilter(lemmatizer, reader.layout.token, fields, advice).annotate
     annotation = Annotation(annotate, ["lemma"], gives_tags=True, fields=("lemma",))
     return annotated(reader.sentences(Need.TAGGED), annotation)

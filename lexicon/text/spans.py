@@ -2,7 +2,8 @@
 
 import json
 from collections.abc import Iterator
-from itertools import pairwise
+from itertools import groupby, pairwise
+from operator import itemgetter
 
 from lexicon.base.chunks import OUTSIDE, continues, split_tag
 from lexicon.base.errors import RowError, quoted
@@ -105,7 +106,15 @@ class Spans:
 
 def _joined(tokens: list[str], offsets: list[tuple[int, int]]) -> str:
     """With a space between each two, unless their offsets show that they touched."""
-    touching = {place for place, (before, after) in enumerate(pairwise(offsets), 1) if before[1] == after[0]}
-    return "".join(
-        [token if not place or place in touching else f" {token}" for place, token in enumerate(tokens)]
-    )
+    if not offsets:
+        return " ".join(tokens)
+    pieces = []
+    last_end = None
+    for (start, end), group in groupby(zip(offsets, tokens), key=itemgetter(0)):
+        words = [word for _, word in group]
+        if last_end not in (None, start):
+            pieces.append(" ")
+        # The words of a multiword token touched if together they are as long as it is.
+        pieces.append(("" if sum(map(len, words)) == end - start else " ").join(words))
+        last_end = end
+    return "".join(pieces)

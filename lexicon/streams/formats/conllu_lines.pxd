@@ -1,7 +1,7 @@
 cimport cython
 from lexicon.streams.cursor cimport Output
 
-cdef long WIDTH, ID, FORM
+cdef long WIDTH, FORM
 cdef unsigned char TAB, LF, SPACE, HASH, ZERO, NINE
 
 @cython.final

@@ -12,7 +12,7 @@ from lexicon.streams.cursor import Output
 from lexicon.streams.distinct import count_lines
 
 WIDTH = 10
-ID, FORM = 0, 1
+FORM = 1
 TAB, LF, SPACE, HASH, ZERO, NINE = b"\t\n #09"
 _RANGE_OR_EMPTY_NODE = re.compile(rb"\d+[-.]\d+")
 

@@ -40,6 +40,8 @@ class Slash(Format):
         return read_by_line(blocks, name, lambda line: as_sentence(list(map(_row, split_at_spaces(line)))))
 
     def write(self, rows: Rows) -> str:
+        if len(self.fields) > 1:
+            raise RowError(0, "word/tag holds one tag, not a joint one; name one --field")
         for number, row in enumerate(rows):
             if not USUAL.has_tag(len(row)):
                 raise RowError(number, "the row has no tag; use --to lines for bare tokens")

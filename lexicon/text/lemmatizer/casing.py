@@ -29,8 +29,8 @@ def recased(lemma: str, word: str, change: str) -> str:
     if change == SMALL or word.islower():
         return lemma
     plain = lowered(word)
-    shared = next(
-        (at for at, (ours, theirs) in enumerate(zip(plain, lemma)) if ours != theirs),
-        min(len(plain), len(lemma)),
-    )
-    return word[:shared] + (lemma[shared:].upper() if word.isupper() and len(word) > 1 else lemma[shared:])
+    shared = 0
+    while shared < min(len(plain), len(lemma)) and plain[shared] == lemma[shared]:
+        shared += 1
+    rest = lemma[shared:]
+    return word[:shared] + (rest.upper() if word.isupper() and len(word) > 1 else rest)

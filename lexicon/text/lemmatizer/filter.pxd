@@ -13,6 +13,7 @@ cdef class LemmaFilter:
     cdef list places, tag_parts, cells
     cdef SpanIndex words, tags
     cdef PairIndex pairs
+    cdef str advice
     cdef bint is_checked
     @cython.locals(begin=long, end=long, lacking=long, number=long)
     cdef long _tag(self, Cursor cursor, long row) except -1

@@ -14,8 +14,12 @@ TAB = 9
 
 
 class LemmaFilter:
-    def __init__(self, lemmatizer: Lemmatizer, column: int, fields: tuple[str, ...]) -> None:
-        """The token is in `column`. The rows end with those `fields`, which include the lemmatiser's."""
+    def __init__(self, lemmatizer: Lemmatizer, column: int, fields: tuple[str, ...], advice: str) -> None:
+        """The token is in `column`. The rows end with those `fields`, which include the lemmatiser's.
+
+        `advice` is for rows that do not.
+        """
+        self.advice = advice
         self.lemmatizer = lemmatizer
         self.column = column
         self.parts = len(fields)
@@ -44,7 +48,7 @@ class LemmaFilter:
             lacking -= data[begin] == TAB
         if lacking:
             fields = ", ".join(self.lemmatizer.fields)
-            raise RowError(cursor.first_row + row, f"the row lacks its {fields}; pipe it through tag first")
+            raise RowError(cursor.first_row + row, f"the row lacks its {fields}; {self.advice}")
         number = self.tags.get(data, begin, end)
         if number < 0:
             number = self.tags.size
@@ -52,6 +56,10 @@ class LemmaFilter:
             cells = nfc(data[begin + 1 : end].decode()).split("\t")
             self.tag_parts.append(tuple([cells[place] or "_" for place in self.places]))
             self.size += end - begin
+            if self.tag_parts[number][0] == "_" and not self.lemmatizer.knows_class("_"):
+                raise RowError(
+                    cursor.first_row + row, f"the word has no {self.lemmatizer.fields[0]}; {self.advice}"
+                )
         return number
 
     def _cell(self, cursor: Cursor, row: int) -> bytes:
@@ -73,7 +81,7 @@ class LemmaFilter:
         if not any(map(self.lemmatizer.knows_class, classes)):
             raise SentenceError(
                 f"the lemmatiser knows neither {quoted(classes[0])} nor the sentence's other tags; "
-                "end each row with the columns that tag appends"
+                f"{self.advice}"
             )
 
     def annotate(self, cursor: Cursor, output: Output) -> None:

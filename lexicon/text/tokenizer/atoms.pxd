@@ -23,6 +23,8 @@ cdef class Atoms:
     cdef bint has_unspaced_script(self, long first, long stop) except -1
     @cython.locals(at=long, digest=long)
     cdef long ending(self, long atom, long letters) except -1
+    cdef long group(self, long atom) except -1
+    cdef long sign_bit(self, long atom) except -1
     cdef long extended(self, long digest, long atom) except -1
     @cython.locals(begin=long)
     cdef str form(self, long first, long stop)

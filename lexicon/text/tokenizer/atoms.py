@@ -32,7 +32,7 @@ class Atoms:
     shape           a run's script, case and length; any other atom's digest
     coarse          its script or category, and whether it begins with a capital
     is_capital      whether it does
-        is_small        whether it begins with a small letter
+    is_small        whether it begins with a small letter
     """
 
     def __init__(self, characters: Characters) -> None:
@@ -58,7 +58,8 @@ class Atoms:
         table = self.characters
         at = 0
         while at < size:
-            if table.kind[table.record(text[at])] == characters.SPACE:
+            record = table.record(text[at])  # first, as a new character may replace the table's arrays
+            if table.kind[record] == characters.SPACE:
                 at += 1
             else:
                 at = self._add(at)
@@ -110,7 +111,7 @@ class Atoms:
         )
 
     def _is_wrapped(self, atom: int) -> bool:
-        """Whether only a line break comes before it, beside a script with no spaces. That is no space."""
+        """Whether only a line break comes before it, beside a script with no spaces: that is no space."""
         table = self.characters
         for at in range(self.end[atom - 1], self.start[atom]):
             code = ord(self.text[at])
@@ -139,6 +140,14 @@ class Atoms:
             digest = (digest * table.power[record] + table.digest[record]) & characters.MASK
             at += 1
         return digest
+
+    def group(self, atom: int) -> int:
+        """Its script or category, whatever its case, which is the lowest bit of `coarse`."""
+        return self.coarse[atom] >> 1
+
+    def sign_bit(self, atom: int) -> int:
+        """For punctuation or a symbol, whose shape is its digest, a bit that stands for it; or else 0."""
+        return 1 << self.digest[atom] % 31 if self.shape[atom] == self.digest[atom] else 0
 
     def extended(self, digest: int, atom: int) -> int:
         """The hash of some atoms, given that of all before the last."""

@@ -3,7 +3,7 @@
 
 from __future__ import annotations
 
-from unicodedata import category, name, normalize
+from unicodedata import category, east_asian_width, name, normalize
 from zlib import crc32
 
 from lexicon.base.arrays import ints, more_ints, record_fields
@@ -20,7 +20,7 @@ _PLAIN_QUOTES = str.maketrans("‘’ʼ“”„", "'" * 3 + '"' * 3)
 
 def folded(text: str) -> str:
     """Text as the tokeniser compares it: in lower case, with plain quotes."""
-    return normalize("NFC", text).lower().replace("ς", "σ").replace("i\u0307", "i").translate(_PLAIN_QUOTES)
+    return normalize("NFC", text).lower().replace("i\u0307", "i").translate(_PLAIN_QUOTES)
 
 
 def script_of(letter: str) -> str:
@@ -36,7 +36,8 @@ class Characters:
     """A record for each character that has been met.
 
     `group` stands for a letter's script, or else for the character's Unicode category. `stands_alone` is
-    true of a letter in a script that has no spaces. A hash h goes on to h * `power` + `digest`, which
+    true of a letter in a script that has no spaces, and of its wide punctuation.
+    A hash h goes on to h * `power` + `digest`, which
     reads the character as its decomposition, so that NFC and NFD hash alike.
     """
 
@@ -67,10 +68,15 @@ class Characters:
         self.case[record] = SMALL if character.islower() else CAPITAL if character.isupper() else CASELESS
         group = script_of(character) if self.kind[record] == LETTER else category(character)
         self.group[record] = digest_of(group)
-        self.stands_alone[record] = group in self.unspaced_scripts
+        is_wide_sign = (
+            self.kind[record] == OTHER and east_asian_width(character) in "WF" and character < "\U00010000"
+        )
+        self.stands_alone[record] = group in self.unspaced_scripts or (
+            is_wide_sign and bool(self.unspaced_scripts)
+        )
         digest = 0
         power = 1
-        for part in normalize("NFD", folded(character)):
+        for part in normalize("NFD", folded(character).replace("ς", "σ")):
             digest = (digest * BASE + ord(part)) & MASK
             power = (power * BASE) & MASK
         self.digest[record] = digest

@@ -1,5 +1,5 @@
 cimport cython
-from lexicon.text.tokenizer cimport atoms as layout
+from lexicon.text.tokenizer cimport atoms as atomic
 from lexicon.text.tokenizer.atoms cimport Atoms
 from lexicon.text.tokenizer.judge cimport Judge
 from lexicon.text.tokenizer.matches cimport Matches
@@ -13,7 +13,7 @@ cdef class Tokens:
     cdef Atoms atoms
     cdef Matches matches
     cdef long stop
-    cdef int[::1] by_rules, first, digest, sort, is_whole, shape, coarse, marks, spaced
+    cdef int[::1] by_rules, first, digest, sort, is_whole, shape, coarse, signs, spaced
     cdef int clear(self) except -1
     cdef int begin(self, long atom) except -1
     cdef int extend(self, long atom) except -1

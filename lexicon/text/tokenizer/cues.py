@@ -1,13 +1,15 @@
 # cython: boundscheck=False, initializedcheck=False
 """What each of the three classifiers looks at. Both atoms and tokens are padded, so that no look goes astray.
 
-Each cue's kind is a number of its own. A released model's weights depend on every line here.
+Each cue's kind is a number of its own: under SPACED_KINDS for a gap, from 101 for a sentence's end, and from
+151 for a multiword token. No option may have more than the judge's MOST_CUES. A released model's weights
+depend on every line here, and on the built-in rules for a chunk.
 """
 
 from __future__ import annotations
 
 from lexicon.base.arrays import ints
-from lexicon.text.tokenizer import atoms as layout
+from lexicon.text.tokenizer import atoms as atomic
 from lexicon.text.tokenizer.atoms import Atoms
 from lexicon.text.tokenizer.judge import Judge
 from lexicon.text.tokenizer.matches import Matches
@@ -34,7 +36,7 @@ class Tokens:
     digest, sort        a hash of its atoms, and what the training data says of it
     is_whole            whether it is known never to be a multiword token
     shape, coarse       its first atom's, and something of the others
-    marks               a bit for each kind of mark in it
+    signs               a bit for each kind of punctuation after its first atom
     spaced              whether white space comes before it
 
     `by_rules` is by atom, and has what the built-in rules say of the gap before it.
@@ -52,14 +54,14 @@ class Tokens:
         self.sort = ints(size)
         self.shape = ints(size)
         self.coarse = ints(size)
-        self.marks = ints(size)
+        self.signs = ints(size)
         self.is_whole = ints(size)
         self.spaced = ints(size, 1)
 
     def clear(self) -> None:
-        if self.atoms.stop + layout.PADDING > len(self.first):
+        if self.atoms.stop + atomic.PADDING > len(self.first):
             self._reserve(2 * self.atoms.stop)
-        self.stop = layout.PADDING
+        self.stop = atomic.PADDING
 
     def begin(self, atom: int) -> None:
         atoms = self.atoms
@@ -69,25 +71,24 @@ class Tokens:
         self.digest[token] = atoms.digest[atom]
         self.shape[token] = atoms.shape[atom]
         self.coarse[token] = atoms.coarse[atom]
-        self.marks[token] = 0
+        self.signs[token] = 0
         self.spaced[token] = atoms.spaced[atom]
 
     def extend(self, atom: int) -> None:
         atoms = self.atoms
         token = self.stop - 1
         self.digest[token] = atoms.extended(self.digest[token], atom)
-        self.shape[token] = layout.mix(atoms.shape[self.first[token]], atoms.shape[atom])
-        self.coarse[token] = layout.mix(atoms.coarse[self.first[token]], atoms.coarse[atom])
-        if atoms.shape[atom] == atoms.digest[atom]:
-            self.marks[token] |= 1 << atoms.digest[atom] % 31
+        self.shape[token] = atomic.mix(atoms.shape[self.first[token]], atoms.shape[atom])
+        self.coarse[token] = atomic.mix(atoms.coarse[self.first[token]], atoms.coarse[atom])
+        self.signs[token] |= atoms.sign_bit(atom)
 
     def close(self) -> None:
         """Describe the finished tokens, and pad them."""
-        for token in range(self.stop, self.stop + layout.PADDING):
+        for token in range(self.stop, self.stop + atomic.PADDING):
             self.first[token] = self.atoms.stop
             self.digest[token] = self.sort[token] = self.shape[token] = self.coarse[token] = 0
             self.spaced[token] = 1
-        for token in range(layout.PADDING, self.stop):
+        for token in range(atomic.PADDING, self.stop):
             entry = self.matches.index.find(self.digest[token], self.first[token + 1] - self.first[token])
             self.sort[token] = self.matches.sorts[entry] if entry >= 0 else 0
             self.is_whole[token] = entry >= 0 and self.matches.whole[entry]
@@ -95,7 +96,7 @@ class Tokens:
     def ending(self, token: int) -> int:
         """A hash of its last letters."""
         return (
-            self.atoms.ending(self.first[token + 1] - 1, ENDING) if layout.PADDING <= token < self.stop else 0
+            self.atoms.ending(self.first[token + 1] - 1, ENDING) if atomic.PADDING <= token < self.stop else 0
         )
 
 
@@ -109,22 +110,22 @@ def gap_cues(judge: Judge, tokens: Tokens, right: int) -> None:
     after = atoms.digest[right + 1] ^ atoms.spaced[right + 1]
     shape_before = atoms.shape[left - 1] ^ atoms.spaced[left]
     shape_after = atoms.shape[right + 1] ^ atoms.spaced[right + 1]
-    texts = layout.mix(atoms.digest[left], atoms.digest[right])
-    shapes = layout.mix(atoms.shape[left], atoms.shape[right])
-    coarse = layout.mix(atoms.coarse[left], atoms.coarse[right])
+    texts = atomic.mix(atoms.digest[left], atoms.digest[right])
+    shapes = atomic.mix(atoms.shape[left], atoms.shape[right])
+    coarse = atomic.mix(atoms.coarse[left], atoms.coarse[right])
     judge.cue(kind + 1, 0, 0)
     judge.cue(kind + 2, coarse, 0)
     judge.cue(
         kind + 3,
         coarse,
-        layout.mix(atoms.coarse[right + 1], 2 * atoms.spaced[left] + atoms.spaced[right + 1]),
+        atomic.mix(atoms.coarse[right + 1], 2 * atoms.spaced[left] + atoms.spaced[right + 1]),
     )
     judge.cue(kind + 4, shapes, 0)
     judge.cue(kind + 5, shapes, shape_before)
     judge.cue(kind + 6, shapes, shape_after)
-    judge.cue(kind + 7, shapes, layout.mix(shape_before, shape_after))
-    judge.cue(kind + 8, shapes, layout.mix(shape_after, atoms.shape[right + 2] ^ atoms.spaced[right + 2]))
-    judge.cue(kind + 9, shapes, layout.mix(shape_before, atoms.shape[left - 2] ^ atoms.spaced[left - 1]))
+    judge.cue(kind + 7, shapes, atomic.mix(shape_before, shape_after))
+    judge.cue(kind + 8, shapes, atomic.mix(shape_after, atoms.shape[right + 2] ^ atoms.spaced[right + 2]))
+    judge.cue(kind + 9, shapes, atomic.mix(shape_before, atoms.shape[left - 2] ^ atoms.spaced[left - 1]))
     judge.cue(kind + 10, atoms.digest[left], 0)
     judge.cue(kind + 11, atoms.digest[right], 0)
     judge.cue(kind + 12, before, atoms.shape[left])
@@ -139,22 +140,22 @@ def gap_cues(judge: Judge, tokens: Tokens, right: int) -> None:
     judge.cue(kind + 21, atoms.coarse[left], atoms.digest[right])
     judge.cue(
         kind + 22,
-        layout.mix(atoms.coarse[left - 1] ^ atoms.spaced[left], atoms.digest[left]),
+        atomic.mix(atoms.coarse[left - 1] ^ atoms.spaced[left], atoms.digest[left]),
         atoms.coarse[right],
     )
     judge.cue(
         kind + 23,
-        layout.mix(atoms.coarse[right + 1] ^ atoms.spaced[right + 1], atoms.digest[right]),
+        atomic.mix(atoms.coarse[right + 1] ^ atoms.spaced[right + 1], atoms.digest[right]),
         atoms.coarse[left],
     )
+    _growing_token_cues(judge, tokens, right, kind, coarse)
+    _known_token_cues(judge, tokens.matches, right, kind, coarse)
     judge.cue(kind + 43, tokens.by_rules[right], 0)
     judge.cue(kind + 44, tokens.by_rules[right], coarse)
     judge.cue(kind + 45, tokens.by_rules[right], atoms.shape[right])
     judge.cue(kind + 46, tokens.by_rules[right], atoms.spaced[right + 1])
     judge.cue(kind + 47, 2 * tokens.by_rules[right] + atoms.spaced[right + 1], shapes)
     judge.cue(kind + 48, 2 * tokens.by_rules[right] + atoms.spaced[right + 1], coarse)
-    _growing_token_cues(judge, tokens, right, kind, coarse)
-    _known_token_cues(judge, tokens.matches, right, kind, coarse)
 
 
 def _growing_token_cues(judge: Judge, tokens: Tokens, right: int, kind: int, coarse: int) -> None:
@@ -167,19 +168,18 @@ def _growing_token_cues(judge: Judge, tokens: Tokens, right: int, kind: int, coa
     judge.cue(kind + 24, tokens.digest[token], 0)
     judge.cue(kind + 25, tokens.digest[token], atoms.digest[right])
     judge.cue(kind + 26, length, coarse)
-    judge.cue(kind + 27, layout.mix(length, 3 * min(sort, 2) + min(longer, 2)), coarse)
-    judge.cue(kind + 28, layout.mix(length, sort & 0x7FFFFFFF), atoms.shape[right])
+    judge.cue(kind + 27, atomic.mix(length, 3 * min(sort, 2) + min(longer, 2)), coarse)
+    judge.cue(kind + 28, atomic.mix(length, sort & 0x7FFFFFFF), atoms.shape[right])
     judge.cue(kind + 29, length, atoms.digest[right])
     judge.cue(kind + 30, length, atoms.digest[right - 1])
-    judge.cue(kind + 31, tokens.marks[token], atoms.spaced[right + 1])
+    judge.cue(kind + 31, tokens.signs[token], atoms.spaced[right + 1])
     judge.cue(kind + 32, atoms.digest[tokens.first[token]], atoms.spaced[right + 1] + 2 * (length > 1))
-    judge.cue(kind + 33, layout.mix(tokens.marks[token], atoms.spaced[right + 1]), atoms.shape[right])
-    # The kinds of mark that come before the next space, as an e-mail address's @ does.
+    judge.cue(kind + 33, atomic.mix(tokens.signs[token], atoms.spaced[right + 1]), atoms.shape[right])
+    # The kinds of punctuation that come before the next space, as an e-mail address's @ does.
     ahead = 0
     atom = right + 1
     while not atoms.spaced[atom] and atom < right + 2 * MANY:
-        if atoms.shape[atom] == atoms.digest[atom]:
-            ahead |= 1 << atoms.digest[atom] % 31
+        ahead |= atoms.sign_bit(atom)
         atom += 1
     judge.cue(kind + 34, ahead, coarse)
 
@@ -191,12 +191,12 @@ def _known_token_cues(judge: Judge, matches: Matches, right: int, kind: int, coa
     judge.cue(kind + 35, ends, coarse)
     judge.cue(kind + 36, begins, coarse)
     judge.cue(kind + 37, spans, coarse)
-    judge.cue(kind + 38, layout.mix(layout.mix(ends, begins), spans), coarse)
-    judge.cue(kind + 39, matches.ending_sort[right - 1], layout.mix(ends, spans))
-    judge.cue(kind + 40, matches.beginning_sort[right], layout.mix(begins, spans))
-    judge.cue(kind + 41, layout.mix(matches.ending_sort[right - 1], matches.beginning_sort[right]), spans)
+    judge.cue(kind + 38, atomic.mix(atomic.mix(ends, begins), spans), coarse)
+    judge.cue(kind + 39, matches.ending_sort[right - 1], atomic.mix(ends, spans))
+    judge.cue(kind + 40, matches.beginning_sort[right], atomic.mix(begins, spans))
+    judge.cue(kind + 41, atomic.mix(matches.ending_sort[right - 1], matches.beginning_sort[right]), spans)
     judge.cue(
-        kind + 42, layout.mix(begins, spans), layout.mix(matches.spans[right - 1], matches.spans[right + 1])
+        kind + 42, atomic.mix(begins, spans), atomic.mix(matches.spans[right - 1], matches.spans[right + 1])
     )
 
 
@@ -204,8 +204,8 @@ def ending_cues(judge: Judge, tokens: Tokens, last: int, opening: int) -> None:
     """For the end, after the token `last`, of the sentence that began with the token `opening`."""
     following = last + 1
     gap = tokens.spaced[following]
-    shapes = layout.mix(tokens.shape[last], tokens.shape[following] ^ gap)
-    coarse = layout.mix(tokens.coarse[last], tokens.coarse[following] ^ gap)
+    shapes = atomic.mix(tokens.shape[last], tokens.shape[following] ^ gap)
+    coarse = atomic.mix(tokens.coarse[last], tokens.coarse[following] ^ gap)
     length = last - opening
     length = length if length < MANY else MANY + min(length // 8, 4)
     judge.cue(101, coarse, 0)
@@ -215,19 +215,19 @@ def ending_cues(judge: Judge, tokens: Tokens, last: int, opening: int) -> None:
     judge.cue(105, tokens.digest[following], coarse)
     judge.cue(106, tokens.digest[last], 0)
     judge.cue(107, tokens.digest[following], tokens.coarse[following])
-    judge.cue(108, layout.mix(tokens.digest[last - 1], tokens.digest[last]), tokens.coarse[following])
+    judge.cue(108, atomic.mix(tokens.digest[last - 1], tokens.digest[last]), tokens.coarse[following])
     judge.cue(
-        109, layout.mix(tokens.digest[following], tokens.digest[following + 1]), tokens.coarse[following]
+        109, atomic.mix(tokens.digest[following], tokens.digest[following + 1]), tokens.coarse[following]
     )
     judge.cue(110, tokens.sort[following], coarse)
-    judge.cue(111, layout.mix(tokens.sort[last], tokens.sort[following]), tokens.coarse[following])
-    judge.cue(112, layout.mix(tokens.sort[last - 1], tokens.sort[last]), coarse)
-    judge.cue(113, layout.mix(tokens.sort[following], tokens.sort[following + 1]), coarse)
-    judge.cue(114, layout.mix(tokens.coarse[last - 1], tokens.coarse[following + 1]), coarse)
+    judge.cue(111, atomic.mix(tokens.sort[last], tokens.sort[following]), tokens.coarse[following])
+    judge.cue(112, atomic.mix(tokens.sort[last - 1], tokens.sort[last]), coarse)
+    judge.cue(113, atomic.mix(tokens.sort[following], tokens.sort[following + 1]), coarse)
+    judge.cue(114, atomic.mix(tokens.coarse[last - 1], tokens.coarse[following + 1]), coarse)
     judge.cue(115, length, coarse)
-    judge.cue(116, layout.mix(length, tokens.shape[opening]), tokens.shape[last])
-    judge.cue(117, layout.mix(tokens.shape[following + 1], tokens.shape[following + 2]), coarse)
-    judge.cue(118, layout.mix(tokens.shape[last - 2], tokens.shape[last - 1]), shapes)
+    judge.cue(116, atomic.mix(length, tokens.shape[opening]), tokens.shape[last])
+    judge.cue(117, atomic.mix(tokens.shape[following + 1], tokens.shape[following + 2]), coarse)
+    judge.cue(118, atomic.mix(tokens.shape[last - 2], tokens.shape[last - 1]), shapes)
     judge.cue(119, tokens.shape[last], gap)
     judge.cue(120, 0, 0)
     # Whether the next word has a capital, and whether it usually has.
@@ -236,18 +236,18 @@ def ending_cues(judge: Judge, tokens: Tokens, last: int, opening: int) -> None:
     is_simple = tokens.first[following] - tokens.first[last] == 1
     judge.cue(121, capital, 0)
     judge.cue(122, capital, tokens.coarse[last])
-    judge.cue(123, layout.mix(closing, is_simple), capital & 1)
-    judge.cue(124, layout.mix(closing, is_simple), capital)
-    judge.cue(125, layout.mix(tokens.shape[last - 1], 2 * tokens.spaced[last] + gap), tokens.coarse[last])
-    judge.cue(126, layout.mix(tokens.ending(following), capital), is_simple)
+    judge.cue(123, atomic.mix(closing, is_simple), capital & 1)
+    judge.cue(124, atomic.mix(closing, is_simple), capital)
+    judge.cue(125, atomic.mix(tokens.shape[last - 1], 2 * tokens.spaced[last] + gap), tokens.coarse[last])
+    judge.cue(126, atomic.mix(tokens.ending(following), capital), is_simple)
     judge.cue(127, tokens.sort[last] | CASING_BITS, capital)
     judge.cue(128, tokens.sort[following] | CASING_BITS, capital & 1)
-    judge.cue(129, layout.mix(min(length, MANY), capital), tokens.coarse[last])
+    judge.cue(129, atomic.mix(min(length, MANY), capital), tokens.coarse[last])
 
 
 def multiword_cues(judge: Judge, tokens: Tokens, token: int, rule: int) -> None:
     """For a token's division by the rule with that hash."""
-    both = layout.mix(rule, tokens.digest[token])
+    both = atomic.mix(rule, tokens.digest[token])
     judge.cue(151, rule, tokens.shape[token])
     judge.cue(152, rule, tokens.digest[token - 1])
     judge.cue(153, rule, tokens.digest[token + 1])
@@ -255,9 +255,9 @@ def multiword_cues(judge: Judge, tokens: Tokens, token: int, rule: int) -> None:
     judge.cue(155, rule, tokens.sort[token + 1])
     judge.cue(156, rule, tokens.ending(token - 1))
     judge.cue(157, rule, tokens.ending(token + 1))
-    judge.cue(158, rule, layout.mix(tokens.sort[token - 1], tokens.sort[token + 1]))
-    judge.cue(159, rule, layout.mix(tokens.sort[token - 2], tokens.sort[token - 1]))
-    judge.cue(160, rule, layout.mix(tokens.sort[token - 1], tokens.ending(token - 1)))
-    judge.cue(161, rule, layout.mix(tokens.digest[token - 2], tokens.sort[token - 1]))
+    judge.cue(158, rule, atomic.mix(tokens.sort[token - 1], tokens.sort[token + 1]))
+    judge.cue(159, rule, atomic.mix(tokens.sort[token - 2], tokens.sort[token - 1]))
+    judge.cue(160, rule, atomic.mix(tokens.sort[token - 1], tokens.ending(token - 1)))
+    judge.cue(161, rule, atomic.mix(tokens.digest[token - 2], tokens.sort[token - 1]))
     judge.cue(162, both, tokens.sort[token - 1])
     judge.cue(163, both, tokens.coarse[token])

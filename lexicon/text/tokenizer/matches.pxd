@@ -1,6 +1,6 @@
 cimport cython
 from lexicon.base.indexes cimport PairIndex
-from lexicon.text.tokenizer cimport atoms as layout
+from lexicon.text.tokenizer cimport atoms as atomic
 from lexicon.text.tokenizer.atoms cimport Atoms
 
 cdef long LONGEST

@@ -8,7 +8,7 @@ from collections.abc import Iterable
 
 from lexicon.base.arrays import ints
 from lexicon.base.indexes import PairIndex
-from lexicon.text.tokenizer import atoms as layout
+from lexicon.text.tokenizer import atoms as atomic
 from lexicon.text.tokenizer.atoms import Atoms
 
 # In atoms. A longer token is not looked for.
@@ -43,13 +43,13 @@ class Matches:
         """Enter a token and its prefixes, and give its number."""
         atoms = self.atoms
         atoms.read(form)
-        digest = atoms.digest[layout.PADDING]
+        digest = atoms.digest[atomic.PADDING]
         entry = self.index.add(digest, 1)
-        for atom in range(layout.PADDING + 1, atoms.stop):
+        for atom in range(atomic.PADDING + 1, atoms.stop):
             digest = atoms.extended(digest, atom)
-            entry = self.index.add(digest, atom + 1 - layout.PADDING)
+            entry = self.index.add(digest, atom + 1 - atomic.PADDING)
             if atoms.spaced[atom]:
-                self.joinable.add(atoms.coarse[atom - 1] >> 1, atoms.coarse[atom] >> 1)
+                self.joinable.add(atoms.group(atom - 1), atoms.group(atom))
         return entry
 
     def _reserve(self, size: int) -> None:
@@ -63,7 +63,7 @@ class Matches:
         """Whether any token has a space between such atoms as this one and the one before."""
         if not self.joinable.size:
             return False
-        return self.joinable.find(self.atoms.coarse[atom - 1] >> 1, self.atoms.coarse[atom] >> 1) >= 0
+        return self.joinable.find(self.atoms.group(atom - 1), self.atoms.group(atom)) >= 0
 
     def sort_of(self, digest: int, length: int) -> int:
         """-1 if no token even begins so."""
@@ -77,7 +77,7 @@ class Matches:
         for atom in range(atoms.stop + 1):
             self.ends[atom] = self.begins[atom] = self.spans[atom] = 0
             self.ending_sort[atom] = self.beginning_sort[atom] = 0
-        for first in range(layout.PADDING, atoms.stop):
+        for first in range(atomic.PADDING, atoms.stop):
             digest = atoms.digest[first]
             for last in range(first, min(first + LONGEST, atoms.stop)):
                 if last > first:

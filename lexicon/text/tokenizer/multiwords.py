@@ -7,6 +7,7 @@ from collections import Counter
 from collections.abc import Sequence
 from difflib import SequenceMatcher
 from typing import NamedTuple
+from unicodedata import normalize
 
 from lexicon.text.tokenizer.characters import digest_of, folded
 from lexicon.text.tokenizer.knowledge import Knowledge, Rule, Words
@@ -134,16 +135,33 @@ class Multiwords:
 
 
 def spelled(words: Words, token: str) -> Words:
-    """Folded words, in the token's own spelling as far as they follow it."""
-    plain = folded(token)
-    if not words or plain == token:
+    """Folded words, in the token's own spelling where they follow it from its start or from its end."""
+    if not words or (token.isascii() and token.islower()):
         return words
-    if "".join(words) == plain and len(plain) == len(token):
-        pieces = []
-        for word in words:
-            pieces.append(token[: len(word)])
-            token = token[len(word) :]
-        return tuple(pieces)
+    front = _followed(words, token, from_end=False)
+    back = _followed(words[len(front) :], token, from_end=True)
+    middle = list(words[len(front) : len(words) - len(back)])
     if token.isupper() and len(token) > 1:
-        return tuple([word.upper() for word in words])
-    return (words[0][:1].upper() + words[0][1:], *words[1:]) if token[0].isupper() else words
+        middle = [word.upper() for word in middle]
+    elif middle and not front and token[0].isupper():
+        middle[0] = middle[0][:1].upper() + middle[0][1:]
+    return (*front, *middle, *reversed(back))
+
+
+def _followed(words: Words, token: str, from_end: bool) -> list[str]:
+    """The stretches of the token that spell those words, for as long as they do."""
+    pieces = []
+    for word in reversed(words) if from_end else words:
+        # Decomposed, a character has the same length wherever it stands.
+        lacking = len(normalize("NFD", word))
+        length = 0
+        while lacking > 0 and length < len(token):
+            length += 1
+            character = token[-length] if from_end else token[length - 1]
+            lacking -= 1 if character.isascii() or character == "İ" else len(normalize("NFD", character))
+        cut = len(token) - length if from_end else length
+        piece, token = (token[cut:], token[:cut]) if from_end else (token[:cut], token[cut:])
+        if folded(piece) != word:
+            break
+        pieces.append(piece)
+    return pieces

@@ -1,7 +1,7 @@
 cimport cython
 from lexicon.segmentation cimport tokens as segmented
 from lexicon.segmentation.tokens cimport Token
-from lexicon.text.tokenizer cimport atoms as layout
+from lexicon.text.tokenizer cimport atoms as atomic
 from lexicon.text.tokenizer cimport cues
 from lexicon.text.tokenizer.atoms cimport Atoms
 from lexicon.text.tokenizer.cues cimport Tokens
@@ -30,7 +30,7 @@ cdef class Splitter:
     cdef void _note_rules(self, long first, long stop)
     @cython.locals(answer=bint)
     cdef bint _divides(self, long atom) except -1
-    @cython.locals(answer=bint, following=long, atom=long)
+    @cython.locals(answer=bint, following=long, atom=long, is_plain=bint)
     cdef bint _ends_sentence(self, long token, long opening) except -1
     @cython.locals(token=Token, space_after=bint, options=list)
     cdef Token _token(self, long number, long long origin)

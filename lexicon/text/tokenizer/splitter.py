@@ -8,10 +8,10 @@ from functools import partial
 
 from lexicon.base.memo import remembering
 from lexicon.segmentation import tokens as segmented
-from lexicon.segmentation.chunks import split_chunk
+from lexicon.segmentation.chunks import CHUNK_WEIGHT, split_chunk
 from lexicon.segmentation.tokens import Token
 from lexicon.segmentation.wordlists import ABBREVIATIONS
-from lexicon.text.tokenizer import atoms as layout
+from lexicon.text.tokenizer import atoms as atomic
 from lexicon.text.tokenizer import cues
 from lexicon.text.tokenizer.atoms import Atoms
 from lexicon.text.tokenizer.characters import Characters, digest_of
@@ -55,7 +55,7 @@ class Splitter:
         self.multiwords = Multiwords(knowledge)
         self.has_multiwords = any(map(any, knowledge.analyses.values()))
         self.rules_tokens: Callable[[str], list[str]] = remembering(
-            partial(split_chunk, abbreviations=ABBREVIATIONS)
+            partial(split_chunk, abbreviations=ABBREVIATIONS), CHUNK_WEIGHT
         )
         self.options_of: Callable[[str], list[Option]] = remembering(self._options_of)
 
@@ -81,8 +81,8 @@ class Splitter:
         self._find_tokens()
         sentences = []
         sentence = []
-        opening = layout.PADDING
-        for number in range(layout.PADDING, self.tokens.stop):
+        opening = atomic.PADDING
+        for number in range(atomic.PADDING, self.tokens.stop):
             sentence.append(self._token(number, origin))
             if number + 1 == self.tokens.stop or (not is_sentence and self._ends_sentence(number, opening)):
                 sentences.append(sentence)
@@ -94,9 +94,9 @@ class Splitter:
         atoms = self.atoms
         self.tokens.clear()
         self._ask_rules()
-        for atom in range(layout.PADDING, atoms.stop):
+        for atom in range(atomic.PADDING, atoms.stop):
             if (
-                atom == layout.PADDING
+                atom == atomic.PADDING
                 or (atoms.spaced[atom] and not self.matches.may_join(atom))
                 or self._divides(atom)
             ):
@@ -108,7 +108,7 @@ class Splitter:
     def _ask_rules(self) -> None:
         """Note what the built-in rules make of each gap in a chunk. With little data, they guess well."""
         atoms = self.atoms
-        first = layout.PADDING
+        first = atomic.PADDING
         while first < atoms.stop:
             stop = first + 1
             while not atoms.spaced[stop]:
@@ -140,7 +140,8 @@ class Splitter:
 
     def _ends_sentence(self, token: int, opening: int) -> bool:
         atom = self.tokens.first[token + 1]
-        if self.atoms.is_small[atom - 1] and self.atoms.is_small[atom] and not self.runs_on:
+        is_plain = self.atoms.is_small[atom - 1] and self.atoms.is_small[atom] and not self.runs_on
+        if is_plain and self.answers is None:  # most gaps are so, and only a pupil gains by them
             return False
         self.judge.end_option(0)  # to go on, which has no cues
         cues.ending_cues(self.judge, self.tokens, token, opening)
@@ -153,7 +154,7 @@ class Splitter:
         atoms = self.atoms
         first = self.tokens.first[number]
         stop = self.tokens.first[number + 1]
-        space_after = stop == atoms.stop or atoms.end[stop - 1] < atoms.start[stop]
+        space_after = atoms.spaced[stop] != 0
         token = segmented.new_token(
             atoms.form(first, stop), origin + atoms.start[first], origin + atoms.end[stop - 1], space_after
         )

@@ -119,6 +119,8 @@ def _bases(text: str) -> str:
 
 def _tidy(form: str) -> str:
     """Folded, with its white space as the tokeniser gives it."""
+    if form.isascii() and form.isalnum():
+        return form.lower()
     return " ".join(
         "".join([" " if is_space(character) else character for character in folded(form)]).split()
     )
@@ -132,11 +134,7 @@ def _sightings(sentences: list[Sentence]) -> Iterator[Sighting]:
     for sentence in sentences:
         is_opening = True
         for token in sentence.tokens:
-            if (
-                form := token.form.lower()
-                if token.form.isascii() and token.form.isalnum()
-                else _tidy(token.form)
-            ):
+            if form := _tidy(token.form):
                 tags = tuple([word.upos for word in token.words])
                 yield Sighting(form, _words(token), tags, None if is_opening else token.form[0].isupper())
             is_opening = is_opening and not token.form[0].isalnum()
