@@ -29,6 +29,7 @@ count "$DATA/train.tsv" | probs | compile-lexicon --model textbook
 compile-lm --model textbook "$DATA/train.tsv"
 for kind in hmm crf maxent brill; do train-$kind --model $kind "$DATA/train.tsv"; done
 train-hmm --model slots "$DATA/slots-train.tsv"
+train --model full "$DATA/treebank.conllu"
 compile-lexicon --model janet "$REFERENCE/janet/emissions.tsv"
 compile-lm --from probs --model janet "$REFERENCE/janet/transitions.tsv"
 """

@@ -106,3 +106,25 @@ def cursor_at(words):
     cursor = Cursor("".join(word + "\n" for word in words).encode())
     assert cursor.advance()
     return cursor
+
+
+def conllu(*sentences):
+    """From sentences of tokens. A token is `form`, or `form+` if the next touches it, or `form=word=word`."""
+    lines = []
+    for sentence in sentences:
+        number = 1
+        for token in sentence:
+            misc = "SpaceAfter=No" if token.endswith("+") else "_"
+            form, *words = token.removesuffix("+").split("=")
+            if words:
+                lines.append([f"{number}-{number + len(words) - 1}", form, *"_" * 7, misc])
+            for word in words or [form]:
+                lines.append([str(number), word, word, "X", *"_" * 5, "_" if words else misc])
+                number += 1
+        lines.append([])
+    return "".join("\t".join(cells) + "\n" for cells in lines)
+
+
+def as_lines(rows):
+    """Each sentence's first column, with a bar between the words."""
+    return ["|".join(row[0] for row in sentence) for sentence in blocks(rows)]

@@ -2,7 +2,7 @@
 
 import pytest
 from pytest import approx
-from support import CORPORA, needs_corpora
+from support import CORPORA, ROOT, needs_corpora
 
 pytestmark = needs_corpora
 MOVIES = '"$CORPORA"/movies/NL2SparQL4NLU.{}.conll.txt'
@@ -132,3 +132,23 @@ def test_each_corpus_is_read_with_no_flag(sh):
         assert sh.run(f"{text} | tag --model m").stdout.decode() == sh(
             f"{text} | tr ' ' '\\t' | tag --model m"
         )
+
+
+@pytest.mark.parametrize(
+    ("folder", "part", "floors"),
+    [
+        ("french", "train", {"Words": 99.2, "Sentences": 85, "UPOS": 96.7, "UFeats": 95.4, "Lemmas": 97.5}),
+        ("chinese", "dev", {"Words": 84, "Sentences": 97, "UPOS": 72, "UFeats": 81.5, "Lemmas": 83.5}),
+        ("ewt", None, {"Words": 98.3, "Sentences": 82}),
+    ],
+)
+def test_floors_from_running_text(sh, folder, part, floors):
+    """With no part to train on, the built-in rules run alone."""
+    gold = f'"$CORPORA"/{folder}/*test.conllu'
+    pipe = "tokenize --to conllu"
+    if part:
+        sh(f'train --model m "$CORPORA"/{folder}/*{part}.conllu')
+        pipe += " --model m | tag --model m | lemmatize --model m"
+    report = sh(f"python {ROOT}/tests/benchmarks/raw_text.py {gold} | {pipe} | evaluate --gold {gold} --tsv")
+    found = {row[0]: float(row[3]) for row in map(str.split, report.splitlines())}
+    assert {name: found[name] for name in floors if found[name] < floors[name]} == {}

@@ -126,6 +126,7 @@ def mutations(seed):
 
 
 ROWS = b"The\tDT\ndog\tNN\n\nA\tDT\ncat\tNN\n"
+TREEBANK = b"1-2\tab\t_\t_\t_\t_\t_\t_\t_\t_\n" + b"1\ta\tb\tDET\tDT\t_\t_\t_\t_\t_\n" * 2
 COMMANDS = {
     "count --order 2 FILE": ROWS,
     "count --merge FILE": b"a\tX\t1\n",
@@ -152,6 +153,11 @@ COMMANDS = {
     "constrain FILE TEXT": b"remove V*|NN if sure[-1]=DT lower[1]=a*b\n",
     "constrain RULES FILE": b"a\tDT\nfly\tNN|VB\n",
     "apply-rules /dev/null FILE": ROWS,
+    "tokenize --to conllu FILE": b"It's a (small) test. Really!",
+    "lemmatize --model MODELS/full FILE": TREEBANK,
+    "spans FILE": b"a\t0\t1\tB-x\nb\t1\t2\tI-x\n",
+    "train-lemmatizer --model OUT FILE": TREEBANK,
+    "evaluate --gold FILE FILE": TREEBANK,
 }
 
 

@@ -177,7 +177,71 @@ def accuracies():
         print(f"| `train-{kind}` | {' | '.join(scores)} |", flush=True)
 
 
-PARTS = {"hmm": hmm, "tools": tools, "crf": crf, "brill": brill, "accuracy": accuracies}
+TREEBANKS = {"ewt": "train", "french": "train", "croatian": "dev", "chinese": "dev"}
+
+
+def raw_text_scores():
+    def row(name, folder, command):
+        gold = f'"$LEXICON_CORPORA"/{folder}/*test.conllu'
+        report = sh(f"python {HERE}/raw_text.py {gold} | {command} | evaluate --gold {gold} --tsv")
+        f1 = {name: f1 for name, _, _, f1, _, _ in map(str.split, report.splitlines())}
+        print(f"| {name} | {' | '.join(f1[measure] for measure in measures)} |", flush=True)
+
+    measures = "Words", "Sentences", "UPOS", "XPOS", "UFeats", "Lemmas"
+    print(f"\n### From running text\n\n| | {' | '.join(measures)} |\n|---|{'--:|' * len(measures)}")
+    for folder, part in TREEBANKS.items():
+        sh(f'train --model {folder} "$LEXICON_CORPORA"/{folder}/*{part}.conllu')
+        row(folder, folder, f"LEXICON_MODEL={folder} sh -c 'tokenize --to conllu | tag | lemmatize'")
+    row("ewt, built-in rules", "ewt", "tokenize --to conllu")
+
+
+def raw_text_speed():
+    """CPU time, since a pipe's stages overlap. UDPIPE_MODEL may name a model that the peer has trained."""
+    treebank = sh('echo "$LEXICON_CORPORA"/ewt/*train.conllu').strip()
+    seconds, memory = timed(Job("`train`", "train --model en", treebank))
+    print(f"\n### From running text: speed\n\n`train` on EWT: {seconds:.1f} s, {memory:.0f} MB\n")
+    peer = os.environ.get("UDPIPE_MODEL", "udpipe")
+    sh(f"test -e {peer} || python {HERE}/udpipe.py train {peer} 1 1 < {treebank} 2> /dev/null")
+    sh("""sed "s/^\\`\\`$/“/; s/^''$/”/" text | reformat --from tsv --to text | fold -s -w 80 > prose""")
+    sh("head -n 10000 prose > prose10; tokenize --model en prose | tee words | tag --model en > tagged")
+    pipe = "tokenize --model en {} | tag --model en | lemmatize --model en"
+    jobs = [
+        Job("UDPipe, the first 10,000 lines", f"python {HERE}/udpipe.py annotate {peer}", "prose10"),
+        Job("`tokenize \\| tag \\| lemmatize`", pipe.format(""), "prose"),
+        Job("The same, `--to conllu`", pipe.format("--to conllu"), "prose"),
+        Job("`tokenize`", "tokenize --model en", "prose"),
+        Job("`tokenize`, built-in rules", "tokenize", "prose"),
+        Job("`tag`, joint", "tag --model en", "words"),
+        Job("`lemmatize`", "lemmatize --model en", "tagged"),
+    ]
+    words = {"prose10": int(sh("tokenize --model en prose10 | grep -c .")), "all": int(sh("grep -c . words"))}
+    turns = [[cpu_timed(job) for job in jobs] for _ in range(ROUNDS)]
+    print("| | CPU seconds | words/s | ratio | peak MB |\n|---|--:|--:|--:|--:|")
+    base = None
+    for job, results in zip(jobs, zip(*turns)):
+        seconds = median(seconds for seconds, _ in results)
+        rate = words.get(job.input, words["all"]) / seconds
+        base = base or rate
+        memory = max(memory for _, memory in results)
+        print(f"| {job.name} | {seconds:.2f} | {rate:,.0f} | {rate / base:.3g} | {memory:.0f} |")
+
+
+def cpu_timed(job):
+    before = os.times()
+    _, memory = timed(job)
+    after = os.times()
+    return after.children_user + after.children_system - before.children_user - before.children_system, memory
+
+
+PARTS = {
+    "hmm": hmm,
+    "tools": tools,
+    "crf": crf,
+    "brill": brill,
+    "accuracy": accuracies,
+    "text": raw_text_scores,
+    "text-speed": raw_text_speed,
+}
 
 if __name__ == "__main__":
     with tempfile.TemporaryDirectory() as folder:

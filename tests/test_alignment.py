@@ -1,0 +1,60 @@
+"""The CoNLL 2018 scores, against the shared task's own scorer."""
+
+import io
+
+from hypothesis import given
+from hypothesis import strategies as st
+from udtools import udeval
+
+from lexicon.evaluation.alignment import Side, aligned_scores
+from lexicon.streams.reader import Reader
+from lexicon.streams.treebank import read_treebank
+
+fields = st.tuples(
+    st.sampled_from(["_", "a", "b"]),
+    st.sampled_from("XY"),
+    st.sampled_from("_P"),
+    st.sampled_from(["_", "Case=Nom", "Case=Nom|Own=1", "Number=Sing|Case=Nom", "Case=Nom|Number=Sing"]),
+)
+
+
+@st.composite
+def annotated(draw, text):
+    """A random tokenisation, with a chain for each sentence's tree, which that scorer needs."""
+    lines, number = [], 1
+    while text:
+        size = draw(st.integers(1, 3))
+        form, text = draw(st.sampled_from(["", " "])).join(text[:size]), text[size:]
+        words = draw(
+            st.just([]) | st.lists(st.sampled_from(["a", "A", "b", "ab", "a b"]), min_size=2, max_size=3)
+        )
+        if words:
+            lines.append([f"{number}-{number + len(words) - 1}", form, *"_" * 8])
+        for word in words or [form]:
+            lines.append([str(number), word, *draw(fields), str(number - 1), "dep", "_", "_"])
+            number += 1
+        if not text or draw(st.booleans()):
+            lines.append([])
+            number = 1
+    return "".join("\t".join(cells) + "\n" for cells in lines)
+
+
+@given(
+    st.text("ab", min_size=1, max_size=12).flatmap(lambda text: st.tuples(annotated(text), annotated(text)))
+)
+def test_every_count_is_that_of_the_shared_tasks_scorer(files):
+    theirs = udeval.evaluate(*(udeval.load_conllu(io.StringIO(text), "file", {}) for text in files))
+    readers = [Reader(["file"], contents={"file": [text.encode()]}) for text in files]
+    ours = aligned_scores(*(Side(read_treebank(reader, "the test"), "file") for reader in readers))
+    assert ours == {
+        name: (theirs[name].gold_total, theirs[name].system_total, theirs[name].correct) for name in ours
+    }
+
+
+def test_two_different_texts_are_refused_where_they_part(sh):
+    command = 'sed "s/\\tcat\\t/\\tcow\\t/" "$DATA/treebank.conllu" > ours; cp "$DATA/treebank.conllu" gold'
+    line = sh('grep -n -m1 -P "\\tcat\\t" "$DATA/treebank.conllu" | cut -d: -f1').strip()
+    said = sh.fails(f"{command}; evaluate --gold gold ours")
+    assert said.startswith(f"evaluate: ours:{line}: the text has 'ow") and f"gold:{line} has 'at" in said
+    assert "needs CoNLL-U" in sh.fails('evaluate --gold gold "$DATA/test.tsv"')
+    assert "--per-tag" in sh.fails("evaluate --gold gold --per-tag gold", status=2)
