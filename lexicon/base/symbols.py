@@ -23,11 +23,21 @@ JOINT = " "
 DOCUMENT_START = "-DOCSTART-"
 
 _RESERVED = re.compile(r"\\*<(?:eps|epsilon|prior|/?s|unk(?::.*)?)>", re.DOTALL)
+_QUOTE = re.compile("['‘’ʼ“”„]")
+PLAIN_QUOTES = str.maketrans("‘’ʼ“”„", "'" * 3 + '"' * 3)
 _DETAIL_ESCAPES = {ord(character): f"%{ord(character):02X}" for character in "%{}| "}
 
 
 def nfc(text: str) -> str:
     return normalize("NFC", text)
+
+
+def requoted(word: str) -> list[str]:
+    """The word with its quotes and apostrophes as typed, and as typeset. Empty if it has none."""
+    if _QUOTE.search(word) is None:
+        return []
+    plain = word.translate(PLAIN_QUOTES)
+    return [plain, plain.replace("'", "’")]
 
 
 def escape(text: str) -> str:

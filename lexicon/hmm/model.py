@@ -36,7 +36,8 @@ class Hmm(Model):
 
     def __init__(self, files: ModelFiles, warn: Warn = ignore) -> None:
         super().__init__(files)
-        self.lexicon = Lexicon(files.fst(LEXICON_FILE))
+        # A model of format 1 must keep its tags, so only one with joint tags takes n’t for n't.
+        self.lexicon = Lexicon(files.fst(LEXICON_FILE), folds_quotes=len(self.fields) > 1)
         self.labels = LabelSet(self.lexicon.labels, self.fields)
         self.pruning = Pruning(self._beam(), BEAM_SIZE)
         self.machine = self._read_lm() if files.has(LM_FILE) else free_machine(len(self.labels))

@@ -14,7 +14,7 @@ cdef class Lexicon:
     cdef readonly FlatFst fst
     cdef SpanIndex entries
     cdef readonly list symbols, labels
-    cdef readonly bint guesses, folds_case, has_numbers, has_prior
+    cdef readonly bint guesses, folds_case, folds_quotes, has_numbers, has_prior
     cdef int[::1] following, label_at, last_arc
     cdef double[::1] prior
     @cython.locals(arc=long)

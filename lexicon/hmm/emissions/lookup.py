@@ -9,7 +9,17 @@ from lexicon.base.arrays import doubles, ints
 from lexicon.base.costs import NEVER
 from lexicon.base.errors import LexiconError
 from lexicon.base.indexes import SpanIndex
-from lexicon.base.symbols import NUMBER, PRIOR, UNKNOWN, bare_tag, escape, is_reserved, nfc, unescape
+from lexicon.base.symbols import (
+    NUMBER,
+    PRIOR,
+    UNKNOWN,
+    bare_tag,
+    escape,
+    is_reserved,
+    nfc,
+    requoted,
+    unescape,
+)
 from lexicon.hmm.emissions import classes
 from lexicon.search.candidates import StagedCandidates
 from lexicon.streams.cursor import Cursor
@@ -24,8 +34,9 @@ class Lexicon:
     each arc to the symbol's next. Labels are numbered by tag, in the sorted order that breaks ties.
     """
 
-    def __init__(self, fst: FlatFst) -> None:
+    def __init__(self, fst: FlatFst, folds_quotes: bool = False) -> None:
         self.fst = fst
+        self.folds_quotes = folds_quotes
         if self.fst.states != 1 or self.fst.final(0) == NEVER:
             raise LexiconError(f"{fst.name}: not a one-state lexicon; build it with compile-lexicon")
         self.guesses = False
@@ -154,7 +165,13 @@ class Lexicon:
             word = nfc(word)
         if self.has_numbers and classes.is_number(word) and word not in self.entries:
             return NUMBER
-        return word.lower() if self.folds_case else word
+        if self.folds_case:
+            word = word.lower()
+        if self.folds_quotes and not word.isalpha() and word not in self.entries:
+            for spelling in requoted(word):
+                if spelling in self.entries or spelling.lower() in self.entries:
+                    return spelling
+        return word
 
     def known_entry(self, folded: str) -> int:
         """The word's own entry, or -1."""

@@ -7,6 +7,7 @@ from unicodedata import category, east_asian_width, name, normalize
 from zlib import crc32
 
 from lexicon.base.arrays import ints, more_ints, record_fields
+from lexicon.base.symbols import PLAIN_QUOTES
 from lexicon.segmentation.tokens import is_mark, is_space
 
 SPACE, LETTER, DIGIT, MARK, OTHER = 0, 1, 2, 3, 4
@@ -15,12 +16,11 @@ CODE_POINTS = 0x110000
 # Text is hashed as a polynomial in this, modulo 2^31.
 BASE = 1000003
 MASK = 0x7FFFFFFF
-_PLAIN_QUOTES = str.maketrans("‘’ʼ“”„", "'" * 3 + '"' * 3)
 
 
 def folded(text: str) -> str:
     """Text as the tokeniser compares it: in lower case, with plain quotes."""
-    return normalize("NFC", text).lower().replace("i\u0307", "i").translate(_PLAIN_QUOTES)
+    return normalize("NFC", text).lower().replace("i\u0307", "i").translate(PLAIN_QUOTES)
 
 
 def script_of(letter: str) -> str:
