@@ -303,3 +303,19 @@ def test_the_source_gives_the_same_model_and_words_interpreted(sh):
         assert (
             sh.run(f"export PYTHONPATH=source; {command}", text).stdout == sh.run(command, text).stdout != b""
         )
+
+
+def test_a_full_width_stop_needs_no_space_though_the_treebank_has_one(sh):
+    def sentence(words):
+        gaps = ["SpaceAfter=No"] * (len(words) - 1) + ["_"]
+        lines = [
+            "\t".join([str(n), word, *"_" * 7, gap]) for n, (word, gap) in enumerate(zip(words, gaps), 1)
+        ]
+        return "\n".join(lines) + "\n\n"
+
+    nouns = ["今日", "明日", "学生", "先生", "東京", "天気", "電車"]
+    sh(
+        "train-tokenizer --model m",
+        "".join(sentence([a, "は", b, "です", "。"]) for a in nouns for b in nouns),
+    )
+    assert sh("tokenize --model m", "今日は天気です。明日は電車です。先生は学生です。").count("。\n\n") == 3

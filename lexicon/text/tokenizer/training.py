@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Iterator
 from itertools import pairwise
+from unicodedata import category, east_asian_width
 
 from more_itertools import divide
 
@@ -28,7 +29,8 @@ RUNS_ON_SHARE = 0.05
 
 def train_tokenizer(treebank: list[Sentence], name: str, resources: Resources) -> Files:
     """The classifiers meet each fold knowing only the other folds' tokens, as they will meet new text."""
-    sentences = _with_spacing(treebank, name, resources.warn)
+    sentences = list(_with_spacing(treebank, name, resources.warn))
+    sentences[1::2] = map(_touching_next, sentences[1::2])
     writing = Writing(_unspaced_scripts(sentences), _runs_on(sentences))
     folds = [list(fold) for fold in divide(min(FOLDS, len(sentences)), sentences)]
     sightings = [Counter(_sightings(fold)) for fold in folds]
@@ -73,6 +75,14 @@ def _with_spacing(treebank: list[Sentence], name: str, warn: Warn) -> list[Sente
     return [
         _spaced_as_usual(sentence) if number % 2 else sentence for number, sentence in enumerate(sentences)
     ]
+
+
+def _touching_next(sentence: Sentence) -> Sentence:
+    """Text has no space after a full-width mark such as 。, though a treebank may have one."""
+    last = sentence.tokens[-1]
+    if not (category(last.form[-1]).startswith("P") and east_asian_width(last.form[-1]) in ("W", "F")):
+        return sentence
+    return sentence._replace(tokens=[*sentence.tokens[:-1], last._replace(space_after=False)])
 
 
 def _spaced_as_usual(sentence: Sentence) -> Sentence:
