@@ -49,3 +49,8 @@ def test_rows_with_other_numbers_have_no_offsets(sh):
 )
 def test_what_has_no_chunks_is_refused(sh, rows, message):
     assert message in sh.fails("spans", rows)
+
+
+def test_a_chunk_may_end_inside_a_multiword_token(sh):
+    rows = "Maria\t7\t14\tB-PER\n's\t7\t14\tO\nde\t15\t17\tO\nle\t15\t17\tB-LOC\nMaine\t18\t23\tI-LOC\n"
+    assert sh("spans | cut -f1,6,7", rows) == "Maria\t7\t12\nle Maine\t15\t23\n"

@@ -2,7 +2,7 @@
 
 import json
 from collections.abc import Iterator
-from itertools import groupby, pairwise
+from itertools import accumulate, groupby, pairwise
 from operator import itemgetter
 
 from lexicon.base.chunks import OUTSIDE, continues, split_tag
@@ -81,10 +81,11 @@ class Spans:
             if fault := self._check(row):
                 raise RowError(cursor.first_row + number, fault)
         tokens = cursor.column(self.layout.token)
+        places = (
+            _own_offsets(tokens, list(filter(None, map(self._offsets, rows)))) if self.has_offsets else []
+        )
         for first, last, kind in chunks(list(map(self.layout.tag_of, rows))):
-            offsets = (
-                list(filter(None, map(self._offsets, rows[first : last + 1]))) if self.has_offsets else []
-            )
+            offsets = places[first : last + 1]
             record = {
                 "text": _joined(tokens[first : last + 1], offsets),
                 "type": kind or "_",
@@ -104,17 +105,21 @@ class Spans:
             output.write(f"{line}\n".encode())
 
 
-def _joined(tokens: list[str], offsets: list[tuple[int, int]]) -> str:
+def _own_offsets(words: list[str], offsets: list[tuple[int, int]]) -> list[tuple[int, int]]:
+    """The words of a multiword token divide it among them, if together they are as long as it is."""
+    own: list[tuple[int, int]] = []
+    for (start, end), group in groupby(zip(offsets, words, strict=True), key=itemgetter(0)):
+        sizes = [len(word) for _, word in group]
+        if sum(sizes) == end - start:
+            own += pairwise(accumulate(sizes, initial=start))
+        else:
+            own += [(start, end)] * len(sizes)
+    return own
+
+
+def _joined(words: list[str], offsets: list[tuple[int, int]]) -> str:
     """With a space between each two, unless their offsets show that they touched."""
     if not offsets:
-        return " ".join(tokens)
-    pieces = []
-    last_end = None
-    for (start, end), group in groupby(zip(offsets, tokens), key=itemgetter(0)):
-        words = [word for _, word in group]
-        if last_end not in (None, start):
-            pieces.append(" ")
-        # The words of a multiword token touched if together they are as long as it is.
-        pieces.append(("" if sum(map(len, words)) == end - start else " ").join(words))
-        last_end = end
-    return "".join(pieces)
+        return " ".join(words)
+    gaps = ["" if before[1] == after[0] else " " for before, after in pairwise(offsets)]
+    return "".join([gap + word for gap, word in zip(["", *gaps], words, strict=True)])
