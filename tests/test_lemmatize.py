@@ -102,10 +102,10 @@ def test_conllu_changes_in_its_lemma_alone(sh):
     ("command", "message"),
     [
         ("tokenize | lemmatize --model models/full", "lacks its upos, xpos, feats"),
-        ("tokenize --to conllu | lemmatize --model models/full", "columns that tag appends"),
+        ("tokenize --to conllu | lemmatize --model models/full", "end each row with the tag's columns"),
         (
             "tokenize | tag --model models/full --confidence | lemmatize --model models/full",
-            "columns that tag appends",
+            "end each row with the tag's columns",
         ),
         (
             'tokenize --to conllu | cat "$DATA/treebank.conllu" - | lemmatize --model models/full',
@@ -128,3 +128,31 @@ def test_long_words_take_flat_memory(sh):
     source = "seq -f %020000g {} | sed 's/$/\\tNOUN\\tNN\\t_/; G'"
     few, many = (peak(sh, source.format(count), "lemmatize --model models/full") for count in (1000, 3000))
     assert many < few + LEEWAY
+
+
+def test_either_apostrophe_finds_a_word(sh):
+    sh("train-lemmatizer --model m", rows("n't P not, l’ D le"))
+    assert sh("lemmatize --model m | cut -f3", rows("n’t P, L' D, o’clock P")).split() == [
+        "not",
+        "le",
+        "o’clock",
+    ]
+
+
+@pytest.mark.parametrize("tag", ["_", "NOUN NNS", "NNS\t_"])
+def test_a_dictionary_spells_tags_as_other_files_do(sh, models, tag):
+    sh("cat > mine", f"geese\t{tag}\tgoose\n")
+    row = "geese\tNOUN\tNNS\tNumber=Plur"
+    assert sh("lemmatize --model models/full --dictionary mine", f"{row}\n").strip() == f"{row}\tgoose"
+
+
+def test_swapped_columns_get_a_warning(sh, models):
+    sh("cat > mine", "geese\tgoose\tNOUN\n")
+    assert "no tag 'goose'" in sh("lemmatize --model models/full --dictionary mine 2>&1", "a\tDET\tDT\t_\n")
+    assert "swapped" in sh("train-lemmatizer --model m 2>&1", rows("cats cat N, dogs dog N, men man N"))
+
+
+def test_a_pattern_with_capitals_is_refused(sh):
+    sh("train-lemmatizer --model m", rows("cats N cat"))
+    sh("cat >> m/lemmatizer-rules.tsv", rows("N *LVES *LF 9"))
+    assert "small letters" in sh.fails("lemmatize --model m", "elves\tN\n")

@@ -11,7 +11,7 @@ from lexicon.models.store import read_part
 from lexicon.text.files import LEMMATIZER_FILES
 from lexicon.text.lemmatizer.model import Lemmatizer
 from lexicon.text.lemmatizer.tables import read_dictionary, read_tables
-from lexicon.text.lemmatizing import lemmatized
+from lexicon.text.lemmatizing import check_dictionary, lemmatized
 
 USAGE = "--model DIR [OPTION]... [FILE]..."
 EXAMPLE = "tag --model m/ < test.txt | lemmatize --model m/ --dictionary mine.tsv"
@@ -33,4 +33,6 @@ def add_arguments(parser: ArgumentParser) -> None:
 def run(args: Namespace) -> None:
     files = read_part(options.model_folder(args), LEMMATIZER_FILES)
     dictionary = read_dictionary(options.side_reader(args, args.dictionary)) if args.dictionary else {}
-    console.write_all(lemmatized(options.reader(args), Lemmatizer(read_tables(files), dictionary), files))
+    lemmatizer = Lemmatizer(read_tables(files), dictionary)
+    check_dictionary(lemmatizer, args.dictionary, console.warn)
+    console.write_all(lemmatized(options.reader(args), lemmatizer, files))

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from lexicon.base.errors import UsageError
+from lexicon.base.errors import UsageError, Warn, quoted
 from lexicon.models.files import ModelFiles
 from lexicon.models.manifest import read_manifest
 from lexicon.streams.annotating import Annotation, annotated
@@ -19,6 +19,14 @@ def given_fields(lemmatizer: Lemmatizer, files: ModelFiles) -> tuple[str, ...]:
     return tagged if set(lemmatizer.fields) <= set(tagged) else lemmatizer.fields
 
 
+def check_dictionary(lemmatizer: Lemmatizer, name: str, warn: Warn) -> None:
+    if unknown := lemmatizer.strange_values():
+        warn(
+            f"{name}: the lemmatiser has no tag {quoted(unknown[0])}, so its rows may never apply; "
+            "give word, tag and lemma, in that order"
+        )
+
+
 def lemmatized(reader: Reader, lemmatizer: Lemmatizer, files: ModelFiles) -> Iterator[bytes]:
     """The reader's own fields, if it has any, say what the rows end with."""
     fields = given_fields(lemmatizer, files)
@@ -27,7 +35,7 @@ def lemmatized(reader: Reader, lemmatizer: Lemmatizer, files: ModelFiles) -> Ite
         if not set(lemmatizer.fields) <= set(fields):
             raise UsageError(f"the lemmatiser reads {','.join(lemmatizer.fields)}; drop --field")
         reader = reader.with_fields(fields)
-    advice = "end each row with the columns that tag appends"
+    advice = "end each row with the tag's columns, and cut any after them"
     tagged = read_manifest(files).fields
     if tagged and tagged != given_fields(lemmatizer, files):
         advice = (

@@ -23,9 +23,8 @@ def lowered(text: str) -> str:
 def recased(lemma: str, word: str, change: str) -> str:
     """A lemma in small letters, after that change."""
     if change == CAPITALISED:
-        return (word[0] if lowered(word[0]) == lemma[0] and word[0].isupper() else lemma[0].upper()) + lemma[
-            1:
-        ]
+        keeps_capital = word[0].isupper() and lowered(word[0]) == lemma[0]
+        return (word[0] if keeps_capital else lemma[0].upper()) + lemma[1:]
     if change == SMALL or word.islower():
         return lemma
     plain = lowered(word)

@@ -3,7 +3,7 @@
 
 from __future__ import annotations
 
-from lexicon.base.symbols import nfc
+from lexicon.base.symbols import nfc, requoted
 from lexicon.text.lemmatizer import edits
 from lexicon.text.lemmatizer.casing import AS_WORD, CASES, SMALL, case_of, lowered, recased
 from lexicon.text.lemmatizer.tables import ANY, Tables
@@ -56,11 +56,20 @@ class Lemmatizer:
     def knows_class(self, name: str) -> bool:
         return name in self.lemmas
 
+    def strange_values(self) -> list[str]:
+        """Those that the user's dictionary asks of a tag, and that no tag has."""
+        wanted = {value for entries in self.own.values() for values, _ in entries for value in values}
+        if wanted:
+            wanted -= {value for rows in self.rows.values() for row in rows for value in row[1:-1]}
+        return sorted(wanted)
+
     def lemma(self, word: str, tag: Tag) -> str:
         """Failing all else, the word itself."""
         plain = word if word.isascii() else nfc(word)
         small = lowered(plain)
         spellings = [plain] if small == plain else [plain, small]
+        if not plain.isalpha():
+            spellings += requoted(plain) + requoted(small)
         found = self._own_lemma(spellings, tag) if self.own else ""
         found = found or self._seen_lemma(spellings, tag) or self._guess(plain, small, tag)
         return word if found == plain else found

@@ -8,13 +8,13 @@ from collections.abc import Iterable
 from typing import NamedTuple
 
 from lexicon.base.errors import LexiconError, quoted
-from lexicon.base.symbols import nfc
+from lexicon.base.symbols import JOINT, nfc
 from lexicon.models.files import ModelFiles
 from lexicon.streams.reader import Reader
 from lexicon.streams.rows import Row
 from lexicon.streams.source import text_blocks
 from lexicon.text.files import LEMMA_RULES, LEMMA_WORDS
-from lexicon.text.lemmatizer.casing import CASES, CHANGES
+from lexicon.text.lemmatizer.casing import CASES, CHANGES, lowered
 from lexicon.text.lemmatizer.edits import WILD
 
 ANY = "*"
@@ -88,6 +88,8 @@ def _fault(row: list[str], width: int, is_rule: bool) -> str:
         )
     if not 1 <= pattern.count(WILD) == replacement.count(WILD) <= 2:
         return "not an edit; give the pattern and its replacement one * each, or two, as in *ies and *y"
+    if pattern != lowered(pattern):
+        return "the pattern has capitals, so it would fit no word; write it in small letters"
     return ""
 
 
@@ -102,5 +104,6 @@ def read_dictionary(reader: Reader) -> dict[tuple[str, ...], str]:
                     number, "not a dictionary's row; give word and lemma, or word, tag and lemma"
                 )
             if line:
-                entries.setdefault(row[:-1], row[-1])
+                values = [value for cell in row[1:-1] for value in cell.split(JOINT) if value != "_"]
+                entries.setdefault((row[0], *values), row[-1])
     return entries

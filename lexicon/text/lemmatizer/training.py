@@ -46,6 +46,8 @@ def read_entries(reader: Reader) -> tuple[Entries, tuple[str, ...]]:
         raise no_data(reader)
     if not any(lemma != UNANNOTATED for _, _, lemma in entries):
         raise NoLemmas(f"{reader.name}: every lemma is '_'; give data that has lemmas")
+    if len({tag[0] for _, tag, _ in entries}) > 2 * len({lemma for _, _, lemma in entries}):
+        reader.warn(f"{reader.name}: far more tags than lemmas; are the columns swapped? The lemma goes last")
     parts = checker.width - token - 2
     if not is_named or len(fields) != parts:
         fields = ("tag",) if parts == 1 else tuple(f"tag{number}" for number in range(1, parts + 1))
