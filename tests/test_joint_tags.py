@@ -93,3 +93,30 @@ def test_learnt_patches_mend_joint_tags(sh):
 def test_a_lexicon_built_by_hand_does_not_inherit_the_fields(sh):
     sh('cp -r models/full m; count "$DATA/train.tsv" | probs | compile-lexicon --model m')
     assert sh('compile-lm --model m "$DATA/train.tsv"; tag --model m', "The\n") == "The\tDT\n"
+
+
+def test_typeset_apostrophes_are_tagged_as_typed_ones(sh, models):
+    typed = "He\ndoes\nn't\nlike\nMaria\n's\ndog\n"
+    command = "tag --model models/full --confidence | cut -f2-"
+    assert sh(command, typed.replace("'", "’")) == sh(command, typed)
+
+
+def test_a_model_of_format_1_tells_apostrophes_apart(sh):
+    sh(f"train-hmm --model m {TREEBANK}")
+    assert "unknown" in (report := sh("evaluate --model m --tsv", "n’t\tPART\tPART\n"))
+    assert report != sh("evaluate --model m --tsv", "n't\tPART\tPART\n")
+
+
+def test_allowed_takes_a_whole_feats_value(sh, models):
+    tagged = sh("tag --model models/full --allowed 2 2>&1 | cut -f5", "cats\tPerson=3|Tense=Pres\n")
+    assert tagged.strip() == "Person=3|Tense=Pres"
+
+
+def test_scoring_a_part_against_another_gets_a_warning(sh, models):
+    assert "joint tags" in sh(f"reformat {TREEBANK} | tag --model models/full | evaluate 2>&1")
+
+
+def test_written_rules_mend_joint_tags(sh, models):
+    sh("cat > rules", "NOUN\\ NN\\ Number=Sing -> VERB\\ VB\\ VerbForm=Inf if word[0]=book\n")
+    mended = sh(f"apply-rules rules {FIELDS}", "book\tNOUN\tNN\tNumber=Sing\n")
+    assert mended.strip() == "book\tVERB\tVB\tVerbForm=Inf"

@@ -37,8 +37,12 @@ class TaggedRows:
             self.pairs[layout.gold_of(row), layout.tag_of(row)] += count
         if not self.pairs:
             raise LexiconError(f"{reader.name}: no rows to score; pipe in the output of tag")
-        if not self.has_tokens and not any(truth == guess for truth, guess in self.pairs):
-            reader.warn(f"{reader.name}: no tag is right; is the gold column missing?")
+        if not any(truth == guess for truth, guess in self.pairs):
+            if self.checker.width > 3:
+                advice = "for joint tags, give reformat and evaluate a --field that lists the model's fields"
+                reader.warn(f"{reader.name}: no tag is right; {advice}")
+            elif not self.has_tokens:
+                reader.warn(f"{reader.name}: no tag is right; is the gold column missing?")
 
     @property
     def has_tokens(self) -> bool:

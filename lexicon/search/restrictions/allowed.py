@@ -36,11 +36,14 @@ class AllowedColumn:
     def __init__(self, column: int, labels: LabelSet, warn: Warn) -> None:
         self.column = column
         self.meanings = labels.meanings
+        self.is_joint = labels.parts > 1
         self.warn_once = remembering(warn)
         self.tags_in = remembering(self._tags_in)
 
     def _tags_in(self, field: str) -> frozenset[int]:
         tags = parse_tags(field)
+        if self.is_joint and tags and field in self.meanings:  # such as FEATS, whose | is no 'or'
+            return self.meanings[field]
         unknown = [tag for tag in tags if tag not in self.meanings]
         escape = "write a | inside a tag as \\|"
         if tags and unknown == tags:
