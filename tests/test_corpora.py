@@ -138,7 +138,7 @@ def test_each_corpus_is_read_with_no_flag(sh):
     ("folder", "part", "floors"),
     [
         ("french", "train", {"Words": 99.2, "Sentences": 85, "UPOS": 96.7, "UFeats": 95.4, "Lemmas": 97.5}),
-        ("chinese", "dev", {"Words": 84, "Sentences": 97, "UPOS": 72, "UFeats": 81.5, "Lemmas": 83.5}),
+        ("chinese", "dev", {"Words": 84, "Sentences": 98, "UPOS": 72, "UFeats": 81.5, "Lemmas": 83.5}),
         ("ewt", None, {"Words": 98.3, "Sentences": 82}),
     ],
 )
