@@ -5,13 +5,12 @@ the lengths of four arrays; and the arrays. These are the trie's (parent, value)
 feature's weights begin, the (label, weight) pairs, and a CRF's transition weights.
 """
 
-import sys
-import zlib
 from array import array
 from collections.abc import Iterable
 from typing import NamedTuple
 
 from lexicon.base import limits
+from lexicon.base.binary import checksum, little_endian
 from lexicon.base.costs import LARGEST_COST
 from lexicon.loglinear.extractor import FeatureSpace
 from lexicon.loglinear.templates import parse_templates
@@ -33,12 +32,6 @@ class Stored(NamedTuple):
     transitions: list[float]
     # Whether the last input column held tags in training too, as in a model that corrects another.
     reads_tags: bool
-
-
-def _little_endian(words: "array[int]") -> "array[int]":
-    if sys.byteorder == "big":
-        words.byteswap()
-    return words
 
 
 def _bits(values: Iterable[float]) -> "array[int]":
@@ -69,7 +62,7 @@ def pack(
         first.append(first[-1] + 2 * len(rows.get(node, ())))
     trie = array("i", [number for pair in space.trie.pairs() for number in pair])
     arrays = trie, first, cells, _bits(transitions)
-    body = b"".join(_little_endian(part).tobytes() for part in (array("i", map(len, arrays)), *arrays))
+    body = b"".join(little_endian(part).tobytes() for part in (array("i", map(len, arrays)), *arrays))
     sections = {
         "label": labels,
         "template": list(map(str, space.templates)),
@@ -79,7 +72,7 @@ def pack(
         "value": space.values,
     }
     names = "".join([f"{kind}\t{text}\n" for kind, texts in sections.items() for text in texts]).encode()
-    return names, zlib.crc32(body, zlib.crc32(names)).to_bytes(4, "little") + body
+    return names, checksum(names, body) + body
 
 
 def looks_like_names(data: bytes) -> bool:
@@ -92,13 +85,13 @@ def transition_count(data: bytes) -> int | None:
     head = 4 * (1 + _ARRAYS)
     if len(data) < head:
         return None
-    lengths = _little_endian(array("i", data[4:head]))
+    lengths = little_endian(array("i", data[4:head]))
     return lengths[-1] if head + 4 * sum(lengths) == len(data) else None
 
 
 def unpack(names: bytes, data: bytes, source: str) -> Stored:
     """The model in the two files, of which the first is at `source`. ValueError if they are damaged."""
-    if len(data) % 4 or zlib.crc32(data[4:], zlib.crc32(names)).to_bytes(4, "little") != data[:4]:
+    if len(data) % 4 or checksum(names, data[4:]) != data[:4]:
         raise ValueError("it is damaged, or does not belong with features.tsv")
     sections: dict[str, list[str]] = {
         kind: [] for kind in ("label", "template", "reads", "common", "word", "value")
@@ -106,7 +99,7 @@ def unpack(names: bytes, data: bytes, source: str) -> Stored:
     for line in names.decode().split("\n")[:-1]:
         kind, _, text = line.partition("\t")
         sections.get(kind, []).append(text)
-    words = _little_endian(array("i", data[4:]))
+    words = little_endian(array("i", data[4:]))
     arrays, at = [], _ARRAYS
     for length in words[:_ARRAYS]:
         arrays.append(words[at : at + length])

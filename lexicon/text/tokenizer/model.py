@@ -4,10 +4,9 @@
 32-bit words: a CRC-32 of that file and of the words that follow; then each slot that has a weight, with it.
 """
 
-import sys
-import zlib
 from array import array
 
+from lexicon.base.binary import checksum, little_endian
 from lexicon.base.errors import LexiconError, quoted
 from lexicon.models.files import Files, ModelFiles
 from lexicon.segmentation.tokens import Segmenter, Token
@@ -27,7 +26,7 @@ class Tokenizer(Segmenter):
             path = files.path(TOKENIZER_KNOWLEDGE)
             raise LexiconError(f"{path}: the newer format {quoted(version)}; upgrade lexicon-tagger")
         try:
-            if _checksum(names, data[4:]) != data[:4]:
+            if checksum(names, data[4:]) != data[:4]:
                 raise ValueError
             self.splitter = Splitter(_read_knowledge(names), Judge(_read_weights(data[4:])))
         except (ValueError, LookupError, OverflowError):
@@ -38,16 +37,6 @@ class Tokenizer(Segmenter):
 
     def split(self, text: str, origin: int, is_sentence: bool) -> list[list[Token]]:
         return self.splitter.split(text, origin, is_sentence, None)
-
-
-def _checksum(names: bytes, body: bytes) -> bytes:
-    return zlib.crc32(body, zlib.crc32(names)).to_bytes(4, "little")
-
-
-def _little_endian(words: "array[int]") -> "array[int]":
-    if sys.byteorder == "big":
-        words.byteswap()
-    return words
 
 
 def pack(knowledge: Knowledge, weights: "array[int]") -> Files:
@@ -68,8 +57,8 @@ def pack(knowledge: Knowledge, weights: "array[int]") -> Files:
     rows += [["word", word, tag] for word, tag in sorted(knowledge.word_tags.items())]
     names = "".join(["\t".join(row) + "\n" for row in rows]).encode()
     pairs = array("i", [number for slot, weight in enumerate(weights) if weight for number in (slot, weight)])
-    body = _little_endian(pairs).tobytes()
-    return {TOKENIZER_KNOWLEDGE: names, TOKENIZER_WEIGHTS: _checksum(names, body) + body}
+    body = little_endian(pairs).tobytes()
+    return {TOKENIZER_KNOWLEDGE: names, TOKENIZER_WEIGHTS: checksum(names, body) + body}
 
 
 def _read_knowledge(names: bytes) -> Knowledge:
@@ -97,7 +86,7 @@ def _read_knowledge(names: bytes) -> Knowledge:
 
 
 def _read_weights(body: bytes) -> "array[int]":
-    pairs = _little_endian(array("i", body))
+    pairs = little_endian(array("i", body))
     weights = array("h", [0]) * SLOTS
     for slot, weight in zip(pairs[::2], pairs[1::2], strict=True):
         weights[slot] = weight
