@@ -3,6 +3,7 @@
 from collections import Counter, defaultdict
 from collections.abc import Iterator
 
+from lexicon.base.ranking import ranked
 from lexicon.evaluation.heldout import score_of
 from lexicon.evaluation.scores import percent
 from lexicon.streams.corpus import Corpus, sentence_count
@@ -55,11 +56,6 @@ class Profile:
         if f1 is not None:
             scores["baseline_f1"] = f"{f1:.2f}"
         return scores
-
-
-def ranked(counts: Counter[str]) -> list[str]:
-    """The commonest first; among equals, sorted."""
-    return sorted(counts, key=lambda name: (-counts[name], name))
 
 
 def describe(profiles: list[Profile]) -> Iterator[Line]:

@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterable, Iterator
 from typing import NamedTuple
 
 from lexicon.base.errors import quoted
+from lexicon.base.ranking import ranked
 from lexicon.base.symbols import capital_label, plain_label, refine
 from lexicon.hmm.emissions.classes import is_capitalised, shape
 from lexicon.streams.batch import Batch
@@ -38,7 +39,7 @@ class Lexicalization(NamedTuple):
             if word:
                 words[word] += count
                 pairs[word, tag] += count
-        top = set(sorted(words, key=lambda word: (-words[word], word))[: self.top])
+        top = set(ranked(words)[: self.top])
 
         def label(example: Example) -> str:
             word, extras, tag = example

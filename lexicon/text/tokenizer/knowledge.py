@@ -3,6 +3,8 @@
 from collections import Counter, defaultdict
 from typing import NamedTuple
 
+from lexicon.base.ranking import ranked
+
 Words = tuple[str, ...]
 # A word is written with a capital, in the middle of a sentence, hardly ever or nearly always.
 HARDLY_EVER, NEARLY_ALWAYS = 0.1, 0.7
@@ -66,15 +68,11 @@ def knowledge_of(sightings: Counter[Sighting], writing: Writing) -> Knowledge:
             word_tags[word][tag] += count
     return Knowledge(
         writing,
-        {form: (_commonest(tags), _casing(capitals[form])) for form, tags in token_tags.items()},
+        {form: (ranked(tags)[0], _casing(capitals[form])) for form, tags in token_tags.items()},
         dict(analyses),
-        {word: _commonest(tags) for word, tags in word_tags.items()},
+        {word: ranked(tags)[0] for word, tags in word_tags.items()},
         [],
     )
-
-
-def _commonest(counts: Counter[str]) -> str:
-    return min(counts, key=lambda name: (-counts[name], name))
 
 
 def _casing(capitals: Counter[bool | None]) -> str:
