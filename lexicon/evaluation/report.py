@@ -55,8 +55,7 @@ class Report(NamedTuple):
             yield f"{kind}_tokens\t{count}\n{kind}_accuracy\t{percent(correct, count):.2f}"
         tables = {"chunk": self.chunks or {}, "tag": tag_tallies(self.pairs) if self.per_tag else {}}
         for kind, tallies in tables.items():
-            for name, t in tallies.items():
-                yield f"{kind}\t{name}\t{t.precision:.2f}\t{t.recall:.2f}\t{t.f1:.2f}\t{t.gold}\t{t.found}"
+            yield from (f"{kind}\t{row}" for row in scores_tsv(tallies))
         yield from (f"confusion\t{gold}\t{guess}\t{count}" for gold, guess, count in self._confusions())
 
 
