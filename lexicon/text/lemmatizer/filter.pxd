@@ -3,7 +3,6 @@ from lexicon.base.indexes cimport PairIndex, SpanIndex
 from lexicon.streams.cursor cimport Cursor, Output
 from lexicon.text.lemmatizer.model cimport Lemmatizer
 
-cdef unsigned char TAB
 cdef long BUDGET, ENTRY_SIZE
 
 @cython.final
@@ -15,7 +14,7 @@ cdef class LemmaFilter:
     cdef PairIndex pairs
     cdef str advice
     cdef bint is_checked
-    @cython.locals(begin=long, end=long, lacking=long, number=long)
+    @cython.locals(begin=long, end=long, number=long)
     cdef long _tag(self, Cursor cursor, long row) except -1
     @cython.locals(word=long)
     cdef bytes _cell(self, Cursor cursor, long row)

@@ -10,8 +10,6 @@ from lexicon.base.symbols import nfc
 from lexicon.streams.cursor import Cursor, Output
 from lexicon.text.lemmatizer.model import Lemmatizer
 
-TAB = 9
-
 
 class LemmaFilter:
     def __init__(self, lemmatizer: Lemmatizer, column: int, fields: tuple[str, ...], advice: str) -> None:
@@ -38,22 +36,19 @@ class LemmaFilter:
 
     def _tag(self, cursor: Cursor, row: int) -> int:
         """The number of the row's tag. The cursor is left at the token."""
-        cursor.require(row, self.column)
+        cursor.locate(row, -self.parts)
         data = cursor.data
-        end = cursor.starts[row + 1] - 1
-        begin = end
-        lacking = self.parts
-        while lacking and begin > cursor.end:
-            begin -= 1
-            lacking -= data[begin] == TAB
-        if lacking:
+        begin = cursor.begin
+        end = cursor.end
+        cursor.require(row, self.column)
+        if begin <= cursor.end:
             fields = ", ".join(self.lemmatizer.fields)
             raise RowError(cursor.first_row + row, f"the row lacks its {fields}; {self.advice}")
         number = self.tags.get(data, begin, end)
         if number < 0:
             number = self.tags.size
             self.tags.put(data, begin, end, number)
-            cells = nfc(data[begin + 1 : end].decode()).split("\t")
+            cells = nfc(data[begin:end].decode()).split("\t")
             self.tag_parts.append(tuple([cells[place] or "_" for place in self.places]))
             self.size += end - begin
             if self.tag_parts[number][0] == "_" and not self.lemmatizer.knows_class("_"):
