@@ -39,7 +39,7 @@ class Annotator:
             Lemmatizer(read_tables(files), {}) if any(map(files.has, LEMMATIZER_FILES)) else None
         )
         if self.lemmatizer:
-            fields = given_fields(self.lemmatizer, files)
+            fields = given_fields(self.lemmatizer, model.fields)
             # The parts of a tag that the lemmatiser reads.
             self.places = list(map(fields.index, self.lemmatizer.fields))
             classes = (model.labels.split(tag)[self.places[0]] for tag in model.tags)

@@ -13,9 +13,8 @@ from lexicon.text.lemmatizer.filter import LemmaFilter
 from lexicon.text.lemmatizer.model import Lemmatizer
 
 
-def given_fields(lemmatizer: Lemmatizer, files: ModelFiles) -> tuple[str, ...]:
+def given_fields(lemmatizer: Lemmatizer, tagged: tuple[str, ...]) -> tuple[str, ...]:
     """What tagged rows end with: the tagger's fields, if those include the lemmatiser's; or else its own."""
-    tagged = read_manifest(files).fields
     return tagged if set(lemmatizer.fields) <= set(tagged) else lemmatizer.fields
 
 
@@ -29,18 +28,18 @@ def check_dictionary(lemmatizer: Lemmatizer, name: str, warn: Warn) -> None:
 
 def lemmatized(reader: Reader, lemmatizer: Lemmatizer, files: ModelFiles) -> Iterator[bytes]:
     """The reader's own fields, if it has any, say what the rows end with."""
-    fields = given_fields(lemmatizer, files)
+    tagged = read_manifest(files).fields
+    fields = given_fields(lemmatizer, tagged)
+    advice = "end each row with the tag's columns, and cut any after them"
+    if tagged and tagged != fields:
+        advice = (
+            f"the tagger gives {','.join(tagged)}, so run train-lemmatizer with --field naming some of those"
+        )
     if FIELDS.keys() >= set(lemmatizer.fields):
         fields = reader.fields or fields
         if not set(lemmatizer.fields) <= set(fields):
             raise UsageError(f"the lemmatiser reads {','.join(lemmatizer.fields)}; drop --field")
         reader = reader.with_fields(fields)
-    advice = "end each row with the tag's columns, and cut any after them"
-    tagged = read_manifest(files).fields
-    if tagged and tagged != given_fields(lemmatizer, files):
-        advice = (
-            f"the tagger gives {','.join(tagged)}, so run train-lemmatizer with --field naming some of those"
-        )
     annotate = LemmaFilter(lemmatizer, reader.layout.token, fields, advice).annotate
     annotation = Annotation(annotate, ["lemma"], gives_tags=True, fields=("lemma",))
     return annotated(reader.sentences(Need.TAGGED), annotation)
