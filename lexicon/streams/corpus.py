@@ -57,10 +57,15 @@ def read_training(reader: Reader) -> Training:
     corpus, fields = _read(reader)
     if len(fields) > 1:
         tags = {example.tag for example in set(corpus) if example.token}
-        filled = [any(part != "_" for part in parts) for parts in zip(*(tag.split(JOINT) for tag in tags))]
+        filled = filled_parts(tag.split(JOINT) for tag in tags)
         corpus, fields = _with_parts(corpus, filled), tuple(compress(fields, filled))
     check_corpus(corpus, reader.name, reader.warn)
     return Training(corpus, fields)
+
+
+def filled_parts(tags: Iterable[Iterable[str]]) -> list[bool]:
+    """For each part of some joint tags, whether it is ever more than `_`."""
+    return [any(part != "_" for part in parts) for parts in zip(*tags)]
 
 
 def _with_parts(corpus: Corpus, kept: list[bool]) -> Corpus:

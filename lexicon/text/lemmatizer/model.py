@@ -22,6 +22,11 @@ KNOWN_WEIGHT = 100.0
 KNOWN_ELSEWHERE_WEIGHT = 10.0
 
 
+def any_of_class(tag: Tag) -> Tag:
+    """What stands in the rules for every tag of this one's class."""
+    return (tag[0],) + (ANY,) * (len(tag) - 1)
+
+
 class Lemmatizer:
     def __init__(self, tables: Tables, dictionary: dict[tuple[str, ...], str]) -> None:
         """The user's `dictionary` has lemmas by a word and any of its tag's columns. It overrules all."""
@@ -96,7 +101,7 @@ class Lemmatizer:
         return ""
 
     def _guess(self, word: str, small: str, tag: Tag) -> str:
-        of_class = (tag[0],) + (ANY,) * (len(tag) - 1)
+        of_class = any_of_class(tag)
         # One vote each: the rules of the tag, those of its class, and the word's lemma in another class.
         scores: dict[str, float] = {}
         self._vote(small, tag, scores)

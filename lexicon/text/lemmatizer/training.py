@@ -5,14 +5,15 @@ from collections.abc import Iterator
 from itertools import compress
 
 from lexicon.base.errors import LexiconError
+from lexicon.streams.corpus import filled_parts
 from lexicon.streams.formats.conllu import DEFAULT_FIELD
 from lexicon.streams.formats.sample import Need
 from lexicon.streams.reader import Reader
 from lexicon.streams.rows import RowChecker, no_data
 from lexicon.text.lemmatizer.casing import CASES, CHANGES, case_of, lowered, recased
 from lexicon.text.lemmatizer.edits import WILD, edit_of
-from lexicon.text.lemmatizer.model import Tag
-from lexicon.text.lemmatizer.tables import ANY, Tables
+from lexicon.text.lemmatizer.model import Tag, any_of_class
+from lexicon.text.lemmatizer.tables import Tables
 
 # Each distinct word, tag and lemma, with its count.
 Entries = Counter[tuple[str, Tag, str]]
@@ -22,10 +23,6 @@ LONGEST_ENDING = 8
 # A longer word is an address or the like, and teaches no rule.
 LONGEST_WORD = 60
 UNANNOTATED = "_"
-
-
-class NoLemmas(LexiconError):
-    pass
 
 
 def read_entries(reader: Reader) -> tuple[Entries, tuple[str, ...]]:
@@ -45,7 +42,7 @@ def read_entries(reader: Reader) -> tuple[Entries, tuple[str, ...]]:
     if not checker.width:
         raise no_data(reader)
     if not any(lemma != UNANNOTATED for _, _, lemma in entries):
-        raise NoLemmas(f"{reader.name}: every lemma is '_'; give data that has lemmas")
+        raise LexiconError(f"{reader.name}: every lemma is '_'; give data that has lemmas")
     if len({tag[0] for _, tag, _ in entries}) > 2 * len({lemma for _, _, lemma in entries}):
         reader.warn(f"{reader.name}: far more tags than lemmas; are the columns swapped? The lemma goes last")
     parts = checker.width - token - 2
@@ -55,7 +52,7 @@ def read_entries(reader: Reader) -> tuple[Entries, tuple[str, ...]]:
 
 
 def _without_empty_fields(entries: Entries, fields: tuple[str, ...]) -> tuple[Entries, tuple[str, ...]]:
-    filled = [any(part != "_" for part in parts) for parts in zip(*{tag for _, tag, _ in entries})]
+    filled = filled_parts({tag for _, tag, _ in entries})
     if all(filled) or not any(filled):
         return entries, fields
     cut = Counter(
@@ -75,7 +72,7 @@ def learn_tables(entries: Entries, fields: tuple[str, ...]) -> Tables:
         small = lowered(word)
         edit = edit_of(small, lowered(lemma)) if len(word) <= LONGEST_WORD else None
         fitting = [change for change in CHANGES if recased(lowered(lemma), word, change) == lemma]
-        for scope in {tag, (tag[0], *[ANY] * (len(tag) - 1))}:
+        for scope in {tag, any_of_class(tag)}:
             changes[scope, case_of(word)].update(fitting)
             if edit:
                 members[scope].add((small, *edit))
