@@ -1,6 +1,8 @@
 """The files that people really have, through real pipes."""
 
+import bz2
 import gzip
+import lzma
 import unicodedata
 
 import pytest
@@ -25,6 +27,9 @@ VARIANTS = {
     "nfd": unicodedata.normalize("NFD", CLEAN).encode(),
     "gzip": gzip.compress(CLEAN.encode()),
     "two gzip members": gzip.compress(CLEAN[:7].encode()) + gzip.compress(CLEAN[7:].encode()),
+    "padded gzip": gzip.compress(CLEAN.encode()) + bytes(512),
+    "bzip2": bz2.compress(CLEAN[:7].encode()) + bz2.compress(CLEAN[7:].encode()),
+    "xz": lzma.compress(CLEAN.encode()),
     "spaces": CLEAN.replace("\t", " ").encode(),
     "word/tag": "Café/NNP opens/VBZ\nThe/DT café/NN opens/VBZ\n".encode(),
     "docstart": ("-DOCSTART-\tO\n\n" + CLEAN).encode(),

@@ -1,13 +1,16 @@
 """Properties of the reader, and arbitrary bytes into every parser."""
 
+import bz2
 import gzip
+import lzma
 import os
 import tempfile
 from contextlib import contextmanager
+from functools import partial
 from unittest import mock
 
 import pytest
-from hypothesis import assume, given
+from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 from support import EXAMPLES, REFERENCE
 
@@ -15,6 +18,7 @@ from lexicon.base.errors import LexiconError, RowError
 from lexicon.cli import console
 from lexicon.cli.runner import run_tool
 from lexicon.models.store import load_model
+from lexicon.streams.compression import unpacked
 from lexicon.streams.formats.registry import FORMATS
 from lexicon.streams.formats.sample import Need
 from lexicon.streams.reader import Reader
@@ -181,3 +185,20 @@ def test_any_bytes_end_in_a_result_or_one_line(models, command, data):
         ]
         status = run_tool(tool, arguments)
     assert status == 0 or (status == 1 and "\n" not in said[-1] and ";" in said[-1])
+
+
+@given(
+    parts=st.lists(
+        st.tuples(st.binary(max_size=9), st.sampled_from([1, 9000]), st.integers(0, 5)), min_size=1
+    ),
+    kind=st.sampled_from(["gzip", "bzip2", "xz"]),
+    size=st.integers(1, 300),
+)
+@settings(max_examples=40)
+def test_packed_streams_unpack_however_they_arrive(parts, kind, size):
+    pack = {"gzip": gzip.compress, "bzip2": bz2.compress, "xz": partial(lzma.compress, preset=0)}[kind]
+    data = b"".join(pack(text * times) + bytes(padding) for text, times, padding in parts)
+    pieces = [data[at : at + size] for at in range(0, len(data), size)]
+    assert b"".join(unpacked(iter(pieces), kind, "x")) == b"".join(text * times for text, times, _ in parts)
+    with pytest.raises(LexiconError, match="truncated"):
+        list(unpacked(iter([data[: len(data) - parts[-1][2] - 1]]), kind, "x"))

@@ -143,3 +143,14 @@ def test_an_archive_that_cannot_be_written_is_an_error(sh, place):
 def test_an_output_option_does_not_overwrite_the_input(sh, command, source):
     assert "overwrite" in sh.fails(f'cp "$DATA/train.tsv" rows; {command} ./rows {source}', status=2)
     assert sh('cmp rows "$DATA/train.tsv"') == ""
+
+
+def test_pipes_that_do_not_block_lose_nothing(sh):
+    """As Node.js and some shells leave them. The output is more than a pipe holds."""
+    unblocked = (
+        "import os, sys; os.set_blocking(0, False); os.set_blocking(1, False); os.execvp('tag', sys.argv[1:])"
+    )
+    with sh.start("python", "-c", unblocked, "tag", "--model", "models/hmm") as process:
+        for _ in range(2):
+            assert ask(process, b"The\n\n", 2) == b"The\tDT\n\n"
+        assert process.communicate(b"The\n" * 100_000, PATIENCE) == (b"The\tDT\n" * 100_000, b"")

@@ -4,16 +4,15 @@ import os
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager, suppress
 
+from lexicon.base.descriptors import write_fully
 from lexicon.base.errors import LexiconError
 
 tool = "lexicon"
 
 
 def write(data: bytes) -> None:
-    view = memoryview(data)
     try:
-        while view:
-            view = view[os.write(1, view) :]
+        write_fully(1, data)
     except OSError as failure:
         raise LexiconError(
             f"<stdout>: {failure.strerror}; the output is incomplete, so write it elsewhere"
@@ -33,7 +32,7 @@ def write_lines(lines: Iterable[str]) -> None:
 def warn(message: str) -> None:
     line = f"{tool}: {message}".replace("\n", "\\n") + "\n"
     with suppress(OSError):
-        os.write(2, line.encode(errors="backslashreplace"))
+        write_fully(2, line.encode(errors="backslashreplace"))
 
 
 @contextmanager

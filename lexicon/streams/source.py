@@ -1,19 +1,19 @@
 """A file as blocks of whole lines in UTF-8 with LF, each handed on as soon as it arrives."""
 
 import codecs
-import os
 import re
 from collections.abc import Iterator
 from itertools import chain
 
 from lexicon.base import limits
+from lexicon.base.descriptors import read_some
 from lexicon.base.errors import LexiconError
 from lexicon.streams.blocks import Block
+from lexicon.streams.compression import MAGIC, unpacked
 from lexicon.streams.distinct import count_lines
 
 READ_SIZE = 1 << 16
 _LONGEST_WAIT = 1000
-_GZIP = b"\x1f\x8b"
 _MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",
     codecs.BOM_UTF32_BE: "utf-32",
@@ -33,7 +33,7 @@ def display_name(path: str) -> str:
 def read_chunks(path: str) -> Iterator[bytes]:
     try:
         with open(0 if path == "-" else path, "rb", buffering=0, closefd=path != "-") as file:
-            while chunk := os.read(file.fileno(), READ_SIZE):
+            while chunk := read_some(file.fileno(), READ_SIZE):
                 yield chunk
     except OSError as failure:
         raise LexiconError(f"{display_name(path)}: {failure.strerror}; name a readable file") from None
@@ -42,8 +42,8 @@ def read_chunks(path: str) -> Iterator[bytes]:
 def _as_utf8(chunks: Iterator[bytes], name: str, encoding: str | None) -> tuple[Iterator[bytes], str]:
     """The file, unpacked and in UTF-8 if it can be; and the encoding that it had."""
     head, chunks = _peek(chunks)
-    if head.startswith(_GZIP):
-        head, chunks = _peek(_gunzip(chunks, name))
+    if packing := next((kind for magic, kind in MAGIC.items() if head.startswith(magic)), None):
+        head, chunks = _peek(unpacked(chunks, packing, name))
     encoding = next((codec for mark, codec in _MARKS.items() if head.startswith(mark)), encoding or "utf-8")
     return chunks if encoding == "utf-8" else _transcode(chunks, encoding), encoding
 
@@ -93,27 +93,9 @@ def _peek(chunks: Iterator[bytes]) -> tuple[bytes, Iterator[bytes]]:
     head = b""
     for chunk in chunks:
         head += chunk
-        if not any(mark.startswith(head) for mark in (_GZIP, *_MARKS)):
+        if not any(mark.startswith(head) for mark in (*MAGIC, *_MARKS)):
             break
     return head, chain([head], chunks)
-
-
-def _gunzip(chunks: Iterator[bytes], name: str) -> Iterator[bytes]:
-    import zlib
-
-    member = zlib.decompressobj(wbits=31)
-    try:
-        for chunk in chunks:
-            while chunk:
-                if member.eof:
-                    member = zlib.decompressobj(wbits=31)
-                yield member.decompress(chunk, READ_SIZE)
-                chunk = member.unused_data if member.eof else member.unconsumed_tail
-        yield member.flush()
-    except zlib.error:
-        raise LexiconError(f"{name}: the gzip data is damaged; get the file again") from None
-    if not member.eof:
-        raise LexiconError(f"{name}: the gzip data is truncated; get the file again")
 
 
 def _transcode(chunks: Iterator[bytes], encoding: str) -> Iterator[bytes]:
