@@ -84,10 +84,10 @@ def label_paths(model, words, failure):
         yield labels, sum(cost for _, cost in path) + lm_cost(lm, labels, failure)
 
 
-def tag_costs(model, words, summing=False):
-    """Each tag sequence's best cost with epsilon back-off, or its summed cost with failure back-off."""
+def tag_costs(model, words, summing=False, failure=False):
+    """Each tag sequence's best cost, or its summed cost. A sum always takes back-off arcs on failure."""
     found = {}
-    for labels, cost in label_paths(model, words, summing):
+    for labels, cost in label_paths(model, words, summing or failure):
         if cost < math.inf:
             found.setdefault(tuple(map(bare_tag, labels)), []).append(cost)
     return {tags: add_costs(costs) if summing else min(costs) for tags, costs in found.items()}

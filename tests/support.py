@@ -13,6 +13,7 @@ import pytest
 ROOT = Path(__file__).resolve().parent.parent
 EXAMPLES = ROOT / "examples" / "data"
 REFERENCE = ROOT / "tests" / "data" / "reference"
+CASES = ROOT / "tests" / "data" / "cases"
 CORPORA = Path(os.environ.get("LEXICON_CORPORA") or "/nonexistent").resolve()
 # Seconds. Only a command that hangs comes near it.
 PATIENCE = 240
@@ -23,6 +24,7 @@ ENVIRONMENT = {
     "LC_ALL": "C",
     "DATA": str(EXAMPLES),
     "REFERENCE": str(REFERENCE),
+    "CASES": str(CASES),
     "CORPORA": str(CORPORA),
 }
 

@@ -60,6 +60,18 @@ def test_each_engine_finds_a_shortest_path(model, words, openfst):
 
 
 @given(hmms, sentences)
+def test_exact_backoff_ranks_paths_as_enumeration_does(model, words):
+    costs = tag_costs(model, words, failure=True)
+    model.machine.back_off_exactly()
+    tags, decoder = decode(model, words)
+    best = min(costs.values(), default=math.inf)
+    assert (decoder.cost, costs.get(tags, math.inf)) == approx((best, best), abs=1e-3)
+    if costs:
+        ranked = best_sequences(best_lattice(model, words), model.labels.tag_of)
+        assert [cost for cost, _ in ranked] == approx(sorted(costs.values()), abs=1e-3)
+
+
+@given(hmms, sentences)
 def test_ties_go_to_the_tag_that_sorts_first_at_the_last_difference(model, words):
     assume(model.labels.names == model.tags)
     costs = tag_costs(model, words)
@@ -79,6 +91,8 @@ def test_words_with_very_many_candidates_take_the_shortest_path(seed):
     assert len(model.labels) > 40
     for words in ("?", "a?b", "??a", "ab??"):
         assert decode(model, words)[1].cost == approx(decode(model, words, openfst=True)[1].cost, abs=1e-3)
+    model.machine.back_off_exactly()
+    assert decode(model, "a?b")[1].cost == approx(min(tag_costs(model, "a?b", failure=True).values()))
 
 
 @given(hmms, sentences, st.floats(0, 3), st.integers(1, 3))

@@ -22,7 +22,7 @@ cdef class FlatFst:
     cdef readonly str name
     cdef readonly Symbols inputs, outputs
     cdef readonly long start, states
-    cdef long at, properties_at
+    cdef long at, properties_at, body_at
     cdef int[::1] first_arc
     cdef float[::1] final_cost
     cdef int[:] arc_input, arc_output, arc_target

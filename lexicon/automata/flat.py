@@ -22,6 +22,8 @@ FORMAT_VERSION = 1
 VECTOR_VERSION = 2
 HAS_INPUT_SYMBOLS, HAS_OUTPUT_SYMBOLS = 1, 2
 ERROR_PROPERTY = 4
+# What holds of any vector FST: it is expanded, and mutable.
+VECTOR_PROPERTIES = 3
 # In the file's body, in words of 4 bytes. A state is its final cost and a 64-bit count of the arcs that
 # follow it. An arc is its input label, output label, cost and target.
 STATE_WORDS = 3
@@ -93,6 +95,7 @@ class FlatFst:
         self.outputs = self._symbols() if flags & HAS_OUTPUT_SYMBOLS else self.inputs
         if not 0 <= start < states <= (len(data) - self.at) // LEAST_BYTES:
             raise self.fault("it has no start state, or is truncated")
+        self.body_at = self.at
         self.start = start
         self.states = states
         self._read_states()
@@ -198,6 +201,15 @@ class FlatFst:
         data = bytearray(self.data)
         data[self.properties_at] &= ~ERROR_PROPERTY
         return bytes(data)
+
+    def with_loops(self, arcs: list[tuple[int, int, float]], final: float) -> FlatFst:
+        """One state under the same symbols, with a loop for each input label, output label and cost."""
+        import struct
+
+        head = bytearray(self.data[: self.body_at])
+        struct.pack_into("<qqqq", head, self.properties_at, VECTOR_PROPERTIES, 0, 1, len(arcs))
+        body = [struct.pack("<fq", final, len(arcs)), *[struct.pack("<iifi", *arc, 0) for arc in arcs]]
+        return FlatFst(b"".join([head, *body]), self.name)
 
     def final(self, state: int) -> float:
         """The cost of ending in a state."""

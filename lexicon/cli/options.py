@@ -217,6 +217,10 @@ def side_reader(options: Namespace, path: str) -> Reader:
     return reader(options, path)._replace(format=Tsv.name, header=False, fields=(), layout=USUAL)
 
 
+def add_exact_backoff(parser: _ActionsContainer) -> None:
+    parser.add_argument("--exact-backoff", action="store_true", help="back off only where the LM has no arc")
+
+
 def add_pruning(parser: _ActionsContainer, default: str) -> None:
     add = parser.add_argument
     add(

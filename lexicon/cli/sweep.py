@@ -53,6 +53,7 @@ def add_arguments(parser: ArgumentParser) -> None:
         "--folds", type=options.whole(2, 100), metavar="K", help=f"else cross-validate (default: {FOLDS})"
     )
     parser.add_argument("--plot", metavar="FILE", help="draw the best settings as SVG")
+    options.add_exact_backoff(parser)
     options.add_jobs(parser, None, "work in N processes (default: one for each core)")
     options.add_column(parser)
     options.add_input(parser, joint=True)
@@ -72,7 +73,7 @@ def run(args: Namespace) -> None:
         raise LexiconError(f"{reader.name}: fewer sentences than folds; lower --folds, or pass --dev")
     else:
         splits = cross_validation(corpus, args.folds or FOLDS)
-    grid = Grid(args.order, args.method, args.cutoff, args.unknown, dict(args.lexicalize))
+    grid = Grid(args.order, args.method, args.cutoff, args.unknown, dict(args.lexicalize), args.exact_backoff)
     lines = ["\t".join(["accuracy", "f1", *Setting._fields])]
     series: dict[str, dict[int, float]] = defaultdict(dict)
     for score, setting in rank(grid, splits, options.resources(args)):

@@ -32,6 +32,7 @@ def add_arguments(parser: ArgumentParser) -> None:
     add = group.add_argument
     add("--engine", choices=("viterbi", "openfst"), metavar="NAME", help="viterbi (default) or openfst")
     add("--exact", action="store_true", help="prune nothing")
+    options.add_exact_backoff(group)
     options.add_pruning(group, "the model's")
     add(
         "--no-path",
@@ -89,6 +90,8 @@ def _check_usage(args: Namespace) -> None:
     ):
         if _given(args, flags) and (clashing := _given(args, others)):
             raise UsageError(f"--{flags[0]} does not go with {clashing[0]}; drop one")
+    if args.exact_backoff and args.engine == "openfst":
+        raise UsageError("--engine openfst reads back-off arcs as epsilons; drop it, or --exact-backoff")
     if args.lattice and args.jobs > 1:
         raise UsageError("--lattice writes one archive in order; drop --jobs")
 
@@ -104,6 +107,7 @@ def _search_options(args: Namespace, model: Model) -> SearchOptions:
         # A beam set for the best path would lose the runners-up.
         pruning=options.pruning(args, EXACT if args.exact or args.nbest else model.pruning),
         by_openfst=args.engine == "openfst",
+        exact_backoff=args.exact_backoff,
         no_path=args.no_path,
         allowed=allowed,
         valid_chunks=args.valid_chunks,

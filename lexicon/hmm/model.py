@@ -27,6 +27,8 @@ BEAM_FOR_FEW_TAGS = 4.0
 BEAM_FOR_MANY_TAGS = 7.0
 WIDE_BEAM = 12.0
 BEAM_SIZE = 256
+# What other toolkits call `<unk>`.
+OTHER_UNKNOWNS = ("<UNK>", "<Unk>", "[UNK]", "<oov>", "<OOV>")
 
 
 class Hmm(Model):
@@ -41,6 +43,9 @@ class Hmm(Model):
         self.labels = LabelSet(self.lexicon.labels, self.fields)
         self.pruning = Pruning(self._beam(), BEAM_SIZE)
         self.machine = self._read_lm() if files.has(LM_FILE) else free_machine(len(self.labels))
+        self.machine.charge_ending(self.lexicon.fst.final(0))
+        if other := next((name for name in OTHER_UNKNOWNS if self.lexicon.known_entry(name) >= 0), None):
+            self.unknown_advice = f"respell its {other} as <unk>"
         # A trainer writes a manifest with both files. A lexicon built to tag alone has none.
         if files.has(MANIFEST) and not files.has(LM_FILE):
             warn(
@@ -120,7 +125,6 @@ class Hmm(Model):
         else:
             sentence = openfst.from_candidates(candidates)
         if self.files.has(LM_FILE):
-            return openfst.Cascade(
-                sentence, [openfst.file_acceptor(self.files.fst(LM_FILE), lexicon.symbols)]
-            )
+            lm = openfst.file_acceptor(self.files.fst(LM_FILE), lexicon.symbols)
+            return openfst.Cascade(sentence, [lm], ending=lexicon.fst.final(0))
         return openfst.Cascade(sentence, [openfst.machine_acceptor(self.machine)])

@@ -12,6 +12,7 @@ from lexicon.hmm.model import LEXICON_FILE, LM_FILE, Hmm
 from lexicon.hmm.ngram.smoothing import Smoothing
 from lexicon.hmm.recipe import Recipe
 from lexicon.hmm.training import Training
+from lexicon.models.decoding import SearchOptions, build_decoder
 from lexicon.models.files import ModelFiles
 from lexicon.models.resources import Resources
 
@@ -36,6 +37,7 @@ class Grid(NamedTuple):
     cutoffs: list[int]
     unknowns: list[str]
     lexicalizations: dict[str, Lexicalization]
+    exact_backoff: bool = False
 
     def recipes(self) -> dict[Setting, Recipe]:
         """In an order in which neighbours share most of their work."""
@@ -54,13 +56,15 @@ def rank(grid: Grid, splits: list[Split], resources: Resources) -> list[tuple[Sc
     recipes = grid.recipes()
     scores = []
     with resources.progress("settings", len(recipes)) as step:
-        for score in _score_recipes(list(recipes.values()), splits, resources.jobs):
+        for score in _score_recipes(list(recipes.values()), splits, grid.exact_backoff, resources.jobs):
             scores.append(score)
             step()
     return sorted(zip(scores, recipes), key=lambda result: (-result[0].main, result[1]))
 
 
-def _score_recipes(recipes: list[Recipe], splits: list[Split], jobs: int) -> Iterator[Score]:
+def _score_recipes(
+    recipes: list[Recipe], splits: list[Split], exact_backoff: bool, jobs: int
+) -> Iterator[Score]:
     """Each recipe's score over the held-out parts of all the splits together."""
 
     @lru_cache(len(splits))
@@ -82,7 +86,8 @@ def _score_recipes(recipes: list[Recipe], splits: list[Split], jobs: int) -> Ite
                 LEXICON_FILE: lexicon(number, recipe.lexicalization, recipe.unknown, recipe.cutoff),
                 LM_FILE: lm(number, recipe.lexicalization, recipe.smoothing),
             }
-            predicted += predict(Hmm(ModelFiles(files)).decoder(filler=NO_PATH), split.held_out)
+            options = SearchOptions(exact_backoff=exact_backoff, no_path=NO_PATH)
+            predicted += predict(build_decoder(Hmm(ModelFiles(files)), options), split.held_out)
         return score_of([example for split in splits for example in split.held_out], predicted)
 
     return ordered_map(score, recipes, jobs)

@@ -121,7 +121,8 @@ class NamedFeatures:
 
         def annotate(cursor: Cursor, output: Output) -> None:
             for row, names in zip(cursor.rows(), next(sentences)):
-                output.write_rows([list(map(_for_crfsuite, [self._label(row), *names]))])
+                label = re.sub("^@", "%40", self._label(row))  # to CRFsuite, that begins a directive
+                output.write_rows([list(map(_for_crfsuite, [label, *names]))])
             output.write(b"\n")
 
         return Annotation(annotate, keeps_lines=False)

@@ -26,6 +26,8 @@ class SearchOptions(NamedTuple):
     # The model's own, if None.
     pruning: Pruning | None = None
     by_openfst: bool = False
+    # This changes the model's machine, for each of its decoders.
+    exact_backoff: bool = False
     # The tag for a sentence that has no path, which is otherwise an error.
     no_path: str | None = None
     allowed: Permitted | None = None
@@ -38,6 +40,8 @@ class SearchOptions(NamedTuple):
 
 
 def build_decoder(model: Model, options: SearchOptions, warn: Warn = ignore) -> Decoder:
+    if options.exact_backoff:
+        model.machine.back_off_exactly()
     candidates = _candidates(model, options)
     grammar = _grammar(model, options, warn)
     guard = grammar.guard() if grammar else None

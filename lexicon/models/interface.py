@@ -34,6 +34,8 @@ class Model:
     columns = 1
     # Whether the last of them may hold its own tags.
     reads_tags = False
+    # What to do about a word that has no candidates.
+    unknown_advice = "build it with probs --unknown uniform"
 
     def __init__(self, files: ModelFiles, warn: Warn = ignore) -> None:
         self.files = files
@@ -99,6 +101,7 @@ class Model:
             guard=guard,
             corrector=self.corrector(),
             filler=filler,
+            unknown_advice=self.unknown_advice,
         )
 
     def cost_of_words(self, column: int) -> "SentenceCost":

@@ -26,6 +26,7 @@ cdef class Decoder:
     cdef readonly double beam, cost
     cdef readonly long width, column
     cdef long filler
+    cdef str unknown_advice
     cdef public object engine
     cpdef void decode(self, Cursor cursor)
     cdef void _search(self, Cursor cursor)

@@ -48,6 +48,7 @@ class Decoder:
         guard: Guard | None,
         corrector: Corrector | None,
         filler: str | None,
+        unknown_advice: str,
     ) -> None:
         self.labels = labels
         self.candidates = candidates
@@ -63,6 +64,7 @@ class Decoder:
         self.tag_of = array("i", labels.tag_of)
         self.beam, self.width = pruning
         self.column = column
+        self.unknown_advice = unknown_advice
         self.chosen = ints(256)
         self.cost = NEVER
         self.engine: Callable[[Cursor], tuple[float, list[int]]] | None = None
@@ -100,7 +102,7 @@ class Decoder:
         elif self.candidates.offer(row):
             cause = f"no allowed tag sequence reaches {word}; smooth the LM or loosen the constraints"
         else:
-            cause = f"the lexicon has neither {word} nor <unk>; build it with probs --unknown uniform"
+            cause = f"the lexicon has neither {word} nor <unk>; {self.unknown_advice}"
         return RowError(cursor.first_row + row, f"no path, as {cause}, or pass --no-path TAG")
 
     def best_tags(self, cursor: Cursor) -> list[str]:

@@ -8,7 +8,7 @@ cdef long MOST_SLOTS, LONGEST_CHAIN
 cdef class Machine:
     cdef readonly long states, start
     cdef long state, room
-    cdef bint backs_off
+    cdef bint backs_off, is_exact
     cdef int[:] first_arc, slot_mask, backoff, arc_label, arc_target, arc_dominates
     cdef unsigned long long[::1] filters
     cdef float[:] backoff_cost, arc_cost
@@ -24,6 +24,10 @@ cdef class Machine:
     cdef long find(self, long state, long label) noexcept
     @cython.locals(spent=double, cost=double, target=long)
     cdef bint dominates(self, long state, long arc) noexcept
+    @cython.locals(arc=long)
+    cpdef int back_off_exactly(self) except -1
+    @cython.locals(state=long)
+    cpdef int charge_ending(self, double cost) except -1
     @cython.locals(state=long)
     cpdef long order(self) except -1
     cpdef double exit_cost(self, long state, bint failure) except? -1

@@ -36,6 +36,7 @@ class Machine:
         self._lay_out(sizes, labels)
         self.filters = array("Q", [0]) * self.states
         self.backs_off = False
+        self.is_exact = False
         self.state = 0  # the one being built
         self.room = self.slot_mask[0]  # one slot stays empty, to end a probe
 
@@ -124,6 +125,17 @@ class Machine:
             state = self.backoff[state]
         return self.arc_dominates[arc] == 1
 
+    def back_off_exactly(self) -> None:
+        """From now on, a best path backs off only where no direct arc exists, as a sum over paths does."""
+        self.is_exact = True
+        for arc in range(len(self.arc_dominates)):
+            self.arc_dominates[arc] = 1
+
+    def charge_ending(self, cost: float) -> None:
+        """Make every path dearer by that much."""
+        for state in range(self.states):
+            self.final[state] += cost
+
     def order(self) -> int:
         """The longest chain of back-off arcs, counted in states."""
         longest = 1
@@ -142,7 +154,7 @@ class Machine:
         """The cost of ending here. With `failure`, back off only while the state is not final."""
         best = NEVER
         spent = 0.0
-        while state >= 0 and not (failure and best < NEVER):
+        while state >= 0 and not ((failure or self.is_exact) and best < NEVER):
             best = min(best, spent + self.final[state])
             spent += self.backoff_cost[state]
             state = self.backoff[state]

@@ -52,8 +52,8 @@ def _chain(choices: Sequence[Sequence[tuple[int, float]]]) -> pynini.Fst:
 def through_lexicon(
     flat: FlatFst, symbols: list[str], label_of: Callable[[str], int], column: int
 ) -> SentenceFst:
-    """The words, each as the input label that `label_of` gives it, composed with a lexicon's file."""
-    lexicon = _renumbered(flat, symbols, inputs_too=False)
+    """The words, each as the input label that `label_of` gives it, composed with a lexicon's arcs."""
+    lexicon = _renumbered(flat, symbols, inputs_too=False).set_final(0)
 
     def sentence(cursor: Cursor) -> pynini.Fst:
         words = map(label_of, cursor.column(column))
@@ -78,6 +78,8 @@ class Cascade(NamedTuple):
 
     sentence: SentenceFst
     acceptors: list[pynini.Fst]
+    # What every path costs besides.
+    ending: float = 0.0
 
     def shortest_path(self, cursor: Cursor) -> tuple[float, list[int]]:
         """The cost and labels of the best path; infinity and no labels if there is none."""
@@ -87,4 +89,4 @@ class Cascade(NamedTuple):
             return NEVER, []
         arcs = [arc for state in path.states() for arc in path.arcs(state)]
         cost = sum(float(arc.weight) for arc in arcs) + float(path.final(path.num_states() - 1))
-        return cost, [arc.olabel - 1 for arc in arcs if arc.olabel]
+        return cost + self.ending, [arc.olabel - 1 for arc in arcs if arc.olabel]

@@ -10,6 +10,7 @@ cdef long MANY
 @cython.final
 cdef class Viterbi(Trellis):
     cdef int[::1] path
+    @cython.locals(may_merge=bint)
     cdef double search(self, Candidates candidates, double beam, long width) except? -1
     cdef double[::1] offered
     cdef int _advance(self, Candidates candidates) except -1

@@ -1,5 +1,5 @@
 # cython: boundscheck=False, initializedcheck=False
-"""The shortest path, with back-off arcs taken as epsilons.
+"""The shortest path, with back-off arcs taken as epsilons unless the machine is exact.
 
 Of two paths of equal cost, the winner has the lower label at the last position where they differ.
 """
@@ -26,6 +26,7 @@ class Viterbi(Trellis):
     def search(self, candidates: Candidates, beam: float, width: int) -> float:
         """The best path's cost, with its labels left in `path`; or NEVER, with `failed_at` set."""
         self._start(candidates, beam, width)
+        may_merge = self.machine.backs_off and not self.machine.is_exact and self.guard is None
         # best[i, q] = min over states p and labels l that lead from p to q of
         #              best[i - 1, p] + candidate cost(i, l) + machine cost(p, l)
         for position in range(candidates.length):
@@ -35,7 +36,7 @@ class Viterbi(Trellis):
                 self._relieve_guard(self.guard)
             candidates.stage(position)
             self.bound = NEVER
-            if candidates.end - candidates.begin > MANY and self.machine.backs_off and self.guard is None:
+            if candidates.end - candidates.begin > MANY and may_merge:
                 self._advance_by_arcs(candidates)
             else:
                 self._advance(candidates)

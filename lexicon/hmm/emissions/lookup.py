@@ -7,7 +7,6 @@ from lexicon.automata import flat
 from lexicon.automata.flat import FlatFst
 from lexicon.base.arrays import doubles, ints
 from lexicon.base.costs import NEVER
-from lexicon.base.errors import LexiconError
 from lexicon.base.indexes import SpanIndex
 from lexicon.base.symbols import (
     NUMBER,
@@ -21,6 +20,7 @@ from lexicon.base.symbols import (
     unescape,
 )
 from lexicon.hmm.emissions import classes
+from lexicon.hmm.emissions.foreign import usable_lexicon
 from lexicon.search.candidates import StagedCandidates
 from lexicon.streams.cursor import Cursor
 
@@ -35,10 +35,8 @@ class Lexicon:
     """
 
     def __init__(self, fst: FlatFst, folds_quotes: bool = False) -> None:
-        self.fst = fst
+        self.fst = fst = usable_lexicon(fst)
         self.folds_quotes = folds_quotes
-        if self.fst.states != 1 or self.fst.final(0) == NEVER:
-            raise LexiconError(f"{fst.name}: not a one-state lexicon; build it with compile-lexicon")
         self.guesses = False
         self.folds_case = True
         try:

@@ -13,6 +13,7 @@ from lexicon.hmm.ngram.counts import Ngram
 from lexicon.streams.blocks import split_at_spaces
 
 LN_10 = log(10)
+IRSTLM_KINDS = ("iARPA", "qARPA")
 
 
 def write_arpa(model: BackoffModel) -> bytes:
@@ -42,6 +43,11 @@ def read_arpa(lines: Iterable[tuple[int, str]], name: str) -> BackoffModel:
     order = -1
     for number, line in lines:
         text = nfc(line).strip(" \t")
+        if order < 0 and text[:5] in IRSTLM_KINDS:
+            raise LexiconError(
+                f"{name}:{number}: IRSTLM's {text[:5]}, whose numbers are not ARPA's; "
+                "convert it with IRSTLM's own compile-lm --text=yes"
+            )
         try:
             if order < 0 or not text:
                 order = 0 if text == "\\data\\" else order
