@@ -11,8 +11,8 @@ from traceback import walk_stack
 
 from lexicon.base.errors import LexiconError, Warn, ignore, quoted
 from lexicon.models.decoding import SearchOptions, build_decoder
+from lexicon.models.describing import describe
 from lexicon.models.files import ModelFiles
-from lexicon.models.manifest import Manifest
 from lexicon.models.registry import KINDS
 from lexicon.models.resources import Resources
 from lexicon.models.store import check_destination, open_model, read_model, save_model
@@ -175,5 +175,5 @@ def train(
     corpus = corpus_of(sentences)
     check_corpus(corpus, "the sentences", _warn)
     check_destination(path, kind)
-    save_model(path, Manifest(kind), KINDS[kind].train(corpus, Resources(warn=_warn)))
+    save_model(path, describe(kind, corpus), KINDS[kind].train(corpus, Resources(warn=_warn)))
     return load(path)

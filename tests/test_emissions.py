@@ -6,8 +6,17 @@ from hypothesis import given
 from hypothesis import strategies as st
 from pytest import approx
 
-from lexicon.base.symbols import bare_tag, capital_label, escape, is_reserved, plain_label, refine, unescape
-from lexicon.hmm.emissions.classes import is_number, shape
+from lexicon.base.symbols import (
+    bare_tag,
+    capital_label,
+    escape,
+    is_number,
+    is_reserved,
+    plain_label,
+    refine,
+    unescape,
+)
+from lexicon.hmm.emissions.classes import shape
 from lexicon.hmm.emissions.probabilities import emission_table
 from lexicon.streams.tagsets import format_tags, parse_tags
 

@@ -101,12 +101,6 @@ def test_typeset_apostrophes_are_tagged_as_typed_ones(sh, models):
     assert sh(command, typed.replace("'", "’")) == sh(command, typed)
 
 
-def test_a_model_of_format_1_tells_apostrophes_apart(sh):
-    sh(f"train-hmm --model m {TREEBANK}")
-    assert "unknown" in (report := sh("evaluate --model m --tsv", "n’t\tPART\tPART\n"))
-    assert report != sh("evaluate --model m --tsv", "n't\tPART\tPART\n")
-
-
 def test_allowed_takes_a_whole_feats_value(sh, models):
     tagged = sh("tag --model models/full --allowed 2 2>&1 | cut -f5", "cats\tPerson=3|Tense=Pres\n")
     assert tagged.strip() == "Person=3|Tense=Pres"

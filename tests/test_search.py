@@ -15,6 +15,7 @@ from support import cursor_at
 
 from lexicon.automata.build import new_fst
 from lexicon.base.errors import ignore
+from lexicon.base.schemes import scheme_of_tags
 from lexicon.hmm import baum_welch
 from lexicon.hmm.emissions.lexicalize import Lexicalization
 from lexicon.hmm.ngram.smoothing import Smoothing
@@ -234,4 +235,4 @@ def test_the_chunk_grammar_accepts_only_well_formed_chunks(tags, good, bad):
     tags = tags.split()
     for sequence in good + bad:
         path = pynini.accep("".join(f"[{tags.index(tag) + 1}]" for tag in sequence.split()))
-        assert bool((path @ chunk_grammar(tags)).num_states()) == (sequence in good)
+        assert bool((path @ chunk_grammar(tags, scheme_of_tags(tags))).num_states()) == (sequence in good)

@@ -1,41 +1,110 @@
-"""Chunk tags, such as B-NP: their roles, their types and their schemes."""
+"""Chunk tags, such as B-NP: their roles, their types and their spellings.
+
+A tag's *role* is one of I, O, B, E and S, whatever letter it has.
+A *stray* is a tag among chunk tags that is none.
+"""
 
 import re
-from collections.abc import Collection, Iterable
-from functools import cache
+from collections.abc import Collection, Iterator, Mapping
+from functools import lru_cache
+from itertools import pairwise
+from typing import NamedTuple
 
-SCHEMES = ("iob1", "iob2", "iobes", "bilou")
 OUTSIDE = "O"
-_CHUNK_TAG = re.compile(r"([BIESLU])(?:-(.+))?", re.DOTALL)
-_AS_IOBES = {"L": "E", "U": "S"}
+# The first of these that some tags have is their name for OUTSIDE.
+OUTSIDE_SPELLINGS = (OUTSIDE, "o", "0", "_", "-", "*")
+# Chunk tags are still chunk tags if this share of them, or just one, is a stray.
+MOST_STRAYS = 0.02
+_ROLE_FIRST = re.compile(r"(?P<letter>[BIESLUMbieslum])(?:(?P<joint>[-_])(?P<type>.+))?", re.DOTALL)
+_ROLE_LAST = re.compile(r"(?P<type>.+)(?P<joint>[-_])(?P<letter>[BIESLUM])", re.DOTALL)
+_ROLES = {"L": "E", "U": "S", "M": "I"}
+_CACHED_TAGS = 1 << 15
 
 
-@cache
+class ChunkTag(NamedTuple):
+    # A capital.
+    letter: str
+    type: str
+    # The rest is its spelling: `B-LOC`, `B_LOC`, `LOC-B` or `b-LOC`.
+    joint: str = "-"
+    role_is_last: bool = False
+    is_small: bool = False
+
+    def __str__(self) -> str:
+        letter = self.letter.lower() if self.is_small else self.letter
+        if not self.type:
+            return letter
+        return self.joint.join((self.type, letter) if self.role_is_last else (letter, self.type))
+
+
+@lru_cache(_CACHED_TAGS)
+def parse_tag(tag: str) -> ChunkTag | None:
+    match = _ROLE_FIRST.fullmatch(tag) or _ROLE_LAST.fullmatch(tag)
+    if match is None:
+        return None
+    letter = match["letter"]
+    return ChunkTag(
+        letter.upper(), match["type"] or "", match["joint"] or "-", match.re is _ROLE_LAST, letter.islower()
+    )
+
+
+@lru_cache(_CACHED_TAGS)
 def split_tag(tag: str) -> tuple[str, str]:
-    """Role (one of IOBES) and type. Anything but a chunk tag is outside."""
-    match = _CHUNK_TAG.fullmatch(tag)
-    return (_AS_IOBES.get(match[1], match[1]), match[2] or "") if match else (OUTSIDE, "")
+    """Role and type. Anything but a chunk tag is outside."""
+    parsed = parse_tag(tag)
+    return (_ROLES.get(parsed.letter, parsed.letter), parsed.type) if parsed else (OUTSIDE, "")
 
 
-def are_chunk_tags(tags: Collection[str]) -> bool:
-    inside = [tag for tag in tags if tag != OUTSIDE]
-    return all(map(_CHUNK_TAG.fullmatch, inside)) and any(tag == "B" or "-" in tag for tag in inside)
+def is_inside(tag: str) -> bool:
+    return parse_tag(tag) is not None
 
 
-def guess_scheme(tag_pairs: Iterable[tuple[str, str]]) -> str:
-    """From the (previous, next) pairs of well-formed tags."""
-    pairs = set(tag_pairs)
-    roles = {tag[:1] for _, tag in pairs}
-    if roles & {"L", "U"}:
-        return "bilou"
-    if roles & {"E", "S"}:
-        return "iobes"
-    return "iob2" if any(tag[:1] == "B" and not same_type(before, tag) for before, tag in pairs) else "iob1"
+def from_io(tag: str) -> str:
+    """In the IO scheme a tag may be a bare type, such as LOCATION."""
+    return tag if tag in OUTSIDE_SPELLINGS else f"I-{split_tag(tag)[1] or tag}"
+
+
+def outside_among(tags: Collection[str]) -> str:
+    return next((tag for tag in OUTSIDE_SPELLINGS if tag in tags), OUTSIDE)
+
+
+def strays_among(tags: Collection[str]) -> list[str]:
+    outside = outside_among(tags)
+    return [tag for tag in tags if tag != outside and not is_inside(tag)]
+
+
+def are_chunk_tags(counts: Mapping[str, float], most_strays: float = MOST_STRAYS) -> bool:
+    """From how often each tag comes. Another spelling of O is a stray that leaves no doubt."""
+    inside = {parsed: count for tag, count in counts.items() if (parsed := parse_tag(tag))}
+    strays = sum(counts[tag] for tag in strays_among(counts) if tag not in OUTSIDE_SPELLINGS)
+    are_few = strays <= max(1, most_strays * sum(counts.values())) and strays < sum(inside.values())
+    return are_few and any(map(_is_telling, inside))
+
+
+def _is_telling(tag: ChunkTag) -> bool:
+    """A part of speech may well be spelled `S` or `N-S`."""
+    return tag.letter == "B" or (bool(tag.type) and (tag.letter == "I" or not tag.role_is_last))
+
+
+def are_bare_types(counts: Mapping[str, float]) -> bool:
+    """Whether they look like the IO scheme with no prefixes: mostly O, and else such as LOCATION."""
+    total = sum(counts.values())
+    return total <= 2 * counts.get(OUTSIDE, 0) < 2 * total and not are_chunk_tags(counts)
 
 
 def same_type(before: str, tag: str) -> bool:
-    return split_tag(before)[0] != OUTSIDE and split_tag(before)[1] == split_tag(tag)[1]
+    return is_inside(before) and is_inside(tag) and split_tag(before)[1] == split_tag(tag)[1]
 
 
 def continues(before: str, tag: str) -> bool:
     return split_tag(before)[0] in "BI" and split_tag(tag)[0] in "IE" and same_type(before, tag)
+
+
+def chunks(tags: list[str]) -> Iterator[tuple[int, int, str]]:
+    """Each one's first and last position, and its type. Tags are read leniently, as conlleval reads them."""
+    first = 0
+    for position, (tag, following) in enumerate(pairwise([*tags, OUTSIDE])):
+        if not continues(tag, following):
+            if is_inside(tag):
+                yield first, position, split_tag(tag)[1]
+            first = position + 1

@@ -33,6 +33,13 @@ class LabelSet:
             )
         return parts
 
+    @cached_property
+    def has_chunks(self) -> bool:
+        """Whether most tags are chunk tags. A model does not know how rare its strays were."""
+        from lexicon.base.chunks import are_chunk_tags
+
+        return are_chunk_tags(dict.fromkeys(self.tags, 1), most_strays=0.5)
+
     def column_names(self, name: str) -> list[str]:
         """What a header row calls those columns."""
         return [f"{name}_{field}" for field in self.fields] if self.parts > 1 else [name]

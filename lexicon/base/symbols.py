@@ -23,6 +23,7 @@ JOINT = " "
 DOCUMENT_START = "-DOCSTART-"
 
 _RESERVED = re.compile(r"\\*<(?:eps|epsilon|prior|/?s|unk(?::.*)?)>", re.DOTALL)
+_NUMBER = re.compile(r"[-+−]?[.,]?\d+(?:[.,]\d+)*")
 _QUOTE = re.compile("['‘’ʼ“”„]")
 PLAIN_QUOTES = str.maketrans("‘’ʼ“”„", "'" * 3 + '"' * 3)
 _DETAIL_ESCAPES = {ord(character): f"%{ord(character):02X}" for character in "%{}| "}
@@ -30,6 +31,10 @@ _DETAIL_ESCAPES = {ord(character): f"%{ord(character):02X}" for character in "%{
 
 def nfc(text: str) -> str:
     return normalize("NFC", text)
+
+
+def is_number(word: str) -> bool:
+    return _NUMBER.fullmatch(word) is not None
 
 
 def requoted(word: str) -> list[str]:

@@ -9,6 +9,7 @@ from lexicon.hmm.model import LEXICON_FILE, LM_FILE, Hmm
 from lexicon.models.files import ModelFiles
 from lexicon.models.interface import Model
 from lexicon.rules.engine import RuleCorrector
+from lexicon.rules.syntax import literal
 from lexicon.rules.transformations import read_transformations
 from lexicon.search.candidates import Candidates
 from lexicon.search.pruning import Pruning
@@ -46,7 +47,13 @@ class Brill(Model):
         return lexicon is not None and lexicon.guesses and not lexicon.has_prior
 
     def corrector(self) -> RuleCorrector:
-        return RuleCorrector(self.rules, self.tags)
+        """A word that a rule names is read as typed, since a user may have added it."""
+        named = {literal(test.value) for rule in self.rules for test in rule.conditions}
+
+        def is_known(word: str) -> bool:
+            return self.first.lexicon.lists(word) or word in named
+
+        return RuleCorrector(self.rules, self.tags, lambda word: self.manifest.folding.folded(word, is_known))
 
     def require_paths(self, what: str) -> None:
         raise UsageError(f"a Brill model has rules and no paths, so {what} does not apply; use another model")

@@ -8,8 +8,8 @@ With --gold, in: CoNLL-U, however it is tokenised. Out: the CoNLL 2018 scores.
 import os
 from argparse import ArgumentParser, ArgumentTypeError, Namespace
 
-from lexicon.base.chunks import SCHEMES
 from lexicon.base.errors import LexiconError, UsageError
+from lexicon.base.schemes import SCHEMES
 from lexicon.cli import console, options
 from lexicon.evaluation.report import Report, scores_text, scores_tsv
 from lexicon.evaluation.scores import has_chunks, overall

@@ -5,7 +5,7 @@ from argparse import ArgumentParser, Namespace
 
 from lexicon.cli import options
 from lexicon.loglinear.settings import FeatureSettings, Settings
-from lexicon.models.manifest import Manifest
+from lexicon.models.describing import describe
 from lexicon.models.store import check_destination, save_model
 from lexicon.streams.corpus import read_held_out
 
@@ -73,4 +73,4 @@ def train(args: Namespace, kind: str, defaults: Settings) -> None:
     dev = read_held_out(options.reader(args, args.dev), training) if args.dev else None
     check_destination(folder, kind)
     files = train_loglinear(training.corpus, options.resources(args), settings, dev)
-    save_model(folder, Manifest(kind, training.fields), files)
+    save_model(folder, describe(kind, *training), files)

@@ -13,7 +13,6 @@ from lexicon.hmm.emissions.probabilities import UNKNOWN_MODELS
 from lexicon.hmm.model import Hmm
 from lexicon.hmm.ngram.smoothing import METHODS
 from lexicon.models.decoding import reader_for
-from lexicon.models.manifest import Manifest
 from lexicon.models.store import load_model, save_model
 from lexicon.streams.corpus import read_corpus
 from lexicon.streams.dictionary import read_dictionary
@@ -114,4 +113,4 @@ def run(args: Namespace) -> None:
         console.write(format_table((counts.ngrams if args.order else counts.emissions).items()))
     else:
         better = baum_welch.reestimate(model, text, settings, console.warn)
-        save_model(args.output, Manifest(better.kind, fields), better.files.contents)
+        save_model(args.output, model.manifest, better.files.contents)

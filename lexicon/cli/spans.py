@@ -6,6 +6,7 @@ first and last token (from 1); then start and end, if the rows have offsets.
 
 from argparse import ArgumentParser, Namespace
 
+from lexicon.base.schemes import SCHEMES
 from lexicon.cli import console, options
 from lexicon.streams.annotating import annotated
 from lexicon.streams.formats.sample import Need
@@ -18,11 +19,14 @@ def add_arguments(parser: ArgumentParser) -> None:
     add = parser.add_argument
     add("--to", choices=("tsv", "jsonl"), default="tsv", metavar="NAME", help="tsv (default) or jsonl")
     add("--with-filename", action="store_true", help="add the file's name, from tokenize --with-filename")
+    add(
+        "--scheme", choices=SCHEMES, metavar="NAME", help="io, if tags are bare types; others are read anyway"
+    )
     options.add_column(parser)
     options.add_input(parser)
 
 
 def run(args: Namespace) -> None:
     reader = options.reader(args)
-    spans = Spans(reader.layout, as_json=args.to == "jsonl", with_filename=args.with_filename)
+    spans = Spans(reader.layout, args.to == "jsonl", args.with_filename, is_io=args.scheme == "io")
     console.write_all(annotated(reader.sentences(Need.TAGGED), spans.annotation()))

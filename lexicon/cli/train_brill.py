@@ -8,7 +8,7 @@ from argparse import ArgumentParser, Namespace
 
 from lexicon.brill.training import DEFAULTS, Settings, learn_rules, read_attempt, train_brill
 from lexicon.cli import console, options
-from lexicon.models.manifest import Manifest
+from lexicon.models.describing import describe
 from lexicon.models.store import save_model
 
 USAGE = "--model DIR [OPTION]... [FILE]..."
@@ -43,4 +43,4 @@ def run(args: Namespace) -> None:
     else:
         folder = options.model_folder(args)
         corpus, fields = options.training(args)
-        save_model(folder, Manifest("brill", fields), train_brill(corpus, resources, settings))
+        save_model(folder, describe("brill", corpus, fields), train_brill(corpus, resources, settings))

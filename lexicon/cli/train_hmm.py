@@ -11,6 +11,7 @@ from argparse import ArgumentParser, Namespace
 from lexicon.cli import commands, console, options
 from lexicon.hmm.recipe import Recipe, choose_recipe
 from lexicon.hmm.training import train_hmm
+from lexicon.models.describing import describe
 from lexicon.models.files import MANIFEST
 from lexicon.models.manifest import Manifest
 from lexicon.models.store import save_model
@@ -30,7 +31,7 @@ def add_arguments(parser: ArgumentParser) -> None:
 def run(args: Namespace) -> None:
     folder = options.model_folder(args)
     corpus, fields = options.training(args)
-    manifest = Manifest("hmm", fields)
+    manifest = describe("hmm", corpus, fields)
     if args.dry_run:
         console.write_lines(_pipeline(choose_recipe(corpus), manifest, args, folder))
     else:

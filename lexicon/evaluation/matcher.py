@@ -19,13 +19,15 @@ def _boundary(before: str, tag: str, scheme: str | None) -> tuple[bool, bool, bo
     last, role = split_tag(before)[0], split_tag(tag)[0]
     goes_on = continues(before, tag)
     same = same_type(before, tag)
-    if scheme is None:
+    if scheme in (None, "io"):
         return goes_on, True, role != OUTSIDE
     if scheme == "iob1":
         starts = same if role == "B" else role == "I" and (last != "I" or not same)
         return goes_on, same or (last, role) != ("B", "B"), starts
     if scheme == "iob2":
         return goes_on, True, role == "B"
+    if scheme in ("ioe1", "ioe2"):
+        return goes_on, last == "E" if scheme == "ioe2" else last == "I" or same, role in "IE"
     return goes_on, last in "ES", role in "BS"
 
 

@@ -4,7 +4,8 @@ from array import array
 from collections import Counter
 from typing import NamedTuple
 
-from lexicon.base.chunks import OUTSIDE, are_chunk_tags, guess_scheme
+from lexicon.base.chunks import OUTSIDE, OUTSIDE_SPELLINGS, are_chunk_tags, from_io, is_inside
+from lexicon.base.schemes import scheme_of_pairs
 from lexicon.evaluation.matcher import ChunkMatcher, State
 from lexicon.search.guard import Guard
 
@@ -57,10 +58,19 @@ def tag_tallies(pairs: Pairs) -> dict[str, Tally]:
     return _tallies(gold, found, correct)
 
 
+def tag_counts(pairs: Pairs) -> tuple[Counter[str], Counter[str]]:
+    """Of the gold tags, and of the predicted ones."""
+    gold, predicted = Counter[str](), Counter[str]()
+    for (truth, guess), count in pairs.items():
+        gold[truth] += count
+        predicted[guess] += count
+    return gold, predicted
+
+
 def has_chunks(pairs: Pairs) -> bool:
     """Whether to score chunks. Gold tags that are all O say nothing, so then the predicted ones decide."""
-    gold = {truth for truth, _ in pairs}
-    return are_chunk_tags({guess for _, guess in pairs} if gold == {OUTSIDE} else gold)
+    gold, predicted = tag_counts(pairs)
+    return are_chunk_tags(predicted if gold.keys() == {OUTSIDE} else gold)
 
 
 class Comparison:
@@ -73,14 +83,31 @@ class Comparison:
     def number(self, pair: tuple[str, str]) -> int:
         return self.numbers.setdefault(pair, len(self.numbers))
 
+    def _as_chunk_tags(self, scheme: str | None) -> list[tuple[str, str]]:
+        """A stray is outside if the gold tags have it too. Any other is a chunk, and so a wrong one."""
+        if scheme == "io":
+            return [BETWEEN, *((from_io(truth), from_io(guess)) for truth, guess in list(self.numbers)[1:])]
+        harmless = {truth for truth, _ in self.numbers}.union(OUTSIDE_SPELLINGS)
+
+        def predicted(tag: str) -> str:
+            if is_inside(tag) or tag in harmless:
+                return tag
+            kind = tag.partition("-")[2]
+            return f"I-{kind}" if kind else "I"
+
+        return [(truth, predicted(guess)) for truth, guess in self.numbers]
+
     def _steps(self, scheme: str | None) -> tuple[ChunkMatcher, list[tuple[State, int, int]]]:
         """The matcher, and each distinct step that it takes over the run, with its count."""
-        matcher = ChunkMatcher(list(self.numbers), scheme)
+        matcher = ChunkMatcher(self._as_chunk_tags(scheme), scheme)
         return matcher, Guard(matcher).count_steps(self.run + array("i", [0]))
 
     def gold_scheme(self) -> str:
         matcher, steps = self._steps(None)
-        return guess_scheme((state.last[0], matcher.pairs[label][0]) for state, label, _ in steps)
+        neighbours: Pairs = Counter()
+        for state, label, count in steps:
+            neighbours[state.last[0], matcher.pairs[label][0]] += count
+        return scheme_of_pairs(neighbours)
 
     def chunk_tallies(self, scheme: str | None = None) -> dict[str, Tally]:
         matcher, steps = self._steps(scheme)

@@ -1,9 +1,9 @@
 """The hidden Markov model: `lexicon.fst`, and `lm.fst` if there is one."""
 
+import re
 from collections.abc import Iterable, Iterator
 from typing import TYPE_CHECKING
 
-from lexicon.base.chunks import are_chunk_tags
 from lexicon.base.costs import NEVER
 from lexicon.base.errors import LexiconError, Warn, ignore, quoted
 from lexicon.base.labels import LabelSet
@@ -31,6 +31,13 @@ BEAM_SIZE = 256
 OTHER_UNKNOWNS = ("<UNK>", "<Unk>", "[UNK]", "<oov>", "<OOV>")
 
 
+def _are_plain_chunk_tags(tags: list[str]) -> bool:
+    """For a model whose manifest does not say. The beam rests on this test, so it must never change."""
+    inside = [tag for tag in tags if tag != "O"]
+    are_marked = all(re.fullmatch(r"[BIESLU](?:-.+)?", tag, re.DOTALL) for tag in inside)
+    return are_marked and any(tag == "B" or "-" in tag for tag in inside)
+
+
 class Hmm(Model):
     """P(words, tags) = the product over tokens of P(word | tag) P(tag | the tags before it)."""
 
@@ -38,13 +45,12 @@ class Hmm(Model):
 
     def __init__(self, files: ModelFiles, warn: Warn = ignore) -> None:
         super().__init__(files)
-        # A model of format 1 must keep its tags, so only one with joint tags takes n’t for n't.
-        self.lexicon = Lexicon(files.fst(LEXICON_FILE), folds_quotes=len(self.fields) > 1)
+        self.lexicon = Lexicon(files.fst(LEXICON_FILE), self.manifest.folding)
         self.labels = LabelSet(self.lexicon.labels, self.fields)
         self.pruning = Pruning(self._beam(), BEAM_SIZE)
         self.machine = self._read_lm() if files.has(LM_FILE) else free_machine(len(self.labels))
         self.machine.charge_ending(self.lexicon.fst.final(0))
-        if other := next((name for name in OTHER_UNKNOWNS if self.lexicon.known_entry(name) >= 0), None):
+        if other := next((name for name in OTHER_UNKNOWNS if self.lexicon.lists(name)), None):
             self.unknown_advice = f"respell its {other} as <unk>"
         # A trainer writes a manifest with both files. A lexicon built to tag alone has none.
         if files.has(MANIFEST) and not files.has(LM_FILE):
@@ -66,7 +72,7 @@ class Hmm(Model):
         return machine
 
     def _beam(self) -> float:
-        if not self.lexicon.has_prior or are_chunk_tags(self.tags):
+        if not self.lexicon.has_prior or self.manifest.chunks or _are_plain_chunk_tags(self.tags):
             return WIDE_BEAM
         # Joint tags that differ in a later part alone are not worth a wider beam.
         has_few = len({self.labels.split(tag)[0] for tag in self.tags}) <= FEW_TAGS
@@ -76,7 +82,7 @@ class Hmm(Model):
         return LexiconCandidates(self.lexicon, column)
 
     def knows(self, word: str) -> bool:
-        return self.lexicon.known_entry(self.lexicon.folded(word)) >= 0
+        return self.lexicon.lists(self.lexicon.folded(word))
 
     def vocabulary(self) -> Iterable[str]:
         return self.lexicon.words()

@@ -6,7 +6,7 @@ The thresholds were set on development data in several languages; see docs/metho
 from collections import Counter
 from typing import NamedTuple
 
-from lexicon.base.chunks import OUTSIDE, are_chunk_tags
+from lexicon.base.chunks import are_bare_types, are_chunk_tags, outside_among
 from lexicon.hmm.emissions.lexicalize import Lexicalization
 from lexicon.hmm.ngram.smoothing import Smoothing
 from lexicon.streams.corpus import Corpus
@@ -31,7 +31,9 @@ class Recipe(NamedTuple):
 def choose_recipe(corpus: Corpus) -> Recipe:
     tags = Counter([example.tag for example in corpus if example.token])
     top = min(MOST_LEXICALIZED_WORDS, tags.total() // TOKENS_PER_LEXICALIZED_WORD)
-    return _for_chunks(tags, top) if are_chunk_tags(tags) else _for_plain_tags(tags.total(), top)
+    if are_chunk_tags(tags) or are_bare_types(tags):
+        return _for_chunks(tags, top)
+    return _for_plain_tags(tags.total(), top)
 
 
 def _for_plain_tags(tokens: int, top: int) -> Recipe:
@@ -44,9 +46,10 @@ def _for_plain_tags(tokens: int, top: int) -> Recipe:
 
 def _for_chunks(tags: Counter[str], top: int) -> Recipe:
     """Slots and names lie among O words, which are then their context. Phrases cover the text."""
-    are_slots = SLOTS_FROM_ONE_OUTSIDE_IN * tags[OUTSIDE] >= tags.total()
+    outside = outside_among(tags)
+    are_slots = SLOTS_FROM_ONE_OUTSIDE_IN * tags[outside] >= tags.total()
     words = Lexicalization(
-        tags=(OUTSIDE,) if OUTSIDE in tags else (),
+        tags=(outside,) if outside in tags else (),
         top=min(top, MOST_LEXICALIZED_AMONG_SLOTS) if are_slots else top,
         min_count=2,
         capitals=True,

@@ -53,7 +53,7 @@ def likely_tags(word: str, lexicon: Lexicon) -> str:
     tags = []
     for label in lexicon.likely_labels(word, LIKELY_MARGIN)[:MOST_LIKELY]:
         tags.append(bare_tag(lexicon.labels[label]))
-    return " ".join(tags) if lexicon.known_entry(lexicon.folded(word)) >= 0 else "? " + " ".join(tags)
+    return " ".join(tags) if lexicon.lists(lexicon.folded(word)) else "? " + " ".join(tags)
 
 
 def attribute(name: str, common: frozenset[str], lexicon: Lexicon | None) -> Callable[[str], str]:

@@ -23,6 +23,7 @@ cdef class FeatureSpace:
 cdef class Extractor:
     cdef FeatureSpace space
     cdef Decoder guide
+    cdef object fold
     cdef long column, columns, tag_column, guess_column, stride, generation, types, length
     cdef int[::1] first_atom, guess_values, cells, values
     cdef int[:] atom_offset, atom_column, atom_place, atom_has_edge

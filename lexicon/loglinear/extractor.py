@@ -87,9 +87,15 @@ class Extractor:
     """
 
     def __init__(
-        self, space: FeatureSpace, lexicon: Lexicon | None, guide: Decoder | None, column: int
+        self,
+        space: FeatureSpace,
+        lexicon: Lexicon | None,
+        guide: Decoder | None,
+        column: int,
+        fold: Callable[[str], str] | None,
     ) -> None:
         self.space = space
+        self.fold = fold
         self.guide = guide
         self.column = column
         self.columns = columns_read(space.templates)
@@ -163,6 +169,8 @@ class Extractor:
         """Work out a field's values, and give it the next type."""
         if not field.isascii():
             field = nfc(field)
+        if self.fold is not None and not column:
+            field = self.fold(field)
         at = self.types * self.stride
         if at + self.stride > len(self.values):
             self.values = more_ints(self.values, 2 * (at + self.stride))

@@ -1,6 +1,6 @@
 """The CRF and the MaxEnt Markov model: the same feature weights, and different machines."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from functools import cached_property
 
 from lexicon.base.errors import LexiconError, Warn, ignore
@@ -17,8 +17,10 @@ from lexicon.search.machine import Machine
 from lexicon.search.pruning import Pruning
 
 
-def make_extractor(space: FeatureSpace, hmm: Hmm | None, column: int = 0) -> Extractor:
-    return Extractor(space, hmm.lexicon if hmm else None, hmm.decoder(column) if hmm else None, column)
+def make_extractor(
+    space: FeatureSpace, hmm: Hmm | None, column: int = 0, fold: Callable[[str], str] | None = None
+) -> Extractor:
+    return Extractor(space, hmm.lexicon if hmm else None, hmm.decoder(column) if hmm else None, column, fold)
 
 
 class LogLinear(Model):
@@ -56,14 +58,18 @@ class LogLinear(Model):
         raise NotImplementedError
 
     def candidates(self, column: int) -> FeatureCandidates:
-        return FeatureCandidates(make_extractor(self.stored.space, self.hmm, column), self.stored.weights)
+        extractor = make_extractor(self.stored.space, self.hmm, column, self._folded)
+        return FeatureCandidates(extractor, self.stored.weights)
 
     @cached_property
     def words(self) -> frozenset[str]:
         return frozenset(self.stored.words)
 
+    def _folded(self, word: str) -> str:
+        return self.manifest.folding.folded(word, self.words.__contains__)
+
     def knows(self, word: str) -> bool:
-        return nfc(word) in self.words
+        return self._folded(nfc(word)) in self.words
 
     def vocabulary(self) -> Iterable[str]:
         return self.stored.words

@@ -1,5 +1,7 @@
 """The built-in sets of templates."""
 
+from collections.abc import Container
+
 from lexicon.loglinear.templates import Template, parse_templates
 from lexicon.streams.source import numbered_lines
 
@@ -66,13 +68,10 @@ def _extra_column(column: int) -> list[str]:
     return _window("word", *groups, column=column) + pairs
 
 
-def load_templates(source: str, columns: int) -> list[Template]:
-    """A set's name, or a file. The `rich` set takes in each column between the token and the tag."""
+def load_templates(source: str, columns: int, unread: Container[int] = ()) -> list[Template]:
+    """A set's name, or a file. The `rich` set takes in each column from 2 up, but the `unread`."""
     if source not in SETS:
         return parse_templates(numbered_lines(source), source, columns)
-    extra = (
-        [line for column in range(2, columns + 1) for line in _extra_column(column)]
-        if source == "rich"
-        else []
-    )
+    extras = [column for column in range(2, columns + 1) if source == "rich" and column not in unread]
+    extra = [line for column in extras for line in _extra_column(column)]
     return parse_templates(enumerate(SETS[source] + extra, 1), source, columns)

@@ -1,7 +1,10 @@
 """Training rows to the files of a CRF or a MaxEnt model."""
 
+from collections import Counter
+from collections.abc import Container
+
 from lexicon.base import limits
-from lexicon.base.chunks import OUTSIDE, are_chunk_tags, continues
+from lexicon.base.chunks import are_chunk_tags, continues, is_inside
 from lexicon.base.errors import LexiconError, Warn
 from lexicon.base.symbols import bare_tag, plain_label, refine
 from lexicon.loglinear.settings import CRF, MAXENT, Settings
@@ -11,7 +14,7 @@ from lexicon.loglinear.templates import Template, columns_read
 from lexicon.loglinear.vectors import training_vectors
 from lexicon.models.files import Files
 from lexicon.models.resources import Resources
-from lexicon.streams.corpus import Corpus, input_count, sentences
+from lexicon.streams.corpus import Corpus, extra_values, input_count, sentences
 
 
 def train_crf(corpus: Corpus, resources: Resources) -> Files:
@@ -32,8 +35,8 @@ def train_loglinear(
         raise LexiconError(
             "training needs NumPy, SciPy and threadpoolctl; run pip install 'lexicon-tagger[learn]'"
         ) from None
-    templates = _usable_templates(settings, input_count(corpus), resources.warn)
-    tags = {example.tag for example in corpus if example.token}
+    templates = _usable_templates(settings, corpus, resources.warn)
+    tags = Counter([example.tag for example in corpus if example.token])
     labelling = _Labelling(corpus, mark_ends=settings.chain and are_chunk_tags(tags))
     vectors = training_vectors(corpus, templates, settings.features.rare_threshold, resources)
     space = vectors.space
@@ -51,9 +54,10 @@ def train_loglinear(
     return {FEATURES_FILE: names, WEIGHTS_FILE: weights, **vectors.hmm_files}
 
 
-def _usable_templates(settings: Settings, columns: int, warn: Warn) -> list[Template]:
+def _usable_templates(settings: Settings, corpus: Corpus, warn: Warn) -> list[Template]:
     source = settings.features.templates
-    templates = load_templates(source, columns)
+    constant = [column for column, values in enumerate(extra_values(corpus), 2) if len(values) == 1]
+    templates = load_templates(source, input_count(corpus), constant)
     if settings.chain and any(template.is_history for template in templates):
         warn("a CRF has its own transitions, so the templates that read tags are left out")
         templates = [template for template in templates if not template.is_history]
@@ -62,7 +66,7 @@ def _usable_templates(settings: Settings, columns: int, warn: Warn) -> list[Temp
     return templates
 
 
-def _holds_tags(corpus: Corpus, column: int, tags: set[str]) -> bool:
+def _holds_tags(corpus: Corpus, column: int, tags: Container[str]) -> bool:
     """Whether that input, of which the token is the first, is mostly tags."""
     found = [(token, *extras)[column] in tags for token, extras, _ in corpus if token]
     return 2 * sum(found) > len(found)
@@ -81,7 +85,7 @@ class _Labelling:
         self.labels = sorted(found, key=lambda label: (bare_tag(label), label))
 
     def _label(self, tag: str, following: str) -> str:
-        ends_chunk = self.mark_ends and tag != OUTSIDE and not continues(tag, following)
+        ends_chunk = self.mark_ends and is_inside(tag) and not continues(tag, following)
         return refine(tag, "", "last") if ends_chunk else plain_label(tag)
 
     def _names(self, corpus: Corpus) -> list[list[str]]:

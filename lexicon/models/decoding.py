@@ -62,12 +62,13 @@ def _candidates(model: Model, options: SearchOptions) -> Candidates:
     if options.gazetteer is not None:
         from lexicon.search.restrictions.gazetteer import Gazetteer, Phrases
 
-        phrases = Phrases(options.gazetteer, model.labels, model.vocabulary())
+        folds_case = model.manifest.folding.case or all(word == word.lower() for word in model.vocabulary())
+        phrases = Phrases(options.gazetteer, model.labels, folds_case)
         candidates = Gazetteer(candidates, phrases, options.column, options.gazetteer_weight)
     if options.valid_chunks:
         from lexicon.search.restrictions.openers import ChunkOpeners
 
-        candidates = ChunkOpeners(candidates, model.labels)
+        candidates = ChunkOpeners(candidates, model.labels, model.chunk_scheme())
     if options.allowed is not None:
         from lexicon.search.restrictions.allowed import AllowedTags
 
@@ -80,7 +81,7 @@ def _grammar(model: Model, options: SearchOptions, warn: Warn) -> "Grammar | Non
         return None
     from lexicon.search.restrictions.grammar import Grammar, chunk_grammar, read_grammar
 
-    acceptors = [chunk_grammar(model.tags)] if options.valid_chunks else []
+    acceptors = [chunk_grammar(model.tags, model.chunk_scheme())] if options.valid_chunks else []
     if options.grammar is not None:
         acceptors.append(read_grammar(options.grammar, model.labels.tag_numbers, warn))
     return Grammar(acceptors, model.labels.tag_of)

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 from functools import cached_property
 from typing import TYPE_CHECKING
 
-from lexicon.base.errors import UsageError, Warn, ignore
+from lexicon.base.errors import LexiconError, UsageError, Warn, ignore
 from lexicon.base.labels import LabelSet
 from lexicon.models.files import ModelFiles
 from lexicon.models.manifest import read_manifest
@@ -39,7 +39,8 @@ class Model:
 
     def __init__(self, files: ModelFiles, warn: Warn = ignore) -> None:
         self.files = files
-        self.fields = read_manifest(files).fields
+        self.manifest = read_manifest(files)
+        self.fields = self.manifest.fields
 
     @classmethod
     def recognises(cls, files: ModelFiles) -> bool:
@@ -75,6 +76,13 @@ class Model:
 
     def has_spaced_words(self) -> bool:
         return self._often_spaced
+
+    def chunk_scheme(self) -> str:
+        from lexicon.base.schemes import scheme_of_tags
+
+        if not (self.manifest.chunks or self.labels.has_chunks):
+            raise LexiconError("the model's tags are not chunk tags such as B-NP; drop --valid-chunks")
+        return scheme_of_tags(self.tags, self.manifest.chunks)
 
     def corrector(self) -> Corrector | None:
         """What changes the best path's tags before they are printed, if anything does."""

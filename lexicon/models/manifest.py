@@ -1,51 +1,84 @@
-"""`manifest.tsv`, which says what a folder's tagger is: rows of a name and a value."""
+"""`manifest.tsv`, which says what a folder's tagger is and needs: rows of a name and its values."""
 
+from collections.abc import Mapping
 from typing import NamedTuple
 
 from lexicon.base.errors import LexiconError, quoted
+from lexicon.base.folding import AS_TYPED, Folding
 from lexicon.models.files import MANIFEST, ModelFiles
-from lexicon.streams.formats.conllu import FIELDS
 
 # The kind of a folder with no manifest, which the five core tools make file by file.
 PLAIN_KIND = "hmm"
-# A model with joint tags has the second, so that a version which knows only the first refuses it.
-PLAIN_FORMAT, JOINT_FORMAT = "1", "2"
+# A model that needs more rows has the second, so that a version which knows only the first refuses it.
+FORMATS = PLAIN_FORMAT, DESCRIBED_FORMAT = "1", "2"
 
 
 class Manifest(NamedTuple):
     kind: str = PLAIN_KIND
-    # The CoNLL-U fields that its tags are, if training knew.
+    # The names of what its tags are, such as CoNLL-U's fields, if training knew.
     fields: tuple[str, ...] = ()
+    # The scheme of its tags, if they mark chunks.
+    chunks: str = ""
+    folding: Folding = AS_TYPED
+    # All that training saw in each extra column that has few values. The token's column is 1.
+    values: Mapping[int, frozenset[str]] = {}
 
     @property
     def version(self) -> str:
-        return JOINT_FORMAT if len(self.fields) > 1 else PLAIN_FORMAT
+        is_plain = self == Manifest(self.kind, self.fields[:1])
+        return PLAIN_FORMAT if is_plain else DESCRIBED_FORMAT
+
+    def rows(self) -> list[list[str]]:
+        case, numbers, apostrophe, respellings = self.folding
+        rows = [
+            ["kind", self.kind],
+            ["format", self.version],
+            ["fields", ",".join(self.fields)],
+            ["chunks", self.chunks],
+            ["folds", ",".join(["case"] * case + ["numbers"] * numbers)],
+            ["apostrophe", apostrophe],
+        ]
+        return [
+            *(row for row in rows if row[1]),
+            *(["respell", *pair] for pair in sorted(respellings.items())),
+            *(["column", str(column), *sorted(values)] for column, values in sorted(self.values.items())),
+        ]
 
     def text(self) -> str:
-        rows = {"kind": self.kind, "format": self.version, "fields": ",".join(self.fields)}
-        return "".join([f"{name}\t{value}\n" for name, value in rows.items() if value])
+        return "".join(["\t".join(row) + "\n" for row in self.rows()])
 
     def command(self) -> str:
         """A shell command that prints it."""
-        return "printf '" + self.text().replace("\t", r"\t").replace("\n", r"\n") + "'"
+        import shlex
+
+        escapes = str.maketrans({"\\": r"\\", "%": "%%", "\t": r"\t", "\n": r"\n"})
+        return shlex.join(["printf", self.text().translate(escapes)])
 
 
 def read_manifest(files: ModelFiles) -> Manifest:
     if not files.has(MANIFEST):
         return Manifest()
-    lines = files.read(MANIFEST).decode(errors="replace").splitlines()
-    rows = {line.partition("\t")[0]: line.rpartition("\t")[2] for line in lines}
-    kind, version = rows.get("kind"), rows.get("format", "")
+    lines = files.read(MANIFEST).decode(errors="replace").split("\n")
+    rows = [line.removesuffix("\r").split("\t") for line in lines]
+    named = {row[0]: row[-1] for row in rows}
+    kind, version = named.get("kind"), named.get("format", "")
     if kind is None or not version.isdigit():
         raise LexiconError(
             f"{files.path(MANIFEST)}: not a model's manifest; move it away, or use another folder"
         )
-    manifest = Manifest(kind, tuple(filter(None, rows.get("fields", "").split(","))))
-    if version != manifest.version:
+    if version not in FORMATS:
         raise newer_format(files, kind, version)
-    if not set(manifest.fields) <= FIELDS.keys():
-        raise newer_format(files, ",".join(manifest.fields), version)
-    return manifest
+    respellings, values = {}, {}
+    for row in rows:
+        match row:
+            case ["respell", word, spelling]:
+                respellings[word] = spelling
+            case ["column", column, *seen] if column.isdecimal() and len(column) < 9:
+                values[int(column)] = frozenset(seen)
+    folds = named.get("folds", "").split(",")
+    folding = Folding("case" in folds, "numbers" in folds, named.get("apostrophe", ""), respellings)
+    fields = tuple(filter(None, named.get("fields", "").split(",")))
+    return Manifest(kind, fields, named.get("chunks", ""), folding, values)
 
 
 def newer_format(files: ModelFiles, kind: str, version: str = PLAIN_FORMAT) -> LexiconError:

@@ -21,6 +21,8 @@ class Kind(NamedTuple):
     trainer_path: str
     # The files that such a model may have, besides the manifest.
     files: tuple[str, ...]
+    # Whether it may read the columns between the token and the tag.
+    reads_extras: bool = False
 
     @property
     def model(self) -> type[Model]:
@@ -42,7 +44,7 @@ _FSTS = ("lexicon.fst", "lm.fst")
 _WEIGHTS = ("features.tsv", "weights.bin", *_FSTS)
 KINDS = {
     "hmm": Kind("hmm.model.Hmm", "hmm.training.train_hmm", _FSTS),
-    "crf": Kind("loglinear.model.Crf", "loglinear.training.train_crf", _WEIGHTS),
-    "maxent": Kind("loglinear.model.MaxEnt", "loglinear.training.train_maxent", _WEIGHTS),
+    "crf": Kind("loglinear.model.Crf", "loglinear.training.train_crf", _WEIGHTS, reads_extras=True),
+    "maxent": Kind("loglinear.model.MaxEnt", "loglinear.training.train_maxent", _WEIGHTS, reads_extras=True),
     "brill": Kind("brill.model.Brill", "brill.training.train_brill", ("lexicon.fst", "rules.txt")),
 }

@@ -9,6 +9,7 @@ cdef long BEFORE, AFTER
 cdef class RuleEngine:
     cdef list names
     cdef dict numbers
+    cdef object fold
     cdef long count, other, length
     cdef int[::1] old_tag, new_tag, first_test, present, cells, matches, fired
     cdef int[::1] test_reads_word, test_first, test_last, test_value, test_negated

@@ -7,6 +7,7 @@ Rules run in order. Each finds all its matches first and then changes them, so i
 from __future__ import annotations
 
 from array import array
+from collections.abc import Callable
 from itertools import accumulate
 
 from lexicon.base.arrays import ints
@@ -32,8 +33,11 @@ class RuleEngine:
     its words; `present` counts each number in them.
     """
 
-    def __init__(self, rules: list[Transformation], tags: list[str]) -> None:
-        """`tags` get the first numbers, in their order."""
+    def __init__(
+        self, rules: list[Transformation], tags: list[str], fold: Callable[[str], str] = str
+    ) -> None:
+        """`tags` get the first numbers, in their order. `fold` is for an engine that reads only words."""
+        self.fold = fold
         self.names = list(tags)
         self.numbers = dict(zip(tags, range(len(tags))))
         self.count = len(rules)
@@ -71,7 +75,8 @@ class RuleEngine:
         """The number of the field that the cursor has located."""
         number = self.cache.get(cursor.data, cursor.begin, cursor.end)
         if number < 0:
-            number = self.numbers.get(nfc(cursor.text()).replace("\t", JOINT), self.other)
+            text = nfc(cursor.text()).replace("\t", JOINT)
+            number = self.numbers.get(self.fold(text), self.other)
             self.cache.remember(cursor.data, cursor.begin, cursor.end, number)
         return number
 
@@ -133,10 +138,10 @@ class RuleEngine:
 class RuleCorrector(Corrector):
     """Runs the rules on a decoder's tags."""
 
-    def __init__(self, rules: list[Transformation], tags: list[str]) -> None:
+    def __init__(self, rules: list[Transformation], tags: list[str], fold: Callable[[str], str]) -> None:
         added = {rule.new for rule in rules}.difference(tags)
         Corrector.__init__(self, [*tags, *sorted(added)])
-        self.engine = RuleEngine(rules, self.tags)
+        self.engine = RuleEngine(rules, self.tags, fold)
 
     def correct(self, cursor: Cursor, column: int, chosen: array[int]) -> None:
         self.engine.read_words(cursor, column)

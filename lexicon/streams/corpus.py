@@ -140,6 +140,11 @@ def input_count(corpus: Corpus) -> int:
     return 1 + len(corpus[0].extras)
 
 
+def extra_values(corpus: Corpus) -> list[set[str]]:
+    """The distinct values of each extra column."""
+    return list(map(set, zip(*{example.extras for example in corpus if example.token})))
+
+
 def sentence_count(corpus: Corpus) -> int:
     return corpus.count(BOUNDARY)
 

@@ -1,11 +1,10 @@
-"""Chunk tags to spans: a record for each chunk. Tags are read leniently, as conlleval reads them."""
+"""Chunk tags to spans: a record for each chunk."""
 
 import json
-from collections.abc import Iterator
 from itertools import accumulate, groupby, pairwise
 from operator import itemgetter
 
-from lexicon.base.chunks import OUTSIDE, continues, split_tag
+from lexicon.base.chunks import OUTSIDE_SPELLINGS, chunks, from_io, is_inside
 from lexicon.base.errors import RowError, quoted
 from lexicon.streams.annotating import Annotation
 from lexicon.streams.cursor import Cursor, Output
@@ -15,22 +14,13 @@ from lexicon.streams.layout import Layout
 OFFSET_COLUMNS = 2
 
 
-def chunks(tags: list[str]) -> Iterator[tuple[int, int, str]]:
-    """Each one's first and last position, and its type."""
-    first = 0
-    for position, (tag, following) in enumerate(pairwise([*tags, OUTSIDE])):
-        if tag == OUTSIDE or not continues(tag, following):
-            if tag != OUTSIDE:
-                yield first, position, split_tag(tag)[1]
-            first = position + 1
-
-
 class Spans:
     """The first sentence shows whether the rows have offsets."""
 
-    def __init__(self, layout: Layout, as_json: bool, with_filename: bool) -> None:
+    def __init__(self, layout: Layout, as_json: bool, with_filename: bool, is_io: bool) -> None:
         self.layout = layout
         self.as_json = as_json
+        self.is_io = is_io
         self.with_filename = with_filename
         self.has_offsets: bool | None = None
         self.sentences = 0
@@ -60,8 +50,11 @@ class Spans:
         if not self.layout.has_tag(len(row)):
             return "the row has no tag; pipe it through tag first"
         tag = self.layout.tag_of(row)
-        if tag != OUTSIDE and split_tag(tag)[0] == OUTSIDE:
-            return f"{quoted(tag)} is not a chunk tag such as B-NP or O; end each row with one"
+        if not (self.is_io or is_inside(tag) or tag in OUTSIDE_SPELLINGS):
+            return (
+                f"{quoted(tag)} is not a chunk tag such as B-NP or O; "
+                "end each row with one, or pass --scheme io if the tags are bare types"
+            )
         if self.has_offsets and self._offsets(row) is None:
             return "the row has no offsets, and earlier rows have; make the rows alike"
         if self.with_filename and len(self.layout.extras(tuple(row))) <= self._filename_place:
@@ -84,7 +77,8 @@ class Spans:
         places = (
             _own_offsets(tokens, list(filter(None, map(self._offsets, rows)))) if self.has_offsets else []
         )
-        for first, last, kind in chunks(list(map(self.layout.tag_of, rows))):
+        tags = list(map(self.layout.tag_of, rows))
+        for first, last, kind in chunks(list(map(from_io, tags)) if self.is_io else tags):
             offsets = places[first : last + 1]
             record = {
                 "text": _joined(tokens[first : last + 1], offsets),

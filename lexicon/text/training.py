@@ -4,8 +4,9 @@ from typing import NamedTuple
 
 from lexicon.base.errors import ignore
 from lexicon.base.workers import ordered_map
+from lexicon.models.describing import describe
 from lexicon.models.files import Files
-from lexicon.models.manifest import PLAIN_KIND, Manifest
+from lexicon.models.manifest import PLAIN_KIND
 from lexicon.models.registry import KINDS
 from lexicon.models.resources import Resources, no_progress
 from lexicon.models.store import check_destination, save_model, save_parts
@@ -69,6 +70,6 @@ def train_all(plan: Plan, folder: str, kind: str, resources: Resources) -> None:
     trained = dict(zip(parts, ordered_map(train, parts, min(resources.jobs, len(parts))), strict=True))
     others = {name: data for part in parts if part != "tagger" for name, data in trained[part].items()}
     if plan.tagging:
-        save_model(folder, Manifest(kind, plan.tagging.fields), trained["tagger"], others)
+        save_model(folder, describe(kind, *plan.tagging), trained["tagger"], others)
     else:
         save_parts(folder, others)

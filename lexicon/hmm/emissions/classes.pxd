@@ -1,6 +1,5 @@
 cimport cython
 
-cpdef bint is_number(str word) except -1
 @cython.locals(character=Py_UCS4, digit=bint, letter=bint, hyphen=bint)
 cpdef str shape(str word)
 cpdef str shape_class(str kind)

@@ -6,16 +6,9 @@ by the likeliest tag of the same word in another case.
 
 from __future__ import annotations
 
-import re
 from collections.abc import Container
 
-from lexicon.base.symbols import NUMBER
-
-_NUMBER = re.compile(r"[-+−]?[.,]?\d+(?:[.,]\d+)*")
-
-
-def is_number(word: str) -> bool:
-    return _NUMBER.fullmatch(word) is not None
+from lexicon.base.symbols import NUMBER, is_number
 
 
 def fold(token: str, lower: bool) -> str:

@@ -13,8 +13,9 @@ cdef bytes CLASS_PREFIX
 cdef class Lexicon:
     cdef readonly FlatFst fst
     cdef SpanIndex entries
+    cdef object folding
     cdef readonly list symbols, labels
-    cdef readonly bint guesses, folds_case, folds_quotes, has_numbers, has_prior
+    cdef readonly bint guesses, folds_case, has_numbers, has_prior
     cdef int[::1] following, label_at, last_arc
     cdef double[::1] prior
     @cython.locals(arc=long)
@@ -31,6 +32,7 @@ cdef class Lexicon:
     cpdef list word_arcs(self, str word)
     cpdef set words(self)
     cpdef str folded(self, str word)
+    cpdef bint lists(self, str folded) except -1
     cpdef long known_entry(self, str folded) except -2
     cdef long entry(self, str word) except -2
 

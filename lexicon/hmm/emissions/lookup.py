@@ -7,6 +7,7 @@ from lexicon.automata import flat
 from lexicon.automata.flat import FlatFst
 from lexicon.base.arrays import doubles, ints
 from lexicon.base.costs import NEVER
+from lexicon.base.folding import AS_TYPED, Folding
 from lexicon.base.indexes import SpanIndex
 from lexicon.base.symbols import (
     NUMBER,
@@ -14,9 +15,9 @@ from lexicon.base.symbols import (
     UNKNOWN,
     bare_tag,
     escape,
+    is_number,
     is_reserved,
     nfc,
-    requoted,
     unescape,
 )
 from lexicon.hmm.emissions import classes
@@ -34,9 +35,9 @@ class Lexicon:
     each arc to the symbol's next. Labels are numbered by tag, in the sorted order that breaks ties.
     """
 
-    def __init__(self, fst: FlatFst, folds_quotes: bool = False) -> None:
+    def __init__(self, fst: FlatFst, folding: Folding = AS_TYPED) -> None:
         self.fst = fst = usable_lexicon(fst)
-        self.folds_quotes = folds_quotes
+        self.folding = None if folding == AS_TYPED else folding
         self.guesses = False
         self.folds_case = True
         try:
@@ -158,18 +159,19 @@ class Lexicon:
         return {unescape(symbol) for symbol in names if not is_reserved(symbol)}
 
     def folded(self, word: str) -> str:
-        """The word as this lexicon would list it, after the folding that `normalize` left traces of."""
+        """The word as this lexicon would list it, by its folding and by the traces of `normalize`."""
         if not word.isascii():
             word = nfc(word)
-        if self.has_numbers and classes.is_number(word) and word not in self.entries:
+        if self.has_numbers and is_number(word) and word not in self.entries:
             return NUMBER
         if self.folds_case:
             word = word.lower()
-        if self.folds_quotes and not word.isalpha() and word not in self.entries:
-            for spelling in requoted(word):
-                if spelling in self.entries or spelling.lower() in self.entries:
-                    return spelling
+        if self.folding is not None and (self.folding.case or not word.isalpha()):
+            return self.folding.folded(word, self.lists)
         return word
+
+    def lists(self, folded: str) -> bool:
+        return self.known_entry(folded) >= 0
 
     def known_entry(self, folded: str) -> int:
         """The word's own entry, or -1."""

@@ -1,7 +1,6 @@
 """Known phrases that draw the search toward their type, even if their words are new."""
 
 import re
-from collections.abc import Iterable
 from functools import cache
 from typing import NamedTuple
 
@@ -22,7 +21,7 @@ from lexicon.streams.tables import read_table
 # Phrases and tokens are both read in these, so a phrase is found however the text was tokenised.
 _PIECE = re.compile(r"[^\W\u0e00-\u0eff\u3040-\u30ff\u3400-\u9fff]+|[^ ]")
 # For each field of PhraseTags: the chunk roles to try, in order.
-_ROLES = ("SBI", "BI", "IB", "EIB")
+_ROLES = ("SBEI", "BI", "IB", "EIB")
 
 
 class PhraseTags(NamedTuple):
@@ -40,9 +39,9 @@ class PhraseTags(NamedTuple):
 class Phrases:
     """Rows of a phrase and its type, as one minimal acceptor of pieces followed by a type."""
 
-    def __init__(self, reader: Reader, labels: LabelSet, vocabulary: Iterable[str]) -> None:
+    def __init__(self, reader: Reader, labels: LabelSet, folds_case: bool) -> None:
         self.labels = labels
-        self.folds_case = all(word == word.lower() for word in vocabulary)
+        self.folds_case = folds_case
         self.chunk_tags = {split_tag(tag): number for tag, number in labels.tag_numbers.items()}
         # The acceptor's symbols: pieces, and types after a tab.
         self.symbols: dict[str, int] = {}
@@ -82,6 +81,8 @@ class Phrases:
             [self.chunk_tags[role, kind] for role in roles if (role, kind) in self.chunk_tags]
             for roles in _ROLES
         ]
+        if kind in self.labels.tag_numbers and not self.labels.has_chunks:
+            return PhraseTags(*[self.labels.tag_numbers[kind]] * len(_ROLES))
         if not choices[0] and kind not in self.labels.tag_numbers:
             raise ValueError(f"the model has no tag or chunk type {quoted(kind)}; use one that it has")
         fallback = choices[0][0] if choices[0] else self.labels.tag_numbers[kind]

@@ -4,14 +4,16 @@ Here tag t of the model is label t + 1, as 0 is epsilon.
 """
 
 from functools import cache, reduce
+from itertools import compress, count
 
 import pynini
 
 from lexicon.automata.build import new_fst
 from lexicon.automata.flat import FlatFst
-from lexicon.base.chunks import are_chunk_tags, continues, split_tag
+from lexicon.base.chunks import OUTSIDE
 from lexicon.base.costs import NEVER
 from lexicon.base.errors import LexiconError, Warn, quoted
+from lexicon.base.schemes import may_follow
 from lexicon.base.symbols import unescape
 from lexicon.search.guard import Guard
 from lexicon.streams.source import read_chunks
@@ -47,22 +49,21 @@ def read_grammar(path: str, tag_numbers: dict[str, int], warn: Warn) -> pynini.F
     return fst
 
 
-def chunk_grammar(tags: list[str]) -> pynini.Fst:
-    """I- and E- only go on with a chunk. If there are E- tags, a chunk that opens must close."""
-    if not are_chunk_tags(tags):
-        raise LexiconError("the model's tags are not chunk tags such as B-NP; drop --valid-chunks")
-    closes = any(split_tag(tag)[0] == "E" for tag in tags)
-    open_chunks = {split_tag(tag)[1]: tag for tag in tags if split_tag(tag)[0] in "BI"}
-    states = {kind: state for state, kind in enumerate(open_chunks, 1)}
-    fst = new_fst(len(states) + 1)
-    for state, before in enumerate(["O", *open_chunks.values()]):
-        may_end = not (closes and state)
+def chunk_grammar(tags: list[str], scheme: str) -> pynini.Fst:
+    """The sequences that are well formed in the scheme. Tags that allow the same next share a state."""
+
+    def outlook(before: str) -> tuple[bool, ...]:
+        return tuple([may_follow(before, tag, scheme) for tag in [*tags, OUTSIDE]])
+
+    outlooks = list(map(outlook, [OUTSIDE, *tags]))
+    states = {seen: state for state, seen in enumerate(dict.fromkeys(outlooks))}
+    targets = [states[seen] for seen in outlooks]
+    fst = new_fst(len(states))
+    for (*allowed, may_end), state in states.items():
         if may_end:
             fst.set_final(state)
-        for number, tag in enumerate(tags, 1):
-            role, kind = split_tag(tag)
-            if continues(before, tag) or (may_end and role not in "IE"):
-                fst.add_arc(state, pynini.Arc(number, number, 0.0, states[kind] if role in "BI" else 0))
+        for number in compress(count(1), allowed):
+            fst.add_arc(state, pynini.Arc(number, number, 0.0, targets[number]))
     return fst
 
 

@@ -1,6 +1,6 @@
 """A way out for `--valid-chunks` when a word was only ever seen in the middle of a chunk."""
 
-from lexicon.base.chunks import OUTSIDE, split_tag
+from lexicon.base.chunks import is_inside, outside_among, split_tag
 from lexicon.base.labels import LabelSet
 from lexicon.search.candidates import Candidates, Revised
 
@@ -9,15 +9,16 @@ LAST_RESORT = 1000.0
 
 
 class ChunkOpeners(Revised):
-    """Beside each chunk tag, offers one that is valid anywhere: its type's S- or B-, or else O."""
+    """Beside each chunk tag, offers one that is valid anywhere: that of a chunk of one token, or else O."""
 
-    def __init__(self, source: Candidates, labels: LabelSet) -> None:
+    def __init__(self, source: Candidates, labels: LabelSet, scheme: str) -> None:
         super().__init__(source)
-        numbers = {split_tag(tag): number for tag, number in labels.tag_numbers.items()}
-        alone = "S" if any(role == "E" for role, _ in numbers) else "B"
+        numbers = {split_tag(tag): number for tag, number in labels.tag_numbers.items() if is_inside(tag)}
+        alone = {"iobes": "S", "iob2": "B", "ioe2": "E"}.get(scheme, "I")
         self.substitutes = []
-        for tag in labels.tag_of:
-            number = numbers.get((alone, split_tag(labels.tags[tag])[1]), numbers.get((OUTSIDE, ""), tag))
+        for name, tag in zip(labels.tag_names, labels.tag_of):
+            outside = labels.tag_numbers.get(outside_among(labels.tag_numbers), tag)
+            number = numbers.get((alone, split_tag(name)[1]), outside) if is_inside(name) else tag
             self.substitutes.append(labels.stand_ins[number][0])
 
     def revise(self, position: int, offered: list[tuple[int, float]]) -> list[tuple[int, float]]:

@@ -1,0 +1,63 @@
+"""Spellings that a model reads as one: capitals and typographic marks that its corpus lacked, and numbers."""
+
+import re
+from collections.abc import Callable, Mapping
+from typing import NamedTuple
+
+from lexicon.base.symbols import NUMBER, PLAIN_QUOTES, is_number
+
+_MARK = re.compile("[-'\"`‘’ʼ“”„«»‐‑‒–—―−…]|\\.\\.\\.")
+_PLAIN_MARKS = PLAIN_QUOTES | str.maketrans(dict.fromkeys("‐‑‒–—―−", "-") | {"…": "..."})
+# For a token that is one mark: the others that may stand for it, the likeliest first.
+_ALIKE = {
+    mark: others.split()
+    for marks, others in {
+        "“ „ « ``": '" `` “ «',
+        "” » ''": "\" '' ” »",
+        '"': "“ `` «",
+        "‘ `": "' ` ‘",
+        "— ― --": "-- — – -",
+        "– ‒": "- -- – —",
+        "-": "‐ – — --",
+        "...": "…",
+    }.items()
+    for mark in marks.split()
+}
+
+
+def other_spellings(word: str) -> list[str]:
+    """With other quotes, dashes and ellipses. Empty if it has none."""
+    if _MARK.search(word) is None:
+        return []
+    plain = word.translate(_PLAIN_MARKS)
+    spellings = [*_ALIKE.get(word, ()), plain, plain.replace("'", "’"), plain.replace("-", "–")]
+    return [spelling for spelling in dict.fromkeys(spellings) if spelling != word]
+
+
+class Folding(NamedTuple):
+    """What a model does with a word that it does not know as typed."""
+
+    # Whether it reads it in small letters, and a number as NUMBER.
+    case: bool = False
+    numbers: bool = False
+    # The apostrophe that its corpus prefers. If empty, marks are read as typed.
+    apostrophe: str = ""
+    # Spellings that it does know, but only as rarer forms of these.
+    respellings: Mapping[str, str] = {}
+
+    def folded(self, word: str, is_known: Callable[[str], bool]) -> str:
+        if is_known(word):
+            return self.respellings.get(word, word)
+        if self.numbers and is_number(word):
+            return NUMBER
+        if self.case and word != word.lower():
+            return self.folded(word.lower(), is_known)
+        if not self.apostrophe or word.isalpha():
+            return word
+        for spelling in other_spellings(word):
+            if is_known(spelling):
+                return self.respellings.get(spelling, spelling)
+        return word.translate(_PLAIN_MARKS).replace("'", self.apostrophe)
+
+
+AS_TYPED = Folding()

@@ -1,0 +1,83 @@
+"""What a corpus shows of the input that its model will need, and of how that may be spelled."""
+
+from collections import Counter, defaultdict
+from itertools import pairwise
+from math import log
+
+from lexicon.base.chunks import are_bare_types, are_chunk_tags
+from lexicon.base.folding import Folding, other_spellings
+from lexicon.base.schemes import scheme_of_pairs
+from lexicon.base.symbols import NUMBER
+from lexicon.models.manifest import Manifest
+from lexicon.models.registry import KINDS
+from lexicon.streams.corpus import Corpus, Example, extra_values
+
+# Text as it is written has several times this share of words with a capital.
+FEW_CAPITALS = 0.01
+# The G statistic past which a corpus tags two spellings differently: p is 0.02 with four tags.
+TOLD_APART = 10.0
+# The count that a word is taken to have of a tag that it was not seen with.
+UNSEEN_COUNT = 0.1
+# A column with more values, or with fewer tokens for each, is as open as the words are.
+MOST_VALUES = 1000
+TOKENS_PER_VALUE = 10
+MOST_VALUES_OF_A_SMALL_CORPUS = 50
+
+
+def describe(kind: str, corpus: Corpus, fields: tuple[str, ...] = ()) -> Manifest:
+    """The manifest of a model that is trained on the corpus."""
+    examples = Counter(corpus)
+    values = _closed_columns(corpus) if KINDS[kind].reads_extras else {}
+    return Manifest(kind, fields, _scheme(corpus, examples), _folding(examples), values)
+
+
+def _scheme(corpus: Corpus, examples: Counter[Example]) -> str:
+    tags = Counter[str]()
+    for (token, _, tag), count in examples.items():
+        if token:
+            tags[tag] += count
+    if are_chunk_tags(tags):
+        return scheme_of_pairs(Counter(pairwise(["", *[example.tag for example in corpus]])))
+    return "io" if are_bare_types(tags) else ""
+
+
+def _closed_columns(corpus: Corpus) -> dict[int, frozenset[str]]:
+    most = max(min(MOST_VALUES, len(corpus) // TOKENS_PER_VALUE), MOST_VALUES_OF_A_SMALL_CORPUS)
+    columns = enumerate(extra_values(corpus), 2)
+    return {column: frozenset(values) for column, values in columns if 1 < len(values) <= most}
+
+
+def _folding(examples: Counter[Example]) -> Folding:
+    cased = capitalised = curly = straight = 0
+    for (word, _, _), count in examples.items():
+        small = word.lower()
+        cased += count * (small != word.upper())
+        capitalised += count * (small != word)
+        curly += count * ("’" in word)
+        straight += count * ("'" in word)
+    case = capitalised < FEW_CAPITALS * cased
+    numbers = any(example.token == NUMBER for example in examples)
+    return Folding(case, numbers, "’" if curly > straight else "'", _respellings(examples, case))
+
+
+def _respellings(examples: Counter[Example], folds_case: bool) -> dict[str, str]:
+    """Each rarer spelling's commoner one, which has more to teach, unless their tags tell them apart."""
+    words: dict[str, Counter[str]] = defaultdict(Counter)
+    for (word, _, tag), count in examples.items():
+        if folds_case or not word.isalpha():
+            words[word][tag] += count
+    found = {}
+    for word, tags in words.items():
+        others = [other for other in other_spellings(word) if not (word + other).isascii()]
+        for other in [word.lower(), *others] if folds_case else others:
+            if other in words and words[other].total() > tags.total() and _are_alike(tags, words[other]):
+                found[word] = other
+                break
+    return found
+
+
+def _are_alike(rarer: Counter[str], commoner: Counter[str]) -> bool:
+    """G = 2 times the sum over tags of observed * ln(observed / expected)."""
+    scale = rarer.total() / commoner.total()
+    terms = [count * log(count / (scale * (commoner[tag] or UNSEEN_COUNT))) for tag, count in rarer.items()]
+    return 2 * sum(terms) < TOLD_APART
