@@ -1,5 +1,7 @@
 """Published figures and accuracy floors on the public corpora."""
 
+import re
+
 import pytest
 from pytest import approx
 from support import CORPORA, ROOT, needs_corpora
@@ -22,6 +24,7 @@ def score(sh, task):
     return measures.get("f1", measures["accuracy"])
 
 
+@pytest.mark.heavy
 def test_the_published_tables(sh):
     rows = [line.split("\t") for line in sh('examples/movies-tables.sh "$CORPORA/movies"').splitlines()[1:]]
     baseline, *base, word, word_pos, lemma_pos, lemma = [float(row[-1]) for row in rows]
@@ -65,6 +68,7 @@ def test_the_reference_outputs(sh):
     assert (summary["log10_probability"], summary["perplexity"]) == approx((-10011.3, 2.53413), rel=1e-5)
 
 
+@pytest.mark.heavy
 @pytest.mark.parametrize(
     ("kind", "task", "least"),
     [
@@ -85,6 +89,7 @@ def test_accuracy_with_no_flags(sh, kind, task, least):
     assert score(sh, task) >= least
 
 
+@pytest.mark.heavy
 def test_the_beam_changes_few_tags_and_brown_trains(sh):
     sh('reformat "$CORPORA/brown/brown.txt" > brown; train-hmm --model big "$CORPORA/brown/brown.txt"')
     assert sh.measures("tag --model big brown | evaluate --tsv")["accuracy"] > 97
@@ -112,6 +117,7 @@ def test_corpus_statistics(sh):
     } <= set(lines)
 
 
+@pytest.mark.heavy
 def test_each_corpus_is_read_with_no_flag(sh):
     sh(f"train-hmm --model m {TRAIN}")
     assert sh.noted('tag --model m "$CORPORA"/movies/*.test.utterances.txt')[0] == sh(
@@ -134,6 +140,7 @@ def test_each_corpus_is_read_with_no_flag(sh):
         )
 
 
+@pytest.mark.heavy
 @pytest.mark.parametrize(
     ("folder", "part", "floors"),
     [
@@ -152,3 +159,18 @@ def test_floors_from_running_text(sh, folder, part, floors):
     report = sh(f"python {ROOT}/tests/benchmarks/raw_text.py {gold} | {pipe} | evaluate --gold {gold} --tsv")
     found = {row[0]: float(row[3]) for row in map(str.split, report.splitlines())}
     assert {name: found[name] for name in floors if found[name] < floors[name]} == {}
+
+
+@pytest.mark.heavy
+def test_no_corpus_is_doubted(sh):
+    """The files that are left out have no tags last: bare text, lemmas and word classes."""
+    files = [path for path in CORPORA.glob("*/*") if not re.search(r"utterances|features|paths", path.name)]
+    assert len(files) > 10
+    for path in files:
+        assert sh.measures(f"stats {path}")["tags"] > 10
+
+
+def test_capitals_cost_the_movies_model_little(sh):
+    sh(f"train-hmm --model m {TRAIN}")
+    capitalised = rf"sed -E '/\t[BI]-/s/^./\U&/' {TEST} | tag --model m | evaluate --tsv"
+    assert sh.measures(capitalised)["f1"] >= score(sh, "movies") - 1.5

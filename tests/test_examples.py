@@ -4,6 +4,7 @@ import pytest
 from support import needs
 
 
+@pytest.mark.heavy
 @pytest.mark.parametrize(
     ("script", "lines", "expected"),
     [

@@ -66,6 +66,7 @@ ODD += [
 ]
 
 
+@pytest.mark.heavy
 @pytest.mark.parametrize("name", VARIANTS)
 def test_a_variant_gives_the_result_of_the_clean_file(sh, name):
     sh.write("clean", CLEAN)
@@ -201,6 +202,7 @@ def test_tags_depend_on_nothing_but_the_sentence(sh, kind):
     sh(f'PYTHONHASHSEED=3 train-{kind} --model m "$DATA/train.tsv" && diff -r m models/{kind}')
 
 
+@pytest.mark.heavy
 @pytest.mark.parametrize(
     "command",
     [

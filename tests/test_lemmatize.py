@@ -124,6 +124,7 @@ def test_a_tagger_of_lemmas_is_warned_of(sh, tool):
     assert "train-lemmatizer" in sh.noted(f'{tool} --model m --field lemma "$DATA/treebank.conllu"')[1]
 
 
+@pytest.mark.heavy
 def test_long_words_take_flat_memory(sh):
     source = "seq -f %020000g {} | sed 's/$/\\tNOUN\\tNN\\t_/; G'"
     few, many = (peak(sh, source.format(count), "lemmatize --model models/full") for count in (1000, 3000))

@@ -9,6 +9,7 @@ from support import KINDS
 import lexicon
 from lexicon.automata.build import new_fst, number_symbols, with_symbols
 
+pytestmark = pytest.mark.heavy
 PEAK = "import resource as r, subprocess as s, sys; s.run(sys.argv[1:], stdout=s.DEVNULL, check=True); "
 PEAK += "print(r.getrusage(r.RUSAGE_CHILDREN).ru_maxrss // 1024)"
 # In MiB. Each of these grew by hundreds when a cache had no bound.

@@ -184,6 +184,7 @@ sys.addaudithook(watch)
 """
 
 
+@pytest.mark.heavy
 @pytest.mark.parametrize(
     ("event", "name", "survivor"),
     [("open", "staging/weights.bin", "slots"), ("os.rename", "committed/weights.bin", "crf")],
@@ -246,3 +247,24 @@ def test_a_file_of_the_users_is_not_overwritten(sh):
     sh("mkdir m; echo mine > m/rules.txt")
     assert "m/rules.txt: not part of the model" in sh.fails('train-brill --model m "$DATA/train.tsv"')
     assert sh("cat m/*") == "mine\n"
+
+
+@pytest.mark.parametrize("kind", KINDS)
+def test_a_model_reads_capitals_and_marks_that_its_corpus_lacked(sh, kind):
+    rows = "who\tO\nmade\tO\nann\tB-title\n's\tI-title\nday\tI-title\n--\tO\n\nmade\tO\nI\tO\n\n"
+    sh(f"train-{kind} --model m", rows + rows.replace("I\tO", "it\tO") * 20)
+    tagged = sh("tag --model m", "Who\nmade\nANN\n’s\nDay\n—\n")
+    assert tagged == "Who\tO\nmade\tO\nANN\tB-title\n’s\tI-title\nDay\tI-title\n—\tO\n"
+
+
+@pytest.mark.parametrize("kind", KINDS)
+def test_after_normalize_a_model_folds_its_input(sh, kind):
+    sh(f'normalize --lower "$DATA/train.tsv" | train-{kind} --model m')
+    assert sh('tr a-z A-Z < "$DATA/test.txt" | tag --model m | cut -f2') == sh(
+        'normalize --lower "$DATA/test.txt" | tag --model m | cut -f2'
+    )
+
+
+def test_spellings_that_the_corpus_tells_apart_stay_apart(sh):
+    sh("train-hmm --model m", "a\tX\n-\tHYPH\n\n" * 30 + "a\tX\n—\tDASH\n\n" * 20)
+    assert sh("tag --model m | cut -f2", "a\n—\n\na\n-\n").split() == ["X", "DASH", "X", "HYPH"]

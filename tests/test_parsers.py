@@ -49,6 +49,9 @@ PIECES += [
     "nan",
     "\\",
     "1\ta\t_\tX\t_\t_\t_\t_\t_\t_\n",
+    "# id = 1\n",
+    '{"tokens": ["a"], "tags": [1]}\n',
+    "[",
     "{{",
     "}}",
 ]
@@ -94,19 +97,24 @@ fields = st.text('ab/,;"# \u00a0\u2028\\é', min_size=1, max_size=4).filter(
 )
 
 
-@pytest.mark.parametrize("format", ["tsv", "columns", "slash", "csv", "conllu", "lines"])
+@pytest.mark.parametrize("format", ["tsv", "columns", "slash", "csv", "conllu", "lines", "jsonl", "vertical"])
 @given(
     sentences=st.lists(st.lists(st.lists(fields, min_size=2, max_size=2), min_size=1, max_size=3), max_size=3)
 )
 def test_a_format_round_trips_or_refuses(format, sentences):
+    assume(not any(rows[0][0].startswith("#") and " " in rows[0][0] for rows in sentences))  # a comment
     try:
         text = "".join(map(FORMATS[format]().write, sentences))
     except RowError:
         assert any(" " in row[0] + row[1] or "/" in row[1] for rows in sentences for row in rows)
         return
+    assume(format != "jsonl" or all(row[0].strip() for rows in sentences for row in rows))  # no token
     width = 1 if format == "lines" else 2
     expected = ["\t".join(row[:width]).encode() for rows in sentences for row in [*rows, []]]
-    assert [row for _, row in read([text.encode()], format)[0]] == expected
+    found = [row for _, row in read([text.encode()], format)[0]]
+    if format == "vertical":  # `<s>` leaves an empty row too
+        found = [row for before, row in zip([b"", *found], found) if row or before]
+    assert found == expected
 
 
 @contextmanager
@@ -162,9 +170,16 @@ COMMANDS = {
     "spans FILE": b"a\t0\t1\tB-x\nb\t1\t2\tI-x\n",
     "train-lemmatizer --model OUT FILE": TREEBANK,
     "evaluate --gold FILE FILE": TREEBANK,
+    "evaluate --gold FILE TEXT": ROWS,
+    "stats --skip-bad-rows --sentence-column 1 --tag-column 3 FILE": b"1\ta\tB-x\t-\n\tb\tO\t-\n2\tc\tO\t-\n",
+    "stats --skip-bad-rows --field misc:n FILE": b"# global.columns = FORM MISC\na\tn=O\nb\t_\n",
+    "tag --model MODELS/slots FILE": b'{"text": "to a.b", "spans": [{"start": 3, "end": 4, "label": "x"}]}\n',
+    "tag --model MODELS/hmm FILE": b'<doc id="1">\n<s>\na\tb\n<g/>\nc\td\n</s>\n</doc>\n',
+    "reformat --scheme bilou --to jsonl FILE": b'{"text": "a b", "label": [[0, 1, "x"], [0, 3, "y"]]}\n',
 }
 
 
+@pytest.mark.heavy
 @pytest.mark.parametrize("command", COMMANDS)
 @given(data=st.data())
 def test_any_bytes_end_in_a_result_or_one_line(models, command, data):
@@ -184,7 +199,8 @@ def test_any_bytes_end_in_a_result_or_one_line(models, command, data):
             str(names.get(word, word)).replace("MODELS", str(models)) for word in command.split()
         ]
         status = run_tool(tool, arguments)
-    assert status == 0 or (status == 1 and "\n" not in said[-1] and ";" in said[-1])
+    misfits = status == 2 and "--field" in said[-1]  # the options are not for such a file
+    assert status == 0 or ((status == 1 or misfits) and "\n" not in said[-1] and ";" in said[-1])
 
 
 @given(

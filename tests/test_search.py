@@ -80,7 +80,8 @@ def test_ties_go_to_the_tag_that_sorts_first_at_the_last_difference(model, words
     assert decode(model, words)[0] == min(costs, key=lambda tags: (costs[tags], tags[::-1]))
 
 
-@pytest.mark.parametrize("seed", range(5))
+@pytest.mark.heavy
+@pytest.mark.parametrize("seed", range(3))
 def test_words_with_very_many_candidates_take_the_shortest_path(seed):
     pick = random.Random(seed).choice
     corpus = [

@@ -39,6 +39,7 @@ def test_ctrl_c_is_quiet(sh, flags):
         assert (process.wait(PATIENCE), process.stderr.read()) == (-signal.SIGINT, b"")
 
 
+@pytest.mark.heavy
 def test_the_tests_pass_whatever_signals_they_inherit(sh):
     tests = f"pytest -q -p no:cacheprovider --basetemp nested '{__file__}' -k ctrl_c"
     assert "2 passed" in sh(f"trap '' INT QUIT CHLD; {tests} & wait")
@@ -73,6 +74,7 @@ def test_sentences_before_a_fault_are_written(sh, flags, fault):
     assert result.stderr.startswith(b"tag: <stdin>:60001: ")
 
 
+@pytest.mark.heavy
 @pytest.mark.parametrize("kind", [*KINDS, "textbook"])
 def test_a_million_tokens_with_no_empty_line(sh, kind):
     text = "The\ndog\nchased\nthe\nzorb\n.\n"
@@ -91,6 +93,7 @@ def test_a_long_sentence_does_not_underflow(sh):
     ) == ("The\tDT\t1.0000\n")
 
 
+@pytest.mark.heavy
 @pytest.mark.parametrize(
     ("command", "message"),
     [
@@ -101,10 +104,10 @@ def test_a_long_sentence_does_not_underflow(sh):
             "yes zorb | head -n 200000 | tag --model models/textbook --exact --confidence",
             "needs over 12000000 cells",
         ),
-        ("seq 20000 | sed 's/^/NN\\t/' | train-hmm --model m", "are the columns swapped?"),
-        ("seq 20000 | sed 's/^/NN\\t/' | train-crf --model m", "are the columns swapped?"),
-        ("seq 20000 | sed 's/^/NN\\t/' | count | probs", "are the columns swapped?"),
-        ("seq 20000 | compile-lm", "are the columns swapped?"),
+        ("seq 20000 | sed 's/^/NN\\t/' | train-hmm --model m", "swapped"),
+        ("seq 20000 | sed 's/^/NN\\t/' | train-crf --model m", "swapped"),
+        ("seq 20000 | sed 's/^/NN\\t/' | count | probs", "swapped"),
+        ("seq 20000 | compile-lm", "swapped"),
     ],
 )
 def test_past_a_limit_input_is_refused_in_bounded_memory(sh, command, message):

@@ -282,6 +282,7 @@ def test_format_text_answers_a_line_that_surely_ends_a_sentence(sh):
         assert ask(process, b"The dog.\n", 4) == b"The\ndog\n.\n\n"
 
 
+@pytest.mark.heavy
 @either
 @pytest.mark.parametrize("unit", ["The dog barks. ", "no stops ", "x"])
 def test_one_long_line_takes_flat_memory(sh, flags, unit):

@@ -13,6 +13,10 @@ class UsageError(LexiconError):
     """Options that do not go together."""
 
 
+class BadRow(LexiconError):
+    """A fault that spoils one sentence, which `--skip-bad-rows` would leave out."""
+
+
 class RowError(LexiconError):
     """A fault in a row of a batch. The batch turns the row into a file and a line."""
 

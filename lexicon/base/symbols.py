@@ -21,6 +21,8 @@ END = "</s>"
 JOINT = " "
 # A row that begins with this is no token, but the start of a document.
 DOCUMENT_START = "-DOCSTART-"
+# The pattern of what `tag` appends with `--confidence`, `--costs` or `--posteriors`.
+SCORE = r"(?:.*:)?-?\d+\.\d{4}"
 
 _RESERVED = re.compile(r"\\*<(?:eps|epsilon|prior|/?s|unk(?::.*)?)>", re.DOTALL)
 _NUMBER = re.compile(r"[-+−]?[.,]?\d+(?:[.,]\d+)*")

@@ -55,7 +55,7 @@ def read_attempt(reader: Reader) -> Attempt:
     checker = RowChecker(1 + 2 * layout.parts, "token, gold, predicted", layout.token)
     rows = chain.from_iterable(closed_rows(reader.batches(Need.TAGGED), checker))
     attempt = [
-        [(row[layout.token], layout.gold_of(row), layout.tag_of(row)) for row in sentence]
+        [(row[layout.token], layout.gold_of(row), layout.predicted_of(row)) for row in sentence]
         for sentence in split_at(rows, lambda row: not row)
         if sentence
     ]

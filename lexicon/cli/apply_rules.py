@@ -23,11 +23,12 @@ def add_arguments(parser: ArgumentParser) -> None:
         "--explain", action="store_true", help="add the last rule that changed each tag, or _"
     )
     options.add_column(parser)
+    options.add_tag_column(parser)
     options.add_input(parser, joint=True)
 
 
 def run(args: Namespace) -> None:
-    lines = numbered_lines(args.rules, args.encoding)
+    lines = numbered_lines(args.rules, options.side_encoding(args))
     rules = read_transformations(lines, args.rules, options.model_tags(args), console.warn)
     reader = options.reader(args)
     annotate = RuleFilter(rules, reader.layout, args.explain).annotate

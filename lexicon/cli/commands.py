@@ -12,12 +12,27 @@ def flags(**values: object) -> list[str]:
     return words
 
 
+def _columns(*columns: int | str | None) -> str:
+    return ",".join([c if isinstance(c, str) else str(c + 1) for c in columns if c is not None])
+
+
 def column_flags(args: Namespace) -> list[str]:
-    return flags(column=args.layout.token + 1) if args.layout.token else []
+    return flags(
+        sentence_column=_columns(args.sentence_column),
+        column=_columns(args.token_column),
+        tag_column=_columns(*args.tag_columns),
+    )
 
 
 def reading_flags(args: Namespace, fields: tuple[str, ...]) -> list[str]:
-    return flags(format=args.format, field=",".join(fields), encoding=args.encoding, header=args.header)
+    return flags(
+        format=args.format,
+        field=",".join(fields),
+        encoding=args.encoding,
+        header=args.header,
+        separator=args.separator,
+        skip_bad_rows=args.skip_bad_rows,
+    )
 
 
 def file_names(args: Namespace) -> list[str]:

@@ -15,7 +15,6 @@ from lexicon.hmm.ngram import inputs
 from lexicon.hmm.ngram.arpa import write_arpa
 from lexicon.hmm.ngram.backoff import BackoffModel
 from lexicon.hmm.ngram.smoothing import METHODS, Smoothing, smooth
-from lexicon.streams.layout import Layout
 
 EXAMPLE = "cut -f2 train.tsv | compile-lm --order 3 --method witten_bell > m/lm.fst"
 _METHODS_TAKING = {
@@ -58,13 +57,7 @@ def add_arguments(parser: ArgumentParser) -> None:
     )
     add("--tag-backoff", action="store_const", const=True, help="back off from TAG{{word}} to TAG first")
     compiling.add_destination(parser, LM_FILE)
-    add(
-        "--column",
-        dest="layout",
-        type=lambda text: Layout(tag=options.column(text)),
-        metavar="N",
-        help="the column to model (default: the last)",
-    )
+    options.add_tag_column(parser, "--column")
     options.add_input(parser)
 
 

@@ -18,11 +18,12 @@ EXAMPLE = "lookup --model m/ < test.txt | constrain rules.txt | tag --model m/ -
 def add_arguments(parser: ArgumentParser) -> None:
     options.add_rules(parser)
     options.add_column(parser)
+    options.add_tag_column(parser)
     options.add_input(parser)
 
 
 def run(args: Namespace) -> None:
-    lines = numbered_lines(args.rules, args.encoding)
+    lines = numbered_lines(args.rules, options.side_encoding(args))
     rules = read_constraints(lines, args.rules, options.model_tags(args), console.warn)
     reader = options.reader(args)
     console.write_all(annotated(reader.sentences(Need.TAGGED), constraining(rules, reader.layout)))

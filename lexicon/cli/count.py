@@ -10,8 +10,10 @@ from collections.abc import Mapping
 from lexicon.base.errors import UsageError
 from lexicon.cli import console, options
 from lexicon.hmm.ngram.inputs import count_column
-from lexicon.streams.rows import Row, count_rows
+from lexicon.streams.reader import Reader
+from lexicon.streams.rows import Row, RowChecker, TagChecker, count_rows
 from lexicon.streams.tables import format_table, sum_tables
+from lexicon.streams.unannotated import Unannotated
 
 EXAMPLE = "cut -f2 train.tsv | count --order 2"
 
@@ -20,24 +22,31 @@ def add_arguments(parser: ArgumentParser) -> None:
     mode = parser.add_mutually_exclusive_group()
     mode.add_argument("--order", type=options.order, metavar="N", help="count n-grams of N items")
     mode.add_argument("--merge", action="store_true", help="sum tables that count has made")
-    parser.add_argument(
-        "--column",
-        type=options.column,
-        metavar="N",
-        help="count this column alone (default: the whole row; 1 with --order)",
-    )
+    options.add_column(parser, "count this column alone (default: the whole row; 1 with --order)")
+    options.add_tag_column(parser, help="count this column with the token's, or alone with --order")
     options.add_input(parser)
 
 
 def run(args: Namespace) -> None:
     reader = options.reader(args)
+    layout = reader.layout
     counts: Mapping[Row, float]
     if args.merge:
-        if args.column is not None:
+        if layout.token_is_chosen or layout.chosen_tags:
             raise UsageError("--merge sums whole rows; drop --column, and use cut first")
         counts = sum_tables(reader)
     elif args.order:
-        counts = count_column(reader, args.column or 0, args.order)
+        counts = count_column(reader, layout.tag if layout.chosen_tags else layout.token, args.order)
     else:
-        counts = count_rows(reader.batches(), args.column)
+        counts = _count_rows(reader)
     console.write(format_table(counts.items()))
+
+
+def _count_rows(reader: Reader) -> dict[Row, int]:
+    layout, batches = reader.layout, reader.batches()
+    if layout.chosen_tags:
+        return count_rows(batches, TagChecker(layout), lambda row: (row[layout.token], row[layout.tag]))
+    checker = RowChecker(column=layout.token)
+    if layout.token_is_chosen:
+        return count_rows(batches, checker, lambda row: (row[layout.token],))
+    return count_rows(Unannotated(reader.warn).left_out(batches), checker, lambda row: row[layout.token :])

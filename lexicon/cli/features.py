@@ -31,6 +31,7 @@ def add_arguments(parser: ArgumentParser) -> None:
         help="print counts instead: vocabulary, or the features seen, or kept",
     )
     options.add_column(parser)
+    options.add_tag_column(parser, joint=True)
     options.add_input(parser, joint=True)
 
 

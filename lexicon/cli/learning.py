@@ -58,8 +58,7 @@ def add_training(parser: ArgumentParser, defaults: Settings) -> None:
     )
     options.add_dev(parser, "stop when accuracy on these rows stops rising")
     options.add_jobs(parser, None, "use N cores (default: all); the model is the same")
-    options.add_column(parser)
-    options.add_input(parser, joint=True)
+    options.add_training_input(parser)
 
 
 def train(args: Namespace, kind: str, defaults: Settings) -> None:
@@ -73,4 +72,4 @@ def train(args: Namespace, kind: str, defaults: Settings) -> None:
     dev = read_held_out(options.reader(args, args.dev), training) if args.dev else None
     check_destination(folder, kind)
     files = train_loglinear(training.corpus, options.resources(args), settings, dev)
-    save_model(folder, describe(kind, *training), files)
+    save_model(folder, describe(kind, training.corpus, training.fields), files)

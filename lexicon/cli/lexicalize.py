@@ -27,6 +27,7 @@ def add_arguments(parser: ArgumentParser) -> None:
     )
     add("--capitals", action="store_true", help="on other capitalised words, the tag says so")
     options.add_column(parser)
+    options.add_tag_column(parser, joint=True)
     options.add_input(parser, joint=True)
 
 

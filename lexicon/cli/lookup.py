@@ -33,10 +33,11 @@ def run(args: Namespace) -> None:
         if args.dictionary
         else load_model(options.model_folder(args), console.warn)
     )
+    reader = options.reader(args)
     column_for: Callable[[str], str] = remembering(lambda word: format_tags(source.possible_tags(word)))
 
     def annotate(cursor: Cursor, output: Output) -> None:
-        output.annotate(cursor, list(map(column_for, cursor.column(args.layout.token))))
+        output.annotate(cursor, list(map(column_for, cursor.column(reader.layout.token))))
 
-    batches = options.reader(args).sentences(Need.TOKENS, source)
+    batches = reader.sentences(Need.TOKENS, source)
     console.write_all(annotated(batches, Annotation(annotate, ["allowed"])))

@@ -2,6 +2,7 @@
 
 import codecs
 import os
+import re
 from argparse import ArgumentParser, ArgumentTypeError, Namespace, _ActionsContainer
 from collections.abc import Callable, Sequence
 from contextlib import suppress
@@ -12,17 +13,21 @@ from lexicon.base.errors import UsageError, quoted
 from lexicon.base.symbols import nfc
 from lexicon.cli import console
 from lexicon.search.pruning import Pruning
-from lexicon.streams.formats.conllu import FIELDS
+from lexicon.streams.choosing import Choice, with_choice
+from lexicon.streams.formats.conllu import COLUMNS
 from lexicon.streams.formats.registry import FORMATS
 from lexicon.streams.formats.tsv import Tsv
-from lexicon.streams.layout import USUAL, Layout
+from lexicon.streams.layout import numbered_fields
 from lexicon.streams.reader import Reader
+from lexicon.streams.source import IfNotUtf8
 
 if TYPE_CHECKING:
     from lexicon.models.resources import Resources
     from lexicon.streams.corpus import Training
 
 Value = TypeVar("Value")
+# The formats that take `--separator`.
+_SEPARATED = ("slash", "csv")
 
 
 def whole(least: int, most: int = 1_000_000_000) -> Callable[[str], int]:
@@ -70,8 +75,26 @@ def _encoding(name: str) -> str:
     return codecs.lookup(name).name
 
 
+def column_or_name(text: str) -> int | str:
+    return text if any(map(str.isalpha, text)) or text == "#" else column(text)
+
+
+def _field_name(text: str) -> str:
+    """CoNLL-U's own names may be in capitals. Any other is the file's, as it is."""
+    prefix, colon, key = text.partition(":")
+    if not text.isprintable() or not text or (prefix.lower() == "misc" and not re.fullmatch("[^=|]+", key)):
+        raise ArgumentTypeError(f"{quoted(text)} is no field; give a name such as xpos, or misc:NAME")
+    return prefix.lower() + colon + key if prefix.lower() in COLUMNS else text
+
+
 def _fields(text: str) -> tuple[str, ...]:
-    return tuple(listed(one_of(list(FIELDS)))(text))
+    return tuple(listed(_field_name)(text))
+
+
+def _separator(text: str) -> str:
+    if len(text) != 1 or not text.isprintable() or text in ' "':
+        raise ArgumentTypeError(f"{quoted(text)} is not one character, such as _ or |")
+    return text
 
 
 def _field(text: str) -> tuple[str, ...]:
@@ -96,7 +119,8 @@ def add_encoding(group: _ActionsContainer) -> None:
 def add_input(parser: ArgumentParser, *format_flags: str, joint: bool = False, field_help: str = "") -> None:
     """For a tool that reads rows. With `joint`, its tag may be several fields."""
     group = add_files(parser)
-    group.add_argument(
+    add = group.add_argument
+    add(
         *format_flags,
         "--format",
         dest="format",
@@ -104,8 +128,8 @@ def add_input(parser: ArgumentParser, *format_flags: str, joint: bool = False, f
         metavar="NAME",
         help=f"{', '.join(FORMATS)} (default: told from the first lines)",
     )
-    usual_help = "CoNLL-U's tag: upos (default), xpos, feats, lemma" + ("; or a list" if joint else "")
-    group.add_argument(
+    usual_help = "the tag: upos (default), xpos, misc:NAME, a JSON key" + (", a list" if joint else "")
+    add(
         "--field",
         dest="fields",
         type=_fields if joint else _field,
@@ -114,22 +138,55 @@ def add_input(parser: ArgumentParser, *format_flags: str, joint: bool = False, f
         help=field_help or usual_help,
     )
     add_encoding(group)
-    group.add_argument("--header", action="store_true", help="the first row names the columns")
-    parser.set_defaults(layout=USUAL)
+    add("--header", action="store_true", help="the first row names the columns")
+    add("--sentence-column", type=column_or_name, metavar="N", help="a new value there starts a sentence")
+    add("--separator", type=_separator, metavar="C", help="as in word_TAG, or between CSV's fields")
+
+
+def add_training_input(parser: ArgumentParser, field_help: str = "") -> None:
+    """For a tool that learns from rows, or sums them up."""
+    add_column(parser)
+    add_tag_column(parser, joint=True)
+    add_skipping(parser)
+    add_input(parser, joint=True, field_help=field_help)
+
+
+def add_skipping(parser: ArgumentParser) -> None:
+    parser.add_argument("--skip-bad-rows", action="store_true", help="leave out each sentence that has one")
+
+
+def choice(options: Namespace) -> Choice:
+    tags = getattr(options, "tag_columns", ())
+    return Choice(getattr(options, "token_column", None), tuple(tags), options.sentence_column)
 
 
 def reader(options: Namespace, *paths: str) -> Reader:
-    """For the tool's input; or for other files, which share its input options."""
-    files = paths or options.files
+    """For the tool's input, once; or for other files, which share its input options."""
+    fields, chosen = options.fields, choice(options)
+    if chosen.tags and len(fields) not in (0, len(chosen.tags)):
+        raise UsageError("--field names the columns of --tag-column; give as many of each")
+    if options.header and not chosen.tags and (own := [field for field in fields if field not in COLUMNS]):
+        raise UsageError(f"--field does not choose among a header's columns; pass --tag-column {own[0]}")
+    format, separator = options.format, options.separator or ""
+    if getattr(options, "to", None) in _SEPARATED and format not in _SEPARATED:
+        separator = ""  # it is the output's
+    elif separator and format not in (None, *_SEPARATED):
+        raise UsageError(f"--separator is for the formats slash and csv, not {format}; drop one")
+    elif separator:
+        format = format or ("csv" if separator in ",;" or options.header else "slash")
+    has_side_file = any(getattr(options, name, None) for name in ("dictionary", "gazetteer", "rules"))
     reader = Reader(
-        files,
-        options.format,
-        options.encoding,
+        paths or options.files,
+        format,
+        IfNotUtf8(options.encoding) if options.encoding and has_side_file else options.encoding,
+        fields_are_asked=bool(fields),
         header=options.header,
         warn=console.warn,
-        layout=options.layout,
+        separator=separator,
+        can_skip=hasattr(options, "skip_bad_rows"),
+        skips_bad_rows=getattr(options, "skip_bad_rows", False),
     )
-    return reader.with_fields(options.fields)
+    return with_choice(reader, chosen).with_fields(fields or numbered_fields(len(chosen.tags)))
 
 
 def refuse_input_as_output(options: Namespace, flag: str, path: str) -> None:
@@ -141,13 +198,19 @@ def refuse_input_as_output(options: Namespace, flag: str, path: str) -> None:
                 raise UsageError(f"{flag} would overwrite the input {path}; name another file")
 
 
-def add_column(parser: ArgumentParser) -> None:
+def add_column(parser: ArgumentParser, help: str = "the token's column, or its name (default: 1)") -> None:
+    parser.add_argument("--column", dest="token_column", type=column_or_name, metavar="N", help=help)
+
+
+def add_tag_column(parser: ArgumentParser, *other_flags: str, joint: bool = False, help: str = "") -> None:
     parser.add_argument(
-        "--column",
-        dest="layout",
-        type=lambda text: Layout(token=column(text)),
+        *other_flags,
+        "--tag-column",
+        dest="tag_columns",
+        type=listed(column_or_name) if joint else lambda text: [column_or_name(text)],
+        default=(),
         metavar="N",
-        help="the token's column (default: 1)",
+        help=help or f"the tag's column{', or a list' * joint} (default: the last)",
     )
 
 
@@ -214,7 +277,12 @@ def one_of(choices: Sequence[str]) -> Callable[[str], str]:
 
 def side_reader(options: Namespace, path: str) -> Reader:
     """For a file beside the input, such as a dictionary, which is always TSV."""
-    return reader(options, path)._replace(format=Tsv.name, header=False, fields=(), layout=USUAL)
+    return Reader([path], Tsv.name, side_encoding(options), warn=console.warn, is_side_file=True)
+
+
+def side_encoding(options: Namespace) -> str | None:
+    """`--encoding` may have been meant for the input alone."""
+    return IfNotUtf8(options.encoding) if options.encoding else None
 
 
 def add_exact_backoff(parser: _ActionsContainer) -> None:

@@ -26,6 +26,7 @@ def add_arguments(parser: ArgumentParser) -> None:
         "--cutoff", type=options.whole(0), default=0, metavar="K", help="drop words seen K times or fewer"
     )
     options.add_column(parser)
+    options.add_tag_column(parser)
     options.add_input(parser)
 
 

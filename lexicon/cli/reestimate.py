@@ -74,6 +74,7 @@ def add_arguments(parser: ArgumentParser) -> None:
     )
     options.add_pruning(parser, "off")
     options.add_column(parser)
+    options.add_tag_column(parser, joint=True)
     options.add_input(parser, joint=True)
 
 
@@ -98,7 +99,7 @@ def run(args: Namespace) -> None:
     if not text.sentences:
         raise no_data(reader)
     model = given or baum_welch.random_model(text, args.states, args.seed)
-    labelled = reader._replace(paths=[args.labelled], format=None, header=False)
+    labelled = reader._replace(paths=[args.labelled], format=None, header=False, column_names={})
     settings = baum_welch.Options(
         rounds=args.rounds,
         order=args.order,

@@ -1,8 +1,9 @@
 """What surrounds every tool: its signals, its exit status, and the `lexicon` umbrella."""
 
+from argparse import Namespace
 from collections.abc import Sequence
 
-from lexicon.base.errors import LexiconError, UsageError, quoted
+from lexicon.base.errors import BadRow, LexiconError, UsageError, quoted
 from lexicon.cli import console
 from lexicon.cli.catalogue import TOOLS, make_parser, summary, tool_module, version
 
@@ -32,7 +33,7 @@ def run_tool(tool: str, arguments: Sequence[str]) -> int:
         else:
             parser = make_parser(tool)
             options, rest = parser.parse_known_args(arguments)
-            tool_module(tool).run(parser.parse_intermixed_args(arguments) if rest else options)
+            _run(tool, parser.parse_intermixed_args(arguments) if rest else options)
     except LexiconError as failure:
         console.warn(str(failure))
         return 2 if isinstance(failure, UsageError) else 1
@@ -40,6 +41,15 @@ def run_tool(tool: str, arguments: Sequence[str]) -> int:
         console.warn("out of memory; give it less input, or more memory")
         return 1
     return 0
+
+
+def _run(tool: str, options: Namespace) -> None:
+    try:
+        tool_module(tool).run(options)
+    except BadRow as failure:
+        if getattr(options, "skip_bad_rows", True):
+            raise
+        raise LexiconError(f"{failure}, or pass --skip-bad-rows") from None
 
 
 def _umbrella(arguments: Sequence[str]) -> None:

@@ -28,6 +28,7 @@ def add_arguments(parser: ArgumentParser) -> None:
     what("--tags", action="store_true", help="score the tags in the last column, under lm.fst alone")
     parser.add_argument("--summary", action="store_true", help="print totals and perplexity instead")
     options.add_column(parser)
+    options.add_tag_column(parser, joint=True)
     options.add_input(parser, joint=True)
 
 

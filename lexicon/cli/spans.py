@@ -23,6 +23,7 @@ def add_arguments(parser: ArgumentParser) -> None:
         "--scheme", choices=SCHEMES, metavar="NAME", help="io, if tags are bare types; others are read anyway"
     )
     options.add_column(parser)
+    options.add_tag_column(parser)
     options.add_input(parser)
 
 

@@ -18,8 +18,7 @@ BAR_WIDTH = 30
 
 def add_arguments(parser: ArgumentParser) -> None:
     options.add_dev(parser, "held-out rows, to count unknown words and unseen tags in")
-    options.add_column(parser)
-    options.add_input(parser, joint=True)
+    options.add_training_input(parser)
 
 
 def run(args: Namespace) -> None:

@@ -55,8 +55,7 @@ def add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument("--plot", metavar="FILE", help="draw the best settings as SVG")
     options.add_exact_backoff(parser)
     options.add_jobs(parser, None, "work in N processes (default: one for each core)")
-    options.add_column(parser)
-    options.add_input(parser, joint=True)
+    options.add_training_input(parser)
 
 
 def run(args: Namespace) -> None:

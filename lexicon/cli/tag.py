@@ -1,7 +1,7 @@
 """Tag tokens with a model of any kind.
 
 In: a token a line, with an empty line after each sentence. Out: the same rows, plus the tag.
-CoNLL-U comes out as CoNLL-U, with the model's fields filled, or --field.
+CoNLL-U and JSON Lines come out as they went in, with the tags filled in.
 """
 
 from argparse import ArgumentParser, Namespace
@@ -17,6 +17,7 @@ from lexicon.search.pruning import EXACT
 from lexicon.streams.annotating import Annotation, annotated
 from lexicon.streams.checks import watch_fit
 from lexicon.streams.formats.sample import Need
+from lexicon.streams.layout import Layout
 
 USAGE = "--model DIR [OPTION]... [FILE]..."
 EXAMPLE = "cat test.txt | tag --model m/"
@@ -96,14 +97,14 @@ def _check_usage(args: Namespace) -> None:
         raise UsageError("--lattice writes one archive in order; drop --jobs")
 
 
-def _search_options(args: Namespace, model: Model) -> SearchOptions:
+def _search_options(args: Namespace, model: Model, layout: Layout) -> SearchOptions:
     allowed = None
     if args.allowed is not None:
         from lexicon.search.restrictions.allowed import AllowedColumn
 
         allowed = AllowedColumn(args.allowed, model.labels, console.warn)
     return SearchOptions(
-        column=args.layout.token,
+        column=layout.token,
         # A beam set for the best path would lose the runners-up.
         pruning=options.pruning(args, EXACT if args.exact or args.nbest else model.pruning),
         by_openfst=args.engine == "openfst",
@@ -117,9 +118,10 @@ def _search_options(args: Namespace, model: Model) -> SearchOptions:
     )
 
 
-def _annotation(args: Namespace, decoder: Decoder) -> Annotation:
+def _annotation(args: Namespace, model: Model, decoder: Decoder) -> Annotation:
     if not _given(args, _VIEWS):
-        return Annotation(decoder.annotate, decoder.labels.column_names("predicted"), gives_tags=True)
+        columns = decoder.labels.column_names("predicted")
+        return Annotation(decoder.annotate, columns, gives_tags=True, chunks=model.marked_chunks)
     from lexicon.search.views import View
 
     return View(**{name: getattr(args, name) for name in View._fields}).annotation(decoder)
@@ -130,10 +132,10 @@ def run(args: Namespace) -> None:
     model = load_model(options.model_folder(args), console.warn)
     for flag in _given(args, (*_VIEWS, *_CONSTRAINTS, "lattice")):
         model.require_paths(flag)
-    decoder = build_decoder(model, _search_options(args, model), console.warn)
-    annotation = _annotation(args, decoder)
     reader = reader_for(options.reader(args), model.fields)
-    batches = checked_input(reader.sentences(Need.TOKENS, model), model, reader.layout)
+    decoder = build_decoder(model, _search_options(args, model, reader.layout), console.warn)
+    annotation = _annotation(args, model, decoder)
+    batches = checked_input(reader.sentences(Need.TOKENS, model), model, reader)
     batches = watch_fit(batches, model.tags, console.warn)
     with ExitStack() as stack:
         if args.lattice is not None:

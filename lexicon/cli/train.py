@@ -23,8 +23,7 @@ def add_arguments(parser: ArgumentParser) -> None:
     add("--tagger", choices=list(KINDS), default=PLAIN_KIND, metavar="KIND", help=kinds)
     add("--dry-run", action="store_true", help="print the equivalent commands instead")
     options.add_jobs(parser, None, "use N cores (default: all); the model is the same")
-    options.add_column(parser)
-    options.add_input(parser, joint=True, field_help="CoNLL-U's tag (default: upos,xpos,feats)")
+    options.add_training_input(parser, field_help="CoNLL-U's tag (default: upos,xpos,feats)")
 
 
 def run(args: Namespace) -> None:

@@ -31,16 +31,15 @@ def add_arguments(parser: ArgumentParser) -> None:
     add(
         "--tags-only", action="store_true", help="learn no rule that reads words, so compile-rules takes them"
     )
-    options.add_column(parser)
-    options.add_input(parser, joint=True)
+    options.add_training_input(parser)
 
 
 def run(args: Namespace) -> None:
-    reader, resources = options.reader(args), options.resources(args)
+    resources = options.resources(args)
     settings = Settings(args.min_gain, args.max_rules, args.tags_only)
     if args.patch:
-        console.write(learn_rules(read_attempt(reader), resources, settings))
+        console.write(learn_rules(read_attempt(options.reader(args)), resources, settings))
     else:
         folder = options.model_folder(args)
-        corpus, fields = options.training(args)
+        corpus, fields, _ = options.training(args)
         save_model(folder, describe("brill", corpus, fields), train_brill(corpus, resources, settings))

@@ -19,10 +19,7 @@ EXAMPLE = "train-lemmatizer --model m/ < train.conllu"
 
 def add_arguments(parser: ArgumentParser) -> None:
     options.add_model(parser, "the folder to write")
-    options.add_column(parser)
-    options.add_input(
-        parser, joint=True, field_help="the tag's fields (default: the tagger's in DIR, or upos)"
-    )
+    options.add_training_input(parser, "the tag's fields (default: the tagger's in DIR, or upos)")
 
 
 def run(args: Namespace) -> None:

@@ -3,7 +3,8 @@
 from collections.abc import Iterable, Iterator
 from typing import TYPE_CHECKING, NamedTuple
 
-from lexicon.base.errors import UsageError, Warn, ignore
+from lexicon.base.errors import UsageError, Warn, ignore, quoted
+from lexicon.base.symbols import nfc
 from lexicon.models.interface import Model
 from lexicon.search.candidates import Candidates
 from lexicon.search.decoder import Decoder
@@ -11,7 +12,8 @@ from lexicon.search.pruning import Pruning
 from lexicon.search.restrictions import Permitted
 from lexicon.streams.batch import Batch
 from lexicon.streams.cursor import Cursor
-from lexicon.streams.layout import Layout
+from lexicon.streams.formats.conllu import Conllu
+from lexicon.streams.layout import numbered_fields
 from lexicon.streams.reader import Reader
 
 if TYPE_CHECKING:  # each restriction is imported when it is asked for, as some need pynini
@@ -87,19 +89,46 @@ def _grammar(model: Model, options: SearchOptions, warn: Warn) -> "Grammar | Non
     return Grammar(acceptors, model.labels.tag_of)
 
 
-def checked_input(batches: Iterable[Batch], model: Model, layout: Layout) -> Iterator[Batch]:
-    """Refuse rows that lack the columns which the model reads, as far as the first sentence shows."""
-    needed = layout.width(model.columns)
-    unchecked = model.columns > 1 and not model.reads_tags
+def checked_input(batches: Iterable[Batch], model: Model, reader: Reader) -> Iterator[Batch]:
+    """Say if the input is not what the model learnt from, as far as the first sentence shows."""
+    needed = reader.layout.width(model.columns)
+    is_checked = False
     for batch in batches:
-        batch.require(inputs=needed)
-        if unchecked and not batch.header and (cursor := Cursor(batch.data)).advance():
-            unchecked = False
-            fields = [row[needed - 1] if len(row) >= needed else "" for row in cursor.rows()]
-            if set(fields) <= set(model.tags) and any(map(str.isalpha, "".join(fields))):
-                cause = f"column {needed} holds tags, but the model reads {model.columns} columns before them"
-                raise batch.fault(cursor.first_row, f"{cause}; give the columns that it was trained on")
+        if batch.data:
+            batch.require(inputs=needed)
+        if not is_checked and not batch.header and (cursor := Cursor(batch.data)).advance():
+            is_checked = True
+            if model.columns > 1:
+                _check_extras(batch, cursor, model, reader)
+            if isinstance(batch.format, Conllu) and not _are_alike(model.fields, reader.fields):
+                learnt, asked = ",".join(model.fields), ",".join(reader.fields)
+                reader.warn(f"{batch.name}: filling {asked} with a model that learnt {learnt}; check --field")
         yield batch
+
+
+def _are_alike(learnt: tuple[str, ...], asked: tuple[str, ...]) -> bool:
+    is_unnamed = learnt == numbered_fields(len(learnt))
+    return is_unnamed or [field.lower() for field in learnt] == [field.lower() for field in asked]
+
+
+def _check_extras(batch: Batch, cursor: Cursor, model: Model, reader: Reader) -> None:
+    def values_in(column: int) -> list[str]:
+        return [nfc(row[column - 1]) if len(row) >= column else "" for row in cursor.rows()]
+
+    advice = "give the columns that it was trained on"
+    last = reader.layout.width(model.columns)
+    values = values_in(last)
+    if not model.reads_tags and set(values) <= set(model.tags) and any(map(str.isalpha, "".join(values))):
+        cause = f"column {last} holds tags, but the model reads {model.columns} columns before them"
+        raise batch.fault(cursor.first_row, f"{cause}; {advice}")
+    for own_column, seen in sorted(model.manifest.values.items()):
+        values = values_in(column := reader.layout.width(own_column))
+        unseen = [row for row, value in enumerate(values) if value and value not in seen]
+        if column <= last and 2 * len(unseen) >= len(values):
+            found, usual = quoted(values[unseen[0]]), quoted(max(seen))
+            cause = f"column {column} has {found}, and the model has only seen such values as {usual}"
+            reader.warn(f"{batch.place(cursor.first_row + unseen[0])}: {cause}; {advice}")
+            return
 
 
 def reader_for(reader: Reader, fields: tuple[str, ...]) -> Reader:
@@ -109,6 +138,8 @@ def reader_for(reader: Reader, fields: tuple[str, ...]) -> Reader:
     """
     if len(reader.fields) <= 1 and len(fields) <= 1:
         return reader.with_fields(reader.fields or fields)
+    if len(reader.fields) == len(fields) and numbered_fields(len(fields)) in (fields, reader.fields):
+        return reader
     if not fields or (reader.fields and not set(fields) <= set(reader.fields)):
         learnt = ",".join(fields) or "one tag"
         raise UsageError(f"the model gives {learnt}, not {','.join(reader.fields)}; drop --field")

@@ -77,6 +77,10 @@ class Model:
     def has_spaced_words(self) -> bool:
         return self._often_spaced
 
+    def marked_chunks(self) -> str:
+        """The scheme of its tags; empty if they mark no chunks."""
+        return self.chunk_scheme() if self.manifest.chunks or self.labels.has_chunks else ""
+
     def chunk_scheme(self) -> str:
         from lexicon.base.schemes import scheme_of_tags
 

@@ -166,7 +166,7 @@ class RuleFilter:
     def __init__(self, rules: list[Transformation], layout: Layout, explain: bool) -> None:
         self.engine = RuleEngine(rules, [])
         self.token_column = layout.token
-        self.tag_column = -layout.parts
+        self.tag_column = layout.tag_columns[0]
         self.new_tags = [_columns(rule.new, layout.parts).encode() for rule in rules]
         self.reasons = [f"\t{rule}".encode() if explain else b"" for rule in ["_", *rules]]
 

@@ -19,7 +19,8 @@ from lexicon.segmentation.chunks import CHUNK_WEIGHT, STOPS, is_emoticon, split_
 from lexicon.segmentation.tokens import Segmenter, Token
 
 # Four letters of Thai, Lao, Tibetan, Burmese, Khmer, Japanese or Chinese.
-_UNSPACED = "[\u0e00-\u0fff\u1000-\u109f\u1780-\u17ff\u3040-\u30ff\u3400-\u9fff]{4}"
+UNSPACED_LETTER = "[\u0e00-\u0fff\u1000-\u109f\u1780-\u17ff\u3040-\u30ff\u3400-\u9fff]"
+_UNSPACED = UNSPACED_LETTER + "{4}"
 _FIRST_UNSPACED = 0xE00
 _FUSED = wordlists.FUSED
 _FUSED_ENDINGS = "".join({word[-1] + word[-1].upper() for word in _FUSED})

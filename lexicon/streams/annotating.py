@@ -7,6 +7,7 @@ from typing import NamedTuple
 from lexicon.base.errors import LexiconError, RowError, SentenceError
 from lexicon.streams.batch import Batch
 from lexicon.streams.cursor import Cursor, Output
+from lexicon.streams.formats.interface import Result
 
 # Writes the answer to the cursor's sentence.
 Annotate = Callable[[Cursor, Output], object]
@@ -22,6 +23,8 @@ class Annotation(NamedTuple):
     gives_tags: bool = False
     # The fields that this goes into, if not those that were read as the tag.
     fields: tuple[str, ...] = ()
+    # Gives the scheme, if the tags mark chunks. Few formats ask.
+    chunks: Callable[[], str] = str
 
 
 def annotated(batches: Iterable[Batch], annotation: Annotation, jobs: int = 1) -> Iterator[bytes]:
@@ -56,7 +59,9 @@ def _answer(annotation: Annotation, batch: Batch) -> tuple[bytes, LexiconError |
     except SentenceError as failure:
         fault = batch.fault(cursor.first_row, str(failure))
     data = output.take()
-    return batch.put_back(data, annotation.fields) if annotation.gives_tags else data, fault
+    if annotation.gives_tags:
+        data = batch.put_back(data, Result(annotation.columns, annotation.fields, annotation.chunks))
+    return batch.with_asides(data) if keeps_lines else data, fault
 
 
 def _heading(annotation: Annotation, line: bytes) -> bytes:

@@ -4,8 +4,9 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from lexicon.base.errors import LexiconError
+from lexicon.streams.asides import Aside, merged
 from lexicon.streams.blocks import Block
-from lexicon.streams.formats.interface import Format, Parsed
+from lexicon.streams.formats.interface import Format, Parsed, Result
 from lexicon.streams.formats.tsv import Tsv
 
 
@@ -19,15 +20,25 @@ class Batch(NamedTuple):
     format: Format = Tsv()
     # Whether this is the row that names the columns.
     header: bool = False
+    asides: Sequence[Aside] = ()
+
+    def place(self, row: int) -> str:
+        return f"{self.name}:{self.lines[row]}"
 
     def fault(self, row: int, cause: str) -> LexiconError:
-        return LexiconError(f"{self.name}:{self.lines[row]}: {cause}")
+        return LexiconError(f"{self.place(row)}: {cause}")
 
     def rows(self) -> list[bytes]:
         return self.data.split(b"\n")[:-1]
 
-    def put_back(self, tagged: bytes, fields: tuple[str, ...]) -> bytes:
-        return self.format.put_back(Parsed(self.data, self.lines, self.source), tagged, fields)
+    def put_back(self, tagged: bytes, result: Result) -> bytes:
+        return self.format.put_back(Parsed(self.data, self.lines, self.source), tagged, result)
+
+    def with_asides(self, output: bytes) -> bytes:
+        """A line of output for each row, with the file's other lines in their places."""
+        if not self.data:
+            return b"".join([output, *(text + b"\n" for _, text in self.asides)])
+        return merged(output, self.lines, self.asides) if self.asides else output
 
     def require(self, inputs: int = 1, tags: int = 1) -> None:
         """Refuse a format that cannot give that many columns to read, or that many tags."""

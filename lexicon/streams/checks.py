@@ -1,30 +1,35 @@
-"""Header rows, and signs that a file is not being read as its author meant."""
+"""Signs that a file is not being read as its author meant."""
 
 import re
+from collections import Counter
 from collections.abc import Collection, Iterable, Iterator
 from itertools import chain
 
 from lexicon.base.errors import LexiconError, Warn
+from lexicon.base.symbols import DOCUMENT_START
 from lexicon.streams.batch import Batch
 from lexicon.streams.blocks import Block
-from lexicon.streams.formats.sample import Clues
+from lexicon.streams.distinct import count_lines
+from lexicon.streams.formats.sample import Clues, looks_like_header
+from lexicon.streams.layout import Layout
 
-_HEADER = re.compile(
-    r"(?i)(?:words?|tokens?|forms?|text)\W(?:.*\W)?"
-    r"(?:\w*[ _-]?(?:tags?|labels?|pos)|chunk|class|gold|predicted|ner|iob|bio|count)\W*"
-)
+# How many of a file's first rows are to show where its tokens are.
+OPENING_ROWS = 2000
+_DOCUMENT_START = DOCUMENT_START.encode()
 _QUOTED_ROW = re.compile(r'"[^\t]+"(?:\t"[^\t]+")+')
 _INNER_TAB = re.compile(rb"[^ \t\n] *\t[ \t]*[^ \t\n]")
 _SPACED_TOKEN = re.compile(rb"(?m)^[^\t\n ]+ ")
 
 
-def watch_first_row(batches: Iterator[Batch], warn: Warn) -> Iterator[Batch]:
-    """Warn if the first row looks like a header, or like quoted fields."""
+def watch_first_row(batches: Iterator[Batch], warn: Warn, drops_header: bool) -> Iterator[Batch]:
+    """Warn if the first row looks like quoted fields, or like a header, unless it is to drop that."""
     for batch in batches:
         body = batch.data.lstrip(b"\n")
         first = body.partition(b"\n")[0].decode()
+        if drops_header and looks_like_header(first):
+            batch, first = batch._replace(data=batch.data.replace(first.encode(), b"", 1)), ""
         for applies, cause in (
-            (_is_header(first), "this looks like a header row; if it is, pass --header"),
+            (looks_like_header(first), "this looks like a header row; if it is, pass --header"),
             (_QUOTED_ROW.fullmatch(first), "quotes are read as text; --format csv takes them off"),
         ):
             if applies:
@@ -48,6 +53,87 @@ def watch_spaces(batches: Iterator[Batch], clues: Clues, warn: Warn) -> Iterator
     yield from batches
 
 
+def watch_width(batches: Iterator[Batch], warn: Warn) -> Iterator[Batch]:
+    """Where spaces divide the columns, a token with a space of its own makes its row too wide."""
+    width = 0
+    for batch in batches:
+        widths = [
+            line.count(b"\t") + 1 if line and not line.startswith(_DOCUMENT_START) else 0
+            for line in batch.rows()
+        ]
+        width = width or next(filter(None, widths), 0)
+        odd = next((row for row, found in enumerate(widths) if found not in (0, width)), None)
+        if odd is not None:
+            cause = f"{widths[odd]} columns, where earlier rows have {width}"
+            warn(
+                f"{batch.place(odd)}: {cause}; if a token is blank or has a space, divide the columns by tabs"
+            )
+        yield batch
+        if odd is not None:
+            break
+    yield from batches
+
+
+def watch_tokens(
+    batches: Iterator[Batch], layout: Layout, has_ids: bool, clues: Clues | None, warn: Warn
+) -> Iterator[Batch]:
+    """Say if the first sentence has something else where its tokens should be. Nothing waits for more."""
+    for batch in batches:
+        body = batch.data.lstrip(b"\n")
+        while body.startswith(_DOCUMENT_START):
+            body = body.partition(b"\n")[2].lstrip(b"\n")
+        if b"\t" in body[: body.find(b"\n")]:
+            from lexicon.streams.diagnosis import doubt_tokens
+
+            place, rows = _opening([batch])
+            rows = rows[: rows.index(()) + 1] if () in rows else rows
+            if rows and (found := doubt_tokens(rows, layout, has_ids, False, clues)):
+                if found.is_certain:
+                    raise LexiconError(f"{place}: {found}")
+                warn(f"{place}: {found}")
+        yield batch
+        if body:
+            break
+    yield from batches
+
+
+def check_columns(batches: Iterator[Batch], layout: Layout, ids: int | None, warn: Warn) -> Iterator[Batch]:
+    """Refuse training rows that begin with something else where their tokens should be."""
+    from lexicon.streams.diagnosis import doubt_tags, doubt_tokens
+
+    held: list[Batch] = []
+    for batch in batches:
+        held.append(batch)
+        if sum(count_lines(batch.data) for batch in held) > OPENING_ROWS:
+            break
+    place, rows = _opening(held)
+    if rows and (found := doubt_tokens(rows, layout, ids is not None, True, None)):
+        mended = layout._replace(token=found.token or layout.token)
+        alike = Counter(row for row in rows if len(row) == len(rows[0]))
+        tags = doubt_tags(alike, mended, ids if found.sentence is None else found.sentence)
+        if layout.chosen_tags:
+            found = found._replace(tag=None)
+        elif tags and tags.tag is not None and found.tag is None:
+            found = found._replace(cause=f"{found.cause}, and {tags.cause}", tag=tags.tag)
+        if found.token is not None or found.tag is not None:
+            raise LexiconError(f"{place}: {found}")
+        warn(f"{place}: {found}")
+    yield from chain(held, batches)
+
+
+def _opening(batches: list[Batch]) -> tuple[str, list[tuple[str, ...]]]:
+    """The place of the first row that is no header, and the rows from there. An empty one ends a sentence."""
+    place, rows = "", list[tuple[str, ...]]()
+    for batch in batches:
+        for number, line in enumerate(batch.data.split(b"\n", OPENING_ROWS)[:-1]):
+            text = "" if line.startswith(_DOCUMENT_START) else line.decode()
+            if not place and text and not looks_like_header(text):
+                place = batch.place(number)
+            if place:
+                rows.append(tuple(text.split("\t")) if text else ())
+    return place, rows[:OPENING_ROWS]
+
+
 def watch_fit(batches: Iterable[Batch], tags: Collection[str], warn: Warn) -> Iterator[Batch]:
     """Warn, once, if these tags may not belong where the input's format will take them back."""
     warned = False
@@ -69,24 +155,3 @@ def without_columns(blocks: Iterable[Block], name: str, description: str) -> Ite
                 f"{name}:{line}: columns, in a file read as {description}; pass --format or --header"
             )
         yield block
-
-
-def _is_header(line: str) -> bool:
-    return len(line) < 200 and _HEADER.fullmatch(line) is not None
-
-
-def split_header(blocks: Iterator[Block]) -> tuple[list[Block], Iterator[Block]]:
-    """The first row; and the second as well, if it is a header under a title."""
-    headers: list[Block] = []
-    rows = 0
-    for line, data in blocks:
-        at = 0
-        while at < len(data):
-            text = data[at : data.index(b"\n", at) + 1]
-            if text.strip(b" \t,;\n"):
-                if rows == 2 or (rows == 1 and not _is_header(text.decode().strip())):
-                    return headers, chain([Block(line, data[at:])], blocks)
-                rows += 1
-            headers.append(Block(line, text))
-            line, at = line + 1, at + len(text)
-    return headers, blocks

@@ -1,21 +1,22 @@
 """Training data, held in memory."""
 
-from collections.abc import Callable, Iterable, Iterator
+from collections import Counter
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from itertools import compress
 from typing import NamedTuple
 
+from lexicon.base import limits
+from lexicon.base.chunks import OUTSIDE
 from lexicon.base.errors import LexiconError, Warn
 from lexicon.base.symbols import JOINT, bare_tag, check_tag_count
 from lexicon.streams.batch import Batch
 from lexicon.streams.cursor import Cursor
+from lexicon.streams.diagnosis import are_far_more, doubt_tags, first_stray
 from lexicon.streams.formats.sample import Need
 from lexicon.streams.layout import Layout
 from lexicon.streams.reader import Reader
-from lexicon.streams.rows import Row, closed_rows, no_data, training_checker
-
-# More tags than this many, and than this many for each word, suggest swapped columns.
-PLAUSIBLE_TAGS = 50
-PLAUSIBLE_TAGS_PER_WORD = 3
+from lexicon.streams.rows import Ledger, Row, TagChecker, closed_rows, no_data
+from lexicon.streams.unannotated import Unannotated
 
 
 class Example(NamedTuple):
@@ -50,17 +51,19 @@ class Training(NamedTuple):
     corpus: Corpus
     # The fields that its tags are; none if the rows do not say.
     fields: tuple[str, ...]
+    # How many words were left out, as they had no tag.
+    unannotated: int = 0
 
 
 def read_training(reader: Reader) -> Training:
     """The rows that a tagger is to learn from. A joint tag leaves out any field that is empty throughout."""
-    corpus, fields = _read(reader)
+    corpus, fields, unannotated = _read(reader)
     if len(fields) > 1:
         tags = {example.tag for example in set(corpus) if example.token}
         filled = filled_parts(tag.split(JOINT) for tag in tags)
         corpus, fields = _with_parts(corpus, filled), tuple(compress(fields, filled))
-    check_corpus(corpus, reader.name, reader.warn)
-    return Training(corpus, fields)
+    check_tags({example.tag for example in set(corpus) if example.token}, reader.name)
+    return Training(corpus, fields, unannotated)
 
 
 def filled_parts(tags: Iterable[Iterable[str]]) -> list[bool]:
@@ -80,28 +83,55 @@ def _with_parts(corpus: Corpus, kept: list[bool]) -> Corpus:
 
 
 def read_corpus(reader: Reader) -> Corpus:
-    corpus, _ = _read(reader)
-    check_corpus(corpus, reader.name, reader.warn)
+    corpus = _read(reader).corpus
+    check_tags({example.tag for example in set(corpus) if example.token}, reader.name)
     return corpus
 
 
 def _read(reader: Reader) -> Training:
     layout = reader.layout
-    checker = training_checker(layout.token, layout.parts)
-    fields = reader.fields
+    ledger = Ledger(TagChecker(layout))
+    unannotated = Unannotated(reader.warn)
+    fields, is_named = reader.fields, False
 
     def batches() -> Iterator[Batch]:
-        nonlocal fields
-        for batch in reader.batches(Need.TAGGED):
-            fields = fields or batch.format.fields
+        nonlocal fields, is_named
+        for batch in unannotated.left_out(reader._replace(is_training=True).batches(Need.TAGGED)):
+            fields, is_named = fields or batch.format.fields, is_named or batch.format.names_its_fields
             yield batch
 
-    corpus = as_corpus(closed_rows(batches(), checker), lambda row: example_of(row, layout))
+    corpus = as_corpus(closed_rows(batches(), ledger), lambda row: example_of(row, layout))
     if not corpus:
         raise no_data(reader)
-    if not layout.has_tag(checker.width):
+    if not layout.has_tag(ledger.checker.width):
         raise LexiconError(f"{reader.name}: column {layout.token + 1} is the tag; give --column the token's")
-    return Training(corpus, fields)
+    check_rows(ledger.counts(), lambda test: ledger.first(test)[0], reader, is_named)
+    return Training(corpus, fields, unannotated.count)
+
+
+def check_rows(
+    rows: Mapping[Row, int], place_of: Callable[[Callable[[Row], bool]], str], reader: Reader, is_named: bool
+) -> None:
+    """Say if the tags look wrong. `place_of` finds the first row that passes a test.
+
+    Rows that `is_named` came from a format that says which field is which.
+    """
+    layout = reader.layout
+    tags = Counter[str]()
+    for row, count in rows.items():
+        tags[bare_tag(layout.tag_of(row))] += count
+    if found := None if is_named else doubt_tags(rows, layout, reader.sentence_column):
+        if len(tags) > limits.TAGS and found.tag is None:
+            return  # the limit's own message is the more helpful
+        if len(tags) > limits.TAGS or set(tags) == {"_"}:
+            raise LexiconError(f"{place_of(bool)}: {found}")
+        reader.warn(f"{place_of(bool)}: {found}")
+    elif is_named and set(tags) == {OUTSIDE}:
+        reader.warn(f"{place_of(bool)}: every tag is O; name the field that has them with --field")
+    elif layout.parts == 1 and (stray := first_stray(tags)):
+        place = place_of(lambda row: bare_tag(layout.tag_of(row)) == stray.tag)
+        skip = ", or pass --skip-bad-rows" if reader.can_skip and stray.is_rare else ""
+        reader.warn(f"{place}: {stray}; mend it{skip}")
 
 
 def read_held_out(reader: Reader, training: Training) -> Corpus:
@@ -121,18 +151,17 @@ def read_held_out(reader: Reader, training: Training) -> Corpus:
 
 
 def check_corpus(corpus: Corpus, name: str, warn: Warn) -> None:
-    check_pairs({(example.token, example.tag) for example in set(corpus) if example.token}, name, warn)
+    """For one that came from no file."""
+    words, labels = map(set, zip(*{(example.token, example.tag) for example in corpus if example.token}))
+    check_tags(labels, name)
+    if are_far_more(tags := len(set(map(bare_tag, labels))), len(words)):
+        warn(f"{name}: {tags} tags but {len(words)} words; are the columns swapped?")
 
 
-def check_pairs(pairs: Iterable[tuple[str, str]], name: str, warn: Warn) -> None:
-    """Catch a tag column that is not one, from the distinct pairs of a word and its label."""
-    words, labels = map(set, zip(*pairs))
+def check_tags(labels: set[str], name: str) -> None:
     check_tag_count(labels, name)
-    tags = set(map(bare_tag, labels))
-    if tags == {"_"}:
+    if set(map(bare_tag, labels)) == {"_"}:
         raise LexiconError(f"{name}: every tag is '_'; choose a filled column with --field")
-    if len(tags) > max(PLAUSIBLE_TAGS, PLAUSIBLE_TAGS_PER_WORD * len(words)):
-        warn(f"{name}: {len(tags)} tags but {len(words)} words; are the columns swapped?")
 
 
 def input_count(corpus: Corpus) -> int:

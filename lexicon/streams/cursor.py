@@ -102,7 +102,7 @@ class Cursor:
         """Locate the row's tag, which must not be its token."""
         self.locate(row, token_column)
         token = self.begin
-        if not self.locate(row, tag_column) or self.begin <= token:
+        if not self.locate(row, tag_column) or (tag_column < 0 and self.begin <= token):
             raise RowError(self.first_row + row, "the row has no tag; put one in the last column")
 
     def text(self) -> str:

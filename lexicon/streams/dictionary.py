@@ -1,7 +1,10 @@
 """A tag dictionary: rows of a word and its tags (`NN|VB`). A word may have several rows."""
 
+from collections.abc import Collection
+
 from lexicon.base.symbols import check_tag_count, nfc
-from lexicon.streams.formats.sample import often_spaced
+from lexicon.streams.diagnosis import are_far_more
+from lexicon.streams.formats.sample import MOST, often_spaced, share, wordlike
 from lexicon.streams.reader import Reader
 from lexicon.streams.rows import Row, no_data
 from lexicon.streams.tables import read_table
@@ -21,8 +24,18 @@ def read_dictionary(reader: Reader) -> dict[str, list[str]]:
             entries.setdefault(word, set()).update(tags)
     if not entries:
         raise no_data(reader)
-    check_tag_count({tag for tags in entries.values() for tag in tags}, reader.name)
+    all_tags = {tag for tags in entries.values() for tag in tags}
+    check_tag_count(all_tags, reader.name)
+    if _look_swapped(entries.keys(), all_tags):
+        reader.warn(f"{reader.name}: the columns look swapped; give each word first, and then its tags")
     return {word: sorted(tags) for word, tags in entries.items()}
+
+
+def _look_swapped(words: Collection[str], tags: Collection[str]) -> bool:
+    """Tags are fewer than words, and more often in capitals."""
+    are_many = are_far_more(len(tags), len(words))
+    words_in_capitals = share(map(str.isupper, wordlike(list(words))))
+    return are_many or (words_in_capitals > MOST and share(map(str.isupper, wordlike(list(tags)))) < 1 - MOST)
 
 
 class Dictionary:

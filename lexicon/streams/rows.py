@@ -1,18 +1,21 @@
 """Rows as tuples of fields, checked to be alike."""
 
 from array import array
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 
-from lexicon.base.errors import LexiconError, quoted
+from lexicon.base.errors import BadRow, LexiconError, quoted
 from lexicon.base.symbols import DOCUMENT_START, JOINT, nfc
 from lexicon.streams.batch import Batch
 from lexicon.streams.distinct import DistinctLines
+from lexicon.streams.formats.columns import Columns
+from lexicon.streams.layout import Layout
 from lexicon.streams.reader import Reader
 
 Row = tuple[str, ...]
 # `RowChecker.rows` keeps this many distinct lines, or this many bytes of them.
 CACHED_ROWS = 1 << 19
 CACHED_BYTES = 16 << 20
+_DOCUMENT_START = DOCUMENT_START.encode()
 
 
 class RowChecker:
@@ -41,6 +44,7 @@ class RowChecker:
         """Each row's place in `distinct`."""
         numbers, fresh = self.lines.number(batch.data)
         self.size += sum(map(len, fresh))
+        is_first = not self.width
         lines = nfc(b"\n".join(fresh).decode()).split("\n") if fresh else []
         for line in lines:
             row = tuple(line.split("\t"))
@@ -50,32 +54,39 @@ class RowChecker:
                 try:
                     self._check(row)
                 except ValueError as cause:
-                    raise batch.fault(numbers.index(len(self.distinct)), str(cause)) from None
+                    number = numbers.index(len(self.distinct))
+                    raise (is_first and _odd_first_row(batch)) or self._fault(batch, number, cause) from None
             self.distinct.append(row)
         return numbers
+
+    def _fault(self, batch: Batch, number: int, cause: ValueError) -> LexiconError:
+        """One row is to blame if an earlier one was sound."""
+        width = batch.rows()[number].count(b"\t") + 1
+        kind = BadRow if self.width or width >= self.least else LexiconError
+        return kind(f"{batch.place(number)}: {cause}{_of_spaces(batch) * (0 < self.width != width)}")
 
     def counts(self) -> Iterator[tuple[Row, int]]:
         """Of all that `numbers` has seen. Two spellings of one row come apart."""
         return ((row, count) for row, count in zip(self.distinct, self.lines.totals()) if row)
 
     def _is_suspect(self, row: Row) -> bool:
-        return len(row) != self.width or not row[0] or not row[self.column]
+        return len(row) != self.width or not row[self.column]
 
     def _check(self, row: Row) -> None:
-        if not row[0]:
-            raise ValueError("the token is empty; remove the row, or the tab that begins it")
-        if len(row) < self.least:
-            remedy = "split them by tabs"
-            if any(mark in row[0][1:] for mark in ",;"):
-                remedy += ", or pass --format csv for commas or semicolons"
-            elif not self.width:
-                remedy += ", or pass --header if this is a title row"
-            found = f"{quoted(row[0])} has no tag" if len(row) == 1 else f"{len(row)} columns"
-            raise ValueError(f"{found}, and the columns must be {self.wanted}; {remedy}")
+        if not self.column and not row[0]:
+            raise ValueError("the token is empty or a space; replace it")
         if self.width and len(row) != self.width:
             found = f"{quoted(row[0])} has no tag: 1 column" if len(row) == 1 else f"{len(row)} columns"
             hint = ", or pass --header if the first is a title row" if self.width == 1 else ""
             raise ValueError(f"{found}, where earlier rows have {self.width}; make the rows alike{hint}")
+        if len(row) < self.least:
+            remedy = "split them by tabs"
+            if any(mark in row[0][1:] for mark in ",;"):
+                remedy += ", or pass --format csv for commas or semicolons"
+            elif len(row) == 1:
+                remedy += ", or pass --header if this is a title row"
+            found = f"{quoted(row[0])} has no tag" if len(row) == 1 else f"{len(row)} columns"
+            raise ValueError(f"{found}, and the columns must be {self.wanted}; {remedy}")
         if self.column >= len(row) or not row[self.column]:
             raise ValueError(f"column {self.column + 1} is empty or missing; check --column")
         self.width = len(row)
@@ -87,42 +98,96 @@ class RowChecker:
         return list(map(self.distinct.__getitem__, self.numbers(batch)))
 
 
-class _JointChecker(RowChecker):
-    """For rows that end with a joint tag, whose parts a space will divide."""
+def _of_spaces(batch: Batch) -> str:
+    is_spaced = isinstance(batch.format, Columns)
+    return " (a token that is blank or has a space needs tabs between the columns)" * is_spaced
 
-    def __init__(self, column: int, parts: int) -> None:
-        super().__init__(1 + parts, f"token and {parts} for the tag", column)
-        self.parts = parts
+
+def _odd_first_row(batch: Batch) -> BadRow | None:
+    """If the next few rows agree in width and the first does not, it is the first that is wrong."""
+    rows = [row for row in enumerate(batch.rows()) if row[1] and not row[1].startswith(_DOCUMENT_START)]
+    widths = [row.count(b"\t") + 1 for _, row in rows[:4]]
+    if len(widths) < 3 or widths[0] in (1, widths[1]) or len(set(widths[1:])) > 1 or widths[1] == 1:
+        return None
+    cause = (
+        f"{widths[0]} columns, where the next rows have {widths[1]}; make the rows alike{_of_spaces(batch)}"
+    )
+    return BadRow(f"{batch.place(rows[0][0])}: {cause}")
+
+
+class TagChecker(RowChecker):
+    """For rows with a tag in those columns. A space will divide the parts of a joint one."""
+
+    def __init__(self, layout: Layout, column: int | None = None) -> None:
+        """The token must be there, or else `column`."""
+        least, wanted = 2, "token, tag"
+        if layout.chosen_tags:
+            least = max(layout.chosen_tags) + 1
+            wanted = f"{least} or more, for --tag-column"
+        elif layout.parts > 1:
+            least, wanted = 1 + layout.parts, f"token and {layout.parts} for the tag"
+        super().__init__(least, wanted, layout.token if column is None else column)
+        self.layout = layout
+        self.checks_every_row = layout.parts > 1 or bool(layout.chosen_tags)
 
     def _is_suspect(self, row: Row) -> bool:
-        return True
+        return self.checks_every_row or len(row) != self.width or not row[self.column]
 
     def _check(self, row: Row) -> None:
         super()._check(row)
-        for part in row[-self.parts :]:
+        if self.layout.parts == 1 and not row[self.layout.tag]:
+            raise ValueError(f"column {self.layout.tag + 1} has no tag; fill it")
+        for part in self.layout.parts_of(row) if self.layout.parts > 1 else ():
             if JOINT in part:
                 raise ValueError(
                     f"{quoted(part)} has a space, as no part of a joint tag may; give --field without it"
                 )
 
 
-def training_checker(column: int = 0, parts: int = 1) -> RowChecker:
-    return RowChecker(2, "token, tag", column) if parts == 1 else _JointChecker(column, parts)
+class Ledger:
+    """Every row that a checker has passed, and where each was first seen."""
+
+    def __init__(self, checker: RowChecker) -> None:
+        self.checker = checker
+        # For each distinct row.
+        self.names: list[str] = []
+        self.lines: list[int] = []
+
+    def numbers(self, batch: Batch) -> "array[int]":
+        numbers, at = self.checker.numbers(batch), 0
+        for number in range(len(self.lines), len(self.checker.distinct)):
+            at = numbers.index(number, at)
+            self.lines.append(batch.lines[at])
+        self.names += [batch.name] * (len(self.lines) - len(self.names))
+        return numbers
+
+    def rows(self, batch: Batch) -> list[Row]:
+        return list(map(self.checker.distinct.__getitem__, self.numbers(batch)))
+
+    def counts(self) -> dict[Row, int]:
+        counts: dict[Row, int] = {}
+        for row, count in self.checker.counts():
+            counts[row] = counts.get(row, 0) + count
+        return counts
+
+    def first(self, test: Callable[[Row], bool] = bool) -> tuple[str, Row]:
+        """The `FILE:LINE` of the first row that passes, and that row."""
+        number, row = next(item for item in enumerate(self.checker.distinct) if item[1] and test(item[1]))
+        return f"{self.names[number]}:{self.lines[number]}", row
 
 
-def count_rows(batches: Iterable[Batch], column: int | None) -> dict[Row, int]:
-    """How often each distinct row comes; or each value of one column."""
-    checker = RowChecker(column=column or 0)
+def count_rows(batches: Iterable[Batch], checker: RowChecker, key_of: Callable[[Row], Row]) -> dict[Row, int]:
+    """How often each key comes."""
     for batch in batches:
         checker.numbers(batch)
     counts: dict[Row, int] = {}
     for row, count in checker.counts():
-        key = row if column is None else row[column : column + 1]
+        key = key_of(row)
         counts[key] = counts.get(key, 0) + count
     return counts
 
 
-def closed_rows(batches: Iterable[Batch], checker: RowChecker) -> Iterator[list[Row]]:
+def closed_rows(batches: Iterable[Batch], checker: RowChecker | Ledger) -> Iterator[list[Row]]:
     """Each batch's rows, with exactly one empty row after each sentence and none before the first."""
     last: Row = ()
     for batch in batches:

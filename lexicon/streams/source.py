@@ -26,6 +26,10 @@ _UNDECODABLE = b"\xff"
 _BINARY = "binary data, not text; if it is UTF-16 with no BOM, pass --encoding utf-16-le"
 
 
+class IfNotUtf8(str):
+    """An encoding that may be meant for another file. A file whose first accent is UTF-8 is read as that."""
+
+
 def display_name(path: str) -> str:
     return "<stdin>" if path == "-" else path
 
@@ -45,6 +49,8 @@ def _as_utf8(chunks: Iterator[bytes], name: str, encoding: str | None) -> tuple[
     if packing := next((kind for magic, kind in MAGIC.items() if head.startswith(magic)), None):
         head, chunks = _peek(unpacked(chunks, packing, name))
     encoding = next((codec for mark, codec in _MARKS.items() if head.startswith(mark)), encoding or "utf-8")
+    if isinstance(encoding, IfNotUtf8) and len(bytes(range(256)).decode(encoding, "replace")) == 256:
+        return _transcode_if_needed(filter(None, chunks), encoding), encoding
     return chunks if encoding == "utf-8" else _transcode(chunks, encoding), encoding
 
 
@@ -96,6 +102,27 @@ def _peek(chunks: Iterator[bytes]) -> tuple[bytes, Iterator[bytes]]:
         if not any(mark.startswith(head) for mark in (*MAGIC, *_MARKS)):
             break
     return head, chain([head], chunks)
+
+
+def is_utf8(data: bytes) -> bool:
+    try:
+        return "\0" not in data.decode()
+    except UnicodeDecodeError:
+        return False
+
+
+def _transcode_if_needed(chunks: Iterator[bytes], encoding: str) -> Iterator[bytes]:
+    """For an encoding of one byte a letter, whose text is next to never UTF-8 by chance."""
+    for chunk in chunks:
+        if not chunk.isascii():
+            while not (word := re.search(rb"[\x80-\xff][^\r\n ]*(?=[\r\n ])", chunk)):
+                if len(chunk) > limits.LINE_BYTES or not (more := next(chunks, b"")):
+                    break
+                chunk += more
+            rest = chain([chunk], chunks)
+            yield from rest if is_utf8(word[0] if word else chunk) else _transcode(rest, encoding)
+            return
+        yield chunk
 
 
 def _transcode(chunks: Iterator[bytes], encoding: str) -> Iterator[bytes]:
@@ -156,7 +183,9 @@ def _first_fault(block: bytes, encoding: str) -> tuple[int, str]:
     if (at := block.find(b"\0")) >= 0:
         faults.append((at, _BINARY))
     if block.find(b"\n") > limits.LINE_BYTES:
-        faults.append((0, f"a line longer than {limits.LINE_BYTES >> 20} MiB; put one token on each line"))
+        remedy = {b"[{": "pipe it through jq -c '.[]'", b'{"': "split the record"}.get(block[:2])
+        cause = f"a line longer than {limits.LINE_BYTES >> 20} MiB"
+        faults.append((0, f"{cause}; {remedy or 'put one token on each line'}"))
     if not block.isascii():
         try:
             block.decode("utf-8")

@@ -8,7 +8,7 @@ from typing import TypeVar
 from lexicon.base.errors import quoted
 from lexicon.streams.formats.sample import Need
 from lexicon.streams.reader import Reader
-from lexicon.streams.rows import Row, RowChecker, no_data
+from lexicon.streams.rows import Ledger, Row, RowChecker, no_data
 
 Parsed = TypeVar("Parsed")
 
@@ -17,10 +17,12 @@ def read_table(
     reader: Reader, least: int, wanted: str, parse: Callable[[Row], Parsed], column: int = 0
 ) -> Iterator[Parsed]:
     """Each row of a table through `parse`, whose ValueError is reported at the row's line."""
-    return _parsed_rows(reader, RowChecker(least, wanted, column), parse)
+    return parsed_rows(reader, RowChecker(least, wanted, column), parse)
 
 
-def _parsed_rows(reader: Reader, checker: RowChecker, parse: Callable[[Row], Parsed]) -> Iterator[Parsed]:
+def parsed_rows(
+    reader: Reader, checker: RowChecker | Ledger, parse: Callable[[Row], Parsed]
+) -> Iterator[Parsed]:
     for batch in reader.batches(Need.TAGGED):
         for number, row in enumerate(checker.rows(batch)):
             try:
@@ -64,7 +66,7 @@ def read_probabilities(
         check(row[0], row[1], probability)
         return (row[0], row[1]), probability
 
-    for pair, probability in _parsed_rows(reader, RowChecker(3, wanted, marks_documents=False), parse):
+    for pair, probability in parsed_rows(reader, RowChecker(3, wanted, marks_documents=False), parse):
         table[pair] = probability
     if not table:
         raise no_data(reader)
@@ -81,6 +83,6 @@ def sum_tables(reader: Reader) -> dict[Row, float]:
     """Each item's total over tables of counts. The sums are exact, so the tables' order changes nothing."""
     parts = defaultdict(list)
     checker = RowChecker(2, "item, count", marks_documents=False)
-    for item, count in _parsed_rows(reader, checker, lambda row: (row[:-1], parse_count(row[-1]))):
+    for item, count in parsed_rows(reader, checker, lambda row: (row[:-1], parse_count(row[-1]))):
         parts[item].append(count)
     return {item: math.fsum(counts) for item, counts in parts.items()}

@@ -1,13 +1,14 @@
 """CoNLL-U read whole: every field of each word, and how the words stood in the text."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from itertools import islice
 from typing import NamedTuple
 
-from lexicon.base.errors import LexiconError
+from lexicon.base.errors import LexiconError, ignore
 from lexicon.streams.batch import Batch
 from lexicon.streams.blocks import Block
-from lexicon.streams.formats.conllu import WIDTH, Conllu
+from lexicon.streams.formats.conllu import COLUMNS, Conllu
 from lexicon.streams.formats.sample import Need
 from lexicon.streams.reader import Reader
 
@@ -46,18 +47,23 @@ def is_treebank(batch: Batch) -> bool:
     return isinstance(batch.format, Conllu)
 
 
+def begins_as_treebank(reader: Reader) -> bool:
+    """For a reader that is `held`."""
+    return any(map(is_treebank, islice(reader._replace(warn=ignore).batches(Need.TAGGED), 1)))
+
+
 def read_treebank(reader: Reader, purpose: str) -> Iterator[Sentence]:
     """Any other format is refused, as one that lacks what `purpose` needs."""
     name = None
     for batch in reader.sentences(Need.TAGGED):
-        if batch.source and is_treebank(batch):
-            yield from _sentences(batch.source, batch.name, is_first=batch.name != name)
+        if batch.source and isinstance(batch.format, Conllu):
+            yield from _sentences(batch.source, batch.format.names, batch.name, is_first=batch.name != name)
             name = batch.name
         elif batch.data.strip():
             raise LexiconError(f"{batch.name}: read as {batch.format.description}; {purpose} needs CoNLL-U")
 
 
-def _sentences(block: Block, name: str, is_first: bool) -> Iterator[Sentence]:
+def _sentences(block: Block, columns: Sequence[str], name: str, is_first: bool) -> Iterator[Sentence]:
     """The block holds whole sentences, whose lines the format has checked."""
     tokens: list[WrittenToken] = []
     begins_paragraph, text = is_first, None
@@ -68,7 +74,10 @@ def _sentences(block: Block, name: str, is_first: bool) -> Iterator[Sentence]:
             key, _, value = line[1:].partition("=")
             begins_paragraph = begins_paragraph or key.strip().startswith(("newpar", "newdoc"))
             text = value.strip() if key.strip() == "text" else text
-        elif len(cells) == WIDTH:
+        elif len(cells) == len(columns) and cells != [""]:
+            if columns != COLUMNS:
+                named = {"id": "1", **dict(zip(columns, cells))}
+                cells = [named.get(column, "_") for column in COLUMNS]
             place, form, lemma, upos, xpos, feats, *_, misc = cells
             space_after = "SpaceAfter=No" not in misc or "SpaceAfter=No" not in misc.split("|")
             if place.isdigit():

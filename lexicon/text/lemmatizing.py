@@ -35,7 +35,7 @@ def lemmatized(reader: Reader, lemmatizer: Lemmatizer, files: ModelFiles) -> Ite
         advice = (
             f"the tagger gives {','.join(tagged)}, so run train-lemmatizer with --field naming some of those"
         )
-    if FIELDS.keys() >= set(lemmatizer.fields):
+    if set(FIELDS) >= set(lemmatizer.fields):
         fields = reader.fields or fields
         if not set(lemmatizer.fields) <= set(fields):
             raise UsageError(f"the lemmatiser reads {','.join(lemmatizer.fields)}; drop --field")

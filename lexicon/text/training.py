@@ -11,9 +11,8 @@ from lexicon.models.registry import KINDS
 from lexicon.models.resources import Resources, no_progress
 from lexicon.models.store import check_destination, save_model, save_parts
 from lexicon.streams.corpus import Training, read_training
-from lexicon.streams.formats.sample import Need
 from lexicon.streams.reader import Reader
-from lexicon.streams.treebank import Sentence, is_treebank, read_treebank
+from lexicon.streams.treebank import Sentence, begins_as_treebank, read_treebank
 from lexicon.text.lemmatizer.training import learn_tables, read_entries
 from lexicon.text.tokenizer.training import train_tokenizer
 
@@ -35,8 +34,7 @@ class Plan(NamedTuple):
 def make_plan(reader: Reader) -> Plan:
     reader = reader.held()
     quiet = reader._replace(warn=ignore)
-    first = next(quiet.batches(Need.TAGGED), None)
-    if first is None or not is_treebank(first):
+    if not begins_as_treebank(reader):
         return Plan(quiet, read_training(reader), [], has_lemmas=False)
     treebank = list(read_treebank(quiet, "a treebank's every file"))
     words = {word for sentence in treebank for word in sentence.words}
@@ -70,6 +68,8 @@ def train_all(plan: Plan, folder: str, kind: str, resources: Resources) -> None:
     trained = dict(zip(parts, ordered_map(train, parts, min(resources.jobs, len(parts))), strict=True))
     others = {name: data for part in parts if part != "tagger" for name, data in trained[part].items()}
     if plan.tagging:
-        save_model(folder, describe(kind, *plan.tagging), trained["tagger"], others)
+        save_model(
+            folder, describe(kind, plan.tagging.corpus, plan.tagging.fields), trained["tagger"], others
+        )
     else:
         save_parts(folder, others)

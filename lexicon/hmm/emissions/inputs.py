@@ -1,32 +1,42 @@
 """The two tables that a lexicon is made from: counts, and then probabilities."""
 
 from collections import defaultdict
+from math import ceil
 
 from lexicon.base.errors import LexiconError, quoted
 from lexicon.base.symbols import EPSILON, check_tag_count, is_reserved
 from lexicon.hmm.emissions.frequencies import Counts, Table
-from lexicon.streams.corpus import check_pairs
+from lexicon.streams.corpus import check_rows, check_tags
+from lexicon.streams.diagnosis import doubt_counted_tokens
 from lexicon.streams.reader import Reader
-from lexicon.streams.rows import Row, no_data
-from lexicon.streams.tables import parse_count, read_probabilities, read_table
+from lexicon.streams.rows import Ledger, Row, RowChecker, no_data
+from lexicon.streams.tables import parse_count, parsed_rows, read_probabilities
 
 
 def read_emission_counts(reader: Reader) -> Counts:
     """From training rows, each followed by its count."""
     layout = reader.layout
 
-    def parse(counted: Row) -> tuple[tuple[str, str], float]:
-        *row, count = counted
-        if not row[layout.tag] or not layout.has_tag(len(row)):
+    ledger = Ledger(RowChecker(3, "token, tag, count", layout.token))
+
+    def parse(counted: Row) -> tuple[Row, float]:
+        row, count = counted[:-1], counted[-1]
+        if not layout.has_tag(len(row)) or not row[layout.tag]:
             raise ValueError("the tag is empty, or --column points past the token; give token, tag, count")
-        return (row[layout.token], row[layout.tag]), parse_count(count)
+        return row, parse_count(count)
 
     counts: dict[tuple[str, str], float] = defaultdict(float)
-    for pair, count in read_table(reader, 3, "token, tag, count", parse, layout.token):
-        counts[pair] += count
+    rows: dict[Row, int] = defaultdict(int)
+    for row, count in parsed_rows(reader, ledger, parse):
+        counts[row[layout.token], row[layout.tag]] += count
+        rows[row] += ceil(count) or 1
     if not counts:
         raise no_data(reader)
-    check_pairs(counts, reader.name, reader.warn)
+    if found := doubt_counted_tokens(rows, layout):
+        reader.warn(f"{ledger.first()[0]}: {found}")
+    else:
+        check_rows(rows, lambda test: ledger.first(lambda row: test(row[:-1]))[0], reader, is_named=False)
+    check_tags({tag for _, tag in counts}, reader.name)
     return counts
 
 

@@ -12,7 +12,7 @@ from lexicon.streams.batch import Batch
 from lexicon.streams.corpus import Example
 from lexicon.streams.formats.sample import Need
 from lexicon.streams.reader import Reader
-from lexicon.streams.rows import Row, training_checker
+from lexicon.streams.rows import Row, TagChecker
 
 
 class Lexicalization(NamedTuple):
@@ -54,7 +54,7 @@ class Lexicalization(NamedTuple):
 def lexicalized(reader: Reader, choice: Lexicalization, extra_column: int | None) -> Iterator[bytes]:
     """The reader's lines, each with its label for its tag. It streams, unless the choice needs counts."""
     layout = reader.layout
-    checker = training_checker(max(layout.token, extra_column or 0), layout.parts)
+    checker = TagChecker(layout, max(layout.token, extra_column or 0))
 
     def example(row: Row) -> Example:
         extras = () if extra_column is None else (row[extra_column],)
@@ -75,8 +75,11 @@ def lexicalized(reader: Reader, choice: Lexicalization, extra_column: int | None
         lines = [line.split(b"\t") for line in batch.rows()]
         for cells, row in zip(lines, rows_of(batch)):
             if row:
-                cells[-layout.parts :] = [label(example(row)).encode()]
+                first, *others = sorted(column % len(cells) for column in layout.tag_columns)
+                cells[first] = label(example(row)).encode()
+                for column in reversed(others):
+                    del cells[column]
                 unseen.discard(layout.tag_of(row))
-        yield b"".join([b"\t".join(cells) + b"\n" for cells in lines])
+        yield batch.with_asides(b"".join([b"\t".join(cells) + b"\n" for cells in lines]))
     for tag in sorted(unseen):
         reader.warn(f"no row has the tag {quoted(tag)}; check --tag")

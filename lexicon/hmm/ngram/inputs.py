@@ -15,11 +15,15 @@ from lexicon.streams.reader import Reader
 from lexicon.streams.rows import RowChecker, closed_rows, no_data
 from lexicon.streams.source import numbered_lines
 from lexicon.streams.tables import parse_count, read_probabilities, read_table
+from lexicon.streams.unannotated import Unannotated
 
 
 def _column_pieces(reader: Reader, column: int) -> Iterator[list[str]]:
     """That field of each row, as `count_ngrams` takes them."""
-    for rows in closed_rows(reader.batches(), RowChecker(column=max(column, 0))):
+    batches = reader.batches()
+    if column:
+        batches = Unannotated(reader.warn).left_out(batches)
+    for rows in closed_rows(batches, RowChecker(column=reader.layout.token if column < 0 else column)):
         yield [row[column] if row else "" for row in rows]
 
 

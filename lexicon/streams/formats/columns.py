@@ -2,7 +2,9 @@
 
 from collections.abc import Iterable, Iterator
 
-from lexicon.streams.blocks import Block
+from lexicon.streams.asides import Asides
+from lexicon.streams.blocks import Block, split_at_spaces
+from lexicon.streams.formats.comments import without_comments
 from lexicon.streams.formats.interface import (
     Format,
     Parsed,
@@ -12,6 +14,10 @@ from lexicon.streams.formats.interface import (
 )
 from lexicon.streams.formats.sample import Need, Sample, wordlike
 from lexicon.streams.layout import USUAL
+
+BARE_MAJORITY = 0.51
+# The fewest columns of a dependency treebank.
+CONLL_X_WIDTH = 8
 
 
 class Columns(Format):
@@ -23,7 +29,12 @@ class Columns(Format):
     def detect(cls, sample: Sample) -> Verdict | None:
         width, agreeing = sample.alignment()
         if not width:
-            return None
+            # The rows that do not agree will be refused, at their own lines.
+            return (
+                cls.verdict() if sample.need is Need.TAGGED and sample.alignment(BARE_MAJORITY)[0] else None
+            )
+        if width >= CONLL_X_WIDTH and all(line[0][0].isdigit() and "_" in line for line in sample.lines):
+            return cls.verdict()
         if sample.need is Need.TOKENS:
             return cls._detect_beside_prose(sample, width)
         if sample.need is Need.TAGGED or len(sample.lines) > 1:
@@ -43,6 +54,9 @@ class Columns(Format):
         if last and (sample.closed or all(map(str.isupper, last))) and not sample.are_words(last):
             return cls.verdict(sure=False)
         return None
+
+    def without_asides(self, blocks: Iterable[Block], asides: Asides) -> Iterable[Block]:
+        return without_comments(blocks, split_at_spaces, asides)
 
     def read(self, blocks: Iterable[Block], name: str) -> Iterator[Parsed]:
         for block in blocks:

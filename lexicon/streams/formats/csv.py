@@ -3,17 +3,22 @@
 import re
 from collections.abc import Iterable, Iterator
 
+from lexicon.streams.asides import Asides
 from lexicon.streams.blocks import Block
-from lexicon.streams.formats.interface import (
-    Format,
-    Parsed,
-    Rows,
-    SentenceEnds,
-    Verdict,
-    read_by_line,
-)
-from lexicon.streams.formats.sample import MOST, Need, Sample, share
+from lexicon.streams.formats.comments import without_comments
+from lexicon.streams.formats.interface import DEFAULTS, Format, Parsed, Rows, SentenceEnds, Settings, Verdict
+from lexicon.streams.formats.sample import MOST, Need, Sample, looks_like_header, share
 from lexicon.streams.formats.tsv import Tsv
+
+# What a spreadsheet would compute or call, after any apostrophes. One more of those keeps it text.
+_FORMULA = r"""(?x) '* (?:
+    = .
+  | [-+@] .*? (?: \w\( | \|.*! )                      # a function, or another program
+  | [-+] (?=.*\d) .*? [\w)] \ * [-+*/^&<>=] [-+\ ]* [\w(]  # arithmetic
+  | [-+]+ (?: \(\w | \$?[A-Z]{1,3}\$?\d+$ )           # brackets, or another cell
+)"""
+# A semicolon that belongs to a token: in an entity, or in a wink.
+_OWN_SEMICOLON = r"&#?\w+;|;-?[)D](?=,)"
 
 
 class Csv(Format):
@@ -22,45 +27,65 @@ class Csv(Format):
     sentence_ends = SentenceEnds.ONCE_PARSED
     is_table = True
 
+    def __init__(self, settings: Settings = DEFAULTS) -> None:
+        super().__init__(settings)
+        # Empty until the header, or else the first row, shows it.
+        self.delimiter = settings.separator
+
     @classmethod
     def detect(cls, sample: Sample) -> Verdict | None:
-        """It is never chosen, since a comma may be part of a token. The user is told to choose it."""
-        cause = "commas or semicolons where tabs are expected; pass --format csv"
+        """A comma may be part of a token, so it is chosen only if the user has spoken of columns."""
+        texts = [text for text in sample.texts if text.strip(",;")]
+        flags = "--format csv --header" if texts and looks_like_header(texts[0]) else "--format csv"
+        cause = f"commas or semicolons where tabs are expected; pass {flags}"
         is_aligned = sample.alignment()[0] > 0
         for mark in ",;":
-            if share(mark in text[1:-1] for text in sample.texts) < MOST or _is_prose(sample.texts, mark):
+            if share(mark in text[1:-1] for text in texts) < MOST or _is_prose(texts, mark):
                 continue
-            last_fields = [text.rpartition(mark)[2].strip('"') for text in sample.texts]
+            if mark in sample.header or (sample.wants_columns and not is_aligned):
+                return cls.verdict()
+            last_fields = [text.rpartition(mark)[2].strip('"') for text in texts]
             if (sample.need is Need.TAGGED and not is_aligned) or sample.are_tags(last_fields):
                 raise ValueError(cause)
-            if len(sample.texts) > 2 and not sample.has_spaces:
+            if len(texts) > 2 and not sample.has_spaces:
                 return Verdict(
                     Tsv.name, f"{cause}, or --format tsv if each line is one token, as it is read now"
                 )
         return None
 
+    def heed_header(self, text: str) -> None:
+        self.delimiter = self.delimiter or _delimiter_in(text)
+
+    def without_asides(self, blocks: Iterable[Block], asides: Asides) -> Iterable[Block]:
+        def rough_cells(line: str) -> list[str]:
+            return re.split(r"[\t,;]", _unquoted(line).rstrip(" \t,;"))
+
+        return without_comments(blocks, rough_cells, asides)
+
     def read(self, blocks: Iterable[Block], name: str) -> Iterator[Parsed]:
         import csv
 
-        delimiter = ""
-
         def row_of(line: str) -> list[str]:
-            nonlocal delimiter
-            delimiter = delimiter or _delimiter_in(line)
+            self.delimiter = self.delimiter or _delimiter_in(line)
+            text = line.rstrip(" \t").lstrip(" " if self.delimiter == "\t" else " \t")
             try:
-                cells = next(csv.reader([line.strip(" \t")], delimiter=delimiter or ",", strict=True))
+                cells = next(csv.reader([text], delimiter=self.delimiter or ",", strict=True))
             except csv.Error as error:
                 raise ValueError(
                     f"bad CSV ({error}); quote each field that holds a quote, on one line"
                 ) from None
             if any("\t" in cell for cell in cells):
                 raise ValueError("a field holds a tab, which no row can; remove it")
-            return ["\t".join([cell.strip(" ") for cell in cells]).rstrip("\t")]
+            return ["\t".join([_as_meant(cell.strip(" ")) for cell in cells]).rstrip("\t")]
 
-        return read_by_line(blocks, name, row_of)
+        return self.read_by_line(blocks, name, row_of)
 
     def write(self, rows: Rows) -> str:
-        return "".join([",".join(map(_quoted_if_needed, row)) + "\n" for row in rows]) + "\n"
+        delimiter = self.delimiter or ","
+        return (
+            "".join([delimiter.join([_spelled(cell, delimiter) for cell in row]) + "\n" for row in rows])
+            + "\n"
+        )
 
 
 def _is_prose(texts: list[str], mark: str) -> bool:
@@ -68,11 +93,21 @@ def _is_prose(texts: list[str], mark: str) -> bool:
     return share(f"{mark} " in text and text.count(" ") > 2 for text in texts) > 0.5
 
 
+def _unquoted(line: str) -> str:
+    return re.sub(r'"[^"]*"', "x", line)
+
+
 def _delimiter_in(line: str) -> str:
     """Empty if the line shows none. Commas go last, as they are the likeliest to be a token."""
-    unquoted = re.sub(r'"[^"]*"', "x", line).strip(" \t;")
-    return next((mark for mark in "\t;," if mark in unquoted), "")
+    text = re.sub(_OWN_SEMICOLON, "x", _unquoted(line)).strip(" \t;")
+    return next((mark for mark in "\t;," if mark in text), "")
 
 
-def _quoted_if_needed(cell: str) -> str:
-    return '"' + cell.replace('"', '""') + '"' if any(mark in cell for mark in ',;"') else cell
+def _as_meant(cell: str) -> str:
+    return cell[1:] if cell.startswith("'") and re.match(_FORMULA, cell) else cell
+
+
+def _spelled(cell: str, delimiter: str) -> str:
+    if cell.startswith(("'", "=", "-", "+", "@")) and re.match(_FORMULA, cell):
+        cell = "'" + cell
+    return '"' + cell.replace('"', '""') + '"' if any(mark in cell for mark in ',;"' + delimiter) else cell

@@ -4,12 +4,15 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from enum import Enum
 from typing import NamedTuple
 
-from lexicon.base.errors import LexiconError, RowError, Warn, ignore, quoted
+from lexicon.base.errors import BadRow, RowError, Warn, ignore, quoted
+from lexicon.streams.asides import Asides
 from lexicon.streams.blocks import Block
-from lexicon.streams.formats.sample import Sample
+from lexicon.streams.formats.sample import Need, Sample
 
 # A sentence's rows, as lists of fields.
 Rows = list[list[str]]
+# While bad sentences are being skipped, this stands for a line that could not be read. No text has it.
+BAD_ROW = "\0"
 
 
 class Parsed(NamedTuple):
@@ -20,6 +23,32 @@ class Parsed(NamedTuple):
     lines: Sequence[int]
     # The lines themselves, if `put_back` needs them.
     source: Block | None = None
+
+
+class Settings(NamedTuple):
+    """What a format is told, besides the file."""
+
+    # The names of the tag's columns, for a format whose fields have names.
+    fields: tuple[str, ...] = ()
+    # Whether the user asked for those. If not, they are a model's or a tool's.
+    fields_are_asked: bool = False
+    # What divides a row's fields, if not the format's own mark.
+    separator: str = ""
+    need: Need = Need.ROWS
+    warn: Warn = ignore
+    # If set, it is told the line of each bad sentence, which is then left out.
+    skip: Callable[[int], None] | None = None
+
+
+class Result(NamedTuple):
+    """What a tool has put at the end of each row, for a format to take back."""
+
+    # The names of the columns that it added; none if it changed the tag.
+    columns: Sequence[str] = ()
+    # The fields that it goes into, if not those that were read as the tag.
+    fields: tuple[str, ...] = ()
+    # Gives the scheme, if it is chunk tags.
+    chunks: Callable[[], str] = str
 
 
 class Verdict(NamedTuple):
@@ -39,6 +68,9 @@ class SentenceEnds(Enum):
     ONCE_PARSED = "only its rows show where"
 
 
+DEFAULTS = Settings()
+
+
 class Format:
     # As `--format` spells it, and as a message does.
     name: str
@@ -48,11 +80,13 @@ class Format:
     is_table = False
     # Whether the format itself says what each field is, so that no row can be a header.
     names_its_fields = False
+    # Whether `write` keeps just the token and the tag.
+    writes_one_tag = False
 
-    def __init__(self, fields: tuple[str, ...] = (), warn: Warn = ignore) -> None:
-        """`fields` names the tag's columns, for a format whose fields have names."""
-        self.fields = fields
-        self.warn = warn
+    def __init__(self, settings: Settings = DEFAULTS) -> None:
+        self.settings = settings
+        self.fields = settings.fields
+        self.warn = settings.warn
 
     @classmethod
     def detect_early(cls, line: str, sample: Sample) -> Verdict | None:
@@ -69,17 +103,40 @@ class Format:
         doubt = f"read as {cls.description}; --format {cls.name}, or another, settles it"
         return Verdict(cls.name, "" if sure else doubt)
 
+    def heed_header(self, text: str) -> None:
+        """The header row, before any line is read."""
+
+    def without_asides(self, blocks: Iterable[Block], asides: Asides) -> Iterable[Block]:
+        """The lines for `read`. Those that are no rows, but that tools are to pass on, go to `asides`."""
+        return blocks
+
     def read(self, blocks: Iterable[Block], name: str) -> Iterator[Parsed]:
         """The rows of the file that has that name, as its blocks arrive."""
         raise NotImplementedError
+
+    def read_by_line(
+        self, blocks: Iterable[Block], name: str, rows_of: Callable[[str], list[str]]
+    ) -> Iterator[Parsed]:
+        """Each line through `rows_of`, whose ValueError is reported after the rows before it."""
+        instead = [BAD_ROW, ""] if self.sentence_ends is SentenceEnds.EVERY_LINE else [BAD_ROW]
+        for block in blocks:
+            rows: list[tuple[int, str]] = []
+            for number, line in block.numbered():
+                try:
+                    rows += [(number, row) for row in rows_of(line)]
+                except ValueError as cause:
+                    if not self.settings.skip:
+                        yield parsed_rows(rows)._replace(source=block)
+                        raise BadRow(f"{name}:{number}: {cause}") from None
+                    rows += [(number, row) for row in instead]
+            yield parsed_rows(rows)._replace(source=block)
 
     def write(self, rows: Rows) -> str:
         """One sentence. What the format cannot hold raises RowError."""
         raise NotImplementedError
 
-    def put_back(self, parsed: Parsed, tagged: bytes, fields: tuple[str, ...]) -> bytes:
-        """The output for rows that were read and now end with new values of those fields; with none, of the
-        tag. A fault may have cut `tagged` short."""
+    def put_back(self, parsed: Parsed, tagged: bytes, result: Result) -> bytes:
+        """The output for rows that were read and now end with the result. A fault may have cut them short."""
         return tagged
 
     def shortfall(self, inputs: int, tags: int) -> str:
@@ -94,19 +151,6 @@ class Format:
 def parsed_rows(rows: list[tuple[int, str]]) -> Parsed:
     """From each row's line and text."""
     return Parsed("".join([row + "\n" for _, row in rows]).encode(), [line for line, _ in rows])
-
-
-def read_by_line(blocks: Iterable[Block], name: str, rows_of: Callable[[str], list[str]]) -> Iterator[Parsed]:
-    """Each line through `rows_of`, whose ValueError is reported after the rows before it."""
-    for block in blocks:
-        rows: list[tuple[int, str]] = []
-        for number, line in block.numbered():
-            try:
-                rows += [(number, row) for row in rows_of(line)]
-            except ValueError as cause:
-                yield parsed_rows(rows)
-                raise LexiconError(f"{name}:{number}: {cause}") from None
-        yield parsed_rows(rows)
 
 
 def as_sentence(rows: list[str]) -> list[str]:

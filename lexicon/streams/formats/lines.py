@@ -1,7 +1,9 @@
 """A sentence a line, with spaces between the tokens."""
 
+import re
 from collections.abc import Iterable, Iterator
 
+from lexicon.base.errors import quoted
 from lexicon.streams.blocks import Block, split_at_spaces
 from lexicon.streams.formats.interface import (
     Format,
@@ -10,11 +12,12 @@ from lexicon.streams.formats.interface import (
     SentenceEnds,
     Verdict,
     as_sentence,
-    read_by_line,
     refuse_spaces,
 )
 from lexicon.streams.formats.sample import Need, Sample, share
 from lexicon.streams.layout import USUAL
+
+_WORD_AND_STOP = re.compile(r"[^\W\d_]{2,}[.,;:!?]")
 
 
 class Lines(Format):
@@ -33,17 +36,28 @@ class Lines(Format):
             return None
         mostly_words = share(clues.knows(item) and item not in clues.tags for item in later) > 0.5
         may_be_row = len(later) < 3 and any(item.isupper() or item in clues.tags for item in later)
-        return cls.verdict(sure=False) if mostly_words and not may_be_row else None
+        return cls._doubtful(sample) if mostly_words and not may_be_row else None
 
     @classmethod
     def detect(cls, sample: Sample) -> Verdict | None:
         if sample.need is not Need.TOKENS or not sample.has_spaces or sample.may_have_spaced_words:
             return None
         mostly_single = len(sample.lines) > 2 and share(" " in text for text in sample.texts) < 0.5
-        return None if mostly_single else cls.verdict(sure=False)
+        return None if mostly_single else cls._doubtful(sample)
+
+    @classmethod
+    def _doubtful(cls, sample: Sample) -> Verdict:
+        stuck = (item for item in sample.items if _WORD_AND_STOP.fullmatch(item))
+        if word := next((item for item in stuck if not sample.are_words([item])), None):
+            return Verdict(
+                cls.name,
+                f"read as {cls.description}, so {quoted(word)} is one token; "
+                "pipe running text through tokenize first, or pass --format lines",
+            )
+        return cls.verdict(sure=False)
 
     def read(self, blocks: Iterable[Block], name: str) -> Iterator[Parsed]:
-        return read_by_line(blocks, name, lambda line: as_sentence(split_at_spaces(line)))
+        return self.read_by_line(blocks, name, lambda line: as_sentence(split_at_spaces(line)))
 
     def write(self, rows: Rows) -> str:
         tokens = [row[USUAL.token] for row in rows]

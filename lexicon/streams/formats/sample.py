@@ -1,5 +1,6 @@
 """The first lines of a file, and all else that helps to tell its format."""
 
+import re
 from collections import Counter
 from collections.abc import Iterable
 from enum import Enum
@@ -10,6 +11,12 @@ from lexicon.streams.blocks import split_at_spaces
 
 # The share of a sample that must show a format's mark.
 MOST = 0.8
+SAMPLE_LINES = 100
+_HEADER = (
+    r"(?i)(?:(?:\w*[ _]?(?:id|index|idx|no)|sentence(?: ?#)?)\W+){0,2}"
+    r"(?:words?|tokens?|forms?|text|phrase)\W(?:.*\W)?"
+    r"(?:\w*[ _-]?(?:tags?|labels?|pos)|chunk|class|gold|predicted|ner|iob|bio|count|type|lemma)\W*"
+)
 
 
 class Need(Enum):
@@ -37,6 +44,11 @@ def share(flags: Iterable[bool]) -> float:
     return sum(listed) / max(len(listed), 1)
 
 
+def looks_like_header(line: str) -> bool:
+    """Most lines have a token alone, and need not wait for the pattern to be compiled."""
+    return len(line) < 200 and not line.isalnum() and re.fullmatch(_HEADER, line) is not None
+
+
 def often_spaced(words: Iterable[str]) -> bool:
     """Whether a vocabulary has more spaces than the odd `100 000`."""
     return share([" " in word for word in words]) > 0.01
@@ -49,8 +61,13 @@ def wordlike(fields: list[str]) -> list[str]:
 class Sample:
     """Lines with text on them, added one by one."""
 
-    def __init__(self, need: Need, clues: Clues | None) -> None:
+    def __init__(
+        self, need: Need, clues: Clues | None, header: str = "", wants_columns: bool = False
+    ) -> None:
         self.need = need
+        # The header row, which is not among the lines; and whether the user has chosen columns.
+        self.header = header
+        self.wants_columns = wants_columns
         self.clues = clues
         # Each line without the blanks around it, and the same split at its spaces.
         self.texts: list[str] = []
@@ -78,10 +95,10 @@ class Sample:
     def has_spaces(self) -> bool:
         return any(len(line) > 1 for line in self.lines)
 
-    def alignment(self) -> tuple[int, int]:
+    def alignment(self, least: float = MOST) -> tuple[int, int]:
         """How many items most lines have, and how many lines have them; zeros unless that makes a table."""
         width, agreeing = max(Counter(map(len, self.lines)).items(), key=lambda width: width[1])
-        return (width, agreeing) if width > 1 and agreeing >= MOST * len(self.lines) else (0, 0)
+        return (width, agreeing) if width > 1 and agreeing >= least * len(self.lines) else (0, 0)
 
     def are_tags(self, fields: list[str]) -> bool:
         """Whether most are the model's tags. Punctuation says nothing, since it is often its own tag."""

@@ -2,7 +2,9 @@
 
 from collections.abc import Iterable, Iterator
 
+from lexicon.streams.asides import Asides
 from lexicon.streams.blocks import Block
+from lexicon.streams.formats.comments import without_comments
 from lexicon.streams.formats.interface import (
     Format,
     Parsed,
@@ -34,15 +36,19 @@ class Tsv(Format):
     def verdict(cls, sure: bool = True) -> Verdict:
         return super().verdict(sure)._replace(single_words=sure)
 
+    def without_asides(self, blocks: Iterable[Block], asides: Asides) -> Iterable[Block]:
+        return without_comments(blocks, lambda line: line.rstrip(" \t").split("\t"), asides)
+
     def read(self, blocks: Iterable[Block], name: str) -> Iterator[Parsed]:
-        for block in blocks:
-            data = block.data
-            if _is_padded(data):
-                data = b"\n".join(map(_trimmed, data.split(b"\n")))
-            yield Parsed(data, block.lines())
+        return (Parsed(unpadded(block.data), block.lines()) for block in blocks)
 
     def write(self, rows: Rows) -> str:
         return "".join(["\t".join(row) + "\n" for row in rows]) + "\n"
+
+
+def unpadded(data: bytes) -> bytes:
+    """Without the spaces around each field, and the tabs at the end of each row."""
+    return b"\n".join(map(_trimmed, data.split(b"\n"))) if _is_padded(data) else data
 
 
 def _is_padded(data: bytes) -> bool:

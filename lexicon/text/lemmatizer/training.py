@@ -8,6 +8,7 @@ from lexicon.base.errors import LexiconError
 from lexicon.streams.corpus import filled_parts
 from lexicon.streams.formats.conllu import DEFAULT_FIELD
 from lexicon.streams.formats.sample import Need
+from lexicon.streams.layout import numbered_fields
 from lexicon.streams.reader import Reader
 from lexicon.streams.rows import RowChecker, no_data
 from lexicon.text.lemmatizer.casing import CASES, CHANGES, case_of, lowered, recased
@@ -28,26 +29,33 @@ UNANNOTATED = "_"
 def read_entries(reader: Reader) -> tuple[Entries, tuple[str, ...]]:
     """The entries, and the names of the tag's columns: the reader's fields, if the rows have as many."""
     fields = reader.fields or (DEFAULT_FIELD,)
-    token = reader.layout.token
-    checker = RowChecker(token + 3, "token, tag, lemma", token)
+    layout = reader.layout
+    token = layout.token
+    checker = RowChecker(max(token + 2, *layout.tag_columns) + 1, "token, tag, lemma", token)
     is_named = bool(reader.fields)
-    for batch in reader.with_fields((*fields, "lemma")).batches(Need.TAGGED):
+    for batch in reader._replace(is_training=True).with_fields((*fields, "lemma")).batches(Need.TAGGED):
         is_named = is_named or batch.format.names_its_fields
         checker.numbers(batch)
+    # The lemma is the last column that is not spoken for.
+    free = set(range(checker.width)) - {token, *layout.chosen_tags, reader.sentence_column}
+    last = max(free, default=token)
+    tag_columns = layout.chosen_tags or range(token + 1, last)
+    if checker.width and (last == token or not tag_columns):
+        raise LexiconError(f"{reader.name}: no column is left for the lemma; give token, tag, lemma")
     entries: Entries = Counter()
     for row, count in checker.counts():
-        word, *tag, lemma = row[token:]
+        word, lemma = row[token], row[last] or UNANNOTATED
         if lemma != UNANNOTATED or word == UNANNOTATED:
-            entries[word, tuple([part or "_" for part in tag]), lemma] += count
+            entries[word, tuple([row[column] or "_" for column in tag_columns]), lemma] += count
     if not checker.width:
         raise no_data(reader)
     if not any(lemma != UNANNOTATED for _, _, lemma in entries):
         raise LexiconError(f"{reader.name}: every lemma is '_'; give data that has lemmas")
     if len({tag[0] for _, tag, _ in entries}) > 2 * len({lemma for _, _, lemma in entries}):
         reader.warn(f"{reader.name}: far more tags than lemmas; are the columns swapped? The lemma goes last")
-    parts = checker.width - token - 2
+    parts = len(tag_columns)
     if not is_named or len(fields) != parts:
-        fields = ("tag",) if parts == 1 else tuple(f"tag{number}" for number in range(1, parts + 1))
+        fields = numbered_fields(parts) or ("tag",)
     return _without_empty_fields(entries, fields)
 
 

@@ -1,0 +1,45 @@
+"""Chunk schemes and their spellings, against seqeval and against each other."""
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+from seqeval import scheme as theirs
+
+from lexicon.base.chunks import chunks
+from lexicon.base.schemes import SCHEMES, converted, may_follow
+
+ORACLES = {
+    "iob1": theirs.IOB1,
+    "iob2": theirs.IOB2,
+    "ioe2": theirs.IOE2,
+    "iobes": theirs.IOBES,
+    "bilou": theirs.BILOU,
+}
+tags = st.lists(st.sampled_from(["O", "B-x", "I-x", "B-y", "I-y"]), max_size=8)
+
+
+@given(tags, st.sampled_from([scheme for scheme in SCHEMES if scheme != "io"]))
+def test_a_conversion_keeps_the_chunks_and_is_well_formed(tags, scheme):
+    new = converted(tags, scheme)
+    assert list(chunks(new)) == list(chunks(tags))
+    assert all(may_follow(before, tag, scheme) for before, tag in zip(["O", *new], [*new, "O"]))
+    if scheme in ORACLES:
+        entities = theirs.Tokens(new, ORACLES[scheme]).entities
+        assert [(entity.start, entity.end - 1, entity.tag) for entity in entities] == list(chunks(tags))
+
+
+RESPELLINGS = {
+    "underscore": r"sed -E 's/\t([BI])-/\t\1_/'",
+    "suffix": r"sed -E 's/\t([BI])-(.*)/\t\2-\1/'",
+    "small": r"sed 's/\tB-/\tb-/; s/\tI-/\ti-/'",
+    "bmes": "reformat --scheme bmes",
+    "ioe2": "reformat --scheme ioe2",
+}
+
+
+@pytest.mark.parametrize("respelling", RESPELLINGS)
+def test_every_tool_finds_the_same_chunks_and_keeps_the_spelling(sh, respelling):
+    sh(f'{RESPELLINGS[respelling]} < "$DATA/slots-train.tsv" > rows; train-hmm --model m rows')
+    assert sh("spans rows") == sh('spans "$DATA/slots-train.tsv"')
+    measures = sh.measures("tag --model m --valid-chunks rows | evaluate --strict --tsv")
+    assert (measures["accuracy"], measures["f1"]) == (100, 100)

@@ -1,0 +1,131 @@
+"""Properties of the formats that annotation tools write."""
+
+import json
+from itertools import pairwise
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from lexicon.base.chunks import chunks
+from lexicon.streams.annotating import Annotation, annotated
+from lexicon.streams.formats.registry import FORMATS
+from lexicon.streams.formats.sample import Need
+from lexicon.streams.reader import Reader
+
+words = st.text("ab#<é.", min_size=1, max_size=3)
+sentences = st.lists(st.lists(words, min_size=1, max_size=3), min_size=1, max_size=3)
+
+
+def reader(text, **options):
+    return Reader(["file"], contents={"file": [text.encode()]}, **options)
+
+
+def rows_of(source):
+    """Each sentence's rows."""
+    data = b"".join(batch.data for batch in source.batches(Need.TAGGED)).decode()
+    return [
+        [line.split("\t") for line in part.split("\n") if line]
+        for part in data.split("\n\n")
+        if part.strip("\n")
+    ]
+
+
+def tagged(source, tags):
+    """What a tagger that gives those tags in turn would print."""
+    supply = iter(tags)
+    annotation = Annotation(
+        lambda cursor, output: output.annotate(cursor, [next(supply) for _ in range(cursor.length)]),
+        ["predicted"],
+        gives_tags=True,
+        chunks=lambda: "iob2",
+    )
+    return b"".join(annotated(source.sentences(Need.TOKENS), annotation)).decode()
+
+
+def with_marks(lines):
+    """From pairs of a line and whether it is a row: the file, and the file with T after each row."""
+    return ("".join(line + mark * is_row + "\n" for line, is_row in lines) for mark in ("", "\tT"))
+
+
+@given(sentences, st.lists(st.sampled_from(["# sent_id = 1", "# text = a\tb", "# a remark", "# newdoc"])))
+def test_comments_pass_through_and_are_no_rows(sentences, comments):
+    lines = []
+    for sentence in sentences:
+        lines += [
+            *((text, False) for text in comments),
+            *((f"{word}\tX", True) for word in sentence),
+            ("", False),
+        ]
+    text, expected = with_marks(lines)
+    assert rows_of(reader(text)) == [[[word, "X"] for word in sentence] for sentence in sentences]
+    assert tagged(reader(text), "T" * 9) == expected
+
+
+@given(sentences, st.sampled_from([[], ["<g/>"], ['<name type="a">', "</name>"]]))
+def test_markup_passes_through_and_only_a_sentence_ends_one(sentences, inline):
+    lines = [('<doc id="1">', False)]
+    for sentence in sentences:
+        lines.append(("<s>", False))
+        for word in sentence:
+            lines += [(word, True), *((markup, False) for markup in inline)]
+        lines.append(("</s>", False))
+    text, expected = with_marks([*lines, ("</doc>", False)])
+    assert rows_of(reader(text)) == [[[word] for word in sentence] for sentence in sentences]
+    assert tagged(reader(text), "T" * 9) == expected
+
+
+@given(sentences, st.booleans())
+def test_a_new_id_starts_a_sentence(sentences, is_filled):
+    rows = [
+        [[str(number) * (is_filled or not at), word, "X"] for at, word in enumerate(sentence)]
+        for number, sentence in enumerate(sentences)
+    ]
+    text = "".join("\t".join(row) + "\n" for sentence in rows for row in sentence)
+    assert rows_of(reader(text, sentence_column=0)) == rows
+
+
+@given(st.permutations(["FORM", "UPOS", "NE", "MISC"]), st.sampled_from(["upos", "NE", "misc:b"]))
+def test_only_the_named_field_is_read_and_filled(names, field):
+    def text(value):
+        cells = {"FORM": "w", "UPOS": "X", "NE": "X", "MISC": "a=1|b=X|c"}
+        name = field.partition(":")[0].upper()
+        cells[name] = cells[name].replace("X", value)
+        return f"# global.columns = ID {' '.join(names)}\n1\t" + "\t".join(map(cells.get, names)) + "\n\n"
+
+    assert rows_of(reader(text("old"), fields=(field,))) == [[["w", "old"]]]
+    assert tagged(reader(text("old"), fields=(field,)), ["new"]) == text("new")
+
+
+@st.composite
+def texts_with_spans(draw):
+    text = draw(st.text("ab .,-\n東😀", min_size=1, max_size=20).filter(str.strip))
+    edges = sorted(draw(st.sets(st.integers(0, len(text)))))
+    pieces = [(start, end) for start, end in pairwise(edges) if text[start:end] == text[start:end].strip()]
+    return text, [[start, end, draw(st.sampled_from("XY"))] for start, end in pieces if draw(st.booleans())]
+
+
+@given(texts_with_spans())
+def test_spans_become_chunks_and_the_same_spans_again(case):
+    text, spans = case
+    record = {"id": [7], "text": text, "label": spans}
+    line = json.dumps(record) + "\n"
+    ((tokens, tags),) = [zip(*rows) for rows in rows_of(reader(line))]
+    assert "".join(tokens).replace(" ", "") == "".join(text.split())
+    assert [("".join(tokens[first : last + 1]), kind) for first, last, kind in chunks(list(tags))] == [
+        ("".join(text[start:end].split()), kind) for start, end, kind in spans
+    ]
+    assert json.loads(tagged(reader(line), tags)) == record | {"predicted": spans}
+
+
+@given(st.lists(st.text("'=+-@1a(|!", min_size=1, max_size=6), min_size=1, max_size=3))
+def test_a_spreadsheet_computes_no_cell_and_we_read_each_back(tokens):
+    rows = [[token, "X"] for token in tokens]
+    text = FORMATS["csv"]().write(rows)
+    assert not any(line.startswith("=") and line != "=,X" for line in text.splitlines())
+    assert rows_of(reader(text, format="csv")) == [rows]
+
+
+@pytest.mark.parametrize("token", ["-", "-3", "-LRB-", "@jo", "+1", "--", "="])
+def test_a_plain_token_keeps_its_bytes_in_csv(token):
+    assert FORMATS["csv"]().write([[token, "X"]]) == f"{token},X\n\n"
