@@ -56,5 +56,5 @@ def test_two_different_texts_are_refused_where_they_part(sh):
     line = sh('grep -n -m1 -P "\\tcat\\t" "$DATA/treebank.conllu" | cut -d: -f1').strip()
     said = sh.fails(f"{command}; evaluate --gold gold ours")
     assert said.startswith(f"evaluate: ours:{line}: the text has 'ow") and f"gold:{line} has 'at" in said
-    assert "needs CoNLL-U" in sh.fails('evaluate --gold gold "$DATA/test.tsv"')
-    assert "--per-tag" in sh.fails("evaluate --gold gold --per-tag gold", status=2)
+    assert "test.tsv:2: 'cat', where gold:4 has 'dog'" in sh.fails('evaluate --gold gold "$DATA/test.tsv"')
+    assert "by tag:" in sh("evaluate --gold gold --per-tag gold")

@@ -106,8 +106,8 @@ def test_allowed_takes_a_whole_feats_value(sh, models):
     assert tagged.strip() == "Person=3|Tense=Pres"
 
 
-def test_scoring_a_part_against_another_gets_a_warning(sh, models):
-    assert "joint tags" in sh(f"reformat {TREEBANK} | tag --model models/full | evaluate 2>&1")
+def test_scoring_a_part_against_another_is_refused(sh, models):
+    assert "joint tags" in sh.fails(f"reformat {TREEBANK} | tag --model models/full | evaluate")
 
 
 def test_written_rules_mend_joint_tags(sh, models):

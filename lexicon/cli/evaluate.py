@@ -1,8 +1,9 @@
 """Score predicted tags against gold ones.
 
 In: rows that end with the gold tag and the predicted tag.
-Out: accuracy; for chunk tags (IOB1, IOB2, IOBES, BILOU), conlleval's report.
-With --gold, in: CoNLL-U, however it is tokenised. Out: the CoNLL 2018 scores.
+Out: accuracy; for chunk tags, conlleval's report.
+With --gold, the rows end with the predicted tag. If both files are CoNLL-U,
+they may differ in their tokens, and the scores are those of CoNLL 2018.
 """
 
 import os
@@ -16,8 +17,12 @@ from lexicon.evaluation.scores import has_chunks, overall
 from lexicon.evaluation.tagged import TaggedRows
 from lexicon.models.manifest import read_manifest
 from lexicon.models.store import load_model, read_part
+from lexicon.streams.reader import Reader
+from lexicon.streams.treebank import begins_as_treebank, read_treebank
 
 EXAMPLE = "tag --model m/ < test.tsv | evaluate --min-accuracy 90"
+# The options that ask for one tag to be scored row by row, even in CoNLL-U.
+_FOR_ROWS = ("strict", "scheme", "per_tag", "confusion", "min_accuracy", "min_f1", "model", "fields")
 
 
 def _percentage(text: str) -> float:
@@ -28,7 +33,7 @@ def _percentage(text: str) -> float:
 
 def add_arguments(parser: ArgumentParser) -> None:
     add = parser.add_argument
-    add("--gold", metavar="FILE", help="the CoNLL-U file that has the right words and tags")
+    add("--gold", metavar="FILE", help="the file that has the gold tags")
     add("--strict", action="store_true", help="count only well-formed chunks")
     add(
         "--scheme",
@@ -43,43 +48,48 @@ def add_arguments(parser: ArgumentParser) -> None:
     add("--min-f1", type=_percentage, metavar="PERCENT", help="exit with 1 below this chunk F1")
     options.add_model(parser, "score this model's known and unknown words apart")
     options.add_column(parser)
+    options.add_tag_column(parser, joint=True, help="the gold tag's column (default: the last but one)")
     options.add_input(parser, joint=True)
 
 
 def run(args: Namespace) -> None:
     if args.gold is None:
-        _score_rows(args)
-    else:
-        _score_treebank(args)
+        _score_rows(args, options.reader(args), None)
+        return
+    if args.gold == "-" and "-" in (args.files or ["-"]):
+        raise UsageError("the gold tags and the predictions cannot both be on stdin; name a file")
+    gold, predicted = options.reader(args, args.gold), options.reader(args)
+    if not any(getattr(args, name) for name in _FOR_ROWS):
+        gold, predicted = gold.held(), predicted.held()
+        if begins_as_treebank(gold) and begins_as_treebank(predicted):
+            _score_treebank(args, gold, predicted)
+            return
+    _score_rows(args, predicted, gold)
 
 
-def _score_treebank(args: Namespace) -> None:
+def _score_treebank(args: Namespace, *readers: Reader) -> None:
     from lexicon.evaluation.alignment import Side, aligned_scores
-    from lexicon.streams.treebank import read_treebank
 
-    for name in "strict", "scheme", "per_tag", "confusion", "min_accuracy", "min_f1", "model", "fields":
-        if getattr(args, name) not in (None, False, ()):
-            flag = "--" + name.replace("_", "-").replace("fields", "field")
-            raise UsageError(f"--gold gives the CoNLL 2018 scores, and does not go with {flag}; drop one")
-    readers = options.reader(args, args.gold), options.reader(args)
     scores = aligned_scores(*(Side(read_treebank(reader, "--gold"), reader.name) for reader in readers))
     console.write_lines(scores_tsv(scores) if args.tsv else scores_text(scores))
 
 
-def _score_rows(args: Namespace) -> None:
-    reader = options.reader(args)
+def _score_rows(args: Namespace, reader: Reader, gold: Reader | None) -> None:
     folder = options.optional_model(args)
     # A model from the environment may not be the one that tagged these rows, so their width has a say.
     fields = read_manifest(read_part(folder, ())).fields if folder and os.path.isdir(folder) else ()
-    rows = TaggedRows(reader, needs_tokens=bool(args.model), likely_parts=len(fields))
+    rows = TaggedRows(reader, needs_tokens=bool(args.model), likely_parts=len(fields), gold=gold)
     knowledge = {}
     if rows.has_tokens and folder:
         knowledge = rows.by_knowledge(load_model(folder).knows)
-    chunks = rows.chunks(args.strict, args.scheme) if has_chunks(rows.pairs) else None
+    chunks = rows.chunks(args.strict, args.scheme) if args.scheme == "io" or has_chunks(rows.pairs) else None
     if chunks is None and (args.strict or args.scheme or args.min_f1 is not None):
         raise LexiconError(
-            "the gold tags are not chunk tags such as B-NP; drop --strict, --scheme and --min-f1"
+            "the gold tags are not chunk tags such as B-NP; "
+            "drop --strict, --scheme and --min-f1, or pass --scheme io if they are bare types"
         )
+    if args.scheme != "io":
+        rows.remark_on_chunks()
     report = Report(rows.pairs, chunks, knowledge, args.per_tag, args.confusion)
     console.write_lines(report.tsv() if args.tsv else report.text())
     _require("accuracy", report.tokens.recall, args.min_accuracy)

@@ -3,46 +3,93 @@
 from collections import Counter
 from collections.abc import Callable
 
-from lexicon.base.errors import LexiconError
-from lexicon.evaluation.scores import Comparison, Pairs, Tally
+from lexicon.base.chunks import OUTSIDE, OUTSIDE_SPELLINGS, strays_among
+from lexicon.base.errors import LexiconError, quoted
+from lexicon.evaluation.doubts import Evidence
+from lexicon.evaluation.pairing import paired
+from lexicon.evaluation.scores import Comparison, Pairs, Tally, has_chunks, overall, tag_counts
+from lexicon.streams.diagnosis import first_stray
 from lexicon.streams.formats.sample import Need
+from lexicon.streams.layout import Layout
 from lexicon.streams.reader import Reader
-from lexicon.streams.rows import RowChecker
+from lexicon.streams.rows import Ledger, Row, RowChecker
+
+# As in conlleval, a row with this for its token divides sentences.
+BOUNDARY = "-X-"
 
 
 class TaggedRows:
     """`pairs` counts each (gold, predicted) pair, and `comparison` has them in their order."""
 
-    def __init__(self, reader: Reader, needs_tokens: bool, likely_parts: int = 1) -> None:
+    def __init__(
+        self, reader: Reader, needs_tokens: bool, likely_parts: int = 1, gold: Reader | None = None
+    ) -> None:
         """Unless the reader names its fields, each tag has `likely_parts` if the rows are wide enough."""
-        self.layout = layout = reader.layout
-        if needs_tokens:
-            self.checker = RowChecker(1 + 2 * layout.parts, "token, gold, predicted", layout.token)
-        else:
-            self.checker = RowChecker(2 * layout.parts, "gold, predicted", layout.token)
+        self.warn = reader.warn
+        self.layout = layout = Layout() if gold else reader.layout
+        least, wanted = 2 * layout.parts, "gold, predicted"
+        if layout.chosen_tags:
+            least, wanted = (
+                max(layout.chosen_tags) + 1 + layout.parts,
+                "those of --tag-column, then predicted",
+            )
+        elif needs_tokens:
+            least, wanted = least + 1, f"token, {wanted}"
+        self.checker = RowChecker(least, wanted, layout.token)
+        self.ledger = Ledger(self.checker)
         self.comparison = Comparison()
+        may_be_joint = likely_parts > 1 and not (gold or reader.fields or layout.chosen_tags)
         pair_of: list[int] = []  # for each distinct row
-        for batch in reader.batches(Need.TAGGED):
+        for batch in paired(gold, reader) if gold else reader.batches(Need.TAGGED):
             batch.require(tags=2)
-            numbers = self.checker.numbers(batch)
-            if not reader.fields and 1 < likely_parts < self.checker.width / 2:
-                self.layout = layout = layout._replace(parts=likely_parts)
-            for row in self.checker.distinct[len(pair_of) :]:
-                pair_of.append(
-                    self.comparison.number((layout.gold_of(row), layout.tag_of(row))) if row else 0
+            numbers = self.ledger.numbers(batch)
+            if batch.format.names_its_fields and self.checker.width and not self.has_tokens:
+                raise batch.fault(
+                    0, "the record has one tag, not two; tag records that have gold, or pass --gold"
                 )
+            if may_be_joint and likely_parts < self.checker.width / 2:
+                self.layout = layout._replace(parts=likely_parts)
+            for row in self.checker.distinct[len(pair_of) :]:
+                pair_of.append(self.comparison.number(self._pair(row)) if self._is_scored(row) else 0)
             self.comparison.run.fromlist([pair_of[number] for number in numbers])
+        self.rows = {row: count for row, count in self.ledger.counts().items() if self._is_scored(row)}
         self.pairs: Pairs = Counter()
-        for row, count in self.checker.counts():
-            self.pairs[layout.gold_of(row), layout.tag_of(row)] += count
+        for row, count in self.rows.items():
+            self.pairs[self._pair(row)] += count
         if not self.pairs:
             raise LexiconError(f"{reader.name}: no rows to score; pipe in the output of tag")
-        if not any(truth == guess for truth, guess in self.pairs):
-            if self.checker.width > 3:
-                advice = "for joint tags, give reformat and evaluate a --field that lists the model's fields"
-                reader.warn(f"{reader.name}: no tag is right; {advice}")
-            elif not self.has_tokens:
-                reader.warn(f"{reader.name}: no tag is right; is the gold column missing?")
+        evidence = Evidence(self.rows, self.layout, self.pairs, self.comparison)
+        is_trusted = bool((gold or reader).layout.chosen_tags)
+        self.doubt = evidence.doubt(len(reader.paths), is_paired=gold is not None, is_trusted=is_trusted)
+        if self.doubt:
+            message = f"{self.ledger.first()[0]}: {self.doubt.message}"
+            if self.doubt.is_fatal:
+                raise LexiconError(message)
+            self.warn(message)
+
+    def _pair(self, row: Row) -> tuple[str, str]:
+        return self.layout.gold_of(row), self.layout.predicted_of(row)
+
+    def _is_scored(self, row: Row) -> bool:
+        return bool(row) and row[self.layout.token] != BOUNDARY
+
+    def remark_on_chunks(self) -> None:
+        """Name the first stray, or say why tags that look like entities get no F1."""
+        gold, predicted = tag_counts(self.pairs)
+        if self.doubt:
+            return
+        # The predictions may be all that shows how O is spelled.
+        if stray := first_stray({**gold, OUTSIDE: gold[OUTSIDE]} if predicted[OUTSIDE] else gold):
+            place, _ = self.ledger.first(lambda row: self.layout.gold_of(row) == stray.tag)
+            self.warn(f"{place}: the gold tag {stray}; mend it")
+        elif has_chunks(self.pairs):
+            if strays := set(strays_among(predicted)) - {*gold, *OUTSIDE_SPELLINGS}:
+                place, row = self.ledger.first(lambda row: self.layout.predicted_of(row) in strays)
+                tag = quoted(self.layout.predicted_of(row))
+                self.warn(f"{place}: the predicted tag {tag} is no chunk tag, and counts as a wrong chunk")
+        elif len(gold) > 1 and gold[OUTSIDE] >= gold.total() / 4:
+            cause = "the tags have no B- or I-, so chunks are not scored"
+            self.warn(f"{self.ledger.first()[0]}: {cause}; pass --scheme io if they are types")
 
     @property
     def has_tokens(self) -> bool:
@@ -52,14 +99,20 @@ class TaggedRows:
         """By type. To be strict with no scheme is to be so in that of the gold tags."""
         if strict and scheme is None:
             scheme = self.comparison.gold_scheme()
-        return self.comparison.chunk_tallies(scheme)
+        tallies = self.comparison.chunk_tallies(scheme)
+        if scheme and not overall(tallies).gold and overall(self.comparison.chunk_tallies()).gold:
+            cause = f"no gold chunk is well formed in {scheme}"
+            raise LexiconError(
+                f"{self.ledger.first()[0]}: {cause}; pass --scheme {self.comparison.gold_scheme()}"
+            )
+        return tallies
 
     def by_knowledge(self, knows: Callable[[str], bool]) -> dict[str, tuple[int, int]]:
         """The tokens, and the correct ones, of known and of unknown words."""
         tokens, correct = Counter[str](), Counter[str]()
-        for row, count in self.checker.counts():
+        for row, count in self.rows.items():
             kind = "known" if knows(row[self.layout.token]) else "unknown"
             tokens[kind] += count
-            if self.layout.gold_of(row) == self.layout.tag_of(row):
+            if self.layout.gold_of(row) == self.layout.predicted_of(row):
                 correct[kind] += count
         return {kind: (tokens[kind], correct[kind]) for kind in ("known", "unknown")}
