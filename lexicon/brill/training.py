@@ -53,7 +53,7 @@ def read_attempt(reader: Reader) -> Attempt:
     """From another tagger's output on rows that had their gold tags."""
     layout = reader.layout
     checker = RowChecker(1 + 2 * layout.parts, "token, gold, predicted", layout.token)
-    rows = chain.from_iterable(closed_rows(reader.batches(Need.TAGGED), checker))
+    rows = chain.from_iterable(closed_rows(reader._replace(is_scored=True).batches(Need.TAGGED), checker))
     attempt = [
         [(row[layout.token], layout.gold_of(row), layout.predicted_of(row)) for row in sentence]
         for sentence in split_at(rows, lambda row: not row)

@@ -12,6 +12,7 @@ from argparse import ArgumentParser, ArgumentTypeError, Namespace
 from lexicon.base.errors import LexiconError, UsageError
 from lexicon.base.schemes import SCHEMES
 from lexicon.cli import console, options
+from lexicon.evaluation.pairing import changed_fields
 from lexicon.evaluation.report import Report, scores_text, scores_tsv
 from lexicon.evaluation.scores import has_chunks, overall
 from lexicon.evaluation.tagged import TaggedRows
@@ -23,6 +24,8 @@ from lexicon.streams.treebank import begins_as_treebank, read_treebank
 EXAMPLE = "tag --model m/ < test.tsv | evaluate --min-accuracy 90"
 # The options that ask for one tag to be scored row by row, even in CoNLL-U.
 _FOR_ROWS = ("strict", "scheme", "per_tag", "confusion", "min_accuracy", "min_f1", "model", "fields")
+# Fields in which a sound prediction may differ from the gold.
+_NO_TAGS = ("head", "deprel", "deps", "tokens", "misc:SpaceAfter", "misc:TokenRange", "predicted")
 
 
 def _percentage(text: str) -> float:
@@ -53,32 +56,46 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def run(args: Namespace) -> None:
-    if args.gold is None:
-        _score_rows(args, options.reader(args), None)
-        return
     if args.gold == "-" and "-" in (args.files or ["-"]):
         raise UsageError("the gold tags and the predictions cannot both be on stdin; name a file")
-    gold, predicted = options.reader(args, args.gold), options.reader(args)
-    if not any(getattr(args, name) for name in _FOR_ROWS):
-        gold, predicted = gold.held(), predicted.held()
-        if begins_as_treebank(gold) and begins_as_treebank(predicted):
-            _score_treebank(args, gold, predicted)
-            return
-    _score_rows(args, predicted, gold)
+    reader = options.reader(args)
+    if args.gold is None:
+        _score_rows(args, reader, None)
+        return
+    gold, reader = options.reader(args, args.gold).held(), reader.held()
+    is_by_row = any(getattr(args, name) for name in _FOR_ROWS)
+    if not is_by_row and begins_as_treebank(gold) and begins_as_treebank(reader):
+        _score_treebank(args, gold, reader)
+    else:
+        _score_rows(args, reader, gold)
 
 
-def _score_treebank(args: Namespace, *readers: Reader) -> None:
+def _score_treebank(args: Namespace, gold: Reader, predicted: Reader) -> None:
     from lexicon.evaluation.alignment import Side, aligned_scores
 
-    scores = aligned_scores(*(Side(read_treebank(reader, "--gold"), reader.name) for reader in readers))
+    scores = aligned_scores(*(Side(read_treebank(side, "--gold"), side.name) for side in (gold, predicted)))
+    if all(tally.correct == tally.gold for tally in scores.values()):
+        _warn_of_other_fields(gold, predicted)
     console.write_lines(scores_tsv(scores) if args.tsv else scores_text(scores))
+
+
+def _warn_of_other_fields(gold: Reader, predicted: Reader) -> None:
+    """For when all that was scored is right, which it is if the tagger filled some other field."""
+    others = [field for field in changed_fields(gold, predicted) if field not in _NO_TAGS]
+    if others and not gold.fields:
+        cause = f"it differs from {gold.name} in {others[0]}, and in nothing that was scored"
+        console.warn(f"{predicted.name}: {cause}; pass --field {others[0]}")
 
 
 def _score_rows(args: Namespace, reader: Reader, gold: Reader | None) -> None:
     folder = options.optional_model(args)
     # A model from the environment may not be the one that tagged these rows, so their width has a say.
     fields = read_manifest(read_part(folder, ())).fields if folder and os.path.isdir(folder) else ()
+    if not reader.fields and (len(fields) == 1 or (gold and begins_as_treebank(gold))):
+        reader, gold = reader.with_fields(fields), gold.with_fields(fields) if gold else None
     rows = TaggedRows(reader, needs_tokens=bool(args.model), likely_parts=len(fields), gold=gold)
+    if gold and all(truth == guess for truth, guess in rows.pairs):
+        _warn_of_other_fields(gold, reader)
     knowledge = {}
     if rows.has_tokens and folder:
         knowledge = rows.by_knowledge(load_model(folder).knows)

@@ -92,6 +92,8 @@ def _given_model(args: Namespace) -> Hmm:
 def run(args: Namespace) -> None:
     if args.labelled and (args.counts or args.states):
         raise UsageError("--labelled does not go with --counts or --states; drop one")
+    if args.tag_columns and not args.labelled:
+        raise UsageError("--tag-column is for the rows of --labelled; add that, or drop it")
     given = None if args.states else _given_model(args)
     fields = given.fields if given else ()
     reader = reader_for(options.reader(args), fields)

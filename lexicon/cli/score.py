@@ -6,7 +6,7 @@ A sentence with no path costs inf.
 
 from argparse import ArgumentParser, Namespace
 
-from lexicon.base.errors import LexiconError
+from lexicon.base.errors import LexiconError, UsageError
 from lexicon.cli import console, options
 from lexicon.hmm.model import LM_FILE
 from lexicon.models.decoding import reader_for
@@ -37,6 +37,8 @@ def run(args: Namespace) -> None:
     files = read_model(folder)
     reader = reader_for(options.reader(args), read_manifest(files).fields)
     layout = reader.layout
+    if layout.chosen_tags and not (args.joint or args.tags):
+        raise UsageError("--tag-column is for --joint and --tags; add one, or drop it")
     if args.tags:
         cost_of, batches = lm_cost(files.fst(LM_FILE), layout), reader.sentences(Need.TOKENS)
     elif args.joint:

@@ -6,11 +6,12 @@ from collections.abc import Collection, Mapping
 from itertools import groupby
 from typing import NamedTuple
 
-from lexicon.base.chunks import OUTSIDE, are_chunk_tags, split_tag
+from lexicon.base.chunks import OUTSIDE, ChunkTag, are_chunk_tags, parse_tag, split_tag
 from lexicon.base.errors import quoted
 from lexicon.base.symbols import JOINT, SCORE
-from lexicon.evaluation.scores import Comparison, Pairs, tag_counts
+from lexicon.evaluation.scores import Pairs, tag_counts
 from lexicon.streams.diagnosis import NEARLY_ALL
+from lexicon.streams.formats.sample import share
 from lexicon.streams.layout import Layout
 from lexicon.streams.rows import Row
 
@@ -19,9 +20,10 @@ FEWEST_TOKENS = 20
 # One side has a tag of its own if it has it this often, and the other never.
 OFTEN = 10
 # Runners-up are told by these many sentences, beside the gold column and without it.
-FEWEST_SENTENCES, FEWEST_SENTENCES_ALONE = 3, 30
+FEWEST_SENTENCES, FEWEST_SENTENCES_ALONE = 3, 10
 # Fewer tokens than this share are right when the columns have nothing to do with each other.
 BY_CHANCE = 0.25
+_TWO_BEST = "the last two columns differ in every sentence, as two of the n best do; drop --nbest from tag"
 
 
 class Doubt(NamedTuple):
@@ -30,12 +32,12 @@ class Doubt(NamedTuple):
 
 
 class Evidence:
-    """Each distinct row's count, and the tags that were taken from them."""
+    """Each distinct row's count, the tags that were taken from them, and the first rows in their order."""
 
-    def __init__(self, rows: Mapping[Row, int], layout: Layout, pairs: Pairs, comparison: Comparison) -> None:
+    def __init__(self, rows: Mapping[Row, int], layout: Layout, pairs: Pairs, opening: list[Row]) -> None:
         self.rows = rows
         self.layout = layout
-        self.comparison = comparison
+        self.opening = opening
         self.gold, self.predicted = tag_counts(pairs)
         self.tokens = pairs.total()
         self.correct = sum(count for (truth, guess), count in pairs.items() if truth == guess)
@@ -45,15 +47,20 @@ class Evidence:
 
     def doubt(self, files: int, is_paired: bool, is_trusted: bool) -> Doubt | None:
         """`is_paired` if the gold tags have a file of their own; `is_trusted` if the user chose them."""
-        if all(re.fullmatch(SCORE, tag) for tag in self.predicted) and not self.correct:
-            cause = f"{quoted(next(iter(self.predicted)))} is a score, not a tag"
-            return Doubt(f"{cause}; drop --confidence, --posteriors or --costs from tag", True)
-        if is_trusted:
-            return None
-        if self._are_unrelated():
+        for tags in self.predicted, self.gold:
+            scores = [tag for tag in tags if re.fullmatch(SCORE, tag)]
+            if 2 * len(scores) > len(tags) and self.correct < BY_CHANCE * self.tokens:
+                cause = f"{quoted(scores[0])} is a score, not a tag"
+                return Doubt(f"{cause}; drop --confidence, --posteriors or --costs from tag", True)
+        if not is_trusted and self._are_unrelated():
             is_fatal = self.tokens >= FEWEST_TOKENS or files > 1 or self._repeats_tokens()
             return Doubt(self._why_unrelated(files, is_paired), is_fatal)
-        return (None if is_paired else self._doubt_rivals()) or self._doubt_overlap()
+        if self.layout.chosen_tags:
+            is_apart = self.gold_column not in self.layout.chosen_tags
+            found = self._doubt_runner_up() if is_apart else None
+        else:
+            found = self._doubt_rivals()
+        return found or (None if is_trusted else self._doubt_overlap() or self._doubt_scheme())
 
     def _flag(self, column: int) -> str:
         """For the gold tag that begins at that column."""
@@ -100,46 +107,48 @@ class Evidence:
             column = next(iter(self._rivals()), self.gold_column - 1)
             cause = f"column {self.gold_column + 1} has the tokens again, as after paste, and is no gold tag"
             return f"{cause}; pass {self._flag(column)}, or --gold with the two files"
+        if self.width > 2 and self.predicted.keys() == set(map(str, range(1, len(self.predicted) + 1))):
+            return f"{apart}; if those are ranks, drop --blocks from tag"
         if rivals := self._rivals():
-            if all(map(str.isdecimal, self.predicted)) and not self.correct:
-                return f"{apart}; drop --blocks from tag"
             return f"{apart}; pass {self._flag(rivals[0])}"
         if self.gold_column <= self.layout.token:
             return f"{apart}; if the gold column is missing, tag rows that have it, or pass --gold FILE"
-        if all(map(str.isdecimal, self.predicted)):
-            return f"{apart}; drop --blocks from tag, or pass {self._flag(self.gold_column)} to score them"
         joint = "for joint tags, list their fields in --field; " * (self.width > 3)
         return (
             f"{apart}; {joint}use a model of the gold tags, or pass {self._flag(self.gold_column)} to go on"
         )
 
     def _doubt_rivals(self) -> Doubt | None:
-        """Two of the n best differ in every sentence, and mostly at one token."""
-        rivals = self._rivals()
-        errors = self._errors_by_sentence() if rivals or self.correct > self.tokens / 2 else [0]
-        enough = FEWEST_SENTENCES if rivals else FEWEST_SENTENCES_ALONE
-        if len(errors) >= enough and all(errors) and (rivals or 2 * errors.count(1) > len(errors)):
-            cause = "the last two columns differ in every sentence, as two of the n best do"
-            return Doubt(
-                f"{cause}; drop --nbest from tag, or pass {self._flag(self.gold_column)} if one is gold", True
-            )
+        rivals, settles = self._rivals(), self._flag(self.gold_column)
+        if self._ends_with_two_best(FEWEST_SENTENCES if rivals else FEWEST_SENTENCES_ALONE):
+            # With no other column for the gold, these may be the sentences that a tagger got wrong.
+            return Doubt(f"{_TWO_BEST}, or pass {settles} if one is gold", is_fatal=bool(rivals))
         if rivals:
             cause = f"column {rivals[0] + 1} has such tags too, and {self.gold_column + 1} is taken for gold"
-            return Doubt(
-                f"{cause}; {self._flag(rivals[0])} or {self._flag(self.gold_column)} settles it", False
-            )
+            return Doubt(f"{cause}; {self._flag(rivals[0])} or {settles} settles it", False)
         return None
 
-    def _errors_by_sentence(self) -> list[int]:
-        """Up to the first sentence that has none. Where there are fewer than n best, both tags are `_`."""
-        differs = [truth != guess or truth == "_" for truth, guess in self.comparison.numbers]
-        errors: list[int] = []
-        for is_sentence, numbers in groupby(self.comparison.run, key=bool):
-            if is_sentence:
-                errors.append(sum(map(differs.__getitem__, numbers)))
-                if not errors[-1]:
-                    break
-        return errors
+    def _doubt_runner_up(self) -> Doubt | None:
+        """Where the gold tags stand apart from the last two columns."""
+        gold_again = all(self.layout.gold_of(row) == self._before(row) for row in self.rows)
+        is_runner_up = not gold_again and self._ends_with_two_best(FEWEST_SENTENCES)
+        return Doubt(f"{_TWO_BEST}, or cut the later ones", True) if is_runner_up else None
+
+    def _before(self, row: Row) -> str:
+        return self.layout.predicted_of(row[: -self.layout.parts])
+
+    def _ends_with_two_best(self, fewest: int) -> bool:
+        """Those differ in every sentence, but little. Where there are fewer than n best, the tags are `_`."""
+        differences, lengths = [], []
+        for is_sentence, rows in groupby(self.opening, key=bool):
+            pairs = [(self._before(row), self.layout.predicted_of(row)) for row in rows if is_sentence]
+            if pairs and any(last != "_" for _, last in pairs):
+                differences.append(sum(before != last for before, last in pairs))
+                lengths.append(len(pairs))
+                if not differences[-1]:
+                    return False
+        are_close = share(count <= 2 for count in differences) > 0.6 and 2 * sum(differences) < sum(lengths)
+        return len(differences) >= fewest and are_close
 
     def _doubt_overlap(self) -> Doubt | None:
         sides = [_types(tags) if are_chunk_tags(tags) else tags for tags in (self.gold, self.predicted)]
@@ -152,6 +161,27 @@ class Evidence:
         gold, predicted = (quoted(_commonest(tags)) for tags in own)
         cause = f"only the gold tags have {gold}, and only the predicted ones {predicted}"
         return Doubt(f"{cause}; check that they are of one tag set", False)
+
+    def _doubt_scheme(self) -> Doubt | None:
+        """The chunks are then found all the same, but the tags do not match."""
+        if not (are_chunk_tags(self.gold) and are_chunk_tags(self.predicted)):
+            return None
+        for side, tags, others in (
+            ("gold", self.gold, self.predicted),
+            ("predicted", self.predicted, self.gold),
+        ):
+            styles = set(map(_style, others))
+            odd = Counter({tag: count for tag, count in tags.items() if _style(tag) not in {None, *styles}})
+            if odd.total() >= OFTEN:
+                cause = f"only the {side} tags are like {quoted(_commonest(odd))}, so the accuracy is too low"
+                return Doubt(f"{cause}; spell both alike, or pipe them through reformat --scheme", False)
+        return None
+
+
+def _style(tag: str) -> ChunkTag | None:
+    """A chunk tag without its type, and with B for I, as any scheme may lack either."""
+    parsed = parse_tag(tag)
+    return parsed and parsed._replace(type="", letter=parsed.letter.replace("I", "B"))
 
 
 def _types(tags: Counter[str]) -> Counter[str]:

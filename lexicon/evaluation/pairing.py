@@ -2,12 +2,15 @@
 
 from collections.abc import Iterator
 
-from lexicon.base.errors import quoted
+from lexicon.base.errors import ignore, quoted
 from lexicon.streams.batch import Batch
 from lexicon.streams.formats.sample import Need
 from lexicon.streams.layout import LAST, Layout
 from lexicon.streams.reader import Reader
 from lexicon.streams.rows import Row, RowChecker, TagChecker
+
+# The token, the gold tag, what stood before the prediction in its row, and the prediction.
+PAIRED = Layout(chosen_tags=(1,))
 
 
 def _placed_rows(reader: Reader, checker: RowChecker) -> Iterator[tuple[Row, Batch, int]]:
@@ -16,11 +19,13 @@ def _placed_rows(reader: Reader, checker: RowChecker) -> Iterator[tuple[Row, Bat
 
 
 def paired(gold: Reader, predicted: Reader) -> Iterator[Batch]:
-    """Rows of the token, the gold tag and the predicted one, at the gold file's lines and in its sentences.
+    """Rows in the layout PAIRED, at the gold file's lines and in its sentences.
 
-    The predictions end their rows, which may have nothing else.
+    The predictions end their rows, which may have nothing else, or lack the columns before the token.
     """
     layout = gold.layout
+    # Of two JSON files, just one may have the key that was asked for.
+    gold, predicted = (reader._replace(fields_are_asked=False) for reader in (gold, predicted))
     own_layout = Layout(layout.token, layout.parts)
     guesses = _placed_rows(predicted._replace(layout=own_layout), RowChecker(layout.parts, "the tag's", LAST))
     checker = TagChecker(layout)
@@ -35,10 +40,31 @@ def paired(gold: Reader, predicted: Reader) -> Iterator[Batch]:
             if not guess:
                 cause = f"{predicted.name} ends before {quoted(token)}"
                 raise batch.fault(number, f"{cause}; give both files the same tokens")
-            if own_layout.has_tag(len(guess)) and guess[layout.token] != token:
-                cause = f"{quoted(guess[layout.token])}, where {batch.place(number)} has {quoted(token)}"
+            own_token = guess[layout.token if own_layout.has_tag(len(guess)) else 0]
+            if len(guess) > layout.parts and own_token != token:
+                cause = f"{quoted(own_token)}, where {batch.place(number)} has {quoted(token)}"
                 raise source.fault(at, f"{cause}; give both files the same tokens")
-            lines.append(f"{token}\t{layout.tag_of(row)}\t{layout.predicted_of(guess)}\n")
+            before = own_layout.gold_of(guess) if len(guess) > 2 * layout.parts else "_"
+            lines.append(f"{token}\t{layout.tag_of(row)}\t{before}\t{layout.predicted_of(guess)}\n")
         yield Batch(batch.name, "".join(lines).encode(), batch.lines)
     for _, source, at in guesses:
         raise source.fault(at, f"{gold.name} ends before this row; give both files the same tokens")
+
+
+def _records(reader: Reader) -> Iterator[dict[str, object]]:
+    for batch in reader._replace(warn=ignore).batches(Need.TAGGED):
+        if batch.source:
+            yield from (
+                record for _, line in batch.source.numbered() if (record := batch.format.by_field(line))
+            )
+
+
+def changed_fields(gold: Reader, predicted: Reader) -> list[str]:
+    """Those that differ between two files which name their fields, and which are `held`."""
+    changed: dict[str, None] = {}
+    for ours, theirs in zip(_records(gold), _records(predicted)):
+        if ours != theirs:
+            changed |= dict.fromkeys(
+                [field for field in theirs | ours if ours.get(field) != theirs.get(field)]
+            )
+    return list(changed)

@@ -1,21 +1,25 @@
 """Rows with a gold tag and a predicted one, gathered for scoring."""
 
+from array import array
 from collections import Counter
 from collections.abc import Callable
+from operator import eq
 
 from lexicon.base.chunks import OUTSIDE, OUTSIDE_SPELLINGS, strays_among
 from lexicon.base.errors import LexiconError, quoted
 from lexicon.evaluation.doubts import Evidence
-from lexicon.evaluation.pairing import paired
+from lexicon.evaluation.pairing import PAIRED, paired
 from lexicon.evaluation.scores import Comparison, Pairs, Tally, has_chunks, overall, tag_counts
 from lexicon.streams.diagnosis import first_stray
+from lexicon.streams.formats.misc import key_of
 from lexicon.streams.formats.sample import Need
-from lexicon.streams.layout import Layout
 from lexicon.streams.reader import Reader
 from lexicon.streams.rows import Ledger, Row, RowChecker
 
 # As in conlleval, a row with this for its token divides sentences.
 BOUNDARY = "-X-"
+# This many rows, in their order, are enough to show an n-best list.
+SAMPLE_ROWS = 50_000
 
 
 class TaggedRows:
@@ -26,7 +30,9 @@ class TaggedRows:
     ) -> None:
         """Unless the reader names its fields, each tag has `likely_parts` if the rows are wide enough."""
         self.warn = reader.warn
-        self.layout = layout = Layout() if gold else reader.layout
+        # In MISC, a word outside the chunks may have O or no value.
+        self.respellings = {"_": OUTSIDE} if any(map(key_of, reader.fields)) else {}
+        self.layout = layout = PAIRED if gold else reader.layout
         least, wanted = 2 * layout.parts, "gold, predicted"
         if layout.chosen_tags:
             least, wanted = (
@@ -40,7 +46,8 @@ class TaggedRows:
         self.comparison = Comparison()
         may_be_joint = likely_parts > 1 and not (gold or reader.fields or layout.chosen_tags)
         pair_of: list[int] = []  # for each distinct row
-        for batch in paired(gold, reader) if gold else reader.batches(Need.TAGGED):
+        row_numbers = array("i")
+        for batch in paired(gold, reader) if gold else reader._replace(is_scored=True).batches(Need.TAGGED):
             batch.require(tags=2)
             numbers = self.ledger.numbers(batch)
             if batch.format.names_its_fields and self.checker.width and not self.has_tokens:
@@ -52,23 +59,27 @@ class TaggedRows:
             for row in self.checker.distinct[len(pair_of) :]:
                 pair_of.append(self.comparison.number(self._pair(row)) if self._is_scored(row) else 0)
             self.comparison.run.fromlist([pair_of[number] for number in numbers])
+            row_numbers += numbers[: SAMPLE_ROWS - len(row_numbers)]
         self.rows = {row: count for row, count in self.ledger.counts().items() if self._is_scored(row)}
         self.pairs: Pairs = Counter()
         for row, count in self.rows.items():
             self.pairs[self._pair(row)] += count
         if not self.pairs:
             raise LexiconError(f"{reader.name}: no rows to score; pipe in the output of tag")
-        evidence = Evidence(self.rows, self.layout, self.pairs, self.comparison)
+        evidence = Evidence(
+            self.rows, self.layout, self.pairs, [self.checker.distinct[n] for n in row_numbers]
+        )
         is_trusted = bool((gold or reader).layout.chosen_tags)
         self.doubt = evidence.doubt(len(reader.paths), is_paired=gold is not None, is_trusted=is_trusted)
         if self.doubt:
-            message = f"{self.ledger.first()[0]}: {self.doubt.message}"
+            message = f"{reader.name if gold else self.ledger.first()[0]}: {self.doubt.message}"
             if self.doubt.is_fatal:
                 raise LexiconError(message)
             self.warn(message)
 
     def _pair(self, row: Row) -> tuple[str, str]:
-        return self.layout.gold_of(row), self.layout.predicted_of(row)
+        gold, predicted = self.layout.gold_of(row), self.layout.predicted_of(row)
+        return self.respellings.get(gold, gold), self.respellings.get(predicted, predicted)
 
     def _is_scored(self, row: Row) -> bool:
         return bool(row) and row[self.layout.token] != BOUNDARY
@@ -79,7 +90,9 @@ class TaggedRows:
         if self.doubt:
             return
         # The predictions may be all that shows how O is spelled.
-        if stray := first_stray({**gold, OUTSIDE: gold[OUTSIDE]} if predicted[OUTSIDE] else gold):
+        if stray := first_stray(
+            {**gold, OUTSIDE: gold[OUTSIDE]} if predicted[OUTSIDE] and not gold["_"] else gold
+        ):
             place, _ = self.ledger.first(lambda row: self.layout.gold_of(row) == stray.tag)
             self.warn(f"{place}: the gold tag {stray}; mend it")
         elif has_chunks(self.pairs):
@@ -113,6 +126,6 @@ class TaggedRows:
         for row, count in self.rows.items():
             kind = "known" if knows(row[self.layout.token]) else "unknown"
             tokens[kind] += count
-            if self.layout.gold_of(row) == self.layout.predicted_of(row):
+            if eq(*self._pair(row)):
                 correct[kind] += count
         return {kind: (tokens[kind], correct[kind]) for kind in ("known", "unknown")}

@@ -100,10 +100,17 @@ def checked_input(batches: Iterable[Batch], model: Model, reader: Reader) -> Ite
             is_checked = True
             if model.columns > 1:
                 _check_extras(batch, cursor, model, reader)
-            if isinstance(batch.format, Conllu) and not _are_alike(model.fields, reader.fields):
+            if not _are_alike(model.fields, reader.fields) and _has_field(batch, reader.fields[0]):
                 learnt, asked = ",".join(model.fields), ",".join(reader.fields)
                 reader.warn(f"{batch.name}: filling {asked} with a model that learnt {learnt}; check --field")
         yield batch
+
+
+def _has_field(batch: Batch, field: str) -> bool:
+    """Whether the tags will go into a field that the file has a use for. A new JSON key is free."""
+    if isinstance(batch.format, Conllu) or batch.source is None:
+        return batch.format.names_its_fields
+    return field in batch.format.by_field(batch.source.data.lstrip().partition(b"\n")[0].decode())
 
 
 def _are_alike(learnt: tuple[str, ...], asked: tuple[str, ...]) -> bool:

@@ -5,11 +5,13 @@ from collections import Counter
 from collections.abc import Collection, Iterable, Iterator
 from itertools import chain
 
-from lexicon.base.errors import LexiconError, Warn
+from lexicon.base.errors import BadRow, LexiconError, Warn
 from lexicon.base.symbols import DOCUMENT_START
 from lexicon.streams.batch import Batch
 from lexicon.streams.blocks import Block
 from lexicon.streams.distinct import count_lines
+from lexicon.streams.formats.columns import CONLL_X_WIDTH, Columns
+from lexicon.streams.formats.interface import Format
 from lexicon.streams.formats.sample import Clues, looks_like_header
 from lexicon.streams.layout import Layout
 
@@ -107,6 +109,11 @@ def check_columns(batches: Iterator[Batch], layout: Layout, ids: int | None, war
         if sum(count_lines(batch.data) for batch in held) > OPENING_ROWS:
             break
     place, rows = _opening(held)
+    first, *others = [len(row) for row in rows if row][:4] or [0]
+    is_odd = first > 1 and len(others) > 1 and len(set(others)) == 1 and others[0] not in (1, first)
+    if is_odd and not may_be_ragged(held[0].format, layout, first):
+        cause = f"{first} columns, where the next rows have {others[0]}"
+        raise BadRow(f"{place}: {cause}; make the rows alike{spacing_hint(held[0])}")
     if rows and (found := doubt_tokens(rows, layout, ids is not None, True, None)):
         mended = layout._replace(token=found.token or layout.token)
         alike = Counter(row for row in rows if len(row) == len(rows[0]))
@@ -119,6 +126,19 @@ def check_columns(batches: Iterator[Batch], layout: Layout, ids: int | None, war
             raise LexiconError(f"{place}: {found}")
         warn(f"{place}: {found}")
     yield from chain(held, batches)
+
+
+def may_be_ragged(format: Format, layout: Layout, width: int) -> bool:
+    """Whether columns may come and go after the chosen ones. In a narrow table that spaces divide, that is
+    more likely a token with a space."""
+    may_be_token = isinstance(format, Columns) and width < CONLL_X_WIDTH
+    return bool(layout.chosen_tags) and layout.has_tag(width) and not may_be_token
+
+
+def spacing_hint(batch: Batch) -> str:
+    """For rows of different widths."""
+    is_spaced = isinstance(batch.format, Columns)
+    return " (a token that is blank or has a space needs tabs between the columns)" if is_spaced else ""
 
 
 def _opening(batches: list[Batch]) -> tuple[str, list[tuple[str, ...]]]:

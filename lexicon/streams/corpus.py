@@ -121,9 +121,10 @@ def check_rows(
     for row, count in rows.items():
         tags[bare_tag(layout.tag_of(row))] += count
     if found := None if is_named else doubt_tags(rows, layout, reader.sentence_column):
-        if len(tags) > limits.TAGS and found.tag is None:
-            return  # the limit's own message is the more helpful
-        if len(tags) > limits.TAGS or set(tags) == {"_"}:
+        is_hopeless = len(tags) > limits.TAGS or set(tags) == {"_"}
+        if is_hopeless and found.tag is None and not found.is_certain:
+            return  # `check_tags` has the more helpful message
+        if is_hopeless or found.is_certain:
             raise LexiconError(f"{place_of(bool)}: {found}")
         reader.warn(f"{place_of(bool)}: {found}")
     elif is_named and set(tags) == {OUTSIDE}:
@@ -131,7 +132,9 @@ def check_rows(
     elif layout.parts == 1 and (stray := first_stray(tags)):
         place = place_of(lambda row: bare_tag(layout.tag_of(row)) == stray.tag)
         skip = ", or pass --skip-bad-rows" if reader.can_skip and stray.is_rare else ""
-        reader.warn(f"{place}: {stray}; mend it{skip}")
+        is_header = place == place_of(bool) and tags[stray.tag] == 1 and not (reader.header or is_named)
+        advice = "pass --header if this row names the columns" if is_header else f"mend it{skip}"
+        reader.warn(f"{place}: {stray}; {advice}")
 
 
 def read_held_out(reader: Reader, training: Training) -> Corpus:

@@ -6,7 +6,7 @@ from collections.abc import Callable, Mapping, Sequence
 from itertools import groupby, pairwise
 from typing import NamedTuple
 
-from lexicon.base.chunks import OUTSIDE, OUTSIDE_SPELLINGS, are_chunk_tags, is_inside, split_tag, strays_among
+from lexicon.base.chunks import OUTSIDE, are_chunk_tags, is_inside, split_tag, strays_among
 from lexicon.base.errors import quoted
 from lexicon.base.symbols import bare_tag, is_number
 from lexicon.streams.formats.columns import CONLL_X_WIDTH
@@ -25,6 +25,10 @@ MOST_TAGS = 200
 MOST_NUMBERED_LABELS = 200
 # Past this share of strays, tags were not meant for chunk tags.
 MOST_ODD_TAGS = 0.3
+# CoNLL-2009 has this many columns or more, and its part of speech is the fifth.
+CONLL_2009_WIDTH = 13
+# What fills a cell that has nothing to say.
+PLACEHOLDERS = ("_", "-", "*")
 
 
 class Finding(NamedTuple):
@@ -55,8 +59,11 @@ def doubt_tokens(
     is_divided = has_ids or () in (opening[:-1] if needs_tags else opening)
     if not layout.token_is_chosen:
         if _is_conll_x(columns):
-            cause = "the columns are those of CoNLL-X or CoNLL-U, and the first is an index"
-            return Finding(cause, token=1, tag=3 if needs_tags else None, is_certain=True)
+            cause = "the columns are those of a CoNLL treebank, and the first is an index"
+            tag = 4 if width >= CONLL_2009_WIDTH else 3
+            return Finding(cause, token=1, tag=tag if needs_tags else None, is_certain=True)
+        if clues and width > 1 and _are_swapped(columns[0], columns[1], clues):
+            return Finding("column 1 holds the model's tags, not words", token=1)
         found = _misplaced_tokens(columns[: width - needs_tags], layout.token, clues)
         if found:
             return found._replace(sentence=None) if is_divided else found
@@ -84,6 +91,12 @@ def _is_conll_x(columns: list[Row]) -> bool:
     if len(columns) < CONLL_X_WIDTH or not _counts_up(columns[0]):
         return False
     return all(head.isdecimal() or head == "_" for head in columns[6]) and not _counts_up(columns[1])
+
+
+def _are_swapped(first: Row, second: Row, clues: Clues) -> bool:
+    tags = set(clues.tags)
+    ours, theirs = (share(value in tags for value in wordlike(list(column))) for column in (first, second))
+    return len(first) >= FEWEST_ROWS and ours >= NEARLY_ALL and theirs < 0.5
 
 
 def _misplaced_tokens(columns: list[Row], first: int, clues: Clues | None) -> Finding | None:
@@ -196,14 +209,16 @@ def doubt_tags(rows: Mapping[Row, int], layout: Layout, sentence_column: int | N
             if (column.is_chunks or not (column.is_flat or column.is_numeric or column.resembles_words()))
             and not _is_open(column, words)
             and "" not in column.counts
+            and column.share(lambda value: "*" in value) < NEARLY_ALL  # as in the pieces of a parse
         ]
         return sorted(fit, key=lambda column: column.is_chunks)
 
     name = f"column {last + 1}, the tag,"
     insist = f"end each row with its tag, or pass --tag-column {last + 1} if this is it"
-    if last == sentence_column:
-        cause = "holds the sentence IDs"
-    elif last == 1 and are_far_more(len(tags.counts), words) and not _are_labels(tags):
+    if share(len(row[last].split()) == len(row[layout.token].split()) > 2 for row in rows) > 0.5:
+        cause = "each row has a sentence's words and all their tags"
+        return Finding(cause, advice="put a token on each line, or use JSON Lines", is_certain=True)
+    if last == 1 and are_far_more(len(tags.counts), words) and not _are_labels(tags):
         cause = f"has {len(tags.counts)} values for {words} words"
         return Finding(f"{name} {cause}, as if the columns were swapped", token=1, tag=0)
     elif len(tags.counts) >= FEWEST_LEMMAS and tags.resembles_words():
@@ -239,7 +254,7 @@ def _are_labels(numbers: _Column) -> bool:
 
 def _outdone(tags: _Column, better: Callable[[], list[_Column]]) -> tuple[str, int] | None:
     """Why tags that would pass alone are worse than another column, and which."""
-    is_blank = tags.commonest in OUTSIDE_SPELLINGS[3:] and not tags.is_chunks
+    is_blank = tags.commonest in PLACEHOLDERS and not tags.is_chunks
     if not (tags.is_flat or tags.is_numeric or is_blank):
         return None
     value = quoted(tags.commonest)

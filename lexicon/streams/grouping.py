@@ -7,8 +7,11 @@ from lexicon.streams.blocks import Block, sentence_blocks
 from lexicon.streams.formats.interface import Format
 
 
-def split_by_id(batches: Iterable[Batch], column: int) -> Iterator[Batch]:
-    """With an empty row before each new value in that column. An empty cell goes on with the last."""
+def split_by_id(batches: Iterable[Batch], column: int, may_be_last: bool) -> Iterator[Batch]:
+    """With an empty row before each new value in that column. An empty cell goes on with the last.
+
+    Unless it `may_be_last`, the tool would take that column for the tag.
+    """
     current, is_open = None, False
     for batch in batches:
         rows, lines = [], []
@@ -17,6 +20,10 @@ def split_by_id(batches: Iterable[Batch], column: int) -> Iterator[Batch]:
             value = cells[column] if column < len(cells) else b""
             if row and not value and current is None:
                 raise batch.fault(number, f"column {column + 1} has no sentence ID; check --sentence-column")
+            if value and current is None and len(cells) == column + 1 > 2 and not may_be_last:
+                raise batch.fault(
+                    number, f"the sentence IDs stand where the tag should; pass --tag-column {column}"
+                )
             if value and value != current and is_open:
                 rows.append(b"\n")
                 lines.append(line)

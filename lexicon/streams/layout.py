@@ -28,7 +28,9 @@ class Layout(NamedTuple):
         return self.tag_columns[LAST]
 
     def tag_of(self, row: Sequence[str]) -> str:
-        return row[self.tag] or "_" if self.parts == 1 else JOINT.join(self.parts_of(row))
+        if self.parts == 1:
+            return row[self.tag] or "_"
+        return JOINT.join(self.parts_of(row))
 
     def parts_of(self, row: Sequence[str]) -> list[str]:
         return [row[column] or "_" for column in self.tag_columns]

@@ -14,8 +14,10 @@ from lexicon.streams.batch import Batch
 from lexicon.streams.blocks import Block, sentence_blocks
 from lexicon.streams.distinct import count_lines
 from lexicon.streams.formats.columns import Columns
+from lexicon.streams.formats.conllu import COLUMNS
 from lexicon.streams.formats.csv import Csv
 from lexicon.streams.formats.interface import Format, SentenceEnds, Settings, Verdict
+from lexicon.streams.formats.misc import key_of
 from lexicon.streams.formats.registry import FORMATS, detect
 from lexicon.streams.formats.sample import Clues, Need, Sample
 from lexicon.streams.grouping import regrouped, split_by_id
@@ -45,8 +47,10 @@ class Reader(NamedTuple):
     skips_bad_rows: bool = False
     # Whether it is a file beside the input, whose header row no option can announce.
     is_side_file: bool = False
-    # Whether a model is to be learnt from it, so that a doubt about the token's column is an error.
+    # Whether its tags are gold, as for training, so that a doubt about the token's column is an error.
     is_training: bool = False
+    # Whether each row is to have a gold tag and then a predicted one.
+    is_scored: bool = False
     # Whether the tool cares which column that is.
     doubts_tokens: bool = True
     # The bytes of any file that has been opened already, by its path.
@@ -96,7 +100,7 @@ class _File:
         self.need = need
         self.streaming = streaming
         self.clues = clues
-        self.asides = Asides(are_kept=streaming, rows_are_numbered=reader.layout.token > 0)
+        self.asides = Asides(name, are_kept=streaming, rows_are_numbered=reader.layout.token > 0)
         # The line of each bad row that a sentence was left out for.
         self.skipped: list[int] = []
 
@@ -148,7 +152,7 @@ class _File:
         reader = self.reader
         skip = self.skipped.append if reader.skips_bad_rows else None
         settings = Settings(reader.fields, reader.fields_are_asked, separator, self.need, reader.warn, skip)
-        format = FORMATS[name](settings)
+        format = FORMATS[name](settings._replace(wants_gold=reader.is_training, wants_both=reader.is_scored))
         if format.names_its_fields and (reader.layout.chosen_tags or reader.sentence_column is not None):
             raise UsageError(
                 f"{self.name}: {format.description} names its fields and sentences; "
@@ -181,7 +185,8 @@ class _File:
             blocks = sentence_blocks(blocks, self.name)
         batches = self._parsed(format, blocks)
         if reader.sentence_column is not None:
-            batches = split_by_id(batches, reader.sentence_column)
+            may_be_last = self.need is Need.TOKENS or bool(reader.layout.chosen_tags)
+            batches = split_by_id(batches, reader.sentence_column, may_be_last)
         if is_whole and ends is SentenceEnds.ONCE_PARSED:
             batches = regrouped(batches, format, self.name)
         if reader.skips_bad_rows:
@@ -194,6 +199,10 @@ class _File:
         reader = self.reader
         if format.names_its_fields:
             return batches
+        if reader.is_training and reader.fields_are_asked and not reader.layout.chosen_tags:
+            for field in [field for field in reader.fields if field not in COLUMNS and not key_of(field)][:1]:
+                cause = f"its columns have no names, so {quoted(field)} only names the tag"
+                reader.warn(f"{self.name}: {cause}; check --field, and choose the column with --tag-column")
         if not reader.header:
             batches = checks.watch_first_row(batches, reader.warn, drops_header=reader.is_side_file)
         if verdict.single_words and self.clues:

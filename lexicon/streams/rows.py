@@ -6,8 +6,8 @@ from collections.abc import Callable, Iterable, Iterator
 from lexicon.base.errors import BadRow, LexiconError, quoted
 from lexicon.base.symbols import DOCUMENT_START, JOINT, nfc
 from lexicon.streams.batch import Batch
+from lexicon.streams.checks import may_be_ragged, spacing_hint
 from lexicon.streams.distinct import DistinctLines
-from lexicon.streams.formats.columns import Columns
 from lexicon.streams.layout import Layout
 from lexicon.streams.reader import Reader
 
@@ -15,7 +15,6 @@ Row = tuple[str, ...]
 # `RowChecker.rows` keeps this many distinct lines, or this many bytes of them.
 CACHED_ROWS = 1 << 19
 CACHED_BYTES = 16 << 20
-_DOCUMENT_START = DOCUMENT_START.encode()
 
 
 class RowChecker:
@@ -44,7 +43,6 @@ class RowChecker:
         """Each row's place in `distinct`."""
         numbers, fresh = self.lines.number(batch.data)
         self.size += sum(map(len, fresh))
-        is_first = not self.width
         lines = nfc(b"\n".join(fresh).decode()).split("\n") if fresh else []
         for line in lines:
             row = tuple(line.split("\t"))
@@ -54,8 +52,7 @@ class RowChecker:
                 try:
                     self._check(row)
                 except ValueError as cause:
-                    number = numbers.index(len(self.distinct))
-                    raise (is_first and _odd_first_row(batch)) or self._fault(batch, number, cause) from None
+                    raise self._fault(batch, numbers.index(len(self.distinct)), cause) from None
             self.distinct.append(row)
         return numbers
 
@@ -63,7 +60,11 @@ class RowChecker:
         """One row is to blame if an earlier one was sound."""
         width = batch.rows()[number].count(b"\t") + 1
         kind = BadRow if self.width or width >= self.least else LexiconError
-        return kind(f"{batch.place(number)}: {cause}{_of_spaces(batch) * (0 < self.width != width)}")
+        is_ragged = self.width not in (0, width)
+        hint = spacing_hint(batch) if is_ragged else ""
+        if not hint and isinstance(self, TagChecker) and not self.checks_every_row and width > self.width > 1:
+            hint = f", or pass --tag-column {self.width} if the later ones are notes"
+        return kind(f"{batch.place(number)}: {cause}{hint}")
 
     def counts(self) -> Iterator[tuple[Row, int]]:
         """Of all that `numbers` has seen. Two spellings of one row come apart."""
@@ -98,23 +99,6 @@ class RowChecker:
         return list(map(self.distinct.__getitem__, self.numbers(batch)))
 
 
-def _of_spaces(batch: Batch) -> str:
-    is_spaced = isinstance(batch.format, Columns)
-    return " (a token that is blank or has a space needs tabs between the columns)" * is_spaced
-
-
-def _odd_first_row(batch: Batch) -> BadRow | None:
-    """If the next few rows agree in width and the first does not, it is the first that is wrong."""
-    rows = [row for row in enumerate(batch.rows()) if row[1] and not row[1].startswith(_DOCUMENT_START)]
-    widths = [row.count(b"\t") + 1 for _, row in rows[:4]]
-    if len(widths) < 3 or widths[0] in (1, widths[1]) or len(set(widths[1:])) > 1 or widths[1] == 1:
-        return None
-    cause = (
-        f"{widths[0]} columns, where the next rows have {widths[1]}; make the rows alike{_of_spaces(batch)}"
-    )
-    return BadRow(f"{batch.place(rows[0][0])}: {cause}")
-
-
 class TagChecker(RowChecker):
     """For rows with a tag in those columns. A space will divide the parts of a joint one."""
 
@@ -130,10 +114,16 @@ class TagChecker(RowChecker):
         self.layout = layout
         self.checks_every_row = layout.parts > 1 or bool(layout.chosen_tags)
 
+    def numbers(self, batch: Batch) -> "array[int]":
+        self.format = batch.format
+        return super().numbers(batch)
+
     def _is_suspect(self, row: Row) -> bool:
         return self.checks_every_row or len(row) != self.width or not row[self.column]
 
     def _check(self, row: Row) -> None:
+        if may_be_ragged(self.format, self.layout, len(row)):
+            self.width = len(row)
         super()._check(row)
         if self.layout.parts == 1 and not row[self.layout.tag]:
             raise ValueError(f"column {self.layout.tag + 1} has no tag; fill it")

@@ -7,7 +7,8 @@ from itertools import groupby
 from lexicon.base.chunks import are_chunk_tags, strays_among
 from lexicon.base.symbols import DOCUMENT_START
 from lexicon.streams.batch import Batch
-from lexicon.streams.formats.interface import BAD_ROW
+from lexicon.streams.checks import may_be_ragged
+from lexicon.streams.formats.interface import BAD_ROW, Format
 from lexicon.streams.layout import Layout
 
 
@@ -16,7 +17,8 @@ def without_bad_sentences(
 ) -> Iterator[Batch]:
     """The batches hold whole sentences, and all are read first, as most rows decide what a good one is."""
     held = list(batches)
-    bad = _bad_rows(Counter(row for batch in held for row in batch.rows() if _is_row(row)), layout)
+    counts = Counter(row for batch in held for row in batch.rows() if _is_row(row))
+    bad = _bad_rows(counts, layout, held[0].format) if held else set()
     for batch in held:
         kept: list[tuple[int, bytes]] = []
         for _, group in groupby(zip(batch.lines, batch.rows()), key=lambda item: _is_row(item[1])):
@@ -34,7 +36,7 @@ def _is_row(line: bytes) -> bool:
     return bool(line) and line.partition(b"\t")[0] != DOCUMENT_START.encode()
 
 
-def _bad_rows(counts: Counter[bytes], layout: Layout) -> set[bytes]:
+def _bad_rows(counts: Counter[bytes], layout: Layout, format: Format) -> set[bytes]:
     """Those that could not be read, or have an unusual width, no token, no tag or a stray tag."""
     rows = {line: line.decode().split("\t") for line in counts if line != BAD_ROW.encode()}
     widths = Counter[int]()
@@ -46,7 +48,9 @@ def _bad_rows(counts: Counter[bytes], layout: Layout) -> set[bytes]:
     whole = {
         line: layout.tag_of(row)
         for line, row in rows.items()
-        if len(row) == width and row[layout.token] and row[layout.tag]
+        if (len(row) == width or may_be_ragged(format, layout, len(row)))
+        and row[layout.token]
+        and row[layout.tag]
     }
     tags = Counter[str]()
     for line, tag in whole.items():

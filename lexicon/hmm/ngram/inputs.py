@@ -11,19 +11,20 @@ from lexicon.base.symbols import END, START, check_tag_count, is_reserved
 from lexicon.hmm.ngram.arpa import read_arpa
 from lexicon.hmm.ngram.backoff import BackoffModel
 from lexicon.hmm.ngram.counts import Ngram, Ngrams, count_ngrams
+from lexicon.streams.diagnosis import doubt_tags
 from lexicon.streams.reader import Reader
-from lexicon.streams.rows import RowChecker, closed_rows, no_data
+from lexicon.streams.rows import Ledger, RowChecker, closed_rows, no_data
 from lexicon.streams.source import numbered_lines
 from lexicon.streams.tables import parse_count, read_probabilities, read_table
 from lexicon.streams.unannotated import Unannotated
 
 
-def _column_pieces(reader: Reader, column: int) -> Iterator[list[str]]:
+def _column_pieces(reader: Reader, column: int, ledger: Ledger | None = None) -> Iterator[list[str]]:
     """That field of each row, as `count_ngrams` takes them."""
     batches = reader.batches()
     if column:
         batches = Unannotated(reader.warn).left_out(batches)
-    for rows in closed_rows(batches, RowChecker(column=reader.layout.token if column < 0 else column)):
+    for rows in closed_rows(batches, ledger or RowChecker(column=column)):
         yield [row[column] if row else "" for row in rows]
 
 
@@ -35,9 +36,12 @@ def count_column(reader: Reader, column: int, order: int) -> Ngrams:
 def count_tags(reader: Reader, order: int) -> Ngrams:
     """The n-grams of the tags, which are refused as soon as there are too many."""
 
+    layout = reader.layout
+    ledger = Ledger(RowChecker(column=layout.tag if layout.chosen_tags else layout.token))
+
     def pieces() -> Iterator[list[str]]:
         seen: set[str] = set()
-        for tags in _column_pieces(reader, reader.layout.tag):
+        for tags in _column_pieces(reader, layout.tag, ledger):
             if not seen.issuperset(tags):
                 seen.update(tags)
                 check_tag_count(seen - {""}, reader.name)
@@ -46,6 +50,12 @@ def count_tags(reader: Reader, order: int) -> Ngrams:
     ngrams = count_ngrams(pieces(), order)
     if not ngrams:
         raise no_data(reader)
+    if (
+        ledger.checker.width > layout.token + 1
+        and not reader.fields
+        and (found := doubt_tags(ledger.counts(), layout))
+    ):
+        reader.warn(f"{ledger.first()[0]}: {found._replace(token=None)}")
     return ngrams
 
 

@@ -28,6 +28,8 @@ class Columns(Format):
     @classmethod
     def detect(cls, sample: Sample) -> Verdict | None:
         width, agreeing = sample.alignment()
+        if not width and sample.wants_columns and min(map(len, sample.lines)) >= CONLL_X_WIDTH:
+            return cls.verdict()
         if not width:
             # The rows that do not agree will be refused, at their own lines.
             return (

@@ -12,7 +12,7 @@ _METADATA = re.compile(r"# +(?:id \S|new(?:doc|par)\b|[\w.:-]+(?: id)? =(?: |$))
 # What is one if it does not fit the columns.
 _REMARK = re.compile(r"#+ |#(?:begin|end) |#[\w.]+=")
 _RULE = re.compile(r"#[-#=*]*")
-_HASHED_LINES = re.compile(rb"(?m)(?:^#.*\n)+")
+_HASHED_LINES = re.compile(rb"(?:#.*\n)+")
 _FIRST_ROW = re.compile(rb"(?m)^(?!#|-DOCSTART-)(?=.*[^ \t,;\n]).*")
 _NO_ROW = re.compile(rb"[ \t,;]*|-DOCSTART-.*")
 
@@ -34,7 +34,7 @@ class _Comments:
         """With empty lines for comments; and any lines at its end that cannot be told until more come."""
         data, line, done = block.data, block.line, 0
         pieces, held = [], b""
-        for run in _HASHED_LINES.finditer(data) if b"#" in data else ():
+        for run in _hashed_runs(data):
             begin, end = run.span()
             if not _NO_ROW.fullmatch(_line_before(data, begin) if begin else self.previous):
                 continue
@@ -75,16 +75,28 @@ class _Comments:
 
     def _is_comment(self, text: str, width: int, precedes_one: bool) -> bool:
         cells = self.cells_of(text)
-        if _METADATA.match(text) or (precedes_one and (len(cells) != width or self.asides.rows_are_numbered)):
+        if _METADATA.match(text) and not ("\t" in text and len(cells) == width and " = " not in cells[0]):
+            return True
+        if precedes_one and (len(cells) != width or self.asides.rows_are_numbered):
             return True
         if len(cells) == 1:
             is_prose = " " in cells[0] and any(map(str.isalpha, text))
             return is_prose or (width > 1 and may_be_comment(text))
         if " " in cells[0]:
-            return may_be_comment(text) and (width not in (0, len(cells)) or cells[0].count(" ") > 1)
+            return may_be_comment(text) and width not in (0, len(cells))
         # With no row to go by, `# # B-NP` is one.
         misfits = len(cells) != width if width else len(cells) > 2 and not cells[-1].isupper()
         return misfits and may_be_comment(text)
+
+
+def _hashed_runs(data: bytes) -> Iterator[re.Match[bytes]]:
+    """Of lines that begin with `#`. Looking for that byte is many times faster than a search by pattern."""
+    at = data.find(b"#")
+    while at >= 0:
+        run = _HASHED_LINES.match(data, at) if data[at - 1 : at] in (b"", b"\n") else None
+        if run:
+            yield run
+        at = data.find(b"#", run.end() if run else data.find(b"\n", at))
 
 
 def _line_before(data: bytes, at: int) -> bytes:

@@ -143,6 +143,11 @@ class Conllu(Format):
             tagged = misc.with_cells(tagged, parsed.data, cells, fields)
         return filled(source, parsed.data, tagged, self.names, columns)
 
+    def by_field(self, line: str) -> dict[str, object]:
+        cells = dict(zip(self.names, line.split("\t"))) if line[:1].isalnum() else {}
+        items = (item.partition("=") for item in cells.pop("misc", "").split("|"))
+        return {**cells, **{misc.PREFIX + key: value for key, _, value in items if value}}
+
     def shortfall(self, inputs: int, tags: int) -> str:
         if inputs > 1:
             return "CoNLL-U gives only the form, and more columns are needed; pass TSV"

@@ -69,7 +69,9 @@ class Csv(Format):
             self.delimiter = self.delimiter or _delimiter_in(line)
             text = line.rstrip(" \t").lstrip(" " if self.delimiter == "\t" else " \t")
             try:
-                cells = next(csv.reader([text], delimiter=self.delimiter or ",", strict=True))
+                cells = next(
+                    csv.reader([text], delimiter=self.delimiter or ",", strict=True, skipinitialspace=True)
+                )
             except csv.Error as error:
                 raise ValueError(
                     f"bad CSV ({error}); quote each field that holds a quote, on one line"

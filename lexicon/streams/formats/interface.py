@@ -38,6 +38,9 @@ class Settings(NamedTuple):
     warn: Warn = ignore
     # If set, it is told the line of each bad sentence, which is then left out.
     skip: Callable[[int], None] | None = None
+    # Whether the tool wants the gold tags alone, or them and a tagger's; if neither, the latest tags.
+    wants_gold: bool = False
+    wants_both: bool = False
 
 
 class Result(NamedTuple):
@@ -138,6 +141,10 @@ class Format:
     def put_back(self, parsed: Parsed, tagged: bytes, result: Result) -> bytes:
         """The output for rows that were read and now end with the result. A fault may have cut them short."""
         return tagged
+
+    def by_field(self, line: str) -> dict[str, object]:
+        """A line that has been read, if the format names its fields."""
+        return {}
 
     def shortfall(self, inputs: int, tags: int) -> str:
         """Why its rows cannot have that many columns to read, and that many tags; empty if they can."""

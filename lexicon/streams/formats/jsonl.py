@@ -7,7 +7,7 @@ import re
 from collections.abc import Iterable, Iterator
 from typing import TYPE_CHECKING, Any
 
-from lexicon.base.errors import RowError, quoted
+from lexicon.base.errors import LexiconError, RowError, quoted
 from lexicon.base.symbols import DOCUMENT_START
 from lexicon.streams.blocks import Block
 from lexicon.streams.formats.interface import (
@@ -44,12 +44,17 @@ class Jsonl(Format):
         # By what is to be said of them: the first line of some records, and how many there are.
         self.remarks: dict[str, list[int]] = {}
         self.line = 0
+        self.has_gold = False
 
     @classmethod
     def detect_early(cls, line: str, sample: Sample) -> Verdict | None:
         *before, last = sample.texts[:4]
         if not before and last.startswith(("{", "[")) and re.match(rf"(?:\[ *)?\{{ *{_KEY}", last):
             return cls.verdict()
+        if not before and last.startswith('["') and re.search(r'", *\{ *"entities" *:', last):
+            raise ValueError(
+                "pairs of a text and its entities; pipe them through jq -c '{text: .[0]} + .[1]'"
+            )
         if before and {*before} <= {"[", "{", "[{"} and re.match(rf"(?:\{{ *)?{_KEY}", last):
             items = ".[]" if before[0].startswith("[") else "."
             raise ValueError(f"JSON that is not a record a line; pipe it through jq -c '{items}'")
@@ -59,6 +64,8 @@ class Jsonl(Format):
         for block in blocks:
             self.line = block.line - 1
             yield from self.read_by_line([block], name, self._rows)
+        if self.settings.wants_both and self.line and not self.has_gold:
+            raise LexiconError(f"{name}: no record has gold tags or spans; name their key with --field")
         for remark, (line, count) in self.remarks.items():
             self.warn(f"{name}:{line}: {remark} ({count} record{'s' * (count > 1)})")
 
@@ -105,8 +112,11 @@ class Jsonl(Format):
                 self._remark(
                     f"the tags are read from {found[0]}, not {' or '.join(found[1:])}; --field settles it"
                 )
-        keys = list(dict.fromkeys([*gold, *predicted]))
-        return Sentence(record, keys), keys
+        self.has_gold = self.has_gold or any(key in record for key in gold)
+        spans = list(dict.fromkeys([*gold, *predicted]))
+        is_chosen = self.settings.fields_are_asked and not self.settings.wants_both
+        keys = gold if self.settings.wants_gold or is_chosen else spans
+        return Sentence(record, spans), keys
 
     @staticmethod
     def _lists_words(record: "Record") -> bool:
@@ -146,6 +156,11 @@ class Jsonl(Format):
             output.append(_line(value))
         return "".join(output).encode()
 
+    def by_field(self, line: str) -> dict[str, object]:
+        from lexicon.streams.formats.records import records_in
+
+        return next(iter(records_in(line)[1]), {}) if line.strip() else {}
+
     def _fill(self, record: "Record", rows: list[str], at: int, result: Result) -> int:
         """From the rows that begin there. Gives where the next record's begin."""
         sentence, read_keys = self._sentence(record)
@@ -168,6 +183,6 @@ def _typed(tags: Iterable[str]) -> list[Any]:
 
 def _line(value: object) -> str:
     """Half of a surrogate pair can only be written as an escape."""
-    import json
+    from lexicon.streams.formats.records import as_json
 
-    return json.dumps(value, ensure_ascii=False).encode(errors="backslashreplace").decode() + "\n"
+    return as_json(value).encode(errors="backslashreplace").decode() + "\n"

@@ -36,6 +36,7 @@ class Lines(Format):
             return None
         mostly_words = share(clues.knows(item) and item not in clues.tags for item in later) > 0.5
         may_be_row = len(later) < 3 and any(item.isupper() or item in clues.tags for item in later)
+        may_be_row = may_be_row or "_" in later or "-X-" in later
         return cls._doubtful(sample) if mostly_words and not may_be_row else None
 
     @classmethod

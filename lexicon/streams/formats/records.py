@@ -7,7 +7,7 @@ import json
 import re
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterator, Sequence
-from functools import cache
+from functools import cache, lru_cache
 from itertools import accumulate, pairwise
 from typing import Any, NamedTuple
 
@@ -23,7 +23,7 @@ PREDICTED = "predicted"
 TOKEN_KEYS = ("tokens", "words")
 # The likeliest first. After these come any others that end in `tags` or `labels`.
 TAG_KEYS = ("ner_tags", "tags", "labels", "label", "ner", "upos", "pos_tags", "pos", "xpos")
-SPAN_KEYS = ("spans", "label", "labels", "entities", "ents", "annotations")
+SPAN_KEYS = ("spans", "label", "labels", "entities", "ents", "annotations", "ner")
 _UNFIT = re.compile("[\t\n\r\0\ud800-\udfff]")
 
 
@@ -33,12 +33,33 @@ class Span(NamedTuple):
     type: str
 
 
+class _Number(NamedTuple):
+    """One that a float would not print as it was written."""
+
+    text: str
+
+
+def _as_written(text: str) -> object:
+    return float(text) if repr(float(text)) == text else _Number(text)
+
+
+def as_json(value: object) -> str:
+    """With each number as it was written."""
+    if isinstance(value, _Number):
+        return value.text
+    if isinstance(value, dict):
+        return "{" + ", ".join([f"{as_json(key)}: {as_json(item)}" for key, item in value.items()]) + "}"
+    if isinstance(value, list) and not all(isinstance(item, str | int) for item in value):
+        return "[" + ", ".join(map(as_json, value)) + "]"
+    return json.dumps(value, ensure_ascii=False)
+
+
 def records_in(line: str) -> tuple[Any, list[Record]]:
     """The line's value, and its records: itself, or its items."""
     if line.count("[") + line.count("{") > limits.JSON_DEPTH and _depth(line) > limits.JSON_DEPTH:
         raise ValueError(f"JSON nested more than {limits.JSON_DEPTH} deep; flatten it")
     try:
-        value = json.loads(line)
+        value = json.loads(line, parse_float=_as_written)
     except json.JSONDecodeError as error:
         cause = f"{error.msg.removesuffix(' at').lower()} at character {error.pos + 1}"
         raise ValueError(f"bad JSON ({cause}); put one whole object on each line") from None
@@ -179,7 +200,7 @@ def _cell(value: object, what: str) -> str:
     if isinstance(value, int) and not isinstance(value, bool):
         return str(value)
     if not isinstance(value, str) or not value.strip(" ") or _UNFIT.search(value):
-        raise ValueError(f"{json.dumps(value)[:40]} is no {what}; give a string with no tab or line break")
+        raise ValueError(f"{as_json(value)[:40]} is no {what}; give a string with no tab or line break")
     return value.strip(" ")
 
 
@@ -208,7 +229,7 @@ def _span(item: Any, text: str) -> Span:
     else:
         (start, end, kind), covered = [*item, None, None, None][:3], None
     if type(start) is not int or type(end) is not int:
-        raise ValueError(f"{json.dumps(item)[:40]} is no span; give its start, its end and its label")
+        raise ValueError(f"{as_json(item)[:40]} is no span; give its start, its end and its label")
     if isinstance(covered, str) and text[start:end].split() != covered.split():
         start, end = _from_utf16(text, start), _from_utf16(text, end)
         if text[start:end].split() != covered.split():
@@ -221,7 +242,14 @@ def _span(item: Any, text: str) -> Span:
 
 def _from_utf16(text: str, offset: int) -> int:
     """A tool that runs in a browser counts an emoji twice."""
-    return len(text.encode("utf-16-le", "surrogatepass")[: 2 * offset].decode("utf-16-le", "replace"))
+    return offset - bisect_left(_doubled(text), offset)
+
+
+@lru_cache(1)
+def _doubled(text: str) -> list[int]:
+    """Where such characters begin, by that count."""
+    found = re.finditer("[\U00010000-\U0010ffff]", text)
+    return [match.start() + earlier for earlier, match in enumerate(found)]
 
 
 @cache

@@ -58,12 +58,19 @@ def detect(lines: Iterator[str], sample: Sample, streaming: bool) -> Verdict:
             if len(sample.texts) - sample.comments >= SAMPLE_LINES:
                 sample.closed = True
                 break
-    for text in () if sample.texts else comments:
+    # A line as wide as the rows may be one of them, as `# # B-NP` is.
+    widths = {len(line) for line in sample.lines}
+    for text in [text for text in comments if not widths or _may_be_row(text, widths)]:
         sample.add(text)
     if not sample.texts or any("\t" in text for text in sample.texts):
         return Tsv.verdict()
     verdicts = (format.detect(sample) for format in _ASKED)
     return next(filter(None, verdicts), None) or Tsv.detect(sample)
+
+
+def _may_be_row(text: str, widths: set[int]) -> bool:
+    cells = split_at_spaces(text)
+    return widths == {len(cells)} and cells[0] == "#" and "\t" not in text
 
 
 def _refuse_foreign(text: str) -> None:

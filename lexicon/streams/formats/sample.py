@@ -46,7 +46,7 @@ def share(flags: Iterable[bool]) -> float:
 
 def looks_like_header(line: str) -> bool:
     """Most lines have a token alone, and need not wait for the pattern to be compiled."""
-    return len(line) < 200 and not line.isalnum() and re.fullmatch(_HEADER, line) is not None
+    return len(line) < 200 and not line.isalnum() and re.fullmatch(_HEADER, line.lstrip(",;\t")) is not None
 
 
 def often_spaced(words: Iterable[str]) -> bool:

@@ -19,7 +19,8 @@ from lexicon.streams.formats.interface import (
 from lexicon.streams.formats.sample import SAMPLE_LINES, Sample
 from lexicon.streams.formats.tsv import unpadded
 
-_MARKUP = r"""(?:<(?:(/?)([^\W\d][\w:.-]*)(?:[ /](?:[^<>"\t]|"[^"]*")*)?|[?!][^\t]+)>)"""
+# `<number>` and `<unk>` are words here.
+_MARKUP = r"""(?!<number>|<unk>)(?:<(?:(/?)([^\W\d][\w:.-]*)(?:[ /](?:[^<>"\t]|"[^"]*")*)?|[?!][^\t]+)>)"""
 _SENTENCES = frozenset(("s", "sent", "sentence", "seg"))
 # Outside a sentence's element, these end a sentence too.
 _BLOCKS = _SENTENCES | {"p", "doc", "text", "corpus", "div", "head", "body", "file", "article", "u", "item"}
