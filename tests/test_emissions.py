@@ -30,7 +30,7 @@ def test_count_agrees_with_sort_and_uniq(sh):
     assert sh('count "$DATA/train.tsv"') == sh(theirs)
 
 
-@given(corpora, st.sampled_from(["uniform", "none", "suffix"]))
+@given(corpora, st.sampled_from(["uniform", "none", "suffix", "wide"]))
 def test_each_tag_sums_to_one_over_words(corpus, unknown):
     totals = Counter()
     for (word, tag), probability in emission_table(

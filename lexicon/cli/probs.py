@@ -20,7 +20,8 @@ def add_arguments(parser: ArgumentParser) -> None:
         choices=UNKNOWN_MODELS,
         default="uniform",
         metavar="NAME",
-        help="rows for unknown words: uniform (default), none, or suffix, which also smooths rare words",
+        help="rows for unknown words: uniform (default); none; suffix, which also smooths rare words; "
+        "or wide, which is suffix for slots and names",
     )
     parser.add_argument(
         "--cutoff", type=options.whole(0), default=0, metavar="K", help="drop words seen K times or fewer"

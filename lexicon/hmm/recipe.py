@@ -9,7 +9,7 @@ from typing import NamedTuple
 from lexicon.base.chunks import are_bare_types, are_chunk_tags, outside_among
 from lexicon.hmm.emissions.lexicalize import Lexicalization
 from lexicon.hmm.ngram.smoothing import Smoothing
-from lexicon.streams.corpus import Corpus
+from lexicon.streams.corpus import Corpus, tag_counts
 
 # A word earns states of its own only if the data can fill them.
 TOKENS_PER_LEXICALIZED_WORD = 100
@@ -29,7 +29,7 @@ class Recipe(NamedTuple):
 
 
 def choose_recipe(corpus: Corpus) -> Recipe:
-    tags = Counter([example.tag for example in corpus if example.token])
+    tags = tag_counts(corpus)
     top = min(MOST_LEXICALIZED_WORDS, tags.total() // TOKENS_PER_LEXICALIZED_WORD)
     if are_chunk_tags(tags) or are_bare_types(tags):
         return _for_chunks(tags, top)
@@ -55,4 +55,4 @@ def _for_chunks(tags: Counter[str], top: int) -> Recipe:
         capitals=True,
     )
     smoothing = Smoothing(order=4 if are_slots else 3, method="kneser_ney", tag_backoff=True)
-    return Recipe(words, "suffix", smoothing=smoothing)
+    return Recipe(words, "wide" if are_slots else "suffix", smoothing=smoothing)

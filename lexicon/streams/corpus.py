@@ -177,6 +177,10 @@ def extra_values(corpus: Corpus) -> list[set[str]]:
     return list(map(set, zip(*{example.extras for example in corpus if example.token})))
 
 
+def tag_counts(corpus: Corpus) -> Counter[str]:
+    return Counter([example.tag for example in corpus if example.token])
+
+
 def sentence_count(corpus: Corpus) -> int:
     return corpus.count(BOUNDARY)
 

@@ -26,12 +26,22 @@ GUESS_WEIGHT = 0.3
 # The guess for a known word: how much comes from its tags' companions, and from its other spelling.
 COMPANION_SHARE = 0.4
 SPELLING_SHARE = 0.4
-# A label is offered if it has this share of the likeliest one's probability.
-LEAST_SHARE = 0.01
-LEAST_KNOWN = 0.004
-MOST_LABELS = 20
 # A longer suffix is not worth its rows if its words all have a tag that is this likely already.
 SETTLED = 0.8
+
+
+class Reach(NamedTuple):
+    """Which labels a guess offers."""
+
+    # The share of the likeliest one's probability that each needs, for a class and for a known word.
+    least_share: float
+    least_known: float
+    most_labels: int
+
+
+NARROW = Reach(0.01, 0.004, 20)
+# Any word may turn up in a title or a name, and there the context decides.
+WIDE = Reach(0.001, 0.0001, 100)
 
 
 def _add(total: Distribution, part: Distribution, weight: float) -> None:
@@ -48,14 +58,14 @@ def _likeliest(counts: Distribution) -> str:
     return max(counts, key=counts.__getitem__)
 
 
-def _smoothed(counts: Distribution, parent: Distribution) -> Distribution:
+def _smoothed(counts: Distribution, parent: Distribution, reach: Reach) -> Distribution:
     """(C(tag, class) + k P(tag | parent)) / (C(class) + k), without its unlikely labels."""
     mixed = {label: PARENT_WEIGHT * p for label, p in parent.items()}
     _add(mixed, counts, 1.0)
-    least = LEAST_SHARE * max(mixed.values())
+    least = reach.least_share * max(mixed.values())
     kept = [label for label, value in mixed.items() if value >= least]
-    if len(kept) > MOST_LABELS:
-        kept = sorted(kept, key=mixed.__getitem__, reverse=True)[:MOST_LABELS]
+    if len(kept) > reach.most_labels:
+        kept = sorted(kept, key=mixed.__getitem__, reverse=True)[: reach.most_labels]
     total = fsum(mixed.values())
     return {label: mixed[label] / total for label in kept}
 
@@ -71,7 +81,8 @@ class StandIns(NamedTuple):
 class Guesser:
     """`guesses` maps each class symbol to P(tag | class). Words that a cut-off `dropped` still teach it."""
 
-    def __init__(self, words: ByWord, dropped: ByWord) -> None:
+    def __init__(self, words: ByWord, dropped: ByWord, reach: Reach = NARROW) -> None:
+        self.reach = reach
         self.words = words
         totals = label_totals(words)
         self.tag_of = {label: bare_tag(label) for label in totals}
@@ -85,7 +96,7 @@ class Guesser:
         for word, shares in rare.items():
             by_shape[classes.shape(word)].append((word.lower(), shares))
             _add(everything, shares, 1.0)
-        self.guesses = {UNKNOWN: _smoothed(everything, {})}
+        self.guesses = {UNKNOWN: _smoothed(everything, {}, reach)}
         for kind, members in by_shape.items():
             self._learn_suffixes(kind, "", members, self.guesses[UNKNOWN])
         self._learn_spellings(rare)
@@ -113,7 +124,7 @@ class Guesser:
                 longer[word[-len(suffix) - 1 :]].append((word, shares))
         if suffix and len(counts) == 1 and parent.get(_likeliest(counts), 0.0) > SETTLED:
             return
-        guess = _smoothed(counts, parent)
+        guess = _smoothed(counts, parent, self.reach)
         self.guesses[classes.suffix_class(kind, suffix) if suffix else classes.shape_class(kind)] = guess
         for ending, group in longer.items():
             self._learn_suffixes(kind, ending, group, guess)
@@ -128,7 +139,8 @@ class Guesser:
             for tag in self.stand_ins:
                 parent = {tag: 0.5}
                 _add(parent, self.guesses[classes.shape_class(kind)], 0.5)
-                self.guesses[classes.case_class(kind, tag)] = _smoothed(evidence.get((kind, tag), {}), parent)
+                guess = _smoothed(evidence.get((kind, tag), {}), parent, self.reach)
+                self.guesses[classes.case_class(kind, tag)] = guess
 
     def _learn_companions(self) -> dict[str, Distribution]:
         """For each tag, the other tags that its words turn out to have: those seen once, held out."""
@@ -139,13 +151,13 @@ class Guesser:
                     rest = self._shares({other: n for other, n in counts.items() if other != label})
                     for tag, share in rest.items():
                         _add(evidence[tag], {self.tag_of[label]: count}, share)
-        return {tag: _smoothed(counts, {tag: 1.0}) for tag, counts in evidence.items()}
+        return {tag: _smoothed(counts, {tag: 1.0}, self.reach) for tag, counts in evidence.items()}
 
     def smoothed_counts(self, word: str) -> Distribution:
         """C(tag, word) + k P(tag | guess), scaled back to the word's own count."""
         counts = self.words[word]
         total = fsum(counts.values())
-        if total * LEAST_KNOWN > GUESS_WEIGHT:
+        if total * self.reach.least_known > GUESS_WEIGHT:
             return counts
         kind = classes.shape(word)
         symbol = classes.longest_suffix_class(word, kind, self.guesses)
@@ -156,7 +168,7 @@ class Guesser:
         if relative := classes.other_spelling(word, self.words):
             _add(guess, self.tags[relative], SPELLING_SHARE)
         own = {self.tag_of[label]: label for label in counts}
-        least = LEAST_KNOWN * max(counts.values()) / GUESS_WEIGHT
+        least = self.reach.least_known * max(counts.values()) / GUESS_WEIGHT
         capital = classes.is_capitalised(kind)
         mixed = dict(counts)
         for tag, p in guess.items():
@@ -181,9 +193,9 @@ def _stand_ins(totals: Distribution) -> dict[str, StandIns]:
     return stand_ins
 
 
-def guessing_table(words: ByWord, dropped: ByWord) -> Table:
+def guessing_table(words: ByWord, dropped: ByWord, reach: Reach) -> Table:
     """A class counts as a word seen once: P(class | tag) = P(tag | class) / C(tag)."""
-    guesser = Guesser(words, dropped)
+    guesser = Guesser(words, dropped, reach)
     smoothed = {word: guesser.smoothed_counts(word) for word in words}
     totals = label_totals(smoothed)
     table = relative_frequencies(smoothed, totals)

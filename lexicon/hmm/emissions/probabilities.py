@@ -5,9 +5,10 @@ from math import fsum
 from lexicon.base.errors import LexiconError
 from lexicon.base.symbols import EPSILON, UNKNOWN, escape
 from lexicon.hmm.emissions.frequencies import Counts, Table, group_by_word, label_totals, relative_frequencies
-from lexicon.hmm.emissions.guesser import guessing_table
+from lexicon.hmm.emissions.guesser import NARROW, WIDE, guessing_table
 
-UNKNOWN_MODELS = ("uniform", "none", "suffix")
+UNKNOWN_MODELS = ("uniform", "none", "suffix", "wide")
+_REACHES = {"suffix": NARROW, "wide": WIDE}
 
 
 def emission_table(counts: Counts, unknown: str = "uniform", cutoff: float = 0) -> Table:
@@ -17,8 +18,10 @@ def emission_table(counts: Counts, unknown: str = "uniform", cutoff: float = 0) 
     if not words:
         raise LexiconError(f"no word is seen more than {cutoff:g} times; lower --cutoff, or give more data")
     totals = label_totals(words)
-    if unknown == "suffix":
-        table = guessing_table(words, {word: seen[word] for word in seen if word not in words})
+    if unknown in _REACHES:
+        table = guessing_table(
+            words, {word: seen[word] for word in seen if word not in words}, _REACHES[unknown]
+        )
     else:
         table = relative_frequencies(words, totals)
     if unknown == "uniform":
