@@ -85,8 +85,8 @@ class Shell:
         assert (result.returncode, result.stderr.count(b"\n")) == (status, 1), result.stderr
         return result.stderr.decode()
 
-    def measures(self, command):
-        rows = [line.split("\t") for line in self(command).splitlines()]
+    def measures(self, command, stdin=b""):
+        rows = [line.split("\t") for line in self(command, stdin).splitlines()]
         return {row[0]: float(row[1]) for row in rows if len(row) == 2}
 
     def write(self, name, data):

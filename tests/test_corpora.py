@@ -77,8 +77,8 @@ def test_the_reference_outputs(sh):
         ("hmm", "wsj", 97.6),
         ("hmm", "vietnamese", 86.6),
         ("hmm", "movies", 83.0),
-        ("crf", "upos", 95.5),
-        ("crf", "vietnamese", 88.0),
+        ("crf", "upos", 95.8),
+        ("crf", "vietnamese", 88.6),
         ("crf", "movies", 84.5),
         ("maxent", "xpos", 93.5),
         ("brill", "xpos", 92.0),
@@ -174,3 +174,10 @@ def test_capitals_cost_the_movies_model_little(sh):
     sh(f"train-hmm --model m {TRAIN}")
     capitalised = rf"sed -E '/\t[BI]-/s/^./\U&/' {TEST} | tag --model m | evaluate --tsv"
     assert sh.measures(capitalised)["f1"] >= score(sh, "movies") - 1.5
+
+
+@pytest.mark.heavy
+def test_a_crf_on_hundreds_of_tags(sh):
+    rows = 'reformat --field upos,feats "$CORPORA"/croatian/*{}.conllu'
+    sh(rows.format("dev") + " | train-crf --model m --field upos,feats")
+    assert sh.measures(rows.format("test") + " | tag --model m | evaluate --tsv --model m")["accuracy"] >= 85

@@ -7,55 +7,101 @@ import numpy as np
 import pynini
 import pytest
 from brute_force import add_costs
+from hypothesis import given
+from hypothesis import strategies as st
 from pytest import approx
 from support import blocks
 
+from lexicon.loglinear.chain import Chain
+from lexicon.loglinear.chain_shape import Shape
+from lexicon.loglinear.class_tables import ClassTable, merged
 from lexicon.loglinear.objective import WeightLayout, shards
+from lexicon.loglinear.parts import aspects, shared_parts
+from lexicon.loglinear.settings import Rules
+from lexicon.loglinear.tokens import Tokens, as_ints
 
 ROWS = "the\tD\ncan\tN\nrusts\tV\n\nwe\tN\ncan\tV\nfish\tV\n\nthe\tD\nfish\tN\ncan\tV\n\nRe-fish\tV\n\n" * 3
 WORDS = ["Re-can", "the", "fish", "can"]
 
 
-@pytest.mark.parametrize("chain", [False, True])
-def test_the_objective_and_its_gradient_match_enumeration(chain):
+def test_the_maxent_objective_and_its_gradient_match_their_definition():
     generator = np.random.default_rng(0)
-    lengths = [3, 1, 4, 2, 4] * 3
-    tables = [np.stack([np.zeros(n, int), generator.integers(-1, 9, n)], axis=1) for n in lengths]
-    golds = [generator.integers(0, 3, n) for n in lengths]
-    layout = WeightLayout(np.concatenate(tables), np.concatenate(golds), 9, 3, 1, chain)
+    table = np.stack([np.zeros(42, int), generator.integers(-1, 9, 42)], axis=1)
+    gold = generator.integers(0, 3, 42)
+    layout = WeightLayout(table, gold, 9, 3, 1)
     assert len(layout.dense) and len(layout.sparse_label)
-    (shard,) = shards(layout, tables, golds)
+    (shard,) = shards(layout, table, gold)
 
     def log_z(vector):
-        dense, sparse, steps = layout.split(vector)
         weights = np.zeros((10, 3))
-        weights[layout.dense] = dense
-        weights[layout.sparse_feature, layout.sparse_label] = sparse
-        total = 0.0
-        for table, gold in zip(tables, golds):
-            costs = []
-            for path in itertools.product(range(3), repeat=len(gold)):
-                score = sum(
-                    weights[row, label].sum() + 0.5 * (label != right)
-                    for row, label, right in zip(table, path, gold)
-                )
-                moves = zip([-1, *path], [*path, 3]) if chain else ()
-                costs.append(-score - sum(steps[before + 1, after] for before, after in moves))
-            total -= add_costs(costs)
-        return total
+        weights[layout.dense], weights[layout.sparse_feature, layout.sparse_label] = layout.split(vector)
+        return -sum(add_costs([-weights[row, label].sum() for label in range(3)]) for row in table)
 
     vector, direction = generator.normal(size=(2, len(layout.seen)))
-    value, dense, used, steps = shard.expectations(vector, 0.5)
+    value, dense, used = shard.expectations(vector)
     sparse = np.zeros(len(layout.sparse_label))
     sparse[shard.used] = used
     assert value == approx(log_z(vector))
     slope = (log_z(vector + 1e-5 * direction) - log_z(vector - 1e-5 * direction)) / 2e-5
-    assert np.concatenate([dense.ravel(), sparse, steps.ravel()]) @ direction == approx(slope, rel=1e-5)
+    assert np.concatenate([dense.ravel(), sparse]) @ direction == approx(slope, rel=1e-5)
+
+
+@pytest.mark.parametrize("least_grade", [0, 3])
+@pytest.mark.parametrize("seed", range(3))
+def test_the_crf_loss_and_its_gradient_match_enumeration(seed, least_grade):
+    generator = np.random.default_rng(seed)
+    table = np.stack([np.zeros(12, int), generator.integers(-1, 5, 12)], axis=1)
+    gold = generator.integers(0, 4, 12)
+    grades = [dict(zip(generator.permutation(4).tolist(), (9, 4, 2))) for _ in gold]
+    opinions = [[value for row in grades for value in view(row)] for view in (dict.keys, dict.values)]
+    tokens = Tokens(*map(as_ints, (table.ravel(), gold, [0, 4, 12], range(0, 37, 3), *opinions)))
+    shape = Shape(tokens, 5, [0, 1, 2, 3], {"low": [0, 1], "odd": [1, 3]}, 1)
+    parts = [[0, 4], [1, 4, 5], [2], [3, 5], [6]]
+    cells = {
+        (feature, shape.row_part[at]): at
+        for feature in range(5)
+        for at in range(shape.row_first[feature], shape.row_first[feature + 1])
+    }
+
+    def counts(path):
+        """How often the path through the first sentence has each weight."""
+        found = np.zeros(shape.size)
+        for token, label in enumerate(path):
+            found[shape.grades_at + max(grades[token].get(label, 0), least_grade)] += 1
+            for cell in itertools.product(table[token], parts[label]):
+                found[cells.get(cell, [])] += len(offered[token]) > 1
+        for before, after in itertools.pairwise([4, *path, 4]):
+            for p, q in itertools.product(parts[before], parts[after]):
+                found[shape.steps_at + p * shape.parts + q] += 1
+        return found
+
+    offered = [
+        {label for label in range(4) if label == right or row.get(label, 0) >= least_grade}
+        for right, row in zip(gold[:4], grades)
+    ]
+    weights = generator.normal(scale=0.3, size=shape.size).astype(np.float32)
+    paths = list(itertools.product(*offered))
+    margins = [
+        sum((label != right) * (2 if label == 2 else 1) for label, right in zip(path, gold)) for path in paths
+    ]
+    costs = [-counts(path) @ weights - margin for path, margin in zip(paths, margins)]
+    total = add_costs(costs)
+    gradient = sum(math.exp(total - cost) * counts(path) for path, cost in zip(paths, costs)) - counts(
+        gold[:4]
+    )
+
+    # With so large a sum of squares, each step is the gradient itself.
+    rules = Rules(least_grade, beam=1e3, margin=1, outside=2, miss_margin=1, rate=1e4, dropout=0)
+    stepped = weights.copy()
+    loss = Chain(shape, tokens, rules).learn(stepped, np.full(shape.size, 1e8, np.float32), as_ints([0]))
+    assert loss == approx(-total - counts(gold[:4]) @ weights, abs=1e-4)
+    assert weights - stepped == approx(gradient, abs=0.02)
 
 
 def enumerated_costs(sh, kind, templates):
     """Each tag sequence's cost, from the dumped weights and the printed features alone."""
     sh.write("rows", ROWS)
+    sh.write("words", "w: word[0]\nend: suffix2[0]\npair: lower[-1] lower[0]\n")
     sh(f"train-{kind} --model m --templates {templates} rows")
     weights = Counter()
     for *key, weight in (line.split("\t") for line in sh("dump-model --model m").splitlines()):
@@ -73,7 +119,7 @@ def enumerated_costs(sh, kind, templates):
 
 
 @pytest.mark.parametrize(
-    ("kind", "templates"), [("crf", "rich"), ("maxent", "ratnaparkhi"), ("maxent", "rich")]
+    ("kind", "templates"), [("crf", "words"), ("maxent", "ratnaparkhi"), ("maxent", "rich")]
 )
 def test_search_matches_enumeration(sh, kind, templates):
     costs = enumerated_costs(sh, kind, templates)
@@ -144,3 +190,97 @@ def test_without_the_extra_tagging_works_and_training_says_what_to_install(sh):
     sh("mkdir absent; echo 'raise ImportError' | tee absent/numpy.py > absent/scipy.py")
     assert sh("PYTHONPATH=absent:$PYTHONPATH tag --model models/crf", "The\n") == "The\tDT\n"
     assert "lexicon-tagger[learn]" in sh.fails("PYTHONPATH=absent:$PYTHONPATH train-crf --model m", ROWS)
+
+
+@pytest.mark.parametrize(
+    ("tags", "groups"),
+    [
+        (
+            ["N Case=Acc|Num=Pl", "N Case=Nom|Num=Pl", "A Case=Acc", "A _"],
+            {(0, 1), (0, 2), (2, 3)},
+        ),
+        (["subst:sg:nom", "subst:pl:nom", "adj:sg:acc", "."], {(0, 1), (0, 2)}),
+        (["B-x", "I-x", "B-y", "O"], {(0, 1, 2), (0, 1), (0, 2)}),
+        (["NOUN", "NUM", "PRON"], set()),
+    ],
+)
+def test_labels_share_the_parts_that_a_reader_sees(tags, groups):
+    assert set(map(tuple, shared_parts(tags, are_chunks="O" in tags).values())) == groups
+
+
+def test_a_large_tag_set_with_no_divider_is_positional():
+    tags = ["".join(letters) for letters in itertools.product("NAP", "mfn", "sp", "ngda")]
+    assert [at for at, tag in enumerate(tags) if tag[3] == "d"] in shared_parts(tags, False).values()
+    assert aspects(tags, 8)["Afpd"] == ["A", "f", "p", "d"]
+
+
+def agreeing(pick, count):
+    """A preposition governs the case, and a suffix shows the gender and the number."""
+    rows = []
+    for _ in range(count):
+        gender, case, number = pick("aeiou"), pick("bcdfg"), pick("lmn")
+        stem = "".join(pick("prstv") for _ in range(5))
+        rows.append(f"{case}o\tP\n{stem}{gender}{number}\tN|G={gender}|C={case}|N={number}\n\n")
+    return "".join(rows)
+
+
+def test_a_pruned_crf_learns_morphology_and_its_searches_agree(sh):
+    pick = random.Random(0).choice
+    sh("train-crf --model m", agreeing(pick, 1500))
+    sh.write("test", agreeing(pick, 60))
+    assert sh.measures("tag --model m test | evaluate --tsv")["accuracy"] > 97
+    assert "part\t1:C=b\tN|G=a|C=b|N=l\t1\n" in sh("dump-model --model m")
+    pruned, exact, reference = (
+        sh(f"tag --model m --costs {flags} test") for flags in ("", "--exact", "--engine openfst")
+    )
+    assert pruned == exact == reference
+    assert sh("tag --model m --allowed 2 | cut -f3", "bo\t_\nprstval\tP\n") == "P\nP\n"
+    assert 0 < float(sh("score --model m --joint | cut -f1", "bo\tP\nprstval\tP\n")) < math.inf
+
+
+CLASS_TABLES = {
+    "paths": lambda word, kind: f"{'0110' if kind == 'LOC' else '1010'}{len(word):b}\t{word}\t7",
+    "classes": lambda word, kind: f"{word}\t{kind}",
+    "names": lambda word, kind: word if kind == "LOC" else "",
+}
+
+
+@pytest.mark.parametrize(
+    ("kind", "table"), [*(("crf", table) for table in CLASS_TABLES), ("maxent", "paths")]
+)
+def test_classes_tell_of_words_that_training_never_saw(sh, kind, table):
+    pick = random.Random(0).choice
+    words = {"".join(pick("abcdefgh") for _ in range(6)): pick(["LOC", "PER"]) for _ in range(220)}
+    sh.write("table", "".join(CLASS_TABLES[table](*item) + "\n" for item in words.items()))
+    rows = [f"see\tO\n{word}\tB-{name}\n\n" for word, name in words.items()]
+    sh(
+        f"gzip table; train-{kind} --model m --classes table.gz --classes <(echo see); rm table.gz",
+        "".join(rows[20:]),
+    )
+    for text in "".join(rows[:20]), "".join(rows[:20]).upper():
+        assert sh.measures("tag --model m | evaluate --tsv", text)["f1"] == 100
+    assert "word-classes.tsv" in sh.fails("sed -i 1d m/word-classes.tsv; tag --model m")
+
+
+@given(
+    st.dictionaries(st.text("aAé\x01 ~", min_size=1, max_size=3), st.sampled_from("XY")),
+    st.text("aAé\x01 ~", max_size=3),
+)
+def test_bisection_finds_what_a_dictionary_does(table, word):
+    small = {known.lower(): name for known, name in reversed(table.items())}
+    expected = table.get(word) or table.get(word.lower()) or small.get(word.lower(), "?")
+    assert merged([ClassTable(table, False)]).of(word, 0) == expected
+
+
+@pytest.mark.parametrize(
+    ("table", "line"), [("a\tX\nb\n", 2), ("01\ta\t1\nb\t01\t1\n", 2), ("a\tb\tc\td\n", 1)]
+)
+def test_a_bad_table_of_classes_is_refused(sh, table, line):
+    sh.write("table", table)
+    assert f"table:{line}: " in sh.fails("train-crf --model m --classes table", ROWS)
+
+
+def test_a_crf_learns_from_a_file_with_no_empty_lines(sh):
+    rows = agreeing(random.Random(0).choice, 1500).replace("\n\n", "\n")
+    sh("train-crf --model m", rows)
+    assert sh.measures("tag --model m | evaluate --tsv", rows)["accuracy"] > 97

@@ -36,6 +36,13 @@ def test_released_models_keep_their_tags(sh, kind):
     )
 
 
+@pytest.mark.parametrize("name", ["hmm", "crf", "crf-classes", "crf-chunks"])
+def test_models_of_format_2_keep_their_tags(sh, name):
+    folder = RELEASED.with_name("format-2")
+    tagged = sh(f'tag --model "{folder / name}" --confidence "{folder}/text.txt"')
+    assert tagged == (folder / f"{name}.expected.tsv").read_text()
+
+
 @pytest.mark.parametrize("kind", KINDS)
 def test_the_source_gives_the_same_tags_interpreted(sh, kind):
     shutil.copytree(ROOT / "lexicon", sh.folder / "source/lexicon", ignore=shutil.ignore_patterns("*.so"))

@@ -160,6 +160,7 @@ COMMANDS = {
     "train-hmm --model OUT FILE": ROWS,
     "train-brill --model OUT FILE": ROWS,
     "reestimate --dictionary FILE --counts TEXT": b"The\tDT|NN\n",
+    "features --classes FILE TEXT": b"011\tThe\t1\n10\tcat\t2\n",
     "features --templates FILE TEXT": b"a: suffix2[-1] word[0]\nb: tag[-1]\n",
     "apply-rules FILE TEXT": b"NN -> VB if tag[-2..-1]=TO word[0]!=a\\ b # c\n",
     "constrain FILE TEXT": b"remove V*|NN if sure[-1]=DT lower[1]=a*b\n",

@@ -14,6 +14,8 @@ cdef class PairIndex:
     cdef void _grow(self)
     cpdef long find(self, long left, long right) noexcept
     cpdef long add(self, long left, long right) except -1
+    @cython.locals(view=cython.int[::1], slot=long)
+    cpdef flat_pairs(self)
 
 @cython.final
 cdef class SpanIndex:

@@ -80,13 +80,19 @@ class PairIndex:
             if number[old] >= 0:
                 self._store(self._slot(left[old], right[old]), left[old], right[old], number[old])
 
-    def pairs(self) -> list[tuple[int, int]]:
-        """Every pair, by number."""
-        pairs = [(0, 0)] * self.size
+    def flat_pairs(self) -> array[int]:
+        """Each pair's left and right, by number."""
+        pairs = ints(2 * self.size)
+        view = pairs
         for slot in range(len(self.number)):
             if self.number[slot] >= 0:
-                pairs[self.number[slot]] = (self.left[slot], self.right[slot])
+                view[2 * self.number[slot]] = self.left[slot]
+                view[2 * self.number[slot] + 1] = self.right[slot]
         return pairs
+
+    def pairs(self) -> list[tuple[int, int]]:
+        flat = self.flat_pairs()
+        return list(zip(flat[0::2], flat[1::2]))
 
 
 class SpanIndex:

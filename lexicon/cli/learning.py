@@ -4,6 +4,7 @@ import os
 from argparse import ArgumentParser, Namespace
 
 from lexicon.cli import options
+from lexicon.loglinear.class_tables import read_class_table
 from lexicon.loglinear.settings import FeatureSettings, Settings
 from lexicon.models.describing import describe
 from lexicon.models.store import check_destination, save_model
@@ -17,6 +18,13 @@ def add_templates(parser: ArgumentParser, defaults: FeatureSettings) -> None:
         default=defaults.templates,
         metavar="FILE",
         help=f"a file, ratnaparkhi or rich (default: {defaults.templates})",
+    )
+    add(
+        "--classes",
+        action="append",
+        default=[],
+        metavar="FILE",
+        help="Brown clusters, or rows of word, class; may be repeated",
     )
     add(
         "--rare-threshold",
@@ -35,7 +43,8 @@ def add_templates(parser: ArgumentParser, defaults: FeatureSettings) -> None:
 
 
 def feature_settings(args: Namespace) -> FeatureSettings:
-    return FeatureSettings(args.templates, args.rare_threshold, args.feature_threshold)
+    classes = tuple(read_class_table(options.side_reader(args, path)) for path in args.classes)
+    return FeatureSettings(args.templates, args.rare_threshold, args.feature_threshold, classes)
 
 
 def add_training(parser: ArgumentParser, defaults: Settings) -> None:

@@ -174,7 +174,9 @@ def reader(options: Namespace, *paths: str) -> Reader:
         raise UsageError(f"--separator is for the formats slash and csv, not {format}; drop one")
     elif separator:
         format = format or ("csv" if separator in ",;" or options.header else "slash")
-    has_side_file = any(getattr(options, name, None) for name in ("dictionary", "gazetteer", "rules"))
+    has_side_file = any(
+        getattr(options, name, None) for name in ("dictionary", "gazetteer", "rules", "classes")
+    )
     reader = Reader(
         paths or options.files,
         format,

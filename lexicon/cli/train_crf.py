@@ -1,7 +1,7 @@
 """Train a linear-chain CRF, the most accurate model.
 
 In: training rows. Columns between the token and the tag become features, and tag then needs them.
-Out: a model in DIR.
+Out: a model in DIR, which keeps any --classes.
 """
 
 from argparse import ArgumentParser, Namespace

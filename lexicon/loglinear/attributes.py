@@ -8,14 +8,22 @@ from collections.abc import Callable
 
 from lexicon.base.symbols import bare_tag
 from lexicon.hmm.emissions.lookup import Lexicon
+from lexicon.loglinear.classes import WordClasses
+from lexicon.loglinear.knowledge import Knowledge, Relatives
 
 # These only say whether a feature fires, and add nothing to its name.
 FLAGS = ("rare", "common", "digit", "capital", "hyphen")
+# The tag that the HMM guesses, and that of a related word; and from 1, the aspects of each.
+ASPECTS = 8
+GUESSES = ("guess", *(f"guess{number}" for number in range(1, ASPECTS + 1)))
+RELATIVES = ("relative", *(f"relative{number}" for number in range(1, ASPECTS + 1)))
 # These depend on the sentence, not on the token alone.
-CONTEXTUAL = ("tag", "guess")
-FROM_HMM = ("guess", "tags")
+CONTEXTUAL = ("tag", *GUESSES)
+FROM_HMM = ("tags", *GUESSES, *RELATIVES)
 PLAIN = ("word", "lower", "shape", "first", "last", "tags")
 AFFIX = re.compile(r"(lower)?(prefix|suffix)([1-9]\d?)")
+# How to spell the word, the table of word classes to look in, and how much of the class to read.
+CLASS = re.compile(r"(?P<case>lower|title)?class(?P<table>[1-9]\d?)(?:prefix(?P<length>[1-9]\d?))?")
 YES = "1"
 # How much of a token its outline reads.
 OUTLINE_LENGTH = 64
@@ -56,18 +64,25 @@ def likely_tags(word: str, lexicon: Lexicon) -> str:
     return " ".join(tags) if lexicon.lists(lexicon.folded(word)) else "? " + " ".join(tags)
 
 
-def attribute(name: str, common: frozenset[str], lexicon: Lexicon | None) -> Callable[[str], str]:
-    """The function that a template means by a name. `common` has the words that are not rare."""
+def attribute(name: str, knowledge: Knowledge, relatives: Relatives | None) -> Callable[[str], str]:
+    """The function that a template means by a name. Those that are FROM_HMM need `relatives`."""
     affix = AFFIX.fullmatch(name)
     if affix:
         return _affix(int(affix[3]), affix[2] == "prefix", bool(affix[1]))
+    table = CLASS.fullmatch(name)
+    if table:
+        return _word_class(knowledge.classes, table)
+    if name in RELATIVES and relatives:
+        number = RELATIVES.index(name)
+        return lambda word: knowledge.aspect(relatives.tag_of(word), number)
+    common = knowledge.common
     functions: dict[str, Callable[[str], str]] = {
         "word": str,
         "lower": str.lower,
         "shape": outline,
         "first": lambda word: parts(word)[0],
         "last": lambda word: parts(word)[-1],
-        "tags": lambda word: likely_tags(word, lexicon) if lexicon else "",
+        "tags": lambda word: likely_tags(word, relatives.lexicon) if relatives else "",
         "rare": lambda word: "" if word in common else YES,
         "common": lambda word: YES if word in common else "",
         "digit": lambda word: YES if any(map(str.isdigit, word)) else "",
@@ -85,3 +100,11 @@ def _affix(length: int, is_prefix: bool, lower: bool) -> Callable[[str], str]:
         return text.lower() if lower else text
 
     return affix
+
+
+def _word_class(classes: WordClasses, name: re.Match[str]) -> Callable[[str], str]:
+    table = int(name["table"]) - 1
+    length = int(name["length"]) if name["length"] else None
+    spellings: dict[str, Callable[[str], str]] = {"lower": str.lower, "title": str.capitalize}
+    spell = spellings.get(name["case"], str)
+    return lambda word: classes.of(spell(word), table)[:length]

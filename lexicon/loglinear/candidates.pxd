@@ -17,11 +17,11 @@ cdef class FeatureCandidates(StagedCandidates):
     cdef double[::1] odds, history_odds
     cdef double best
     cpdef void prepare(self, Cursor cursor)
+    cdef long _find(self, long begin, long end, long position) except -1
+    cdef void _sum_all(self, long position)
     @cython.locals(pair=long, first=long)
-    @cython.final
     cdef bint _sum(self, long begin, long end, long position, long row) except -1
-    @cython.final
-    cdef inline long _group_sum(self, long group, long position) except -2
+    cdef long _group_sum(self, long group, long position) except -2
     @cython.locals(best=float)
     cpdef void stage(self, long position)
     cpdef double normaliser(self, long state) except? -1

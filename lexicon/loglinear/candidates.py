@@ -32,16 +32,16 @@ class FeatureCandidates(StagedCandidates):
     has a row of `sums`, the type that it was worked out for, and whether any feature fired.
     """
 
-    def __init__(self, extractor: Extractor, weights: Weights) -> None:
-        StagedCandidates.__init__(self, weights.labels)
+    def __init__(self, extractor: Extractor, weights: Weights, labels: int) -> None:
+        StagedCandidates.__init__(self, labels)
         self.extractor = extractor
         self.weights = weights
         self.states = 0  # that have a normaliser
         self._group_templates()
-        self.slots_per_group = 1 + CACHED_SUMS // max(self.groups * self.label_count, LEAST_SUMS_PER_TYPE)
+        self.slots_per_group = 1 + CACHED_SUMS // max(self.groups * weights.parts, LEAST_SUMS_PER_TYPE)
         self._empty_slots()
         # The system backs these pages only when they are used.
-        size = 4 * self.label_count * (FIRST_SLOT_ROW + len(self.slot_type))
+        size = 4 * weights.parts * (FIRST_SLOT_ROW + len(self.slot_type))
         self.sums = memoryview(mmap.mmap(-1, size, mmap.MAP_PRIVATE)).cast("f")
         self.found = ints(len(self.order))
         self.found_begin = ints(len(self.order))
@@ -76,35 +76,40 @@ class FeatureCandidates(StagedCandidates):
         if self.generation != self.extractor.generation:  # it has numbered its types anew
             self._empty_slots()
 
-    def _sum(self, begin: int, end: int, position: int, row: int) -> bool:
-        """Sum the weights of a span of `order` into a row of `sums`. False, and no sum, if no feature fires.
+    def _find(self, begin: int, end: int, position: int) -> int:
+        """How many of a span of `order` fire. `found_begin` and `found_end` get where their weights are.
 
         Each look-up comes before any use, so that their cache misses overlap.
         """
-        weights = self.weights
-        count = self.label_count
         found = 0
         for k in range(begin, end):
             feature = self.extractor.feature(self.order[k], position)
             if feature >= 0:
                 self.found[found] = feature
                 found += 1
+        for k in range(found):
+            self.found_begin[k] = self.weights.begin[self.found[k]]
+            self.found_end[k] = self.weights.end[self.found[k]]
+        return found
+
+    def _sum(self, begin: int, end: int, position: int, row: int) -> bool:
+        """Sum the weights of a span of `order` into a row of `sums`. False, and no sum, if none fires."""
+        weights = self.weights
+        count = weights.parts
+        found = self._find(begin, end, position)
         if not found:
             return False
-        for k in range(found):
-            self.found_begin[k] = weights.begin[self.found[k]]
-            self.found_end[k] = weights.end[self.found[k]]
         into = row * count
-        for label in range(count):
-            self.sums[into + label] = 0.0
+        for part in range(count):
+            self.sums[into + part] = 0.0
         for k in range(found):
             first = self.found_begin[k]
             if self.found_end[k] < 0:  # it has a dense row
-                for label in range(count):
-                    self.sums[into + label] += weights.dense[first + label]
+                for part in range(count):
+                    self.sums[into + part] += weights.dense[first + part]
             else:
                 for pair in range(first, self.found_end[k]):
-                    self.sums[into + weights.label[pair]] += weights.weight[pair]
+                    self.sums[into + weights.part[pair]] += weights.weight[pair]
         return True
 
     def _group_sum(self, group: int, position: int) -> int:
@@ -121,17 +126,21 @@ class FeatureCandidates(StagedCandidates):
             self.slot_fires[slot] = self._sum(begin, end, position, FIRST_SLOT_ROW + slot)
         return FIRST_SLOT_ROW + slot if self.slot_fires[slot] else -1
 
-    def stage(self, position: int) -> None:
-        count = self.label_count
-        # score[label] = the sum of weight[feature, label] over the loose templates, and then each group
+    def _sum_all(self, position: int) -> None:
+        count = self.weights.parts
+        # sums[part] = the sum of weight[feature, part] over the loose templates, and then each group
         if not self._sum(0, self.group_first[0], position, TOTAL_ROW):
-            for label in range(count):
-                self.sums[label] = 0.0
+            for part in range(count):
+                self.sums[part] = 0.0
         for group in range(self.groups):
             row = self._group_sum(group, position)
             if row >= 0:
-                for label in range(count):
-                    self.sums[label] += self.sums[row * count + label]
+                for part in range(count):
+                    self.sums[part] += self.sums[row * count + part]
+
+    def stage(self, position: int) -> None:
+        self._sum_all(position)
+        count = self.label_count
         best = self.sums[0]
         for label in range(count):
             best = max(best, self.sums[label])

@@ -51,16 +51,16 @@ class NamedFeatures:
         self.tagged = layout.has_tag(rows.width, input_count(other) if other else 1)
         corpus = rows.corpus(self.tagged)
         learnt_from = other or corpus
-        self.templates = load_templates(settings.templates, input_count(learnt_from))
+        self.templates = load_templates(settings, learnt_from)
         lacks_tags = needs_hmm(self.templates) and not learnt_from[0].tag
         if input_count(corpus) < input_count(learnt_from) or lacks_tags:
             raise LexiconError(
                 f"{rows.reader.name}: too few columns for these templates; give the rows as in training"
             )
-        self.vectors = training_vectors(learnt_from, self.templates, settings.rare_threshold)
+        self.vectors = training_vectors(learnt_from, self.templates, settings, [])
         self.new_text = corpus if other else None
         self.seen: Counter[int] = Counter()
-        for table in self.vectors.tables:
+        for table in self.vectors.tables.features:
             self.seen.update(table)
 
     def _names(self, least: int, with_histories: bool) -> dict[int, str]:
@@ -87,7 +87,8 @@ class NamedFeatures:
         """For each sentence, each token's features."""
         names = self._names(self.settings.feature_threshold, with_histories)
         width = len(self.templates)
-        for table in self.vectors.for_new_text(self.new_text) if self.new_text else self.vectors.tables:
+        tables = self.vectors.for_new_text(self.new_text) if self.new_text else self.vectors.tables
+        for table in tables.features:
             rows = (table[at : at + width] for at in range(0, len(table), width))
             yield [[names[feature] for feature in row if feature in names] for row in rows]
 

@@ -1,5 +1,5 @@
 cimport cython
-from lexicon.search.decoder cimport Decoder
+from lexicon.loglinear.guide cimport Guide
 from lexicon.streams.cursor cimport Cursor
 from lexicon.base.indexes cimport PairIndex, SpanIndex
 
@@ -8,7 +8,7 @@ cdef long MOST_TYPES, START_VALUE, END_VALUE
 @cython.final
 cdef class FeatureSpace:
     cdef readonly list templates, values
-    cdef readonly frozenset common
+    cdef readonly object knowledge
     cdef readonly long roots
     cdef SpanIndex numbers
     cdef readonly PairIndex trie
@@ -22,14 +22,14 @@ cdef class FeatureSpace:
 @cython.final
 cdef class Extractor:
     cdef FeatureSpace space
-    cdef Decoder guide
+    cdef readonly Guide guide
     cdef object fold
-    cdef long column, columns, tag_column, guess_column, stride, generation, types, length
+    cdef long column, columns, tag_column, guess_column, guesses, stride, generation, types, length
     cdef int[::1] first_atom, guess_values, cells, values
     cdef int[:] atom_offset, atom_column, atom_place, atom_has_edge
     cdef bint is_full
     cdef list functions, caches
-    @cython.locals(cache=SpanIndex)
+    @cython.locals(cache=SpanIndex, number=long, row=long, value=long)
     cdef int read(self, Cursor cursor) except -1
     @cython.locals(text=str)
     cdef long _new_type(self, str field, long column) except -1

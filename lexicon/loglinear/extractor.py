@@ -14,9 +14,10 @@ from lexicon.base.arrays import ints, more_ints, record_fields
 from lexicon.base.indexes import PairIndex, SpanIndex
 from lexicon.base.symbols import END, START, escape, nfc
 from lexicon.hmm.emissions.lookup import Lexicon
-from lexicon.loglinear.attributes import CONTEXTUAL, FLAGS, attribute
+from lexicon.loglinear.attributes import CONTEXTUAL, FLAGS, GUESSES, attribute
+from lexicon.loglinear.guide import Guide
+from lexicon.loglinear.knowledge import Knowledge, Relatives
 from lexicon.loglinear.templates import Template, columns_read
-from lexicon.search.decoder import Decoder
 from lexicon.streams.cursor import Cursor
 
 # The cache of types is emptied past this many, or when their text fills it.
@@ -28,9 +29,9 @@ START_VALUE, END_VALUE = 0, 1
 class FeatureSpace:
     """While `growing`, new values and features get numbers; after that, they are -1."""
 
-    def __init__(self, templates: list[Template], common: frozenset[str], expected: int = 0) -> None:
+    def __init__(self, templates: list[Template], knowledge: Knowledge, expected: int = 0) -> None:
         self.templates = templates
-        self.common = common
+        self.knowledge = knowledge
         self.roots = len(templates)
         self.numbers = SpanIndex(expected // 4)
         self.values: list[str] = []
@@ -83,14 +84,14 @@ class Extractor:
 
     Template t has the atoms from `first_atom[t]` to `first_atom[t + 1]`. Each has an offset and a column;
     a place among its type's values, or -1 if the cell is the value; and whether it has a value past the
-    sentence's edge. After the input's columns come two more, for the tags and for the `guide`'s guesses.
+    sentence's edge. After the input's columns come more, for the tags and for the `guide`'s guesses.
     """
 
     def __init__(
         self,
         space: FeatureSpace,
         lexicon: Lexicon | None,
-        guide: Decoder | None,
+        guide: Guide | None,
         column: int,
         fold: Callable[[str], str] | None,
     ) -> None:
@@ -102,15 +103,27 @@ class Extractor:
         self.tag_column = self.columns + CONTEXTUAL.index("tag")
         self.guess_column = self.columns + CONTEXTUAL.index("guess")
         names = self._lay_out_atoms()
+        relatives = Relatives(lexicon) if lexicon else None
         self.functions: list[list[Callable[[str], str]]] = [
-            [attribute(name, space.common, lexicon) for name in group] for group in names
+            [attribute(name, space.knowledge, relatives) for name in group] for group in names
         ]
         self.stride = max(map(len, names))  # the values kept for each type
-        self.guess_values = array("i", [space.value(escape(tag)) for tag in guide.tags] if guide else [])
+        self.guess_values = self._guess_values()
         self.cells = ints(0)
         self.values = ints(1024)
         self.generation = 0
         self._forget()
+
+    def _guess_values(self) -> array[int]:
+        """For each of the guide's tags, the values of the first `guesses` of GUESSES."""
+        asked = {atom.attribute for template in self.space.templates for atom in template.atoms}
+        self.guesses = 1 + max([number for number, name in enumerate(GUESSES) if name in asked], default=0)
+        values = ints(0)
+        for tag in self.guide.tags if self.guide is not None else ():
+            for number in range(self.guesses):
+                text = self.space.knowledge.aspect(tag, number)
+                values.append(self.space.value(escape(text)) if text else -1)
+        return values
 
     def _lay_out_atoms(self) -> list[list[str]]:
         """Gives the attributes that are asked of each column, in the order of their places."""
@@ -148,8 +161,8 @@ class Extractor:
             self._forget()
         length = cursor.length
         self.length = length
-        if (self.guess_column + 1) * length > len(self.cells):
-            self.cells = ints(2 * (self.guess_column + 1) * length)
+        if (self.guess_column + self.guesses) * length > len(self.cells):
+            self.cells = ints(2 * (self.guess_column + self.guesses) * length)
         for column in range(self.columns):
             cache = self.caches[column]
             for row in range(length):
@@ -161,9 +174,11 @@ class Extractor:
                     self.is_full = self.is_full or self.types > MOST_TYPES or cache.is_full()
                 self.cells[column * length + row] = kind
         if self.guide is not None:
-            self.guide.decode(cursor)
-            for row in range(length):
-                self.cells[self.guess_column * length + row] = self.guess_values[self.guide.chosen[row]]
+            self.guide.read(cursor)
+            for number in range(self.guesses):
+                for row in range(length):
+                    value = self.guess_values[self.guide.chosen[row] * self.guesses + number]
+                    self.cells[(self.guess_column + number) * length + row] = value
 
     def _new_type(self, field: str, column: int) -> int:
         """Work out a field's values, and give it the next type."""

@@ -8,19 +8,27 @@ from lexicon.base.labels import LabelSet
 from lexicon.base.symbols import END, START, escape, nfc
 from lexicon.hmm.model import LM_FILE, Hmm
 from lexicon.loglinear.candidates import FeatureCandidates
+from lexicon.loglinear.classes import CLASSES_FILE
 from lexicon.loglinear.extractor import Extractor, FeatureSpace
+from lexicon.loglinear.guide import GRADE_FROM, Guide
+from lexicon.loglinear.pruned import PrunedCandidates
 from lexicon.loglinear.storage import FEATURES_FILE, WEIGHTS_FILE, looks_like_names, transition_count, unpack
 from lexicon.loglinear.templates import columns_read, needs_hmm
 from lexicon.models.files import ModelFiles
 from lexicon.models.interface import Model
-from lexicon.search.machine import Machine
+from lexicon.search.machine import Machine, bigram_machine
 from lexicon.search.pruning import Pruning
 
 
 def make_extractor(
-    space: FeatureSpace, hmm: Hmm | None, column: int = 0, fold: Callable[[str], str] | None = None
+    space: FeatureSpace,
+    hmm: Hmm | None,
+    column: int = 0,
+    fold: Callable[[str], str] | None = None,
+    sums: bool = False,
 ) -> Extractor:
-    return Extractor(space, hmm.lexicon if hmm else None, hmm.decoder(column) if hmm else None, column, fold)
+    guide = Guide(hmm.decoder(column), sums) if hmm else None
+    return Extractor(space, hmm.lexicon if hmm else None, guide, column, fold)
 
 
 class LogLinear(Model):
@@ -31,16 +39,17 @@ class LogLinear(Model):
     def __init__(self, files: ModelFiles, warn: Warn = ignore) -> None:
         super().__init__(files)
         try:
-            self.stored = unpack(
-                files.read(FEATURES_FILE), files.read(WEIGHTS_FILE), files.path(FEATURES_FILE)
-            )
-            self.labels = LabelSet(self.stored.labels, self.fields)
+            classes = files.read(CLASSES_FILE) if files.has(CLASSES_FILE) else b""
+            names, weights = files.read(FEATURES_FILE), files.read(WEIGHTS_FILE)
+            self.stored = unpack(names, weights, classes, files.path(FEATURES_FILE))
+            self.outline = self.stored.outline
+            self.labels = LabelSet(self.outline.labels, self.fields)
             self.machine = self.build_machine()
         except ValueError as cause:
             raise LexiconError(f"{files.path(WEIGHTS_FILE)}: {cause}; train the model again") from None
         templates = self.stored.space.templates
         self.columns = columns_read(templates)
-        self.reads_tags = self.stored.reads_tags
+        self.reads_tags = self.outline.reads_tags
         self.hmm = None
         if needs_hmm(templates):
             files.read(LM_FILE)  # which this HMM must not do without
@@ -58,12 +67,19 @@ class LogLinear(Model):
         raise NotImplementedError
 
     def candidates(self, column: int) -> FeatureCandidates:
-        extractor = make_extractor(self.stored.space, self.hmm, column, self._folded)
-        return FeatureCandidates(extractor, self.stored.weights)
+        extractor = make_extractor(
+            self.stored.space, self.hmm, column, self._folded, bool(self.outline.grades)
+        )
+        if not (self.outline.parts or self.outline.grades):
+            return FeatureCandidates(extractor, self.stored.weights, len(self.labels))
+        try:
+            return PrunedCandidates(extractor, self.stored.weights, self.outline, self.labels)
+        except ValueError as cause:
+            raise LexiconError(f"{self.files.path(WEIGHTS_FILE)}: {cause}; train the model again") from None
 
     @cached_property
     def words(self) -> frozenset[str]:
-        return frozenset(self.stored.words)
+        return frozenset(self.outline.words)
 
     def _folded(self, word: str) -> str:
         return self.manifest.folding.folded(word, self.words.__contains__)
@@ -72,7 +88,7 @@ class LogLinear(Model):
         return self._folded(nfc(word)) in self.words
 
     def vocabulary(self) -> Iterable[str]:
-        return self.stored.words
+        return self.outline.words
 
     def possible_tags(self, word: str) -> list[str]:
         if self.hmm is None:
@@ -81,12 +97,14 @@ class LogLinear(Model):
 
     def dump(self) -> Iterator[tuple[tuple[str, ...], float]]:
         space = self.stored.space
+        parts = [*self.labels.names, *self.outline.parts]
         for feature, (template, values) in enumerate(space.paths()):
-            for label, weight in self.stored.weights.of(feature):
-                yield (
-                    ("feature", space.templates[template].feature_name(values), self.labels.names[label]),
-                    weight,
-                )
+            for part, weight in self.stored.weights.of(feature):
+                yield ("feature", space.templates[template].feature_name(values), parts[part]), weight
+        for name, owners in self.outline.parts.items():
+            yield from ((("part", name, parts[label]), 1) for label in owners)
+        for least, weight in zip([0, *GRADE_FROM], self.outline.grades):
+            yield ("grade", f"{least:g}"), weight
         symbols = list(map(escape, self.labels.names))
         steps = [(before, after) for before in [START, *symbols] for after in [*symbols, END]]
         for pair, weight in zip(steps, self.stored.transitions):
@@ -101,16 +119,7 @@ class Crf(LogLinear):
     pruning = Pruning(beam=4.0)
 
     def build_machine(self) -> Machine:
-        """State 0 is the start, and state l + 1 follows label l."""
-        count, weights = len(self.labels), self.stored.transitions
-        if len(weights) != (count + 1) ** 2:
-            raise ValueError("it has no transitions for a CRF")
-        machine = Machine([count] * (count + 1), count, 0)
-        for row in range(0, len(weights), count + 1):
-            for label in range(count):
-                machine.add_arc(label, -weights[row + label], label + 1)
-            machine.end_state(-weights[row + count])
-        return machine
+        return bigram_machine(self.stored.transitions, len(self.labels))
 
 
 class MaxEnt(LogLinear):
@@ -132,7 +141,7 @@ class MaxEnt(LogLinear):
 
     def build_machine(self) -> Machine:
         """A state for each previous tag, and for each pair of them that has weights of its own."""
-        if self.stored.transitions:
+        if self.stored.transitions or self.outline.parts or self.outline.grades:
             raise ValueError("it has a CRF's transitions, and the manifest says maxent")
         symbols = list(map(escape, self.labels.tag_names))
         histories: list[tuple[str, ...]] = [(START, START), *((symbol,) for symbol in symbols)]

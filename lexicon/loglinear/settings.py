@@ -2,6 +2,11 @@
 
 from typing import NamedTuple
 
+from lexicon.loglinear.class_tables import ClassTable
+
+# With held-out data, training stops this many iterations after the best.
+PATIENCE = 10
+
 
 class FeatureSettings(NamedTuple):
     # A built-in set's name, or a file.
@@ -10,6 +15,7 @@ class FeatureSettings(NamedTuple):
     rare_threshold: int = 20
     # A feature seen fewer times than this is dropped.
     feature_threshold: int = 1
+    classes: tuple[ClassTable, ...] = ()
 
 
 class Settings(NamedTuple):
@@ -19,9 +25,24 @@ class Settings(NamedTuple):
     iterations: int
     # Whether it is a CRF, with transition weights and one normaliser for the sentence.
     chain: bool = False
-    # What each wrong label gains in training.
-    margin: float = 0.0
 
 
-CRF = Settings(FeatureSettings("rich"), l2=1.5, iterations=50, chain=True, margin=3.0)
+CRF = Settings(FeatureSettings("rich"), l2=1.5, iterations=10, chain=True)
 MAXENT = Settings(FeatureSettings(), l2=0.1, iterations=80)
+
+
+class Rules(NamedTuple):
+    """How a CRF prunes and learns."""
+
+    # The grade that a label needs from the guide; with 0, every label is scored.
+    least_grade: int
+    # How far a label may trail its token's best before transitions count.
+    beam: float
+    # What a wrong label gains.
+    margin: float
+    rate: float
+    # The share of a token's features that each step goes without.
+    dropout: float
+    # The label outside chunks, and what that gains on top where it is wrong.
+    outside: int = -1
+    miss_margin: float = 0.0

@@ -1,8 +1,11 @@
 """The built-in sets of templates."""
 
-from collections.abc import Container
-
-from lexicon.loglinear.templates import Template, parse_templates
+from lexicon.base.chunks import are_chunk_tags
+from lexicon.base.errors import LexiconError
+from lexicon.loglinear.attributes import GUESSES, RELATIVES
+from lexicon.loglinear.settings import FeatureSettings
+from lexicon.loglinear.templates import Template, parse_templates, tables_read
+from lexicon.streams.corpus import Corpus, extra_values, input_count, tag_counts
 from lexicon.streams.source import numbered_lines
 
 # Ratnaparkhi 1996, Table 1.
@@ -45,6 +48,17 @@ RICH = [
     *_window("guess", (0,), (-2, -1), (-1, 1), (1, 2)),
     "lower_guess: lower[0] guess[1]",
     "tags_guess: tags[0] guess[0]",
+    *_window("tags", (-1, 0), (0, 1)),
+]
+# `rich` has these too for a tag set of more than MANY_TAGS, which is mostly one of morphology.
+MANY_TAGS = 64
+MORPHOLOGY = [
+    *(f"prefix: lowerprefix{length}[0]" for length in (5, 6)),
+    *(f"suffix: lowersuffix{length}[0]" for length in (6, 7)),
+    *(f"{name}: {name}[0] rare[0]" for name in RELATIVES),
+    *(line for name in GUESSES[1:6] for line in _window(name, (-2,), (2,))),
+    *(line for name in GUESSES[1:4] for line in _window(name, (-3,), (3,))),
+    *_window("guess1", (-2, -1), (-1, 1), (1, 2)),
 ]
 SETS = {"ratnaparkhi": RATNAPARKHI, "rich": RICH}
 
@@ -68,10 +82,41 @@ def _extra_column(column: int) -> list[str]:
     return _window("word", *groups, column=column) + pairs
 
 
-def load_templates(source: str, columns: int, unread: Container[int] = ()) -> list[Template]:
-    """A set's name, or a file. The `rich` set takes in each column from 2 up, but the `unread`."""
-    if source not in SETS:
-        return parse_templates(numbered_lines(source), source, columns)
-    extras = [column for column in range(2, columns + 1) if source == "rich" and column not in unread]
-    extra = [line for column in extras for line in _extra_column(column)]
-    return parse_templates(enumerate(SETS[source] + extra, 1), source, columns)
+def _word_classes(number: int, are_paths: bool) -> list[str]:
+    """The first steps of a path down a tree of clusters are a coarser class."""
+    name = f"class{number}"
+    lines = _window(name, (-2,), (-1,), (0,), (1,), (2,), (-1, 0), (0, 1))
+    for length in (4, 6, 8, 10, 12) if are_paths else ():
+        lines += _window(f"{name}prefix{length}", *[(-1,), (0,), (1,)] if length in (4, 8) else [(0,)])
+    coarse = f"{name}prefix8" if are_paths else name
+    for respelled in dict.fromkeys(case + table for case in ("lower", "title") for table in (name, coarse)):
+        lines += _window(respelled, (0,))
+    return [*lines, f"{name}_shape: {coarse}[0] shape[0]", f"{name}_end: {coarse}[0] lowersuffix2[0]"]
+
+
+def _for_corpus(corpus: Corpus) -> list[str]:
+    extras = [column for column, values in enumerate(extra_values(corpus), 2) if len(values) > 1]
+    tags = tag_counts(corpus)
+    is_morphology = len(tags) > MANY_TAGS and not are_chunk_tags(tags)
+    return [line for column in extras for line in _extra_column(column)] + (
+        MORPHOLOGY if is_morphology else []
+    )
+
+
+def load_templates(settings: FeatureSettings, corpus: Corpus) -> list[Template]:
+    """The `rich` set takes in each extra column that is not constant. Each table of classes gets the usual
+    templates, unless a file has some of its own for classes."""
+    source, columns = settings.templates, input_count(corpus)
+    if source in SETS:
+        lines = SETS[source] + (_for_corpus(corpus) if source == "rich" else [])
+        templates = parse_templates(enumerate(lines, 1), source, columns)
+    else:
+        templates = parse_templates(numbered_lines(source), source, columns)
+    if (wanted := tables_read(templates)) > len(settings.classes):
+        raise LexiconError(f"{source}: a template reads class{wanted}; pass --classes for each table")
+    if wanted or not settings.classes:
+        return templates
+    usual = [
+        line for n, table in enumerate(settings.classes, 1) for line in _word_classes(n, table.are_paths)
+    ]
+    return parse_templates(enumerate([*map(str, templates), *usual], 1), "--classes", columns)

@@ -2,77 +2,90 @@
 
 `weights.bin` is little-endian 32-bit words: a CRC-32 of `features.tsv` and of the words that follow;
 the lengths of four arrays; and the arrays. These are the trie's (parent, value) pairs, where each
-feature's weights begin, the (label, weight) pairs, and a CRF's transition weights.
+feature's weights begin, the (part, weight) pairs, and a CRF's transition weights. The first parts are
+the labels, and the others are those that `features.tsv` lists.
 """
 
 from array import array
-from collections.abc import Iterable
+from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 from lexicon.base import limits
 from lexicon.base.binary import checksum, little_endian
 from lexicon.base.costs import LARGEST_COST
+from lexicon.loglinear.classes import CLASSES_FILE, WordClasses
 from lexicon.loglinear.extractor import FeatureSpace
-from lexicon.loglinear.templates import parse_templates
+from lexicon.loglinear.guide import GRADES
+from lexicon.loglinear.knowledge import Knowledge
+from lexicon.loglinear.templates import Template, parse_templates
 from lexicon.loglinear.weights import Weights
 
 FEATURES_FILE = "features.tsv"
 WEIGHTS_FILE = "weights.bin"
-# A feature's template number and values, and its weight for each label.
-Feature = tuple[int, tuple[str, ...], list[tuple[int, float]]]
 _ARRAYS = 4
+_SECTIONS = (
+    "label",
+    "template",
+    "reads",
+    "part",
+    "grade",
+    "least",
+    "aspects",
+    "classes",
+    "common",
+    "word",
+    "value",
+)
+
+
+class Outline(NamedTuple):
+    """All of a model but its features and its transitions."""
+
+    labels: list[str]
+    words: list[str]
+    # Whether the last input column held tags in training too, as in a model that corrects another.
+    reads_tags: bool = False
+    # The labels that have each shared part.
+    parts: Mapping[str, list[int]] = {}
+    # The weight of each grade from the guide; none, if that takes the best path.
+    grades: Sequence[float] = ()
+    # The grade that a label needs to be scored; 0 if every label is.
+    least_grade: int = 0
 
 
 class Stored(NamedTuple):
-    labels: list[str]
-    words: list[str]
+    outline: Outline
     space: FeatureSpace
     weights: Weights
     # Row 0 is the start and row l + 1 is label l. The last column is the end.
-    transitions: list[float]
-    # Whether the last input column held tags in training too, as in a model that corrects another.
-    reads_tags: bool
-
-
-def _bits(values: Iterable[float]) -> "array[int]":
-    return array("i", array("f", values).tobytes())
+    transitions: "array[float]"
 
 
 def pack(
-    labels: list[str],
-    trained: FeatureSpace,
-    words: list[str],
-    features: Iterable[Feature],
-    transitions: list[float],
-    reads_tags: bool,
+    outline: Outline, templates: list[Template], knowledge: Knowledge, values: list[str], arrays: list[bytes]
 ) -> tuple[bytes, bytes]:
-    """The two files. Only the features given are stored, with the values that they need."""
-    space = FeatureSpace(trained.templates, trained.common)
-    rows = {}
-    for node, values, weights in features:
-        for value in values:
-            node = space.child(node, space.value(value))
-        rows[node] = weights
-    pairs = [pair for node in range(space.size()) for pair in rows.get(node, ())]
-    cells = array("i", [0, 0]) * len(pairs)
-    cells[0::2] = array("i", [label for label, _ in pairs])
-    cells[1::2] = _bits([weight for _, weight in pairs])
-    first = array("i", [0])
-    for node in range(space.size()):
-        first.append(first[-1] + 2 * len(rows.get(node, ())))
-    trie = array("i", [number for pair in space.trie.pairs() for number in pair])
-    arrays = trie, first, cells, _bits(transitions)
-    body = b"".join(little_endian(part).tobytes() for part in (array("i", map(len, arrays)), *arrays))
+    """The two files, from the four arrays in this machine's byte order."""
+    words = [array("i", part) for part in arrays]
+    body = b"".join(little_endian(part).tobytes() for part in (array("i", map(len, words)), *words))
     sections = {
-        "label": labels,
-        "template": list(map(str, space.templates)),
-        "reads": ["tags"] if reads_tags else [],
-        "common": sorted(space.common),
-        "word": [word for word in words if word not in space.common],
-        "value": space.values,
+        "label": outline.labels,
+        "template": list(map(str, templates)),
+        "reads": ["tags"] if outline.reads_tags else [],
+        "part": [f"{name}\t{' '.join(map(str, labels))}" for name, labels in outline.parts.items()],
+        "grade": list(map(repr, outline.grades)),
+        "least": [str(outline.least_grade)] if outline.least_grade else [],
+        "aspects": ["\t".join([tag, *pieces]) for tag, pieces in knowledge.aspects.items()],
+        "classes": _signature(knowledge.classes.data),
+        "common": sorted(knowledge.common),
+        "word": [word for word in outline.words if word not in knowledge.common],
+        "value": values,
     }
     names = "".join([f"{kind}\t{text}\n" for kind, texts in sections.items() for text in texts]).encode()
     return names, checksum(names, body) + body
+
+
+def _signature(classes: bytes) -> list[str]:
+    return [checksum(classes, b"").hex()] if classes else []
 
 
 def looks_like_names(data: bytes) -> bool:
@@ -89,16 +102,16 @@ def transition_count(data: bytes) -> int | None:
     return lengths[-1] if head + 4 * sum(lengths) == len(data) else None
 
 
-def unpack(names: bytes, data: bytes, source: str) -> Stored:
-    """The model in the two files, of which the first is at `source`. ValueError if they are damaged."""
+def unpack(names: bytes, data: bytes, classes: bytes, source: str) -> Stored:
+    """The model in the files, of which the first is at `source`. ValueError if they are damaged."""
     if len(data) % 4 or checksum(names, data[4:]) != data[:4]:
         raise ValueError("it is damaged, or does not belong with features.tsv")
-    sections: dict[str, list[str]] = {
-        kind: [] for kind in ("label", "template", "reads", "common", "word", "value")
-    }
+    sections: dict[str, list[str]] = {kind: [] for kind in _SECTIONS}
     for line in names.decode().split("\n")[:-1]:
         kind, _, text = line.partition("\t")
         sections.get(kind, []).append(text)
+    if sections["classes"] not in ([], _signature(classes)):
+        raise ValueError(f"it does not belong with this {CLASSES_FILE}")
     words = little_endian(array("i", data[4:]))
     arrays, at = [], _ARRAYS
     for length in words[:_ARRAYS]:
@@ -106,13 +119,25 @@ def unpack(names: bytes, data: bytes, source: str) -> Stored:
         at += length
     trie, first, cells, transitions = arrays
     templates = parse_templates(enumerate(sections["template"], 1), source, limits.COLUMNS)
-    space = FeatureSpace(templates, frozenset(sections["common"]), len(trie) // 2)
+    aspects = {tag: pieces for tag, *pieces in (text.split("\t") for text in sections["aspects"])}
+    knowledge = Knowledge(frozenset(sections["common"]), WordClasses(classes), aspects)
+    space = FeatureSpace(templates, knowledge, len(trie) // 2)
     space.restore(sections["value"], trie)
+    outline = _outline(sections)
+    weights = Weights(first, cells, space.size(), len(outline.labels) + len(outline.parts))
+    return Stored(outline, space, weights, array("f", transitions.tobytes()))
+
+
+def _outline(sections: dict[str, list[str]]) -> Outline:
     labels = sections["label"]
-    weights = Weights(first, cells, space.size(), len(labels))
-    steps = array("f", transitions.tobytes()).tolist()
-    if not labels or not all(abs(weight) < LARGEST_COST for weight in steps):
-        raise ValueError("it has no labels, or a weight is damaged")
-    return Stored(
-        labels, sections["common"] + sections["word"], space, weights, steps, bool(sections["reads"])
+    rows = (text.split("\t") for text in sections["part"])
+    parts = {name: list(map(int, owners.split())) for name, owners in rows}
+    grades = list(map(float, sections["grade"]))
+    least = int("".join(sections["least"]) or 0)
+    are_parts = all(0 <= label < len(labels) for owners in parts.values() for label in owners)
+    are_grades = len(grades) in (0, GRADES) and all(abs(weight) < LARGEST_COST for weight in grades)
+    if not (labels and are_parts and are_grades and 0 <= least < max(len(grades), 1)):
+        raise ValueError("it has no labels, or a part or a grade is damaged")
+    return Outline(
+        labels, sections["common"] + sections["word"], bool(sections["reads"]), parts, grades, least
     )

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from typing import NamedTuple
 
 from lexicon.base.errors import LexiconError, quoted
-from lexicon.loglinear.attributes import AFFIX, CONTEXTUAL, FLAGS, FROM_HMM, PLAIN
+from lexicon.loglinear.attributes import AFFIX, CLASS, CONTEXTUAL, FLAGS, FROM_HMM, PLAIN
 from lexicon.streams.tagsets import escape_tag
 
 FARTHEST = 9
@@ -48,6 +48,12 @@ def needs_hmm(templates: list[Template]) -> bool:
     return any(atom.attribute in FROM_HMM for template in templates for atom in template.atoms)
 
 
+def tables_read(templates: list[Template]) -> int:
+    """How many tables of word classes they need."""
+    matches = (CLASS.fullmatch(atom.attribute) for template in templates for atom in template.atoms)
+    return max((int(match["table"]) for match in matches if match), default=0)
+
+
 def columns_read(templates: list[Template]) -> int:
     return 1 + max((atom.column for template in templates for atom in template.atoms), default=0)
 
@@ -57,12 +63,16 @@ def _atom(text: str, columns: int) -> Atom:
     if not match:
         raise ValueError(f"{quoted(text)} is not an atom; write it like suffix3[-1] or word[0,2]")
     atom = Atom(match[1], int(match[2]), int(match[3] or 1) - 1)
-    if atom.attribute not in (*FLAGS, *CONTEXTUAL, *PLAIN) and not AFFIX.fullmatch(atom.attribute):
-        known = ", ".join([*PLAIN, "prefixN", "suffixN", *FLAGS, *CONTEXTUAL])
+    if atom.attribute not in (*FLAGS, *CONTEXTUAL, *PLAIN, *FROM_HMM) and not (
+        AFFIX.fullmatch(atom.attribute) or CLASS.fullmatch(atom.attribute)
+    ):
+        known = ", ".join([*PLAIN, "prefixN", "suffixN", "classN", *FLAGS, "tag", "guess", "relative"])
         raise ValueError(f"no attribute {quoted(atom.attribute)}; use {known}")
     if abs(atom.offset) > FARTHEST:
         raise ValueError(f"{quoted(text)} looks too far; keep offsets within {FARTHEST}")
-    if atom.column >= columns or (atom.column and atom.attribute in (*CONTEXTUAL, "tags", "rare", "common")):
+    if atom.column >= columns or (
+        atom.column and atom.attribute in (*CONTEXTUAL, *FROM_HMM, "rare", "common")
+    ):
         raise ValueError(f"{quoted(text)} cannot read that column; there are {columns} before the tag")
     return atom
 

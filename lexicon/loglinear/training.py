@@ -1,6 +1,5 @@
 """Training rows to the files of a CRF or a MaxEnt model."""
 
-from collections import Counter
 from collections.abc import Container
 
 from lexicon.base import limits
@@ -8,13 +7,13 @@ from lexicon.base.chunks import are_chunk_tags, continues, is_inside
 from lexicon.base.errors import LexiconError, Warn
 from lexicon.base.symbols import bare_tag, plain_label, refine
 from lexicon.loglinear.settings import CRF, MAXENT, Settings
-from lexicon.loglinear.standard import load_templates
-from lexicon.loglinear.storage import FEATURES_FILE, WEIGHTS_FILE, pack
+from lexicon.loglinear.standard import MANY_TAGS, load_templates
+from lexicon.loglinear.storage import Outline
 from lexicon.loglinear.templates import Template, columns_read
 from lexicon.loglinear.vectors import training_vectors
 from lexicon.models.files import Files
 from lexicon.models.resources import Resources
-from lexicon.streams.corpus import Corpus, extra_values, input_count, sentences
+from lexicon.streams.corpus import Corpus, sentences, tag_counts
 
 
 def train_crf(corpus: Corpus, resources: Resources) -> Files:
@@ -30,34 +29,37 @@ def train_loglinear(
 ) -> Files:
     """With `dev`, the weights are those of the iteration that is best on it."""
     try:
-        from lexicon.loglinear.fitting import fit_weights
+        from lexicon.loglinear import chain_fitting, fitting, packing
+        from lexicon.loglinear.tokens import as_tokens
     except ImportError:
         raise LexiconError(
             "training needs NumPy, SciPy and threadpoolctl; run pip install 'lexicon-tagger[learn]'"
         ) from None
     templates = _usable_templates(settings, corpus, resources.warn)
-    tags = Counter([example.tag for example in corpus if example.token])
+    tags = tag_counts(corpus)
     labelling = _Labelling(corpus, mark_ends=settings.chain and are_chunk_tags(tags))
-    vectors = training_vectors(corpus, templates, settings.features.rare_threshold, resources)
-    space = vectors.space
-    training = vectors.tables, labelling.numbers(corpus)
-    held_out = (vectors.for_new_text(dev), labelling.numbers(dev)) if dev else None
+    graded = sorted(tags) if settings.chain else []
+    vectors = training_vectors(corpus, templates, settings.features, graded, resources)
+    features = vectors.space.size()
+    training = as_tokens(vectors.tables, labelling.numbers(corpus))
+    held_out = as_tokens(vectors.for_new_text(dev), labelling.numbers(dev)) if dev else None
+    columns = columns_read(templates)
+    outline = Outline(labelling.labels, sorted(vectors.vocabulary), _holds_tags(corpus, columns - 1, tags))
     with resources.progress("iterations", settings.iterations) as step:
-        rows, transitions = fit_weights(
-            training, held_out, space.size(), len(labelling.labels), settings, resources.jobs, step
-        )
-    features = ((*path, rows[node]) for node, path in enumerate(space.paths()) if node in rows)
-    reads_tags = _holds_tags(corpus, columns_read(templates) - 1, tags)
-    names, weights = pack(
-        labelling.labels, space, sorted(vectors.vocabulary), features, transitions, reads_tags
-    )
-    return {FEATURES_FILE: names, WEIGHTS_FILE: weights, **vectors.hmm_files}
+        if settings.chain:
+            # Classes gain a little if every tag is scored, which only a small tag set can afford.
+            outsees_guide = columns > 1 or (bool(settings.features.classes) and len(tags) <= MANY_TAGS)
+            task = chain_fitting.Task(training, held_out, features, tags, outsees_guide)
+            outline, fitted = chain_fitting.fit_crf(task, outline, settings, step)
+        else:
+            labels = len(outline.labels)
+            fitted = fitting.fit_maxent(training, held_out, features, labels, settings, resources.jobs, step)
+    return packing.model_files(outline, vectors.space, fitted) | vectors.hmm_files
 
 
 def _usable_templates(settings: Settings, corpus: Corpus, warn: Warn) -> list[Template]:
     source = settings.features.templates
-    constant = [column for column, values in enumerate(extra_values(corpus), 2) if len(values) == 1]
-    templates = load_templates(source, input_count(corpus), constant)
+    templates = load_templates(settings.features, corpus)
     if settings.chain and any(template.is_history for template in templates):
         warn("a CRF has its own transitions, so the templates that read tags are left out")
         templates = [template for template in templates if not template.is_history]

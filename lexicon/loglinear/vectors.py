@@ -9,8 +9,13 @@ from lexicon.evaluation.heldout import Folds
 from lexicon.hmm.model import Hmm
 from lexicon.hmm.recipe import choose_recipe
 from lexicon.hmm.training import train_hmm
+from lexicon.loglinear.attributes import ASPECTS, GUESSES, RELATIVES
+from lexicon.loglinear.class_tables import merged
 from lexicon.loglinear.extractor import FeatureSpace
+from lexicon.loglinear.knowledge import Knowledge
 from lexicon.loglinear.model import make_extractor
+from lexicon.loglinear.parts import aspects
+from lexicon.loglinear.settings import FeatureSettings
 from lexicon.loglinear.templates import Template, needs_hmm
 from lexicon.models.files import Files, ModelFiles
 from lexicon.models.resources import ONE_QUIET_CORE, Resources
@@ -19,51 +24,78 @@ from lexicon.streams.corpus import Corpus, corpus_cursor, sentence_count, senten
 JACKKNIFE_FOLDS = 10
 
 
-def _extract(space: FeatureSpace, hmm_files: Files, corpus: Corpus) -> list["array[int]"]:
-    """Each sentence's part of the table. The tags may be empty, and then give no features."""
-    extractor = make_extractor(space, Hmm(ModelFiles(hmm_files)) if hmm_files else None)
+class Tables(NamedTuple):
+    """For each sentence, its part of the table; and its guide's `opinions`, if that sums."""
+
+    features: list["array[int]"]
+    opinions: list["array[int]"]
+
+
+def _extract(space: FeatureSpace, hmm_files: Files, corpus: Corpus, graded: list[str]) -> Tables:
+    """The tags may be empty, and then give no features."""
+    extractor = make_extractor(space, Hmm(ModelFiles(hmm_files)) if hmm_files else None, sums=bool(graded))
+    guide = extractor.guide
+    places = {tag: place for place, tag in enumerate(graded)}
+    numbers = [places[tag] for tag in guide.tags] if guide and graded else []
+    reads_tags = any(template.is_history for template in space.templates)
     cursor = corpus_cursor(corpus)
-    tables = []
+    tables = Tables([], [])
     for sentence in sentences(corpus):
         cursor.advance()
-        tags = [example.tag for example in sentence]
-        tables.append(extractor.features(cursor, tags if any(tags) else None))
+        tags = [example.tag for example in sentence] if reads_tags else []
+        tables.features.append(extractor.features(cursor, tags if any(tags) else None))
+        if guide and graded:
+            tables.opinions.append(guide.opinions(len(sentence), numbers))
     return tables
 
 
 class Vectors(NamedTuple):
     space: FeatureSpace
-    tables: list["array[int]"]
+    tables: Tables
     vocabulary: Counter[str]
     # The HMM whose guesses are features, if any are.
     hmm_files: Files
+    # The tags, as the guide's opinions number them; empty if it takes the best path.
+    graded: list[str]
 
-    def for_new_text(self, corpus: Corpus) -> list["array[int]"]:
+    def for_new_text(self, corpus: Corpus) -> Tables:
         """Its tables, with only the features that training had."""
         self.space.growing = False
-        return _extract(self.space, self.hmm_files, corpus)
+        return _extract(self.space, self.hmm_files, corpus, self.graded)
 
 
 def training_vectors(
-    corpus: Corpus, templates: list[Template], rare_threshold: int, resources: Resources = ONE_QUIET_CORE
+    corpus: Corpus,
+    templates: list[Template],
+    settings: FeatureSettings,
+    graded: list[str],
+    resources: Resources = ONE_QUIET_CORE,
 ) -> Vectors:
     vocabulary = Counter([example.token for example in corpus if example.token])
     common: frozenset[str] = frozenset()
-    if any(atom.attribute in ("rare", "common") for template in templates for atom in template.atoms):
-        common = frozenset(word for word, count in vocabulary.items() if count >= rare_threshold)
-    space = FeatureSpace(templates, common)
+    asked = {atom.attribute for template in templates for atom in template.atoms}
+    if asked & {"rare", "common"}:
+        common = frozenset(word for word, count in vocabulary.items() if count >= settings.rare_threshold)
+    reads_aspects = asked & {*GUESSES[1:], *RELATIVES[1:]}
+    pieces = (
+        aspects(sorted({example.tag for example in set(corpus) if example.token}), ASPECTS)
+        if reads_aspects
+        else {}
+    )
+    space = FeatureSpace(templates, Knowledge(common, merged(settings.classes), pieces))
     if needs_hmm(templates):
-        tables, hmm_files = _jackknifed(space, corpus, resources)
-        return Vectors(space, tables, vocabulary, hmm_files)
-    return Vectors(space, _extract(space, {}, corpus), vocabulary, {})
+        tables, hmm_files = _jackknifed(space, corpus, graded, resources)
+        return Vectors(space, tables, vocabulary, hmm_files, graded)
+    return Vectors(space, _extract(space, {}, corpus, []), vocabulary, {}, [])
 
 
 def _jackknifed(
-    space: FeatureSpace, corpus: Corpus, resources: Resources
-) -> tuple[list["array[int]"], Files]:
+    space: FeatureSpace, corpus: Corpus, graded: list[str], resources: Resources
+) -> tuple[Tables, Files]:
     """The tables, and the whole corpus's HMM. That is too sure of its own training data, so the guesses
     for each fold come from one trained on the other folds."""
-    recipe = choose_recipe(corpus)
+    # The CRF is not held to the guesses for names, so it has no use for wide ones.
+    recipe = choose_recipe(corpus)._replace(unknown="suffix")
     count = min(JACKKNIFE_FOLDS, sentence_count(corpus))
     folds = Folds(corpus, count)
     by_fold = []
@@ -75,7 +107,13 @@ def _jackknifed(
             resources.jobs,
         )
         for fold in range(count):
-            by_fold.append(iter(_extract(space, next(hmms), folds.inside(fold))))
+            by_fold.append(_extract(space, next(hmms), folds.inside(fold), graded))
             step()
         (whole,) = hmms
-    return [next(by_fold[fold]) for fold in folds.of_sentence], whole
+
+    def in_order(lists: list[list["array[int]"]]) -> list["array[int]"]:
+        supplies = list(map(iter, lists))
+        return [next(supplies[fold]) for fold in folds.of_sentence] if any(lists) else []
+
+    features = in_order([tables.features for tables in by_fold])
+    return Tables(features, in_order([tables.opinions for tables in by_fold])), whole

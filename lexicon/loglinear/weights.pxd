@@ -6,10 +6,10 @@ cdef long PAIR_WORDS, DENSE, DENSE_FROM_ONE_IN
 @cython.final
 cdef class Weights:
     cdef int[::1] first
-    cdef int[:] label, begin, end
+    cdef int[:] part, begin, end
     cdef float[:] weight
     cdef float[::1] dense
-    cdef readonly long labels
+    cdef readonly long parts
     @cython.locals(words=cython.int[::1])
     cdef int _read_spans(self, first_words, long features, long size) except -1
     @cython.locals(pair=long)

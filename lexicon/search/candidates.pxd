@@ -12,7 +12,7 @@ cdef class Candidates:
     cdef double horizon
     cdef readonly long label_count
     cdef public long length
-    cdef public bint locally_normalised
+    cdef public bint locally_normalised, is_revised
     cpdef void reserve(self, long count)
     cpdef void read(self, Cursor cursor)
     cpdef void prepare(self, Cursor cursor)

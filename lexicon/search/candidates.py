@@ -32,6 +32,8 @@ class Candidates:
         self.length = 0
         self.locally_normalised = False
         self.horizon = NEVER
+        # Whether a restriction chooses among them, and so may want the least likely.
+        self.is_revised = False
 
     def reserve(self, count: int) -> None:
         """Make room for that many candidates, and keep those that are there."""
@@ -95,6 +97,7 @@ class Revised(Candidates):
     def __init__(self, source: Candidates) -> None:
         Candidates.__init__(self, source.label_count)
         self.source = source
+        source.is_revised = True
         self.locally_normalised = source.locally_normalised
 
     def read(self, cursor: Cursor) -> None:

@@ -1,7 +1,7 @@
 cimport cython
 from lexicon.automata.flat cimport FlatFst
 
-cdef double NEVER
+cdef double NEVER, LARGEST_COST
 cdef long MOST_SLOTS, LONGEST_CHAIN
 
 @cython.final
@@ -36,3 +36,5 @@ cdef class Machine:
 
 @cython.locals(machine=Machine, label_at=cython.int[::1], label=long, arc=long, state=long)
 cpdef Machine read_machine(FlatFst fst, list symbols)
+@cython.locals(machine=Machine, view=cython.float[::1], at=long, state=long, label=long)
+cpdef Machine bigram_machine(weights, long labels)

@@ -7,7 +7,7 @@ from array import array
 
 from lexicon.automata.flat import FlatFst
 from lexicon.base.arrays import doubles, new_records
-from lexicon.base.costs import NEVER
+from lexicon.base.costs import LARGEST_COST, NEVER
 from lexicon.base.errors import LexiconError
 
 MOST_SLOTS = 1 << 28
@@ -172,6 +172,22 @@ def free_machine(labels: int) -> Machine:
     for label in range(labels):
         machine.add_arc(label, 0.0, 0)
     machine.end_state(0.0)
+    return machine
+
+
+def bigram_machine(weights: array[float], labels: int) -> Machine:
+    """State 0 is the start, and state l + 1 follows label l. A state's last weight is for ending there."""
+    if len(weights) != (labels + 1) * (labels + 1):
+        raise ValueError("it has no transitions for a CRF")
+    view = weights
+    for at in range(len(weights)):
+        if not -LARGEST_COST < view[at] < LARGEST_COST:
+            raise ValueError("a weight is damaged")
+    machine = Machine([labels] * (labels + 1), labels, 0)
+    for state in range(labels + 1):
+        for label in range(labels):
+            machine.add_arc(label, -view[state * (labels + 1) + label], label + 1)
+        machine.end_state(-view[state * (labels + 1) + labels])
     return machine
 
 

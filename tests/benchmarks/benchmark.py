@@ -23,6 +23,8 @@ for part in train test; do
   reformat conll2000/$part.txt | tee "$OLDPWD/chunks.$part" | cut -f1,2 > "$OLDPWD/wsj.$part"
   cp movies/*.$part.conll.txt "$OLDPWD/movies.$part"
 done
+reformat wnut/wnut17train.conll > "$OLDPWD/wnut.train"
+reformat wnut/emerging.test.annotated > "$OLDPWD/wnut.test"
 reformat brown/brown.txt > "$OLDPWD/brown"
 cd "$OLDPWD"
 cut -f1 brown > text
@@ -177,6 +179,34 @@ def accuracies():
         print(f"| `train-{kind}` | {' | '.join(scores)} |", flush=True)
 
 
+def morphology():
+    print(
+        "\n### Large tag sets\n\n| | `train-hmm` | `train-crf` | seconds | peak MB |\n|---|--:|--:|--:|--:|"
+    )
+    deal = '{ print > ("brown." (int(NR / 100) % 10 ? "train" : "test")) }'
+    sh(f"awk -v RS= -v ORS='\\n\\n' '{deal}' brown")
+    tasks = {"croatian": "upos,feats", "ewt": "upos,xpos,feats", "french": "upos,feats", "brown": ""}
+    for name, fields in tasks.items():
+        flags = f"--field {fields}" if fields else ""
+        for part, source in [("train", TREEBANKS[name]), ("test", "test")] if fields else []:
+            sh(f'reformat {flags} "$LEXICON_CORPORA"/{name}/*{source}.conllu > {name}.{part}')
+        scores = []
+        for kind in "hmm", "crf":
+            seconds, memory = timed(Job(kind, f"train-{kind} --model scored {flags}", f"{name}.train"))
+            scores.append(sh(f"tag --model scored {name}.test | evaluate --tsv {flags}").split()[5])
+        print(f"| {name} | {' | '.join(scores)} | {seconds:.0f} | {memory:.0f} |", flush=True)
+
+
+def classes():
+    print("\n### Word classes\n\n| | without | with |\n|---|--:|--:|")
+    for task in "upos", "xpos", "movies", "wnut":
+        scores = []
+        for flags in "", '--classes "$LEXICON_CORPORA/classes/en.paths.gz"':
+            sh(f"train-crf --model scored {flags} {task}.train")
+            scores.append(accuracy("tag --model scored", task))
+        print(f"| {task} | {' | '.join(scores)} |", flush=True)
+
+
 TREEBANKS = {"ewt": "train", "french": "train", "croatian": "dev", "chinese": "dev"}
 
 
@@ -192,6 +222,8 @@ def raw_text_scores():
     for folder, part in TREEBANKS.items():
         sh(f'train --model {folder} "$LEXICON_CORPORA"/{folder}/*{part}.conllu')
         row(folder, folder, f"LEXICON_MODEL={folder} sh -c 'tokenize --to conllu | tag | lemmatize'")
+    sh('train --model crf --tagger crf "$LEXICON_CORPORA"/ewt/*train.conllu')
+    row("ewt, `--tagger crf`", "ewt", "LEXICON_MODEL=crf sh -c 'tokenize --to conllu | tag | lemmatize'")
     row("ewt, built-in rules", "ewt", "tokenize --to conllu")
 
 
@@ -239,6 +271,8 @@ PARTS = {
     "crf": crf,
     "brill": brill,
     "accuracy": accuracies,
+    "morphology": morphology,
+    "classes": classes,
     "text": raw_text_scores,
     "text-speed": raw_text_speed,
 }

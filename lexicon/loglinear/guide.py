@@ -1,0 +1,114 @@
+# cython: initializedcheck=False
+"""The HMM that goes over a sentence first: its guess for each token, and the tags that it leaves open."""
+
+from __future__ import annotations
+
+from array import array
+
+from lexicon.base.arrays import doubles, ints, more_ints
+from lexicon.base.costs import NEVER
+from lexicon.search.decoder import Decoder
+from lexicon.search.lattice import Lattice
+from lexicon.streams.cursor import Cursor
+
+# A tag's *grade* is how many of these its posterior reaches. With grade 0 it is closed.
+# Models rest on these, and on the three numbers below.
+GRADE_FROM = array("d", [0.0003, 0.001, 0.003, 0.01, 0.03, 0.08, 0.18, 0.35, 0.55, 0.75, 0.9, 0.97, 0.995])
+GRADES = len(GRADE_FROM) + 1
+BEAM = 9.0
+# A longer sentence is summed a window at a time, with some context on each side, so that it fits in memory.
+WINDOW = 400
+OVERLAP = 10
+
+
+class Guide:
+    """After `read`, `chosen` has each row's guess, as an index into `tags`.
+
+    If it `sums`, that is the tag of highest posterior, and row i has the open tags from `first[i]` to
+    `first[i + 1]`, the guess first. Each has an `open_tag` and a `grade`. If not, it is the best path's.
+    """
+
+    def __init__(self, decoder: Decoder, sums: bool) -> None:
+        self.decoder = decoder
+        self.tags = decoder.tags
+        self.sums = sums
+        self.lattice = Lattice(decoder.machine, None, True)
+        self.grade_from = GRADE_FROM
+        self.posterior = doubles(len(self.tags))
+        self.chosen = ints(0)
+        self.first = ints(1)
+        self.open_tag = ints(0)
+        self.grade = ints(0)
+
+    def read(self, cursor: Cursor) -> None:
+        decoder = self.decoder
+        if not self.sums:
+            decoder.decode(cursor)
+            self.chosen = decoder.chosen
+            return
+        if cursor.length >= len(self.first):
+            self.first = ints(2 * cursor.length)
+            self.chosen = ints(2 * cursor.length)
+        if cursor.length <= WINDOW:
+            self._sum(cursor, 0, 0, cursor.length)
+            return
+        for begin in range(0, cursor.length, WINDOW):
+            end = min(begin + WINDOW, cursor.length)
+            first = max(begin - OVERLAP, 0)
+            last = min(end + OVERLAP, cursor.length)
+            window = Cursor(cursor.data[cursor.starts[first] : cursor.starts[last]], False)
+            window.advance()
+            self._sum(window, first, begin, end)
+
+    def _sum(self, cursor: Cursor, first: int, begin: int, end: int) -> None:
+        """For rows `begin` to `end` of the sentence, of which the cursor has those from `first`."""
+        decoder = self.decoder
+        decoder.candidates.read(cursor)
+        if self.lattice.build(decoder.candidates, BEAM, decoder.width) == NEVER:
+            raise decoder._no_path(cursor)
+        self.lattice.to_posteriors()
+        for row in range(begin, end):
+            self._open_tags(row, row - first)
+
+    def _open_tags(self, row: int, position: int) -> None:
+        lattice = self.lattice
+        begin = lattice.first_edge[position]
+        end = lattice.first_edge[position + 1]
+        best = self.decoder.tag_of[lattice.edge_label[begin]]
+        for edge in range(begin, end):
+            tag = self.decoder.tag_of[lattice.edge_label[edge]]
+            self.posterior[tag] += lattice.weight[edge]
+            if self.posterior[tag] > self.posterior[best]:
+                best = tag
+        self.chosen[row] = best
+        self.first[row + 1] = self.first[row]
+        self._add(row, best)
+        for edge in range(begin, end):
+            tag = self.decoder.tag_of[lattice.edge_label[edge]]
+            if self.posterior[tag] >= self.grade_from[0]:
+                self._add(row, tag)
+            self.posterior[tag] = 0.0
+
+    def _add(self, row: int, tag: int) -> None:
+        at = self.first[row + 1]
+        if at == len(self.grade):
+            self.open_tag = more_ints(self.open_tag, 2 * at + 256)
+            self.grade = more_ints(self.grade, 2 * at + 256)
+        grade = 1
+        while grade < len(self.grade_from) and self.posterior[tag] >= self.grade_from[grade]:
+            grade += 1
+        self.open_tag[at] = tag
+        self.grade[at] = grade
+        self.posterior[tag] = 0.0
+        self.first[row + 1] = at + 1
+
+    def opinions(self, length: int, numbers: list[int]) -> array[int]:
+        """For training: each open tag's row, its number among `numbers`, and its grade."""
+        found = ints(3 * self.first[length])
+        view = found
+        for row in range(length):
+            for at in range(self.first[row], self.first[row + 1]):
+                view[3 * at] = row
+                view[3 * at + 1] = numbers[self.open_tag[at]]
+                view[3 * at + 2] = self.grade[at]
+        return found
