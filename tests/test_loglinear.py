@@ -2,6 +2,7 @@ import itertools
 import math
 import random
 from collections import Counter
+from unittest import mock
 
 import numpy as np
 import pynini
@@ -12,12 +13,15 @@ from hypothesis import strategies as st
 from pytest import approx
 from support import blocks
 
+from lexicon.cli.runner import run_tool
+from lexicon.loglinear import chain_fitting
 from lexicon.loglinear.chain import Chain
 from lexicon.loglinear.chain_shape import Shape
 from lexicon.loglinear.class_tables import ClassTable, merged
 from lexicon.loglinear.objective import WeightLayout, shards
 from lexicon.loglinear.parts import aspects, shared_parts
 from lexicon.loglinear.settings import Rules
+from lexicon.loglinear.storage import Outline
 from lexicon.loglinear.tokens import Tokens, as_ints
 
 ROWS = "the\tD\ncan\tN\nrusts\tV\n\nwe\tN\ncan\tV\nfish\tV\n\nthe\tD\nfish\tN\ncan\tV\n\nRe-fish\tV\n\n" * 3
@@ -55,7 +59,7 @@ def test_the_crf_loss_and_its_gradient_match_enumeration(seed, least_grade):
     grades = [dict(zip(generator.permutation(4).tolist(), (9, 4, 2))) for _ in gold]
     opinions = [[value for row in grades for value in view(row)] for view in (dict.keys, dict.values)]
     tokens = Tokens(*map(as_ints, (table.ravel(), gold, [0, 4, 12], range(0, 37, 3), *opinions)))
-    shape = Shape(tokens, 5, [0, 1, 2, 3], {"low": [0, 1], "odd": [1, 3]}, 1)
+    shape = Shape(tokens, 5, Outline([*"abcd"], [], parts={"low": [0, 1], "odd": [1, 3]}), 1)
     parts = [[0, 4], [1, 4, 5], [2], [3, 5], [6]]
     cells = {
         (feature, shape.row_part[at]): at
@@ -259,7 +263,7 @@ def test_classes_tell_of_words_that_training_never_saw(sh, kind, table):
     )
     for text in "".join(rows[:20]), "".join(rows[:20]).upper():
         assert sh.measures("tag --model m | evaluate --tsv", text)["f1"] == 100
-    assert "word-classes.tsv" in sh.fails("sed -i 1d m/word-classes.tsv; tag --model m")
+    assert "features.classes.tsv" in sh.fails("sed -i 1d m/features.classes.tsv; tag --model m")
 
 
 @given(
@@ -284,3 +288,58 @@ def test_a_crf_learns_from_a_file_with_no_empty_lines(sh):
     rows = agreeing(random.Random(0).choice, 1500).replace("\n\n", "\n")
     sh("train-crf --model m", rows)
     assert sh.measures("tag --model m | evaluate --tsv", rows)["accuracy"] > 97
+
+
+@pytest.mark.parametrize(
+    ("table", "expected"),
+    [
+        ("can 12\nfish 7\n", ["12", "7"]),
+        ("bits word count\n" + "011 can 5\n" * 9 + "10 fish 2\n", ["011", "10"]),
+        ("011\tcan\n10\tfish\n", ["011", "10"]),
+        ("can\tV|N\nfish\tN\nfish\tV\n", ["N|V", "N|V"]),
+        ("can of fish\tfood\n", ["B-food", "I-food"]),
+    ],
+)
+def test_tables_as_people_have_them(sh, table, expected):
+    sh.write("table", table)
+    sh.write("templates", "c: class1[0]\n")
+    found = sh("features --classes table --templates templates | cut -f2", "can\nfish\n")
+    assert found.split() == [f"c={name}" for name in expected]
+
+
+@pytest.mark.parametrize(
+    ("table", "said"), [("N\tcan\nN\tfish\n", "swapped"), ("can,N\nfish,N\n", "none of")]
+)
+def test_a_table_that_says_nothing_of_the_corpus_is_named(sh, table, said):
+    sh.write("table", table)
+    assert said in sh.noted("train-maxent --model m --classes table", ROWS)[1]
+
+
+@pytest.mark.parametrize("extra", ["", "\tx"], ids=["pruned", "every tag"])
+def test_tagging_scores_as_training_does(sh, extra):
+    """They share no code that sums weights. A fifth of the tags are noise, so that many tokens are close."""
+    pick = random.Random(0).choice
+    for name, count in ("rows", 600), ("dev", 150):
+        rows = [line.split("\t") for line in agreeing(pick, count).splitlines()]
+        tags = [row[1] for row in rows if row[1:]]
+        sh.write(
+            name,
+            "".join(
+                f"{row[0]}{extra and extra + pick('ab')}\t{pick([row[1]] * 4 + [pick(tags)])}\n"
+                if row[1:]
+                else "\n"
+                for row in rows
+            ),
+        )
+    found = []
+    real = chain_fitting.predicted
+    with mock.patch.object(
+        chain_fitting, "predicted", lambda *given: found.append(real(*given)) or found[-1]
+    ):
+        paths = [f"--{flag}={sh.folder / flag}" for flag in ("model", "dev")]
+        assert run_tool("train-crf", [*paths, "--iterations=1", "--jobs=1", str(sh.folder / "rows")]) == 0
+    labels = sh("sed -n 's/^label\\t//p' model/features.tsv").splitlines()
+    tagged = [row[-1] for rows in blocks(sh("tag --model model --beam 20 dev")) for row in rows]
+    assert sum(labels[label] == tag for label, tag in zip(found[0], tagged, strict=True)) >= 0.95 * len(
+        tagged
+    )

@@ -39,7 +39,7 @@ def test_released_models_keep_their_tags(sh, kind):
 @pytest.mark.parametrize("name", ["hmm", "crf", "crf-classes", "crf-chunks"])
 def test_models_of_format_2_keep_their_tags(sh, name):
     folder = RELEASED.with_name("format-2")
-    tagged = sh(f'tag --model "{folder / name}" --confidence "{folder}/text.txt"')
+    tagged = sh(f'tag --model "{folder / name}" --costs "{folder}/text.txt"')
     assert tagged == (folder / f"{name}.expected.tsv").read_text()
 
 

@@ -2,7 +2,7 @@ cimport cython
 from libc cimport math
 
 cdef long MOST_NODES, RANDOM_MASK
-cdef double NEVER, LEAST_SLOPE, LARGEST_EXPONENT
+cdef double NEVER, NARROWEST_BEAM, LEAST_SLOPE, LARGEST_EXPONENT
 
 @cython.final
 cdef class Chain:

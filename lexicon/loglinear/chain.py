@@ -25,6 +25,8 @@ if TYPE_CHECKING:
 
 # A token keeps no more labels than this, and the gold one.
 MOST_NODES = 24
+# Labels that are closer than this are tied, and the first of them are kept.
+NARROWEST_BEAM = 0.001
 # A smaller gradient is not worth a trip to its weights.
 LEAST_SLOPE = 0.002
 # Keeps `exp` finite, whatever the weights.
@@ -46,8 +48,13 @@ class Chain:
         self.steps_at = shape.steps_at
         self.grades_at = shape.grades_at
         self.templates = len(self.table) // len(self.gold)
-        self.least_grade, self.beam, self.margin, self.rate, dropout, self.outside, self.miss_margin = rules
-        self.dropped_below = int(dropout * RANDOM_MASK)
+        self.least_grade = rules.least_grade
+        self.beam = rules.beam
+        self.margin = rules.margin
+        self.outside = rules.outside
+        self.miss_margin = rules.miss_margin
+        self.rate = rules.rate
+        self.dropped_below = int(rules.dropout * RANDOM_MASK)
         self.random = 1
         self.offered = ints(self.labels + 1)
         self.offered_score = doubles(self.labels + 1)
@@ -195,7 +202,7 @@ class Chain:
     def _least_kept(self, offered: int, best: float) -> float:
         """The score that a label needs: within the beam, which narrows while too many are."""
         beam = self.beam
-        while offered > MOST_NODES and beam > 0.5:
+        while offered > MOST_NODES and beam > NARROWEST_BEAM:
             count = 0
             for k in range(offered):
                 count += self.offered_score[k] >= best - beam
@@ -330,8 +337,10 @@ class Chain:
                 count = self._list_parts(label, count)
                 for k in range(self.part_first[label], self.part_first[label + 1]):
                     self.slope[self.part_list[k]] += slope
+        if not count:
+            return
         into = (position - 1) * self.templates
-        for at in range(into, into + self.fired_count[position - 1] if count else into):
+        for at in range(into, into + self.fired_count[position - 1]):
             begin = self.row_first[self.fired[at]]
             end = self.row_first[self.fired[at] + 1]
             if end - begin == self.parts:

@@ -110,8 +110,8 @@ def fit_crf(
     task: Task, outline: Outline, settings: Settings, step: Callable[[], object]
 ) -> tuple[Outline, Fitted]:
     labels = LabelSet(outline.labels)
-    parts = shared_parts(outline.labels, are_chunk_tags(task.tags))
-    shape = Shape(task.training, task.features, labels.tag_of, parts, settings.features.feature_threshold)
+    outline = outline._replace(parts=shared_parts(outline.labels, are_chunk_tags(task.tags)))
+    shape = Shape(task.training, task.features, outline, settings.features.feature_threshold)
     rules = choose_rules(task, labels, shape)
     weights = fit_chain(shape, task.training, task.dev, rules, settings.l2, settings.iterations, step)
     weights /= 1 + OVERCONFIDENCE * rules.margin
@@ -121,5 +121,5 @@ def fit_crf(
     grades = weights[shape.grades_at :].tolist() if len(task.training.open_tag) else []
     if rules.least_grade:
         grades[: rules.least_grade] = [grades[rules.least_grade]] * rules.least_grade
-    outline = outline._replace(parts=parts, grades=grades, least_grade=rules.least_grade)
+    outline = outline._replace(grades=grades, least_grade=rules.least_grade)
     return outline, Fitted(features, shape.row_part[kept], weights[kept], shape.transitions(weights))

@@ -2,8 +2,9 @@
 
 import numpy as np
 
+from lexicon.base.labels import LabelSet
 from lexicon.loglinear.guide import GRADES
-from lexicon.loglinear.parts import Parts
+from lexicon.loglinear.storage import Outline
 from lexicon.loglinear.tokens import Array, Tokens, as_ints, offsets
 
 # The commonest features get a weight for every part, so that they can also speak against one.
@@ -19,16 +20,10 @@ class Shape:
     Label l has the parts in `part_list` from `part_first[l]` to `part_first[l + 1]`.
     """
 
-    def __init__(
-        self, tokens: Tokens, features: int, tag_of: list[int], shared: Parts, threshold: int
-    ) -> None:
-        self.tag_of = as_ints(tag_of)
-        self.parts = len(tag_of) + len(shared) + 1
-        own = [[label] for label in range(len(tag_of))]
-        for part, labels in enumerate(shared.values(), len(tag_of)):
-            for label in labels:
-                own[label].append(part)
-        own.append([self.parts - 1])
+    def __init__(self, tokens: Tokens, features: int, outline: Outline, threshold: int) -> None:
+        self.tag_of = as_ints(LabelSet(outline.labels).tag_of)
+        self.parts = len(outline.labels) + len(outline.parts) + 1
+        own = [*outline.parts_by_label(), [self.parts - 1]]
         self.part_first, self.part_list = offsets(list(map(len, own))), as_ints(np.concatenate(own))
         self._lay_out_rows(tokens, features, threshold)
         self.steps_at = int(self.row_first[-1])

@@ -1,46 +1,81 @@
 """Users' tables of word classes: Brown clusters, `mkcls` output, tag dictionaries and name lists."""
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from typing import NamedTuple
 
 from lexicon.base.errors import LexiconError, quoted
 from lexicon.base.symbols import nfc
 from lexicon.loglinear.classes import UNLISTED, WordClasses
+from lexicon.streams.formats.sample import share
 from lexicon.streams.reader import Reader
 
 # The class of each word in a list that has no second column.
 LISTED = "1"
-_FORMS = "give rows of bits, word, count; or of word, class; or of a word alone"
+_FORMS = "split by tabs, give rows of bits, word, count; or of word, class; or of a word alone"
+# The share of a table's rows that must show its form.
+NEARLY_ALL = 0.9
 
 
 class ClassTable(NamedTuple):
     classes: dict[str, str]
     # Whether each class is a path down a binary tree, so that its beginnings are classes too.
     are_paths: bool
+    name: str = ""
+
+    def doubt(self, words: Collection[str]) -> str:
+        """What to say if it has next to nothing to tell of those words; else empty."""
+        small = {word.lower() for word in words}
+        listed = len(small.intersection(map(str.lower, self.classes)))
+        names = {name.lower() for text in self.classes.values() for name in text.split("|")}
+        if len(names) > len(self.classes) and len(small & names) > listed:
+            return f"{self.name}: the columns look swapped; give each word first, and then its class"
+        return "" if listed else f"{self.name}: it has none of the training words; {_FORMS}"
+
+
+def _is_path(text: str) -> bool:
+    return not text.strip("01")
+
+
+def _rows(reader: Reader) -> tuple[list[list[str]], list[str]]:
+    """With each one's place. Spaces divide too, where they set off a number or a path in every row."""
+    lines, places = [], []
+    for batch in reader.batches():
+        for number, line in enumerate(nfc(batch.data.decode()).split("\n")[:-1]):
+            if line:
+                lines.append(line)
+                places.append(batch.place(number))
+    rows = [line.split("\t") for line in lines]
+    spaced = [line.split(" ") for line in lines] if all(len(row) == 1 for row in rows[:100]) else []
+    if (
+        share(len(row) in (2, 3) and (row[-1].isdecimal() or _is_path(row[0])) for row in spaced)
+        >= NEARLY_ALL
+    ):
+        rows = spaced
+    has_header = len(rows) > 1 and len(rows[0]) == 3 and not _is_path(rows[0][0]) and _is_path(rows[1][0])
+    return (rows[1:], places[1:]) if has_header else (rows, places)
 
 
 def read_class_table(reader: Reader) -> ClassTable:
     """A word may have several rows. The words of a phrase get its class, and their place in it."""
-    found: dict[str, set[str]] = defaultdict(set)
-    width, are_paths = 0, False
-    for batch in reader.batches():
-        for number, line in enumerate(nfc(batch.data.decode()).split("\n")[:-1]):
-            if not line:
-                continue
-            row = line.split("\t")
-            if not width:
-                width, are_paths = len(row), len(row) == 3
-            if len(row) != width or width > 3 or not all(row) or (are_paths and row[0].strip("01")):
-                raise batch.fault(number, f"{quoted(line)} is no row of this table; {_FORMS}")
-            word, name = (row[1], row[0]) if are_paths else [*row, LISTED][:2]
-            found[word].add(name)
-            if " " in word and not are_paths:
-                for place, piece in enumerate(word.split()):
-                    found[piece].add(f"{'I' if place else 'B'}-{name}")
-    if not found:
+    rows, places = _rows(reader)
+    if not rows:
         raise LexiconError(f"{reader.name}: the table is empty; {_FORMS}")
-    return ClassTable({word: "|".join(sorted(names)) for word, names in found.items()}, are_paths)
+    width = len(rows[0])
+    are_paths = width == 3 or (width == 2 and all(_is_path(row[0]) for row in rows))
+    found: dict[str, set[str]] = defaultdict(set)
+    for row, place in zip(rows, places):
+        if len(row) != width or width > 3 or not all(row) or (are_paths and not _is_path(row[0])):
+            raise LexiconError(f"{place}: {quoted(' '.join(row))} is no row of this table; {_FORMS}")
+        word, text = (row[1], row[0]) if are_paths else [*row, LISTED][:2]
+        names = list(filter(None, text.split("|"))) or [text]
+        found[word].update(names)
+        if " " in word and not are_paths:
+            for at, piece in enumerate(word.split()):
+                found[piece].update([f"{'I' if at else 'B'}-{name}" for name in names])
+    return ClassTable(
+        {word: "|".join(sorted(names)) for word, names in found.items()}, are_paths, reader.name
+    )
 
 
 def merged(tables: Sequence[ClassTable]) -> WordClasses:

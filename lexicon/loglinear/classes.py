@@ -5,7 +5,7 @@ They are searched where they lie, so a table of any size costs nothing at start-
 
 from __future__ import annotations
 
-CLASSES_FILE = "word-classes.tsv"
+CLASSES_FILE = "features.classes.tsv"
 # The class of a word that a table lacks.
 UNLISTED = "?"
 TAB, LF = b"\t\n"

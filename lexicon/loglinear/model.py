@@ -116,7 +116,11 @@ class Crf(LogLinear):
 
     kind = "crf"
     has_transitions = True
-    pruning = Pruning(beam=4.0)
+
+    def __init__(self, files: ModelFiles, warn: Warn = ignore) -> None:
+        super().__init__(files, warn)
+        # Parts make for stronger transitions, which win back more.
+        self.pruning = Pruning(beam=7.0 if self.outline.parts else 4.0)
 
     def build_machine(self) -> Machine:
         return bigram_machine(self.stored.transitions, len(self.labels))

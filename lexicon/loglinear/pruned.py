@@ -4,6 +4,7 @@
 from __future__ import annotations
 
 from array import array
+from itertools import accumulate, chain
 
 from lexicon.base.arrays import doubles, ints
 from lexicon.base.costs import NEVER
@@ -40,19 +41,10 @@ class PrunedCandidates(FeatureCandidates):
         self.score = doubles(len(labels))
         self.listed = ints(weights.parts)
         self.is_listed = ints(weights.parts)
-        self._list_parts(outline)
-
-    def _list_parts(self, outline: Outline) -> None:
-        """Label l has the parts in `part_list` from `part_first[l]` to `part_first[l + 1]`."""
-        own = [[label] for label in range(self.label_count)]
-        for part, owners in enumerate(outline.parts.values(), self.label_count):
-            for label in owners:
-                own[label].append(part)
-        first = [0]
-        for parts in own:
-            first.append(first[len(first) - 1] + len(parts))
-        self.part_first = array("i", first)
-        self.part_list = array("i", [part for parts in own for part in parts])
+        # Label l has the parts in `part_list` from `part_first[l]` to `part_first[l + 1]`.
+        own = outline.parts_by_label()
+        self.part_first = array("i", accumulate(map(len, own), initial=0))
+        self.part_list = array("i", chain.from_iterable(own))
 
     def stage(self, position: int) -> None:
         if self.least_grade and self.horizon < NEVER:

@@ -112,8 +112,10 @@ def load_templates(settings: FeatureSettings, corpus: Corpus) -> list[Template]:
         templates = parse_templates(enumerate(lines, 1), source, columns)
     else:
         templates = parse_templates(numbered_lines(source), source, columns)
-    if (wanted := tables_read(templates)) > len(settings.classes):
-        raise LexiconError(f"{source}: a template reads class{wanted}; pass --classes for each table")
+    if (wanted := tables_read(templates)) not in (0, len(settings.classes)):
+        raise LexiconError(
+            f"{source}: the templates read up to class{wanted}; pass --classes that many times"
+        )
     if wanted or not settings.classes:
         return templates
     usual = [

@@ -52,6 +52,14 @@ class Outline(NamedTuple):
     # The grade that a label needs to be scored; 0 if every label is.
     least_grade: int = 0
 
+    def parts_by_label(self) -> list[list[int]]:
+        """The first parts are the labels themselves."""
+        own = [[label] for label in range(len(self.labels))]
+        for part, owners in enumerate(self.parts.values(), len(own)):
+            for label in owners:
+                own[label].append(part)
+        return own
+
 
 class Stored(NamedTuple):
     outline: Outline
@@ -109,7 +117,9 @@ def unpack(names: bytes, data: bytes, classes: bytes, source: str) -> Stored:
     sections: dict[str, list[str]] = {kind: [] for kind in _SECTIONS}
     for line in names.decode().split("\n")[:-1]:
         kind, _, text = line.partition("\t")
-        sections.get(kind, []).append(text)
+        if kind not in sections:
+            raise ValueError("it is from a later version")
+        sections[kind].append(text)
     if sections["classes"] not in ([], _signature(classes)):
         raise ValueError(f"it does not belong with this {CLASSES_FILE}")
     words = little_endian(array("i", data[4:]))

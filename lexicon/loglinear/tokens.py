@@ -35,14 +35,6 @@ class Tokens(NamedTuple):
         guesses: Array = self.open_tag[self.open_first[:-1]]
         return guesses
 
-    def open_grade_of(self, tags: Array) -> Array:
-        """The grade of a tag for each token."""
-        owners = np.repeat(np.arange(len(tags)), np.diff(self.open_first))
-        grades = np.zeros(len(tags), np.int32)
-        found = self.open_tag == tags[owners]
-        grades[owners[found]] = self.open_grade[found]
-        return grades
-
 
 def as_ints(values: Any) -> Array:
     return np.ascontiguousarray(values, np.int32)

@@ -36,6 +36,9 @@ def train_loglinear(
             "training needs NumPy, SciPy and threadpoolctl; run pip install 'lexicon-tagger[learn]'"
         ) from None
     templates = _usable_templates(settings, corpus, resources.warn)
+    for table in settings.features.classes:
+        if doubt := table.doubt({example.token for example in corpus}):
+            resources.warn(doubt)
     tags = tag_counts(corpus)
     labelling = _Labelling(corpus, mark_ends=settings.chain and are_chunk_tags(tags))
     graded = sorted(tags) if settings.chain else []

@@ -41,7 +41,7 @@ def _imported(path: str) -> Any:
 
 
 _FSTS = ("lexicon.fst", "lm.fst")
-_WEIGHTS = ("features.tsv", "weights.bin", "word-classes.tsv", *_FSTS)
+_WEIGHTS = ("features.tsv", "weights.bin", "features.classes.tsv", *_FSTS)
 KINDS = {
     "hmm": Kind("hmm.model.Hmm", "hmm.training.train_hmm", _FSTS),
     "crf": Kind("loglinear.model.Crf", "loglinear.training.train_crf", _WEIGHTS, reads_extras=True),
