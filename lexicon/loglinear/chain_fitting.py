@@ -26,6 +26,10 @@ RATE = 0.15
 LEAST_GRADE = 3
 # O gains this much more on a chunk's token, times the share of those that the guide takes for O.
 MISS_MARGIN = 12.0
+# And so many more of the features are dropped, so that the context must tell.
+MISS_DROPOUT = 0.5
+# Training knows its own names by heart, so afterwards O loses this much too, times that margin squared.
+MISS_BIAS = 0.1
 # Each unit of margin makes a model this much too sure. Scaling that out changes no best path.
 OVERCONFIDENCE = 0.22
 # Weights are whole numbers of this step, so that any order of adding them gives the same sum.
@@ -103,7 +107,10 @@ def choose_rules(task: Task, labels: LabelSet, shape: Shape) -> Rules:
     # Where most names are new, the likeliest tag is nearly always O, and recall falls far below precision.
     number = labels.tag_numbers[outside]
     missed = float((tokens.guesses[shape.tag_of[tokens.gold] != number] == number).mean())
-    return rules._replace(outside=labels.tag_of.index(number), miss_margin=MISS_MARGIN * missed)
+    dropout = rules.dropout + MISS_DROPOUT * missed
+    return rules._replace(
+        dropout=dropout, outside=labels.tag_of.index(number), miss_margin=MISS_MARGIN * missed
+    )
 
 
 def fit_crf(
@@ -114,6 +121,10 @@ def fit_crf(
     shape = Shape(task.training, task.features, outline, settings.features.feature_threshold)
     rules = choose_rules(task, labels, shape)
     weights = fit_chain(shape, task.training, task.dev, rules, settings.l2, settings.iterations, step)
+    if rules.miss_margin:
+        steps = weights[shape.steps_at : shape.grades_at].reshape(shape.parts, shape.parts)
+        # Each label is a part, as is the start, so this reaches every transition to O just once.
+        steps[[*range(len(labels)), -1], rules.outside] -= MISS_BIAS * rules.miss_margin**2
     weights /= 1 + OVERCONFIDENCE * rules.margin
     weights = np.round(weights / WEIGHT_STEP) * WEIGHT_STEP
     (kept,) = np.nonzero(np.abs(weights[: shape.steps_at]) >= LEAST_WEIGHT)
