@@ -76,7 +76,7 @@ def test_the_reference_outputs(sh):
         ("hmm", "xpos", 94.2),
         ("hmm", "wsj", 97.6),
         ("hmm", "vietnamese", 86.6),
-        ("hmm", "movies", 83.0),
+        ("hmm", "movies", 84.5),
         ("crf", "upos", 95.8),
         ("crf", "vietnamese", 88.6),
         ("crf", "movies", 84.5),

@@ -140,7 +140,11 @@ def tools():
     jobs = [Job("`sort \\| uniq -c`", "LC_ALL=C sort | uniq -c", "brown"), Job("`count`", "count", "brown")]
     table(
         "Counting",
-        [*jobs, Job("`evaluate`", "evaluate", "tagged"), Job("`evaluate`, chunks", "evaluate", "chunked")],
+        [
+            *jobs,
+            Job("`evaluate`", "evaluate --tag-column 2", "tagged"),
+            Job("`evaluate`, chunks", "evaluate", "chunked"),
+        ],
     )
 
 
