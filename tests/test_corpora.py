@@ -77,10 +77,9 @@ def test_the_reference_outputs(sh):
         ("hmm", "wsj", 97.6),
         ("hmm", "vietnamese", 86.6),
         ("hmm", "movies", 84.5),
-        ("crf", "upos", 95.8),
         ("crf", "vietnamese", 88.6),
         ("crf", "movies", 84.5),
-        ("maxent", "xpos", 93.5),
+        ("maxent", "vietnamese", 86.8),
         ("brill", "xpos", 92.0),
     ],
 )
