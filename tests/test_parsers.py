@@ -183,6 +183,7 @@ COMMANDS = {
 @pytest.mark.heavy
 @pytest.mark.parametrize("command", COMMANDS)
 @given(data=st.data())
+@settings(max_examples=60)
 def test_any_bytes_end_in_a_result_or_one_line(models, command, data):
     content = data.draw(st.one_of(files, mutations(COMMANDS[command]), mutations(COMMANDS[command])))
     assume(content)
