@@ -81,8 +81,9 @@ def _score_treebank(args: Namespace, gold: Reader, predicted: Reader) -> None:
 
 def _warn_of_other_fields(gold: Reader, predicted: Reader) -> None:
     """For when all that was scored is right, which it is if the tagger filled some other field."""
-    others = [field for field in changed_fields(gold, predicted) if field not in _NO_TAGS]
-    if others and not gold.fields:
+    if gold.fields:
+        return
+    if others := [field for field in changed_fields(gold, predicted) if field not in _NO_TAGS]:
         cause = f"it differs from {gold.name} in {others[0]}, and in nothing that was scored"
         console.warn(f"{predicted.name}: {cause}; pass --field {others[0]}")
 

@@ -86,9 +86,9 @@ class TaggedRows:
 
     def remark_on_chunks(self) -> None:
         """Name the first stray, or say why tags that look like entities get no F1."""
-        gold, predicted = tag_counts(self.pairs)
         if self.doubt:
             return
+        gold, predicted = tag_counts(self.pairs)
         # The predictions may be all that shows how O is spelled.
         if stray := first_stray(
             {**gold, OUTSIDE: gold[OUTSIDE]} if predicted[OUTSIDE] and not gold["_"] else gold

@@ -1,4 +1,4 @@
-"""Fits a CRF's weights by passes of AdaGrad over pruned lattices, and averages the later passes."""
+"""Fits a CRF's weights by passes of AdaGrad over pruned lattices, and averages the passes."""
 
 from collections import Counter
 from collections.abc import Callable

@@ -55,7 +55,7 @@ def _header_names(reader: Reader) -> tuple[list[str], Reader]:
             yield chunk
 
     probe = reader._replace(paths=[path], contents={path: tapped()}, warn=ignore)
-    probe = probe._replace(skips_bad_rows=False, doubts_tokens=False, column_names={})
+    probe = probe._replace(skips_bad_rows=False, doubts_tokens=False)
     top = takewhile(lambda batch: batch.header or not batch.data, probe.sentences(Need.TAGGED))
     rows = [batch.data for batch in top if batch.data.strip()]
     names = rows[-1].decode().removesuffix("\n").split("\t") if rows else []

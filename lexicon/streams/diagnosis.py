@@ -173,7 +173,8 @@ class _Column:
         self.commonest = max(self.counts, key=self.counts.__getitem__)
         self.is_chunks = are_chunk_tags(self.counts)
         self.is_numeric = self.share(is_number) >= NEARLY_ALL
-        self._pairs = ((row[token], row[number]) for row in rows)
+        self.rows = rows
+        self.token = token
 
     def share(self, test: Callable[[str], bool]) -> float:
         return sum(count for value, count in self.counts.items() if test(value)) / self.total
@@ -188,7 +189,7 @@ class _Column:
 
     def resembles_words(self) -> bool:
         """Whether most values begin as their words do."""
-        return share(word[:2].lower() == value[:2].lower() for word, value in self._pairs) > 0.5
+        return share(row[self.token][:2].lower() == row[self.number][:2].lower() for row in self.rows) > 0.5
 
 
 def doubt_tags(rows: Mapping[Row, int], layout: Layout, sentence_column: int | None = None) -> Finding | None:

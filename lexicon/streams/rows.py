@@ -70,6 +70,14 @@ class RowChecker:
         """Of all that `numbers` has seen. Two spellings of one row come apart."""
         return ((row, count) for row, count in zip(self.distinct, self.lines.totals()) if row)
 
+    def totals(self, key_of: Callable[[Row], Row] = tuple) -> dict[Row, int]:
+        """The counts, summed by key. That joins two spellings of one row."""
+        totals: dict[Row, int] = {}
+        for row, count in self.counts():
+            key = key_of(row)
+            totals[key] = totals.get(key, 0) + count
+        return totals
+
     def _is_suspect(self, row: Row) -> bool:
         return len(row) != self.width or not row[self.column]
 
@@ -155,10 +163,7 @@ class Ledger:
         return list(map(self.checker.distinct.__getitem__, self.numbers(batch)))
 
     def counts(self) -> dict[Row, int]:
-        counts: dict[Row, int] = {}
-        for row, count in self.checker.counts():
-            counts[row] = counts.get(row, 0) + count
-        return counts
+        return self.checker.totals()
 
     def first(self, test: Callable[[Row], bool] = bool) -> tuple[str, Row]:
         """The `FILE:LINE` of the first row that passes, and that row."""
@@ -170,11 +175,7 @@ def count_rows(batches: Iterable[Batch], checker: RowChecker, key_of: Callable[[
     """How often each key comes."""
     for batch in batches:
         checker.numbers(batch)
-    counts: dict[Row, int] = {}
-    for row, count in checker.counts():
-        key = key_of(row)
-        counts[key] = counts.get(key, 0) + count
-    return counts
+    return checker.totals(key_of)
 
 
 def closed_rows(batches: Iterable[Batch], checker: RowChecker | Ledger) -> Iterator[list[Row]]:
