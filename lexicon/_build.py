@@ -14,7 +14,8 @@ from setuptools.errors import BaseError, CCompilerError
 GENERATED = "build/cython"
 SHARED_RUNTIME = "lexicon._cyutility"
 # Fused multiply-add rounds differently, and every machine must print the same bytes.
-FLAGS = ["-O2", "-ftree-vectorize", "-g0", "-ffp-contract=off"]
+# Packing a record's fields into a vector, to store them, adds a tenth to the search's instructions.
+FLAGS = ["-O2", "-ftree-vectorize", "-fno-tree-slp-vectorize", "-g0", "-ffp-contract=off"]
 DIRECTIVES = {
     "language_level": 3,
     "annotation_typing": False,
@@ -32,7 +33,7 @@ class BuildKernels(build_ext):
         os.makedirs(GENERATED, exist_ok=True)
         sources = {SHARED_RUNTIME: f"{GENERATED}/_cyutility.c"}
         for types in sorted(Path("lexicon").rglob("*.pxd")):
-            if types.stem != "hints":
+            if types.stem != "processor":
                 sources[".".join(types.with_suffix("").parts)] = str(types.with_suffix(".py"))
         self.distribution.ext_modules = cythonize(
             [Extension(name, [source], extra_compile_args=FLAGS) for name, source in sources.items()],

@@ -5,7 +5,7 @@ import math
 import pytest
 from support import cursor_at
 
-from lexicon.hmm.emissions.lookup import LexiconCandidates
+from lexicon.hmm.emissions.candidates import LexiconCandidates
 from lexicon.models.store import load_model
 from lexicon.search.candidates import Candidates, Revised
 from lexicon.search.posteriors import Posteriors

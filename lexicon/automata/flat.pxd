@@ -1,9 +1,11 @@
 cimport cython
+from lexicon.base cimport processor
 
 cdef double NEVER, LARGEST_COST
 cdef long STATE_WORDS, ARC_WORDS
+cdef processor.Word TOP_BITS
 
-@cython.locals(bits=long)
+@cython.locals(bits=cython.ulonglong)
 cpdef bint is_ascii(bytes data, long begin, long end) except -1
 
 @cython.final
@@ -27,9 +29,8 @@ cdef class FlatFst:
     cdef float[::1] final_cost
     cdef int[:] arc_input, arc_output, arc_target
     cdef float[:] arc_cost
-    cdef long _skip(self, long size) except -1
-    @cython.locals(value=long)
-    cdef long _integer(self, long size) except -2
+    cdef inline long _skip(self, long size) except -1
+    cdef inline long _integer(self, long size) except -2
     cdef str _text(self)
     cdef str _decoded(self, long begin)
     @cython.locals(symbols=Symbols)
@@ -38,7 +39,6 @@ cdef class FlatFst:
     @cython.locals(first=long, count=long)
     cdef void _read_states(self)
     cdef inline int _check_cost(self, double cost) except -1
-    cdef inline int _check_arc(self, long arc) except -1
     @cython.locals(arc=long)
     cdef long labelled_arcs(self, long state) except -1
     cpdef double final(self, long state)

@@ -10,6 +10,7 @@ from __future__ import annotations
 import sys
 from array import array
 
+from lexicon.base import processor
 from lexicon.base.arrays import as_floats, ints, record_fields
 from lexicon.base.costs import LARGEST_COST, NEVER
 from lexicon.base.errors import LexiconError, quoted
@@ -30,13 +31,15 @@ STATE_WORDS = 3
 ARC_WORDS = 4
 # No state and no symbol takes fewer.
 LEAST_BYTES = 12
+TOP_BITS = 0x8080808080808080
 
 
 def is_ascii(data: bytes, begin: int, end: int) -> bool:
     bits = 0
-    for at in range(begin, end):
-        bits |= data[at]
-    return bits < 128
+    while begin < end:
+        bits |= processor.word_at(data, begin, min(begin + 8, end))
+        begin += 8
+    return not bits & TOP_BITS
 
 
 class Symbols:
@@ -113,11 +116,9 @@ class FlatFst:
     def _integer(self, size: int) -> int:
         """A little-endian integer; -1 if it is negative."""
         begin = self._skip(size)
-        if self.data[begin + size - 1] > 127:
+        value = processor.word_at(self.data, begin, begin + size)
+        if value >> (8 * size - 1):
             return -1
-        value = 0
-        for at in range(begin + size - 1, begin - 1, -1):
-            value = (value << 8) + self.data[at]
         return value
 
     def _text(self) -> str:
@@ -155,7 +156,7 @@ class FlatFst:
         return symbols
 
     def _read_states(self) -> None:
-        """Move the arcs down over the states' own words, which leaves them as an array of records."""
+        """Move later arcs down to the first state's, which leaves them all as an array of records."""
         size = (len(self.data) - self.at) // 4
         body = array("i")
         body.frombytes(memoryview(self.data)[self.at : self.at + 4 * size])
@@ -164,7 +165,9 @@ class FlatFst:
         words = body
         costs = as_floats(body)
         self.arc_cost: memoryview[float]
-        self.arc_input, self.arc_output, self.arc_cost, self.arc_target = record_fields(body, "iifi")
+        self.arc_input, self.arc_output, self.arc_cost, self.arc_target = record_fields(
+            memoryview(body)[STATE_WORDS:], "iifi"
+        )
         self.first_arc = ints(self.states + 1)
         self.final_cost = as_floats(ints(self.states))
         at = 0
@@ -179,22 +182,22 @@ class FlatFst:
             self.final_cost[state] = final
             first = self.first_arc[state]
             self.first_arc[state + 1] = first + count
-            for word in range(ARC_WORDS * count):
-                words[ARC_WORDS * first + word] = words[at + word]
+            if state:
+                for word in range(ARC_WORDS * count):
+                    words[STATE_WORDS + ARC_WORDS * first + word] = words[at + word]
             at += ARC_WORDS * count
             for arc in range(first, first + count):
-                self._check_arc(arc)
+                self._check_cost(self.arc_cost[arc])
+                if (self.arc_input[arc] | self.arc_output[arc]) < 0 or not 0 <= self.arc_target[
+                    arc
+                ] < self.states:
+                    raise self.fault("an arc is damaged")
         if self.at + 4 * at != len(self.data):
             raise self.fault("there are stray bytes after the last state")
 
     def _check_cost(self, cost: float) -> None:
         if not (-LARGEST_COST < cost < LARGEST_COST or cost == NEVER):
             raise self.fault("a weight is damaged")
-
-    def _check_arc(self, arc: int) -> None:
-        self._check_cost(self.arc_cost[arc])
-        if self.arc_input[arc] < 0 or self.arc_output[arc] < 0 or not 0 <= self.arc_target[arc] < self.states:
-            raise self.fault("an arc is damaged")
 
     def for_openfst(self) -> bytes:
         """The file, without the mark of an error among its properties, for which OpenFst would refuse it."""

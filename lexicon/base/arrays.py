@@ -14,12 +14,12 @@ def doubles(size: int, value: float = 0.0) -> array[float]:
     return array("d", [value]) * size
 
 
-def as_floats(integers: array[int]) -> memoryview[float]:
+def as_floats(integers: array[int] | memoryview) -> memoryview[float]:
     """The same memory, read in single precision."""
     return memoryview(integers).cast("B").cast("f")
 
 
-def record_fields(records: array[int], kinds: str) -> list[Any]:
+def record_fields(records: array[int] | memoryview, kinds: str) -> list[Any]:
     """A view of each field of some records: `i` in `kinds` for an integer, and `f` for single precision.
 
     Each view is indexed by a record's number, as a separate array would be. But a record's fields lie

@@ -25,11 +25,16 @@ _ALIKE = {
 }
 
 
+def _plain(word: str) -> str:
+    """Most words need no `translate`, which took a tenth of the time of tagging a new text."""
+    return word if word.isascii() else word.translate(_PLAIN_MARKS)
+
+
 def other_spellings(word: str) -> list[str]:
     """With other quotes, dashes and ellipses. Empty if it has none."""
     if _MARK.search(word) is None:
         return []
-    plain = word.translate(_PLAIN_MARKS)
+    plain = _plain(word)
     spellings = [*_ALIKE.get(word, ()), plain, plain.replace("'", "’"), plain.replace("-", "–")]
     return [spelling for spelling in dict.fromkeys(spellings) if spelling != word]
 
@@ -57,7 +62,7 @@ class Folding(NamedTuple):
         for spelling in other_spellings(word):
             if is_known(spelling):
                 return self.respellings.get(spelling, spelling)
-        return word.translate(_PLAIN_MARKS).replace("'", self.apostrophe)
+        return _plain(word).replace("'", self.apostrophe)
 
 
 AS_TYPED = Folding()

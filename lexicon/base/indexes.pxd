@@ -1,16 +1,23 @@
 cimport cython
-from lexicon.base cimport hints
+from lexicon.base cimport processor
 
-cdef long HASH_BITS, HASH_MASK, MULTIPLIER, SECOND_MULTIPLIER, HEAD_WORDS, CACHE_WORDS, MOST_WORDS
+cdef long LONGEST_KEY, LONG_MARK, CACHED_SPANS, CACHED_TEXT, MOST_TEXT
+
+cdef struct pair_slot:
+    int left, right, count
+
+cdef struct span_slot:
+    processor.Word key
+    int value, begin
 
 @cython.final
 cdef class PairIndex:
     cdef readonly long size
     cdef long shift, mask
-    cdef int[:] left, right, number
+    cdef pair_slot[::1] slots
     cdef void _allocate(self, long bits)
+    cdef inline long _home(self, processor.Word left, processor.Word right) noexcept
     cdef inline long _slot(self, long left, long right) noexcept
-    cdef inline void _store(self, long slot, long left, long right, long number) noexcept
     cdef void _grow(self)
     cpdef long find(self, long left, long right) noexcept
     cpdef long add(self, long left, long right) except -1
@@ -20,25 +27,23 @@ cdef class PairIndex:
 @cython.final
 cdef class SpanIndex:
     cdef readonly long size
-    cdef long used, shift
-    cdef object words
-    cdef int[::1] slots, digest, length, value
-    cdef unsigned char[::1] text
+    cdef long used, shift, mask
+    cdef span_slot[::1] slots
+    cdef bytearray text
     cpdef void clear(self, long expected)
-    cdef void _hold(self, words)
-    cdef inline long _after(self, long record, long length) noexcept
-    cdef void _spread(self, long bits)
-    @cython.locals(slot=long)
-    cdef inline void _link(self, long record) noexcept
-    cdef long expect(self, bytes data, long begin, long end) except -1
-    cdef void approach(self, long digest) noexcept
-    cdef long get(self, bytes data, long begin, long end) except -2
-    @cython.locals(at=long)
-    cdef long get_hashed(self, bytes data, long begin, long end, long digest) except -2
-    cdef int put(self, bytes data, long begin, long end, long value) except -1
+    cdef void _allocate(self, long bits)
+    cdef inline long _home(self, processor.Word key) noexcept
+    cdef inline long _slot(self, bytes data, long begin, long end, processor.Word key) noexcept
+    cdef inline bint _has_text(self, long slot, bytes data, long begin, long end) noexcept
+    cdef void _grow(self)
+    cdef processor.Word expect(self, bytes data, long begin, long end) noexcept
+    cdef long get(self, bytes data, long begin, long end) noexcept
+    cdef long get_keyed(self, bytes data, long begin, long end, processor.Word key) noexcept
+    cdef long put(self, bytes data, long begin, long end, long value) except -2
+    cdef int _keep_text(self, bytes data, long begin, long end) except -1
     cpdef bint is_full(self) noexcept
     cdef int remember(self, bytes data, long begin, long end, long value) except -1
     cpdef long find(self, str text) except -2
 
-@cython.locals(digest=long, at=long)
-cdef long span_hash(bytes data, long begin, long end) except -1
+@cython.locals(length=cython.ulonglong, digest=cython.ulonglong)
+cdef processor.Word span_key(bytes data, long begin, long end) noexcept

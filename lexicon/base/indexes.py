@@ -1,26 +1,24 @@
 # cython: boundscheck=False, initializedcheck=False
 """Open-addressing hash tables, which the compiled loops use with no Python objects.
 
-Slot numbers are masked to the table's size, and tables stay under half full.
+Slot numbers are the top bits of a hash, and tables stay under two thirds full.
 """
 
 from __future__ import annotations
 
 from array import array
 
-from lexicon.base import hints
-from lexicon.base.arrays import ints, more_ints, new_records
+from lexicon.base import processor
+from lexicon.base.arrays import ints
+from lexicon.base.processor import Word
 
-# A hash is a product with a large odd number, kept to 31 bits, of which a table uses the top ones.
-HASH_BITS = 31
-HASH_MASK = (1 << HASH_BITS) - 1
-MULTIPLIER = 1327217885
-SECOND_MULTIPLIER = 889516851
-# Sizes of a SpanIndex, in words of 4 bytes: one record's fields before its text; all that a cache
-# keeps (4 MiB); and all that 32-bit offsets reach.
-HEAD_WORDS = 3
-CACHE_WORDS = 1 << 20
-MOST_WORDS = 1 << 28
+# A span this short is its own key, with its length in the top byte.
+LONGEST_KEY = 7
+LONG_MARK = 1 << 31
+# All that a cache keeps, in spans and in bytes of text; and all the text that 32-bit offsets reach.
+CACHED_SPANS = 170_000
+CACHED_TEXT = 2 << 20
+MOST_TEXT = 1 << 30
 
 
 def is_compiled() -> bool:
@@ -28,7 +26,14 @@ def is_compiled() -> bool:
 
 
 def _slot_bits(expected: int) -> int:
-    return max(4, int(2 * expected).bit_length())
+    return max(4, int(expected + expected // 2).bit_length())
+
+
+class PairSlot:
+    left: int
+    right: int
+    # The pair's number plus 1, or 0 in an empty slot.
+    count: int
 
 
 class PairIndex:
@@ -39,55 +44,53 @@ class PairIndex:
         self._allocate(_slot_bits(expected))
 
     def _allocate(self, bits: int) -> None:
-        self.shift = HASH_BITS - bits
+        self.shift = 64 - bits
         self.mask = (1 << bits) - 1
-        self.number: memoryview[int]
-        self.left, self.right, self.number = new_records(self.mask + 1, "iii", -1)
+        self.slots = processor.records(PairSlot, self.mask + 1)
+
+    def _home(self, left: Word, right: Word) -> int:
+        return processor.scrambled(processor.scrambled(left) ^ right) >> self.shift
 
     def _slot(self, left: int, right: int) -> int:
         """Where the pair is, or else the empty slot where it would go."""
-        slot = ((left * MULTIPLIER + right * SECOND_MULTIPLIER) & HASH_MASK) >> self.shift
-        while self.left[slot] >= 0 and (self.left[slot] != left or self.right[slot] != right):
+        slot = self._home(left, right)
+        while self.slots[slot].count and (self.slots[slot].left != left or self.slots[slot].right != right):
             slot = (slot + 1) & self.mask
         return slot
 
     def find(self, left: int, right: int) -> int:
         """The pair's number, or -1."""
-        return self.number[self._slot(left, right)]
+        return self.slots[self._slot(left, right)].count - 1
 
     def add(self, left: int, right: int) -> int:
         """The pair's number, which is the next one if the pair is new."""
         slot = self._slot(left, right)
-        if self.number[slot] >= 0:
-            return self.number[slot]
-        self._store(slot, left, right, self.size)
+        if self.slots[slot].count:
+            return self.slots[slot].count - 1
         self.size += 1
-        if 2 * self.size > self.mask:
+        self.slots[slot].left = left
+        self.slots[slot].right = right
+        self.slots[slot].count = self.size
+        if 3 * self.size > 2 * self.mask:
             self._grow()
         return self.size - 1
 
-    def _store(self, slot: int, left: int, right: int, number: int) -> None:
-        self.left[slot] = left
-        self.right[slot] = right
-        self.number[slot] = number
-
     def _grow(self) -> None:
-        left = self.left
-        right = self.right
-        number = self.number
-        self._allocate(HASH_BITS - self.shift + 1)
-        for old in range(len(number)):
-            if number[old] >= 0:
-                self._store(self._slot(left[old], right[old]), left[old], right[old], number[old])
+        old = self.slots
+        self._allocate(64 - self.shift + 1)
+        for slot in range(len(old)):
+            if old[slot].count:
+                self.slots[self._slot(old[slot].left, old[slot].right)] = old[slot]
 
     def flat_pairs(self) -> array[int]:
         """Each pair's left and right, by number."""
         pairs = ints(2 * self.size)
         view = pairs
-        for slot in range(len(self.number)):
-            if self.number[slot] >= 0:
-                view[2 * self.number[slot]] = self.left[slot]
-                view[2 * self.number[slot] + 1] = self.right[slot]
+        for slot in range(len(self.slots)):
+            number = self.slots[slot].count - 1
+            if number >= 0:
+                view[2 * number] = self.slots[slot].left
+                view[2 * number + 1] = self.slots[slot].right
         return pairs
 
     def pairs(self) -> list[tuple[int, int]]:
@@ -95,13 +98,16 @@ class PairIndex:
         return list(zip(flat[0::2], flat[1::2]))
 
 
-class SpanIndex:
-    """A number for each span of bytes.
+class SpanSlot:
+    # 0 in an empty slot.
+    key: Word
+    value: int
+    # Where a long span lies in the index's `text`.
+    begin: int
 
-    A record is the span's `digest`, `length` and `value`, and then its `text`, so it is read in one trip
-    to memory. It is known by the word at which it begins. Records lie in the order added, which in a
-    cache keeps the commonest words close together.
-    """
+
+class SpanIndex:
+    """A number for each span of bytes. Most words are their own key, so finding one is one trip to memory."""
 
     def __init__(self, expected: int = 0) -> None:
         self.clear(expected)
@@ -109,85 +115,84 @@ class SpanIndex:
     def clear(self, expected: int) -> None:
         self.size = 0
         self.used = 0
-        self._hold(ints(2 * HEAD_WORDS * expected + 64))
-        self._spread(_slot_bits(expected))
+        self.text = bytearray(256)
+        self._allocate(_slot_bits(expected))
 
-    def _hold(self, words: array[int]) -> None:
-        self.words = words
-        view = memoryview(words)
-        self.digest = view
-        self.length = view[1:]
-        self.value = view[2:]
-        self.text = view[HEAD_WORDS:].cast("B")
+    def _allocate(self, bits: int) -> None:
+        self.shift = 64 - bits
+        self.mask = (1 << bits) - 1
+        self.slots = processor.records(SpanSlot, self.mask + 1)
 
-    def _after(self, record: int, length: int) -> int:
-        """Where the next record begins."""
-        return record + HEAD_WORDS + length // 4 + 1
+    def _home(self, key: Word) -> int:
+        return processor.scrambled(key) >> self.shift
 
-    def _spread(self, bits: int) -> None:
-        """Link all the records into a new table of slots."""
-        self.shift = HASH_BITS - bits
-        self.slots = ints(1 << bits, -1)
-        record = 0
-        while record < self.used:
-            self._link(record)
-            record = self._after(record, self.length[record])
+    def _grow(self) -> None:
+        old = self.slots
+        self._allocate(64 - self.shift + 1)
+        for slot in range(len(old)):
+            if old[slot].key:
+                empty = self._home(old[slot].key)
+                while self.slots[empty].key:
+                    empty = (empty + 1) & self.mask
+                self.slots[empty] = old[slot]
 
-    def _link(self, record: int) -> None:
-        slot = self.digest[record] >> self.shift
-        while self.slots[slot] >= 0:
-            slot = (slot + 1) & (len(self.slots) - 1)
-        self.slots[slot] = record
-
-    def expect(self, data: bytes, begin: int, end: int) -> int:
-        """The span's hash. For many spans, call this on all, then `approach`, then `get_hashed`: the
-        cache misses of each round overlap."""
-        digest = span_hash(data, begin, end)
-        hints.prefetch(self.slots[digest >> self.shift])
-        return digest
-
-    def approach(self, digest: int) -> None:
-        hints.prefetch(self.digest[max(self.slots[digest >> self.shift], 0)])
+    def expect(self, data: bytes, begin: int, end: int) -> Word:
+        """The span's key. For many spans, call this on all and then `get_keyed`: the cache misses overlap."""
+        key = span_key(data, begin, end)
+        processor.prefetch(self.slots[self._home(key)].value)
+        return key
 
     def get(self, data: bytes, begin: int, end: int) -> int:
         """The span's value, or -1."""
-        return self.get_hashed(data, begin, end, span_hash(data, begin, end))
+        return self.get_keyed(data, begin, end, span_key(data, begin, end))
 
-    def get_hashed(self, data: bytes, begin: int, end: int, digest: int) -> int:
-        slot = digest >> self.shift
-        while self.slots[slot] >= 0:
-            record = self.slots[slot]
-            if self.digest[record] == digest and self.length[record] == end - begin:
-                shift = 4 * record - begin
-                at = begin
-                while at < end and self.text[at + shift] == data[at]:
-                    at += 1
-                if at == end:
-                    return self.value[record]
-            slot = (slot + 1) & (len(self.slots) - 1)
+    def get_keyed(self, data: bytes, begin: int, end: int, key: Word) -> int:
+        slot = self._slot(data, begin, end, key)
+        return self.slots[slot].value if self.slots[slot].key else -1
+
+    def _slot(self, data: bytes, begin: int, end: int, key: Word) -> int:
+        """Where the span is, or else the empty slot where it would go."""
+        slot = self._home(key)
+        while self.slots[slot].key and not (
+            self.slots[slot].key == key and self._has_text(slot, data, begin, end)
+        ):
+            slot = (slot + 1) & self.mask
+        return slot
+
+    def _has_text(self, slot: int, data: bytes, begin: int, end: int) -> bool:
+        """For a slot that has the span's key."""
+        return end - begin <= LONGEST_KEY or processor.holds(
+            self.text, self.slots[slot].begin, data, begin, end
+        )
+
+    def put(self, data: bytes, begin: int, end: int, value: int) -> int:
+        """Add the span and give -1; or, if it is here already, give the value that it keeps."""
+        if 3 * (self.size + 1) > 2 * self.mask:
+            self._grow()
+        key = span_key(data, begin, end)
+        slot = self._slot(data, begin, end, key)
+        if self.slots[slot].key:
+            return self.slots[slot].value
+        self.slots[slot].begin = self.used
+        if end - begin > LONGEST_KEY:
+            self._keep_text(data, begin, end)
+        self.slots[slot].key = key
+        self.slots[slot].value = value
+        self.size += 1
         return -1
 
-    def put(self, data: bytes, begin: int, end: int, value: int) -> None:
-        """Add a span that is not here yet."""
-        record = self.used
-        if record > MOST_WORDS:
+    def _keep_text(self, data: bytes, begin: int, end: int) -> None:
+        used = self.used + end - begin
+        if used > MOST_TEXT:
             raise MemoryError
-        self.size += 1
-        if 2 * self.size > len(self.slots):
-            self._spread(HASH_BITS - self.shift + 1)
-        self.used = self._after(record, end - begin)
-        if self.used > len(self.digest):
-            self._hold(more_ints(self.words, 2 * self.used))
-        self.digest[record] = span_hash(data, begin, end)
-        self.length[record] = end - begin
-        self.value[record] = value
-        for at in range(begin, end):
-            self.text[4 * record + at - begin] = data[at]
-        self._link(record)
+        if used > len(self.text):
+            self.text += bytes(used)
+        processor.copy(self.text, self.used, data, begin, end)
+        self.used = used
 
     def is_full(self) -> bool:
         """Whether it holds more than a cache should."""
-        return self.used > CACHE_WORDS
+        return self.size > CACHED_SPANS or self.used > CACHED_TEXT
 
     def remember(self, data: bytes, begin: int, end: int, value: int) -> None:
         """`put`, for a cache: once full, it forgets all that it had."""
@@ -201,11 +206,16 @@ class SpanIndex:
         return self.get(data, 0, len(data))
 
     def __contains__(self, text: object) -> bool:
-        return self.find(str(text)) >= 0
+        return isinstance(text, str) and self.find(text) >= 0
 
 
-def span_hash(data: bytes, begin: int, end: int) -> int:
-    digest = 0
-    for at in range(begin, end):
-        digest = ((digest + data[at]) * MULTIPLIER) & HASH_MASK
-    return digest
+def span_key(data: bytes, begin: int, end: int) -> Word:
+    """Never 0. A long span's is 32 bits of a hash, and its length, under a top bit that no short one sets."""
+    length = end - begin
+    if end - begin <= LONGEST_KEY:
+        return (length + 1) << 56 | (processor.word_at(data, begin, end) if length else 0)
+    digest = processor.word_at(data, end - 8, end)
+    while begin < end - 8:
+        digest = processor.scrambled(digest ^ digest >> 32) ^ processor.word_at(data, begin, begin + 8)
+        begin += 8
+    return processor.bits_at(processor.scrambled(digest ^ digest >> 32), length | LONG_MARK, 32)

@@ -7,7 +7,8 @@ from typing import TYPE_CHECKING
 from lexicon.base.costs import NEVER
 from lexicon.base.errors import LexiconError, Warn, ignore, quoted
 from lexicon.base.labels import LabelSet
-from lexicon.hmm.emissions.lookup import Lexicon, LexiconCandidates
+from lexicon.hmm.emissions.candidates import LexiconCandidates
+from lexicon.hmm.emissions.lookup import Lexicon
 from lexicon.models.files import MANIFEST, ModelFiles
 from lexicon.models.interface import Model
 from lexicon.search.candidates import Candidates

@@ -147,9 +147,9 @@ class FeatureCandidates(StagedCandidates):
         self.end = 0
         for label in range(count):
             if best - self.sums[label] <= self.horizon:
-                self.label[self.end] = label
-                self.cost[self.end] = -self.sums[label]
-                self.handicap[self.end] = best - self.sums[label]
+                self.items[self.end].label = label
+                self.items[self.end].cost = -self.sums[label]
+                self.items[self.end].handicap = best - self.sums[label]
                 self.end += 1
         if self.locally_normalised:
             self.best = best

@@ -74,17 +74,17 @@ class Guide:
         lattice = self.lattice
         begin = lattice.first_edge[position]
         end = lattice.first_edge[position + 1]
-        best = self.decoder.tag_of[lattice.edge_label[begin]]
+        best = self.decoder.tag_of[lattice.edges[begin].label]
         for edge in range(begin, end):
-            tag = self.decoder.tag_of[lattice.edge_label[edge]]
-            self.posterior[tag] += lattice.weight[edge]
+            tag = self.decoder.tag_of[lattice.edges[edge].label]
+            self.posterior[tag] += lattice.edges[edge].weight
             if self.posterior[tag] > self.posterior[best]:
                 best = tag
         self.chosen[row] = best
         self.first[row + 1] = self.first[row]
         self._add(row, best)
         for edge in range(begin, end):
-            tag = self.decoder.tag_of[lattice.edge_label[edge]]
+            tag = self.decoder.tag_of[lattice.edges[edge].label]
             if self.posterior[tag] >= self.grade_from[0]:
                 self._add(row, tag)
             self.posterior[tag] = 0.0

@@ -60,9 +60,9 @@ class PrunedCandidates(FeatureCandidates):
         self.end = 0
         for k in range(count):
             if self.score[k] >= least:
-                self.label[self.end] = self.label[k]
-                self.cost[self.end] = self.baseline - self.score[k]
-                self.handicap[self.end] = best - self.score[k]
+                self.items[self.end].label = self.items[k].label
+                self.items[self.end].cost = self.baseline - self.score[k]
+                self.items[self.end].handicap = best - self.score[k]
                 self.end += 1
 
     def _score_of(self, label: int, grade: int) -> float:
@@ -76,7 +76,7 @@ class PrunedCandidates(FeatureCandidates):
         self._sum_all(position)
         self._note_grades(position, True)
         for label in range(self.label_count):
-            self.label[label] = label
+            self.items[label].label = label
             self.score[label] = self._score_of(label, self.tag_grade[self.tag_of[label]])
         self.baseline = 0.0
         if self.least_grade and self.guide is not None:
@@ -109,14 +109,14 @@ class PrunedCandidates(FeatureCandidates):
         count = 0
         for k in range(guide.first[position], guide.first[position + 1]):
             if guide.grade[k] >= self.least_grade or not count:
-                self.label[count] = guide.open_tag[k]
+                self.items[count].label = guide.open_tag[k]
                 self.tag_grade[guide.open_tag[k]] = guide.grade[k]
                 count += 1
         if count > 1:
             self._sum_open(position, count)
         for k in range(count):
-            self.score[k] = self._score_of(self.label[k], self.tag_grade[self.label[k]])
-            self.tag_grade[self.label[k]] = 0
+            self.score[k] = self._score_of(self.items[k].label, self.tag_grade[self.items[k].label])
+            self.tag_grade[self.items[k].label] = 0
         self.baseline = self.score[0]
         return count
 
@@ -125,7 +125,7 @@ class PrunedCandidates(FeatureCandidates):
         weights = self.weights
         parts = 0
         for k in range(count):
-            for at in range(self.part_first[self.label[k]], self.part_first[self.label[k] + 1]):
+            for at in range(self.part_first[self.items[k].label], self.part_first[self.items[k].label + 1]):
                 if not self.is_listed[self.part_list[at]]:
                     self.is_listed[self.part_list[at]] = 1
                     self.listed[parts] = self.part_list[at]

@@ -3,21 +3,28 @@
 
 from __future__ import annotations
 
-from lexicon.base.arrays import ints, more_ints, record_fields
+from lexicon.base import processor
+from lexicon.base.arrays import ints
 from lexicon.base.costs import NEVER
+from lexicon.base.processor import Single
 from lexicon.streams.cursor import Cursor
 
-FIELDS = "iff"
 # A lower cost might be minus infinity in single precision.
 LEAST_COST = -1e30
+
+
+class Candidate:
+    label: int
+    cost: Single
+    # How far it trails the likeliest before context counts, or 0 if that is not known.
+    handicap: Single
 
 
 class Candidates:
     """What a model offers for the current sentence. A Python subclass writes `prepare` and `offer`.
 
     The search asks for one position at a time, so a long sentence needs no table of them all. It calls
-    `stage`, and then reads candidates `begin` to `end`. Each has a `label`, a `cost` and a `handicap`:
-    how far it trails the likeliest before context counts, or 0 if that is not known.
+    `stage`, and then reads `items` from `begin` to `end`.
 
     A search with a beam passes over a candidate whose handicap no context is likely to make up.
     It sets `horizon` to the largest that it might try, and `stage` may leave the rest out.
@@ -25,8 +32,7 @@ class Candidates:
 
     def __init__(self, label_count: int) -> None:
         self.label_count = label_count
-        self.records = ints(0)
-        self.reserve(label_count)
+        self.items = processor.records(Candidate, label_count)
         self.begin = 0
         self.end = 0
         self.length = 0
@@ -34,11 +40,16 @@ class Candidates:
         self.horizon = NEVER
         # Whether a restriction chooses among them, and so may want the least likely.
         self.is_revised = False
+        # Whether `prepare` has set each position's `begin` and `end` in these, which saves a call a token.
+        self.is_laid_out = False
+        self.row_begin = ints(0)
+        self.row_end = ints(0)
 
     def reserve(self, count: int) -> None:
         """Make room for that many candidates, and keep those that are there."""
-        self.records = more_ints(self.records, len(FIELDS) * count)
-        self.label, self.cost, self.handicap = record_fields(self.records, FIELDS)
+        items = processor.records(Candidate, count)
+        items[: len(self.items)] = self.items
+        self.items = items
 
     def read(self, cursor: Cursor) -> None:
         """Move on to the cursor's sentence."""
@@ -55,15 +66,15 @@ class Candidates:
     def stage(self, position: int) -> None:
         """Lay out what `offer` gives. The search indexes by label unchecked, so here they are checked."""
         offered = list(self.offer(position))
-        if len(offered) > len(self.label):
+        if len(offered) > len(self.items):
             self.reserve(len(offered))
         self.begin = 0
         self.end = 0
         for label, cost in offered:
             if not (0 <= label < self.label_count and cost > LEAST_COST):
                 raise ValueError(f"label {label} of {self.label_count} was offered, at a cost of {cost}")
-            self.label[self.end] = label
-            self.cost[self.end] = cost
+            self.items[self.end].label = label
+            self.items[self.end].cost = cost
             self.end += 1
 
     def normaliser(self, state: int) -> float:
@@ -88,7 +99,7 @@ class StagedCandidates(Candidates):
             raise IndexError(f"no position {position} in a sentence of {self.length}")
         self.horizon = NEVER
         self.stage(position)
-        return [(self.label[k], self.cost[k]) for k in range(self.begin, self.end)]
+        return [(self.items[k].label, self.items[k].cost) for k in range(self.begin, self.end)]
 
 
 class Revised(Candidates):

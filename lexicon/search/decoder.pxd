@@ -3,7 +3,7 @@ from lexicon.search.candidates cimport Candidates
 from lexicon.search.guard cimport Guard
 from lexicon.search.machine cimport Machine
 from lexicon.search.viterbi cimport Viterbi
-from lexicon.streams.cursor cimport Cursor, Output
+from lexicon.streams.cursor cimport Cells, Cursor, Output
 
 cdef double NEVER
 
@@ -21,7 +21,7 @@ cdef class Decoder:
     cdef Viterbi viterbi
     cdef readonly list tags
     cdef readonly dict printed
-    cdef list cells
+    cdef Cells cells
     cdef int[::1] tag_of, chosen
     cdef readonly double beam, cost
     cdef readonly long width, column

@@ -16,7 +16,7 @@ from lexicon.search.guard import Guard
 from lexicon.search.machine import Machine
 from lexicon.search.pruning import ANY_WIDTH, Pruning
 from lexicon.search.viterbi import Viterbi
-from lexicon.streams.cursor import Cursor, Output
+from lexicon.streams.cursor import Cells, Cursor, Output
 
 
 class Corrector:
@@ -60,7 +60,7 @@ class Decoder:
         self.tags = tags if filler is None else [*tags, JOINT.join([filler] * labels.parts)]
         self.filler = -1 if filler is None else len(tags)
         self.printed = {tag: "\t".join(labels.split(tag)) for tag in self.tags}
-        self.cells = [f"\t{self.printed[tag]}".encode() for tag in self.tags]
+        self.cells = Cells([self.printed[tag] for tag in self.tags])
         self.tag_of = array("i", labels.tag_of)
         self.beam, self.width = pruning
         self.column = column
@@ -112,5 +112,4 @@ class Decoder:
     def annotate(self, cursor: Cursor, output: Output) -> None:
         """Write the sentence's rows, each with its tag."""
         self.decode(cursor)
-        for row in range(cursor.length):
-            output.append_cell(cursor, row, self.cells[self.chosen[row]])
+        output.append_cells(cursor, self.cells, self.chosen)

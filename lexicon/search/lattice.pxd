@@ -1,5 +1,6 @@
 cimport cython
 from libc cimport math
+from lexicon.base cimport processor
 from lexicon.search.candidates cimport Candidates
 from lexicon.search.guard cimport Guard
 from lexicon.search.machine cimport Machine
@@ -8,21 +9,29 @@ from lexicon.search.trellis cimport Trellis
 cdef double NEVER
 cdef double add_costs(double a, double b) noexcept
 
-@cython.final
+cdef struct edge_record:
+    double weight
+    int source, target, label, padding
+
 cdef class Lattice(Trellis):
     cdef bint summing, keep_edges
-    cdef int[::1] first_edge, source, target, edge_label
-    cdef double[::1] weight, backward
+    cdef int[::1] first_edge
+    cdef edge_record[::1] edges
+    cdef double[::1] backward
+    cdef long edge_count
     cdef readonly long length
-    cdef long edges
     cdef readonly double total
     cpdef double build(self, Candidates candidates, double beam, long width) except? -1
     cdef double _forward(self, Candidates candidates, double beam, long width) except? -1
-    cdef inline double _combine(self, double a, double b) noexcept
-    @cython.locals(k=long, toll=double)
-    cdef int _advance(self, Candidates candidates) except -1
-    cdef inline int _follow(self, long node, long label, double cost, long context) except -1
-    cdef inline int _add_edge(self, long source, long target, long label, double cost) except -1
+    @cython.locals(state=long, column=long, node=long, count=long, bound=double)
+    cdef int _follow_moves(self, Machine machine, long moves) except -1
+    cdef int _arrive(self, long node, double cost, long label, long back) except -1
+    cdef inline int _reserve_edges(self, long count) except -1
+    @cython.locals(edges=edge_record[::1])
+    cdef int _more_edges(self) except -1
+    cdef inline void _add_edge(self, long source, long target, long label, double weight) noexcept
+    @cython.locals(odds=double)
+    cdef int _share_out(self, long first) except -1
     cdef int _reset_backward(self, double value) except -1
     @cython.locals(edge=long)
     cpdef int to_posteriors(self) except -1

@@ -10,13 +10,15 @@ from __future__ import annotations
 
 import math
 
-from lexicon.base.arrays import doubles, ints, more_doubles, more_ints
+from lexicon.base import processor
+from lexicon.base.arrays import doubles, ints
 from lexicon.base.costs import NEVER
 from lexicon.search.candidates import Candidates
 from lexicon.search.guard import Guard
+from lexicon.search.layers import larger
 from lexicon.search.machine import Machine
 from lexicon.search.pruning import ANY_WIDTH
-from lexicon.search.trellis import Trellis, larger
+from lexicon.search.trellis import Trellis
 
 
 def add_costs(a: float, b: float) -> float:
@@ -24,6 +26,16 @@ def add_costs(a: float, b: float) -> float:
     low = min(a, b)
     high = max(a, b)
     return low if high == NEVER else low - math.log1p(math.exp(low - high))
+
+
+class Edge:
+    # The cost of the step. When summing, it is the edge's share of its target's forward probability; and
+    # after `to_posteriors`, its posterior. While its layer is built, it is the cost of arriving by it.
+    weight: float
+    source: int
+    target: int
+    label: int
+    padding: int
 
 
 class Lattice(Trellis):
@@ -34,10 +46,7 @@ class Lattice(Trellis):
         self.summing = summing
         self.keep_edges = keep_edges
         self.first_edge = ints(256)
-        self.source = ints(1024)
-        self.target = ints(1024)
-        self.edge_label = ints(1024)
-        self.weight = doubles(1024)
+        self.edges = processor.records(Edge, 1024)
         self.backward = doubles(1024)
 
     def build(self, candidates: Candidates, beam: float, width: int) -> float:
@@ -51,113 +60,131 @@ class Lattice(Trellis):
         return self.total
 
     def _forward(self, candidates: Candidates, beam: float, width: int) -> float:
+        machine = self.machine
         self._start(candidates, beam, width)
-        self.edges = 0
+        self.backs_off_exactly = self.summing or machine.is_exact
+        self.edge_count = 0
         # alpha[i, q] = sum over states p and labels l that lead from p to q of
         #               alpha[i - 1, p] * P(candidate l at i) * P(l | p); or their maximum
         for position in range(self.length):
             if self.count > self.sweep_at and not self.keep_edges:
                 self._sweep()
-            if self.guard is not None and self.guard.full:
-                self._relieve_guard(self.guard)
-            candidates.stage(position)
-            self._advance(candidates)
-            self.first_edge[position + 1] = self.edges
+            if self._stage(candidates, position) and self.summing and self.keep_edges:
+                self._follow_moves(machine, self._gather(machine, candidates, self.layer))
+            else:
+                self._advance(candidates, self.layer)
+            if self.summing and self.keep_edges:
+                self._share_out(self.first_edge[position])
+            self.first_edge[position + 1] = self.edge_count
             if not self._prune():
                 return NEVER
         total = NEVER
         for node in range(self.layer, self.count):
-            total = self._combine(total, self.cost[node] + self._exit_cost(node, self.summing))
+            cost = self.nodes[node].cost + self._exit_cost(node)
+            total = add_costs(total, cost) if self.summing else min(total, cost)
         return total
 
-    def _combine(self, a: float, b: float) -> float:
-        return add_costs(a, b) if self.summing else min(a, b)
-
-    def _advance(self, candidates: Candidates) -> None:
-        """Build the next layer."""
-        self.bound = NEVER
-        first = self.layer
-        self.layer = self.count
-        for node in range(first, self.layer):
-            if self.cost[node] == NEVER:
+    def _follow_moves(self, machine: Machine, moves: int) -> None:
+        """`_follow` each, for a sum. The layer is small, so a scan finds a node faster than a hash."""
+        self._reserve_edges(moves)
+        bound = NEVER
+        count = self.count
+        for k in range(moves):
+            cost = self.moves[k].cost
+            state = self.moves[k].state
+            column = self.moves[k].column
+            while state >= 0 and machine.arcs[machine.table[state].first + column].source != state:
+                cost += machine.table[state].backoff_cost
+                state = machine.table[state].backoff
+            if state < 0:
                 continue
-            toll = candidates.normaliser(self.state[node]) if candidates.locally_normalised else 0.0
-            slack = self._slack(node)
-            for k in range(candidates.begin, candidates.end):
-                if candidates.handicap[k] > slack:
-                    continue
-                label = candidates.label[k]
-                if self.guard is None:
-                    self._follow(node, label, toll + candidates.cost[k], 0)
-                else:
-                    step = self.guard.step(self.context[node], label)
-                    if self.guard.target[step] >= 0:
-                        cost = toll + candidates.cost[k] + self.guard.cost[step]
-                        self._follow(node, label, cost, self.guard.target[step])
+            arc = machine.arcs[machine.table[state].first + column]
+            cost += arc.cost
+            if cost <= bound:
+                bound = min(bound, cost + self.beam)
+                self.nodes[count].state = arc.target  # which ends the scan
+                self.nodes[count].cost = NEVER
+                node = self.layer
+                while self.nodes[node].state != arc.target:
+                    node += 1
+                count += node == count
+                self.nodes[node].cost = min(self.nodes[node].cost, cost)
+                self._add_edge(self.moves[k].node, node, self.moves[k].label, cost)
+        self.count = count
 
-    def _follow(self, node: int, label: int, cost: float, context: int) -> None:
-        """Read a label from a node, and from the states that it backs off to."""
-        machine = self.machine
-        state = self.state[node]
-        while state >= 0 and self.cost[node] + cost + machine.floor[label] <= self.bound:
-            arc = machine.find(state, label)
-            if arc >= 0:
-                arrival = self.cost[node] + (cost + machine.arc_cost[arc])
-                if arrival <= self.bound:
-                    self.bound = min(self.bound, arrival + self.beam)
-                    target = self._node(machine.arc_target[arc], context)
-                    self.cost[target] = self._combine(self.cost[target], arrival)
-                    if self.keep_edges:
-                        self._add_edge(node, target, label, cost + machine.arc_cost[arc])
-                if self.summing or machine.dominates(state, arc):
-                    break
-            cost += machine.backoff_cost[state]
-            state = machine.backoff[state]
+    def _arrive(self, node: int, cost: float, label: int, back: int) -> None:
+        if self.keep_edges:
+            self.nodes[node].cost = min(self.nodes[node].cost, cost)
+            self._reserve_edges(1)
+            self._add_edge(back, node, label, cost if self.summing else cost - self.nodes[back].cost)
+        else:
+            held = self.nodes[node].cost
+            self.nodes[node].cost = add_costs(held, cost) if self.summing else min(held, cost)
 
-    def _add_edge(self, source: int, target: int, label: int, cost: float) -> None:
-        if self.edges == len(self.source):
-            size = larger(self.edges)
-            self.source = more_ints(self.source, size)
-            self.target = more_ints(self.target, size)
-            self.edge_label = more_ints(self.edge_label, size)
-            self.weight = more_doubles(self.weight, size)
-        self.source[self.edges] = source
-        self.target[self.edges] = target
-        self.edge_label[self.edges] = label
-        self.weight[self.edges] = cost
-        self.edges += 1
+    def _reserve_edges(self, count: int) -> None:
+        if processor.rarely(self.edge_count + count > len(self.edges)):
+            self._more_edges()
+
+    def _more_edges(self) -> None:
+        edges = processor.records(Edge, larger(len(self.edges)))
+        edges[: len(self.edges)] = self.edges
+        self.edges = edges
+
+    def _add_edge(self, source: int, target: int, label: int, weight: float) -> None:
+        self.edges[self.edge_count].source = source
+        self.edges[self.edge_count].target = target
+        self.edges[self.edge_count].label = label
+        self.edges[self.edge_count].weight = weight
+        self.edge_count += 1
+
+    def _share_out(self, first: int) -> None:
+        """Sum the layer, whose nodes have the cost of their best edge, and give each edge its share.
+
+        The best edge needs no `exp`, nor does the backward pass: half as many calls as adding edge by edge.
+        """
+        if self.count > len(self.backward):
+            self.backward = doubles(len(self.nodes))
+        for node in range(self.layer, self.count):
+            self.backward[node] = 0.0  # for now, its probability over its best edge's
+        for k in range(first, self.edge_count):
+            target = self.edges[k].target
+            least = self.nodes[target].cost
+            odds = math.exp(least - self.edges[k].weight) if self.edges[k].weight > least else 1.0
+            self.edges[k].weight = odds
+            self.backward[target] += odds
+        if self.edge_count - first > self.count - self.layer:
+            for k in range(first, self.edge_count):
+                self.edges[k].weight /= self.backward[self.edges[k].target]
+            for node in range(self.layer, self.count):
+                if self.backward[node] > 1:
+                    self.nodes[node].cost -= math.log(self.backward[node])
 
     def _reset_backward(self, value: float) -> None:
         if self.count > len(self.backward):
-            self.backward = doubles(len(self.state))
+            self.backward = doubles(len(self.nodes))
         for node in range(self.count):
             self.backward[node] = value
 
     def to_posteriors(self) -> None:
-        """Turn each edge's cost into its posterior: its share of its target's, by forward probability."""
+        """Turn each edge's share of its target into its posterior."""
         self._reset_backward(0.0)
         for node in range(self.layer, self.count):
-            self.backward[node] = math.exp(self.total - self.cost[node] - self._exit_cost(node, True))
-        # P(edge) = P(target) * alpha[source] * weight / alpha[target], and P(node) = sum of P(edge) from it
-        for edge in range(self.edges - 1, -1, -1):
-            posterior = self.backward[self.target[edge]]
-            if posterior > 0:
-                excess = self.cost[self.target[edge]] - (self.cost[self.source[edge]] + self.weight[edge])
-                if excess < 0:
-                    posterior *= math.exp(excess)
-            self.weight[edge] = posterior
-            self.backward[self.source[edge]] += posterior
+            self.backward[node] = math.exp(self.total - self.nodes[node].cost - self._exit_cost(node))
+        # P(edge) = P(target) * alpha[source] * P(step) / alpha[target], and P(node) = sum of P(edge) from it
+        for edge in range(self.edge_count - 1, -1, -1):
+            self.edges[edge].weight *= self.backward[self.edges[edge].target]
+            self.backward[self.edges[edge].source] += self.edges[edge].weight
 
     def find_completions(self) -> None:
         """Set `backward` to the cost of the best way on from each node."""
         self._reset_backward(NEVER)
         for node in range(self.layer, self.count):
-            if self.cost[node] < NEVER:
-                self.backward[node] = self._exit_cost(node, False)
+            if self.nodes[node].cost < NEVER:
+                self.backward[node] = self._exit_cost(node)
         # completion[node] = min over its edges of weight + completion[target]
-        for edge in range(self.edges - 1, -1, -1):
-            cost = self.weight[edge] + self.backward[self.target[edge]]
-            self.backward[self.source[edge]] = min(self.backward[self.source[edge]], cost)
+        for edge in range(self.edge_count - 1, -1, -1):
+            cost = self.edges[edge].weight + self.backward[self.edges[edge].target]
+            self.backward[self.edges[edge].source] = min(self.backward[self.edges[edge].source], cost)
 
     def completion(self, node: int) -> float:
         """The cost of going on from a node to the end, after `find_completions`."""
@@ -165,7 +192,7 @@ class Lattice(Trellis):
 
     def arrival(self, node: int) -> float:
         """The cost of getting to a node from the start."""
-        return self.cost[node]
+        return self.nodes[node].cost
 
     def edges_at(self, position: int) -> list[tuple[int, int, int, float]]:
         """Source, target, label and weight."""
@@ -177,16 +204,18 @@ class Lattice(Trellis):
     def _first_from(self, node: int) -> int:
         """The first edge whose source is this node or a later one, by bisection."""
         low = 0
-        high = self.edges
+        high = self.edge_count
         while low < high:
             middle = (low + high) // 2
-            if self.source[middle] < node:
+            if self.edges[middle].source < node:
                 low = middle + 1
             else:
                 high = middle
         return low
 
     def _listed(self, begin: int, end: int) -> list[tuple[int, int, int, float]]:
-        return [
-            (self.source[k], self.target[k], self.edge_label[k], self.weight[k]) for k in range(begin, end)
-        ]
+        listed = []
+        for k in range(begin, end):
+            edge = self.edges[k]
+            listed.append((edge.source, edge.target, edge.label, edge.weight))
+        return listed

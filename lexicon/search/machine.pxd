@@ -1,30 +1,43 @@
 cimport cython
 from lexicon.automata.flat cimport FlatFst
+from lexicon.base cimport processor
+from lexicon.search.comb cimport Comb
 
 cdef double NEVER, LARGEST_COST
 cdef long MOST_SLOTS, LONGEST_CHAIN
 
+cdef struct state_record:
+    int first, backoff
+    float backoff_cost
+
+cdef struct arc_record:
+    int source, target
+    float cost
+
 @cython.final
 cdef class Machine:
     cdef readonly long states, start
-    cdef long state, room
-    cdef bint backs_off, is_exact
-    cdef int[:] first_arc, slot_mask, backoff, arc_label, arc_target, arc_dominates
-    cdef unsigned long long[::1] filters
-    cdef float[:] backoff_cost, arc_cost
+    cdef long state, depth
+    cdef bint backs_off, backs_off_gainfully, is_exact
+    cdef state_record[::1] table
+    cdef arc_record[::1] arcs, added
+    cdef int[::1] column, listed, first_listed, added_label, first_added
+    cdef unsigned char[::1] is_asked, is_dominant
     cdef double[::1] final, floor
     @cython.locals(size=long)
-    cdef int _lay_out(self, list sizes, long labels) except -1
+    cdef int _make_lists(self, list sizes, long labels) except -1
     cdef inline long _checked(self, long state) except -1
-    @cython.locals(bit=cython.ulonglong)
     cpdef int add_arc(self, long label, double cost, long target) except -1
+    @cython.locals(place=long)
+    cdef inline bint _list(self, long label) noexcept
     cpdef int add_backoff(self, double cost, long target) except -1
     cpdef int end_state(self, double final) except -1
-    cdef inline long _slot(self, long state, long label) noexcept
+    @cython.locals(comb=Comb, arc=long)
+    cdef int _lay_out(self) except -1
+    cdef int require_built(self) except -1
     cdef long find(self, long state, long label) noexcept
     @cython.locals(spent=double, cost=double, target=long)
-    cdef bint dominates(self, long state, long arc) noexcept
-    @cython.locals(arc=long)
+    cdef bint dominates(self, long arc, long label) noexcept
     cpdef int back_off_exactly(self) except -1
     @cython.locals(state=long)
     cpdef int charge_ending(self, double cost) except -1

@@ -37,8 +37,8 @@ class Posteriors:
         total = 0.0
         if self.lattice.total < NEVER:
             for edge in range(self.lattice.first_edge[position], self.lattice.first_edge[position + 1]):
-                if self.decoder.tag_of[self.lattice.edge_label[edge]] == self.decoder.chosen[position]:
-                    total += self.lattice.weight[edge]
+                if self.decoder.tag_of[self.lattice.edges[edge].label] == self.decoder.chosen[position]:
+                    total += self.lattice.edges[edge].weight
         return min(total, 1.0)
 
     def distribution(self, position: int) -> dict[str, float]:
@@ -46,9 +46,9 @@ class Posteriors:
         shares: dict[str, float] = {}
         if self.lattice.total < NEVER:
             for edge in range(self.lattice.first_edge[position], self.lattice.first_edge[position + 1]):
-                tag = self.decoder.tags[self.decoder.tag_of[self.lattice.edge_label[edge]]]
-                if self.lattice.weight[edge] > 0:
-                    shares[tag] = shares.get(tag, 0.0) + self.lattice.weight[edge]
+                tag = self.decoder.tags[self.decoder.tag_of[self.lattice.edges[edge].label]]
+                if self.lattice.edges[edge].weight > 0:
+                    shares[tag] = shares.get(tag, 0.0) + self.lattice.edges[edge].weight
         return dict(sorted(shares.items(), key=_rank))
 
     def annotate(self, cursor: Cursor, output: Output) -> None:
@@ -62,7 +62,7 @@ class Posteriors:
             if not self.cells[rounded]:
                 self.cells[rounded] = f"\t{float(rounded) / STEPS:.4f}".encode()
             output.copy_row(cursor, row)
-            output.write(self.decoder.cells[self.decoder.chosen[row]])
+            output.write_cell(self.decoder.cells, self.decoder.chosen[row])
             output.write(self.cells[rounded])
             output.end_row()
 
@@ -103,10 +103,12 @@ class ExpectedCounts:
         for position in range(lattice.length):
             word = words[position]
             for edge in range(lattice.first_edge[position], lattice.first_edge[position + 1]):
-                if lattice.weight[edge] > NEGLIGIBLE:
-                    label = lattice.edge_label[edge]
-                    self.emissions.add(word, label, lattice.weight[edge])
-                    self.transitions.add(lattice.context[lattice.source[edge]], label, lattice.weight[edge])
+                if lattice.edges[edge].weight > NEGLIGIBLE:
+                    label = lattice.edges[edge].label
+                    self.emissions.add(word, label, lattice.edges[edge].weight)
+                    self.transitions.add(
+                        lattice.nodes[lattice.edges[edge].source].context, label, lattice.edges[edge].weight
+                    )
         for node in range(lattice.layer, lattice.count):
             if lattice.backward[node] > NEGLIGIBLE:
-                self.transitions.add(lattice.context[node], self.end, lattice.backward[node])
+                self.transitions.add(lattice.nodes[node].context, self.end, lattice.backward[node])

@@ -1,27 +1,38 @@
 cimport cython
+from lexicon.base cimport processor
 from lexicon.search.candidates cimport Candidates
 from lexicon.search.guard cimport Guard
+from lexicon.search.layers cimport Layers
 from lexicon.search.machine cimport Machine
 
 cdef double NEVER, CONTEXT_MARGIN
-cdef long SWEEP_AFTER, SPREAD
+cdef long SPREAD, NARROW
 
-cdef class Trellis:
+cdef struct move_record:
+    double cost
+    int node, label, state, column
+
+cdef class Trellis(Layers):
     cdef Machine machine
     cdef Guard guard
-    cdef int[::1] latest, state, context, twin, back, label
-    cdef double[::1] cost, scratch
-    cdef long layer, count, best, width, sweep_at, mask
-    cdef double beam, bound
-    cdef readonly long failed_at
+    cdef bint backs_off_exactly, may_gather
+    cdef int[::1] latest
+    cdef move_record[::1] moves
+    cdef long mask
+    cdef double beam, bound, horizon
     cdef int _start(self, Candidates candidates, double beam, long width) except -1
-    cdef long _node(self, long state, long context) except -1
-    cdef int _grow(self) except -1
-    cdef double _slack(self, long node) noexcept
+    cdef bint _stage(self, Candidates candidates, long position) except -1
+    @cython.locals(turn=long, node=long)
+    cdef int _advance(self, Candidates candidates, long leader) except -1
+    @cython.locals(k=long)
+    cdef inline int _expand(self, long node, Candidates candidates) except -1
+    @cython.locals(state=long, arc=long)
+    cdef inline int _follow(self, long node, long label, double cost, long context) except -1
+    cdef inline int _reach(self, long state, long context, double cost, long label, long back) except -1
+    cdef int _arrive(self, long node, double cost, long label, long back) except -1
+    @cython.locals(twin=long, node=long)
+    cdef inline long _node(self, long state, long context) except -1
+    @cython.locals(moves=long, turn=long, node=long, k=long, row=long, lower_row=long, column=long)
+    cdef long _gather(self, Machine machine, Candidates candidates, long leader) except -1
     cdef bint _prune(self) except -1
-    cdef int _narrow(self) except -1
-    cdef double _select(self, long size, long rank) noexcept
-    @cython.locals(node=long)
-    cdef void _sweep(self) noexcept
-    cdef void _relieve_guard(self, Guard guard)
-    cdef double _exit_cost(self, long node, bint failure) except? -1
+    cdef double _exit_cost(self, long node) except? -1

@@ -1,68 +1,135 @@
 # cython: boundscheck=False, initializedcheck=False
-"""The nodes of a search, one layer for each position, and the pruning of each layer.
+"""A step of the forward pass, as the search for the best path and the lattice both make it.
 
-A node is a machine state, a guard state and a cost. States and labels index unchecked: the
-machine and the candidates check theirs as they take them in.
+States and labels index unchecked: the machine and the candidates check theirs as they take them in.
 """
 
 from __future__ import annotations
 
-from lexicon.base import limits
-from lexicon.base.arrays import doubles, ints, more_doubles, more_ints
+from lexicon.base import processor
+from lexicon.base.arrays import ints
 from lexicon.base.costs import NEVER
-from lexicon.base.errors import SentenceError
 from lexicon.search.candidates import Candidates
 from lexicon.search.guard import Guard
+from lexicon.search.layers import Layers
 from lexicon.search.machine import Machine
 
 # What context may win back for a candidate, on top of the beam.
 CONTEXT_MARGIN = 2.0
-# Nodes that may pile up before the dead ones are dropped.
-SWEEP_AFTER = 1 << 18
 # A guard may give one machine state very many nodes. SPREAD is any large odd number.
 GUARDED_BUCKETS = 1 << 15
 SPREAD = 40503
+# A step is *narrow* if its nodes times its candidates are no more than this.
+NARROW = 256
 
 
-def larger(size: int) -> int:
-    """The next size for an array of nodes or edges that is full."""
-    if size >= limits.SEARCH_CELLS:
-        raise SentenceError(
-            f"the search of this sentence needs over {limits.SEARCH_CELLS} cells; "
-            "split the sentence, or narrow the search with --beam or --beam-size"
-        )
-    return min(2 * size, limits.SEARCH_CELLS)
+class Move:
+    """A candidate that is worth trying from a node."""
+
+    # Of the path so far, with the candidate's.
+    cost: float
+    node: int
+    label: int
+    # The node's state in the machine, and the label's column.
+    state: int
+    column: int
 
 
-class Trellis:
-    """The layer being built is nodes `layer` to `count`. A pruned node's cost is NEVER."""
+class Trellis(Layers):
+    """A subclass says in `_arrive` what a path does to the node that it comes to.
+
+    `_advance` serves any step. Most are narrow, with no guard and no normaliser, and for those a subclass
+    may `_gather` the moves and follow them in a loop of its own, in half the instructions.
+    """
 
     def __init__(self, machine: Machine, guard: Guard | None) -> None:
+        Layers.__init__(self)
         self.machine = machine
+        self.machine.require_built()
         self.guard = guard
+        # Whether a back-off arc is taken only where no direct arc exists, and not as an epsilon.
+        self.backs_off_exactly = False
         # A layer's nodes are found by a hash of their two states, which with no guard is the machine's.
         self.mask = (1 << max(machine.states, 0 if guard is None else GUARDED_BUCKETS).bit_length()) - 1
         self.latest = ints(self.mask + 1)  # by hash; trusted only if it points into this layer
-        self.state = ints(1024)
-        self.context = ints(1024)  # the guard's state
-        self.twin = ints(1024)  # this layer's previous node with the same hash
-        self.back = ints(1024)  # the node before it on its best path
-        self.label = ints(1024)  # the label that led from there
-        self.cost = doubles(1024)
-        self.scratch = doubles(1024)
+        self.moves = processor.records(Move, NARROW + 1)
 
     def _start(self, candidates: Candidates, beam: float, width: int) -> None:
         """Begin a search, with one node for the start state."""
         if candidates.label_count > len(self.machine.floor):
             raise ValueError("the candidates have labels that the machine lacks")
+        self._clear(width)
         self.beam = beam
-        self.width = width
-        self.layer = 0
-        self.count = 0
-        self.sweep_at = SWEEP_AFTER
-        self.best = self._node(self.machine.start, 0)
-        self.cost[0] = 0.0
-        candidates.horizon = self._slack(self.best)
+        # A guard may bar the favourites, so then any handicap is worth trying.
+        self.horizon = beam + CONTEXT_MARGIN if self.guard is None else NEVER
+        candidates.horizon = self.horizon
+        # Only `_advance` gives up on a chain of back-off arcs, which shows if one has a negative cost.
+        self.may_gather = self.guard is None and not (
+            candidates.locally_normalised or self.machine.backs_off_gainfully
+        )
+        self._node(self.machine.start, 0)
+        self.nodes[0].cost = 0.0
+
+    def _stage(self, candidates: Candidates, position: int) -> bool:
+        """Make ready for a step, and say whether its moves may be gathered."""
+        if self.guard is not None and self.guard.full:
+            self._relieve_guard(self.guard)
+        if candidates.is_laid_out:
+            candidates.begin = candidates.row_begin[position]
+            candidates.end = candidates.row_end[position]
+        else:
+            candidates.stage(position)
+        self.bound = NEVER
+        return self.may_gather and (self.count - self.layer) * (candidates.end - candidates.begin) <= NARROW
+
+    def _advance(self, candidates: Candidates, leader: int) -> None:
+        """Build the next layer, from the node that is to lead and then from the others in turn."""
+        first = self.layer
+        self.layer = self.count
+        for turn in range(first, self.layer):
+            node = turn - (turn <= leader) if turn > first else leader
+            if self.nodes[node].cost < NEVER:
+                self._expand(node, candidates)
+
+    def _expand(self, node: int, candidates: Candidates) -> None:
+        leaving = self.nodes[node].cost
+        slack = self.horizon - (leaving - self.nodes[self.best].cost)
+        if candidates.locally_normalised:
+            leaving += candidates.normaliser(self.nodes[node].state)
+        for k in range(candidates.begin, candidates.end):
+            item = candidates.items[k]
+            if item.handicap > slack:
+                continue
+            if self.guard is None:
+                self._follow(node, item.label, leaving + item.cost, 0)
+            else:
+                step = self.guard.step(self.nodes[node].context, item.label)
+                if self.guard.target[step] >= 0:
+                    self._follow(
+                        node, item.label, leaving + item.cost + self.guard.cost[step], self.guard.target[step]
+                    )
+
+    def _follow(self, node: int, label: int, cost: float, context: int) -> None:
+        """Read a label from a node's state, and from the states that this backs off to."""
+        machine = self.machine
+        state = self.nodes[node].state
+        while state >= 0 and cost + machine.floor[label] <= self.bound:
+            arc = machine.table[state].first + machine.column[label]
+            if machine.arcs[arc].source == state:
+                self._reach(machine.arcs[arc].target, context, cost + machine.arcs[arc].cost, label, node)
+                if self.backs_off_exactly or machine.is_dominant[arc] or machine.dominates(arc, label):
+                    break
+            cost += machine.table[state].backoff_cost
+            state = machine.table[state].backoff
+
+    def _reach(self, state: int, context: int, cost: float, label: int, back: int) -> None:
+        """Come to a state from node `back`, unless the beam of this layer already rules that out."""
+        if cost <= self.bound:
+            self.bound = min(self.bound, cost + self.beam)
+            self._arrive(self._node(state, context), cost, label, back)
+
+    def _arrive(self, node: int, cost: float, label: int, back: int) -> None:
+        raise NotImplementedError
 
     def _node(self, state: int, context: int) -> int:
         """Find or add a node in this layer."""
@@ -71,133 +138,74 @@ class Trellis:
         if twin < self.layer or twin >= self.count:
             twin = -1
         node = twin
-        while node >= 0:
-            if self.state[node] == state and self.context[node] == context:
+        while node >= self.layer:
+            if self.nodes[node].state == state and self.nodes[node].context == context:
                 return node
-            node = self.twin[node]
+            node = self.nodes[node].twin
         node = self.count
-        if node == len(self.state):
+        if node == len(self.nodes):
             self._grow()
         self.count += 1
         self.latest[bucket] = node
-        self.state[node] = state
-        self.context[node] = context
-        self.twin[node] = twin
-        self.back[node] = -1
-        self.cost[node] = NEVER
+        self.nodes[node].state = state
+        self.nodes[node].context = context
+        self.nodes[node].twin = twin
+        self.nodes[node].back = -1
+        self.nodes[node].cost = NEVER
         return node
 
-    def _grow(self) -> None:
-        size = larger(self.count)
-        self.state = more_ints(self.state, size)
-        self.context = more_ints(self.context, size)
-        self.twin = more_ints(self.twin, size)
-        self.back = more_ints(self.back, size)
-        self.label = more_ints(self.label, size)
-        self.cost = more_doubles(self.cost, size)
+    def _gather(self, machine: Machine, candidates: Candidates, leader: int) -> int:
+        """Begin a narrow step: list its `moves` in the order of `_advance`, and give how many there are.
 
-    def _slack(self, node: int) -> float:
-        """The largest handicap worth trying from a node. A guard may bar the favourites, so then any."""
-        if self.guard is not None:
-            return NEVER
-        return self.beam + CONTEXT_MARGIN - (self.cost[node] - self.cost[self.best])
+        Their trips to memory then overlap, and a candidate that is passed over costs no branch. That saves
+        a sixth of the search's time.
+        """
+        first = self.layer
+        self.layer = self.count
+        least = self.nodes[self.best].cost
+        moves = 0
+        for turn in range(first, self.layer):
+            node = turn - (turn <= leader) if turn > first else leader
+            leaving = self.nodes[node].cost
+            if leaving == NEVER:
+                continue
+            slack = self.horizon - (leaving - least)
+            state = self.nodes[node].state
+            row = machine.table[state].first
+            lower_row = machine.table[max(machine.table[state].backoff, 0)].first
+            for k in range(candidates.begin, candidates.end):
+                item = candidates.items[k]
+                column = machine.column[item.label]
+                processor.prefetch(machine.arcs[row + column].source)
+                processor.prefetch(machine.arcs[lower_row + column].source)
+                self.moves[moves].cost = leaving + item.cost
+                self.moves[moves].node = node
+                self.moves[moves].label = item.label
+                self.moves[moves].state = state
+                self.moves[moves].column = column
+                moves += item.handicap <= slack
+        while processor.rarely(self.count + moves * machine.depth > len(self.nodes)):
+            self._grow()
+        return moves
 
     def _prune(self) -> bool:
-        """Apply the beam and the width to this layer. False if the layer is empty."""
+        """Apply the beam and the width to this layer. False if it is empty."""
         if self.count == self.layer:
             return False
         best = self.layer
+        least = self.nodes[best].cost
         for node in range(self.layer + 1, self.count):
-            if self.cost[node] < self.cost[best]:
-                best = node
+            best = node if self.nodes[node].cost < least else best
+            least = min(least, self.nodes[node].cost)
         self.best = best
-        bound = self.cost[best] + self.beam
         for node in range(self.layer, self.count):
-            if self.cost[node] > bound:
-                self.cost[node] = NEVER
+            if self.nodes[node].cost > least + self.beam:
+                self.nodes[node].cost = NEVER
         if self.count - self.layer > self.width:
             self._narrow()
         return True
 
-    def _narrow(self) -> None:
-        """Keep the `width` cheapest nodes; among equals, the first made."""
-        size = self.count - self.layer
-        if size > len(self.scratch):
-            self.scratch = doubles(2 * size)
-        for k in range(size):
-            self.scratch[k] = self.cost[self.layer + k]
-        limit = self._select(size, self.width - 1)
-        room = self.width
-        for node in range(self.layer, self.count):
-            if self.cost[node] < limit:
-                room -= 1
-        for node in range(self.layer, self.count):
-            if self.cost[node] == limit and room > 0:
-                room -= 1
-            elif self.cost[node] >= limit:
-                self.cost[node] = NEVER
-
-    def _select(self, size: int, rank: int) -> float:
-        """The value of that rank in `scratch`, by Hoare's selection."""
-        low = 0
-        high = size - 1
-        while low < high:
-            pivot = self.scratch[rank]
-            left = low
-            right = high
-            while left <= right:
-                while self.scratch[left] < pivot:
-                    left += 1
-                while pivot < self.scratch[right]:
-                    right -= 1
-                if left <= right:
-                    self.scratch[left], self.scratch[right] = self.scratch[right], self.scratch[left]
-                    left += 1
-                    right -= 1
-            if right < rank:
-                low = left
-            if rank < left:
-                high = right
-        return self.scratch[rank]
-
-    def _sweep(self) -> None:
-        """Drop the nodes that no live path passes through, so that a long sentence fits in memory."""
-        # No node needs its twin now, so that array first marks the nodes to keep.
-        for node in range(self.count):
-            self.twin[node] = node >= self.layer and self.cost[node] < NEVER
-        for node in range(self.count - 1, -1, -1):
-            if self.twin[node] and self.back[node] >= 0:
-                self.twin[self.back[node]] = 1
-        kept = 0
-        layer = 0
-        for node in range(self.count):
-            if node == self.layer:
-                layer = kept
-            if self.twin[node]:
-                self.twin[node] = kept  # from here on, the node's new place
-                self.state[kept] = self.state[node]
-                self.context[kept] = self.context[node]
-                self.label[kept] = self.label[node]
-                self.cost[kept] = self.cost[node]
-                self.back[kept] = self.twin[self.back[node]] if self.back[node] >= 0 else -1
-                kept += 1
-        self.best = self.twin[self.best]
-        for node in range(layer, kept):
-            self.twin[node] = -1
-        self.layer = layer
-        self.count = kept
-        self.sweep_at = kept + max(kept // 2, SWEEP_AFTER)
-
-    def _relieve_guard(self, guard: Guard) -> None:
-        """Have the guard forget all but this layer's states. Earlier nodes' contexts are then stale.
-
-        Only Baum-Welch reads those again, and its guard has no capacity, so it is never full.
-        """
-        live = [node for node in range(self.layer, self.count) if self.cost[node] < NEVER]
-        for node, context in zip(live, guard.restart([self.context[node] for node in live])):
-            self.context[node] = context
-
-    def _exit_cost(self, node: int, failure: bool) -> float:
+    def _exit_cost(self, node: int) -> float:
         """The cost of ending the sentence at a node."""
-        cost = self.machine.exit_cost(self.state[node], failure)
-        return cost if self.guard is None else cost + self.guard.final(self.context[node])
+        cost = self.machine.exit_cost(self.nodes[node].state, self.backs_off_exactly)
+        return cost if self.guard is None else cost + self.guard.final(self.nodes[node].context)

@@ -1,4 +1,5 @@
 cimport cython
+from lexicon.base cimport processor
 from lexicon.search.candidates cimport Candidates
 from lexicon.search.guard cimport Guard
 from lexicon.search.machine cimport Machine
@@ -7,19 +8,24 @@ from lexicon.search.trellis cimport Trellis
 cdef double NEVER
 cdef long MANY
 
-@cython.final
 cdef class Viterbi(Trellis):
     cdef int[::1] path
-    @cython.locals(may_merge=bint)
-    cdef double search(self, Candidates candidates, double beam, long width) except? -1
     cdef double[::1] offered
-    cdef int _advance(self, Candidates candidates) except -1
-    @cython.locals(k=long, arc=long, first=long, mask=long, label=long, origin=long, state=long)
-    cdef inline int _expand(self, long node, Candidates candidates) except -1
-    cdef inline int _relax(self, long state, long context, double cost, long label, long back) except -1
-    @cython.locals(k=long, arc=long, state=long, begin=long, cost=double)
+    cdef readonly long failed_at
+    @cython.locals(may_merge=bint, is_narrow=bint)
+    cdef double search(self, Candidates candidates, double beam, long width) except? -1
+    @cython.locals(state=long, arc=long, node=long, count=long, bound=double)
+    cdef void _follow_moves(self, Machine machine, long moves) noexcept
+    cdef inline bint _may_back_off(self, Machine machine, long arc, long label) noexcept
+    @cython.locals(k=long, state=long)
     cdef int _advance_by_arcs(self, Candidates candidates) except -1
+    @cython.locals(slot=long)
+    cdef inline int _follow_offered(self, long node) except -1
+    cdef int _arrive(self, long node, double cost, long label, long back) except -1
     cdef inline bint _improve(self, long node, double cost, long label, long back) noexcept
-    cdef inline bint _beats(self, double cost, long label, long back, long rival, double rival_cost) noexcept
-    @cython.locals(position=long)
+    cdef inline void _set_path(self, long node, double cost, long label, long back) noexcept
+    cdef bint _wins_tie(self, long label, long back, long rival) noexcept
+    @cython.locals(is_tie=bint, winner=long)
     cdef double _finish(self, long length) except? -1
+    @cython.locals(position=long)
+    cdef int _trace(self, long node, long length) except -1

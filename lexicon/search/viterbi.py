@@ -6,6 +6,7 @@ Of two paths of equal cost, the winner has the lower label at the last position 
 
 from __future__ import annotations
 
+from lexicon.base import processor
 from lexicon.base.arrays import doubles, ints
 from lexicon.base.costs import NEVER
 from lexicon.search.candidates import Candidates
@@ -25,139 +26,148 @@ class Viterbi(Trellis):
 
     def search(self, candidates: Candidates, beam: float, width: int) -> float:
         """The best path's cost, with its labels left in `path`; or NEVER, with `failed_at` set."""
+        machine = self.machine
         self._start(candidates, beam, width)
-        may_merge = self.machine.backs_off and not self.machine.is_exact and self.guard is None
+        self.backs_off_exactly = machine.is_exact
+        may_merge = machine.backs_off and not machine.is_exact and self.guard is None
         # best[i, q] = min over states p and labels l that lead from p to q of
         #              best[i - 1, p] + candidate cost(i, l) + machine cost(p, l)
         for position in range(candidates.length):
             if self.count > self.sweep_at:
                 self._sweep()
-            if self.guard is not None and self.guard.full:
-                self._relieve_guard(self.guard)
-            candidates.stage(position)
-            self.bound = NEVER
+            is_narrow = self._stage(candidates, position)
+            # The best node leads, to tighten the bound for the rest.
             if candidates.end - candidates.begin > MANY and may_merge:
                 self._advance_by_arcs(candidates)
+            elif is_narrow:
+                self._follow_moves(machine, self._gather(machine, candidates, self.best))
             else:
-                self._advance(candidates)
+                self._advance(candidates, self.best)
             if not self._prune():
                 self.failed_at = position
                 return NEVER
         self.failed_at = candidates.length
         return self._finish(candidates.length)
 
-    def _advance(self, candidates: Candidates) -> None:
-        """Build the next layer."""
-        first = self.layer
-        self.layer = self.count
-        self._expand(self.best, candidates)  # first, to tighten the bound for the rest
-        for node in range(first, self.layer):
-            if node != self.best and self.cost[node] < NEVER:
-                self._expand(node, candidates)
+    def _follow_moves(self, machine: Machine, moves: int) -> None:
+        """`_follow` each. The layer is small, so a scan finds a node faster than a hash."""
+        bound = NEVER
+        count = self.count
+        for k in range(moves):
+            cost = self.moves[k].cost
+            state = self.moves[k].state
+            while state >= 0:
+                arc = machine.table[state].first + self.moves[k].column
+                if machine.arcs[arc].source == state:
+                    arrival = cost + machine.arcs[arc].cost
+                    if arrival <= bound:
+                        bound = min(bound, arrival + self.beam)
+                        target = machine.arcs[arc].target
+                        self.nodes[count].state = target  # which ends the scan
+                        node = self.layer
+                        while self.nodes[node].state != target:
+                            node += 1
+                        if node == count:
+                            count += 1
+                            self._set_path(node, arrival, self.moves[k].label, self.moves[k].node)
+                        else:
+                            self._improve(node, arrival, self.moves[k].label, self.moves[k].node)
+                    if not processor.rarely(self._may_back_off(machine, arc, self.moves[k].label)):
+                        break
+                cost += machine.table[state].backoff_cost
+                state = machine.table[state].backoff
+        self.count = count
 
-    def _expand(self, node: int, candidates: Candidates) -> None:
-        """Try each candidate from a node. As the innermost loop, it probes the machine's tables itself."""
-        machine = self.machine
-        origin = self.state[node]
-        leaving = self.cost[node]
-        if candidates.locally_normalised:
-            leaving += candidates.normaliser(origin)
-        slack = self._slack(node)
-        for k in range(candidates.begin, candidates.end):
-            if candidates.handicap[k] > slack:
-                continue
-            label = candidates.label[k]
-            cost = leaving + candidates.cost[k]
-            context = 0
-            if self.guard is not None:
-                step = self.guard.step(self.context[node], label)
-                context = self.guard.target[step]
-                cost += self.guard.cost[step]
-                if context < 0:
-                    continue
-            floor = machine.floor[label]
-            state = origin
-            while state >= 0 and cost + floor <= self.bound:
-                if machine.filters[state] >> (label & 63) & 1:
-                    first = machine.first_arc[state]
-                    mask = machine.slot_mask[state]
-                    arc = first + (label & mask)
-                    while machine.arc_label[arc] != label and machine.arc_label[arc] >= 0:
-                        arc = first + ((arc - first + 1) & mask)
-                    if machine.arc_label[arc] == label:
-                        self._relax(
-                            machine.arc_target[arc], context, cost + machine.arc_cost[arc], label, node
-                        )
-                        if machine.arc_dominates[arc] > 0 or machine.dominates(state, arc):
-                            break
-                cost += machine.backoff_cost[state]
-                state = machine.backoff[state]
+    def _may_back_off(self, machine: Machine, arc: int, label: int) -> bool:
+        """Whether a better path may begin with the back-off, where the state has this arc."""
+        return not (machine.is_dominant[arc] or machine.is_exact or machine.dominates(arc, label))
 
     def _advance_by_arcs(self, candidates: Candidates) -> None:
         """For a word that may be anything: back off first, so that paths merge, then read all arcs."""
         machine = self.machine
+        for node in range(self.layer, self.count):  # which a narrow step left out of the hash
+            self.latest[self.nodes[node].state] = node
+            self.nodes[node].twin = -1
         for node in range(self.layer, self.count):
-            cost = self.cost[node]
-            state = self.state[node]
-            while cost < NEVER and machine.backoff[state] >= 0:
-                cost += machine.backoff_cost[state]
-                state = machine.backoff[state]
-                if not self._improve(self._node(state, 0), cost, self.label[node], self.back[node]):
+            cost = self.nodes[node].cost
+            state = self.nodes[node].state
+            while cost < NEVER and machine.table[state].backoff >= 0:
+                cost += machine.table[state].backoff_cost
+                state = machine.table[state].backoff
+                lower = self._node(state, 0)
+                if not self._improve(lower, cost, self.nodes[node].label, self.nodes[node].back):
                     break  # a better path holds this state, and goes down the rest of the chain
         for k in range(candidates.begin, candidates.end):
-            self.offered[candidates.label[k]] = min(self.offered[candidates.label[k]], candidates.cost[k])
+            label = candidates.items[k].label
+            self.offered[label] = min(self.offered[label], candidates.items[k].cost)
         first = self.layer
         self.layer = self.count
         for node in range(first, self.layer):
-            if self.cost[node] < NEVER:
-                begin = machine.first_arc[self.state[node]]
-                for arc in range(begin, begin + machine.slot_mask[self.state[node]] + 1):
-                    label = machine.arc_label[arc]
-                    if label >= 0 and self.offered[label] < NEVER:
-                        cost = self.cost[node] + self.offered[label] + machine.arc_cost[arc]
-                        self._relax(machine.arc_target[arc], 0, cost, label, node)
+            if self.nodes[node].cost < NEVER:
+                self._follow_offered(node)
         for k in range(candidates.begin, candidates.end):
-            self.offered[candidates.label[k]] = NEVER
+            self.offered[candidates.items[k].label] = NEVER
 
-    def _relax(self, state: int, context: int, cost: float, label: int, back: int) -> None:
-        """Arrive at a state, unless the beam of this layer already rules that out."""
-        if cost <= self.bound:
-            self.bound = min(self.bound, cost + self.beam)
-            self._improve(self._node(state, context), cost, label, back)
+    def _follow_offered(self, node: int) -> None:
+        machine = self.machine
+        state = self.nodes[node].state
+        for slot in range(machine.first_listed[state], machine.first_listed[state + 1]):
+            label = machine.listed[slot]
+            if label >= 0 and self.offered[label] < NEVER:
+                arc = machine.arcs[machine.table[state].first + machine.column[label]]
+                self._reach(
+                    arc.target, 0, self.nodes[node].cost + self.offered[label] + arc.cost, label, node
+                )
+
+    def _arrive(self, node: int, cost: float, label: int, back: int) -> None:
+        self._improve(node, cost, label, back)
 
     def _improve(self, node: int, cost: float, label: int, back: int) -> bool:
         """Make this the node's path, if it is better than the one that the node has."""
-        if not self._beats(cost, label, back, node, self.cost[node]):
+        if cost > self.nodes[node].cost:
             return False
-        self.cost[node] = cost
-        self.label[node] = label
-        self.back[node] = back
+        if processor.rarely(cost == self.nodes[node].cost) and not self._wins_tie(label, back, node):
+            return False
+        self._set_path(node, cost, label, back)
         return True
 
-    def _beats(self, cost: float, label: int, back: int, rival: int, rival_cost: float) -> bool:
-        """Whether a path is better than the one that ends at `rival`. A tie is walked back to break it."""
-        if cost != rival_cost:
-            return cost < rival_cost
-        while label == self.label[rival] and back != self.back[rival] and self.back[rival] >= 0:
-            label = self.label[back]
-            back = self.back[back]
-            rival = self.back[rival]
-        return label < self.label[rival]
+    def _set_path(self, node: int, cost: float, label: int, back: int) -> None:
+        self.nodes[node].cost = cost
+        self.nodes[node].label = label
+        self.nodes[node].back = back
+
+    def _wins_tie(self, label: int, back: int, rival: int) -> bool:
+        """Whether a path has the lower label where it last differs from the one that ends at `rival`."""
+        while (
+            label == self.nodes[rival].label
+            and self.nodes[rival].back >= 0
+            and back != self.nodes[rival].back
+        ):
+            label = self.nodes[back].label
+            back = self.nodes[back].back
+            rival = self.nodes[rival].back
+        return label < self.nodes[rival].label
 
     def _finish(self, length: int) -> float:
         """End the sentence, and trace the winner back into `path`."""
         total = NEVER
         winner = -1
         for node in range(self.layer, self.count):
-            if self.cost[node] < NEVER:
-                cost = self.cost[node] + self._exit_cost(node, False)
-                if cost < NEVER and self._beats(cost, self.label[node], self.back[node], winner, total):
+            if self.nodes[node].cost < NEVER:
+                cost = self.nodes[node].cost + self._exit_cost(node)
+                is_tie = cost == total and winner >= 0
+                if cost < total or (
+                    is_tie and self._wins_tie(self.nodes[node].label, self.nodes[node].back, winner)
+                ):
                     total = cost
                     winner = node
+        if winner >= 0:
+            self._trace(winner, length)
+        return total
+
+    def _trace(self, node: int, length: int) -> None:
         if length > len(self.path):
             self.path = ints(2 * length)
-        if winner >= 0:
-            for position in range(length - 1, -1, -1):
-                self.path[position] = self.label[winner]
-                winner = self.back[winner]
-        return total
+        for position in range(length - 1, -1, -1):
+            self.path[position] = self.nodes[node].label
+            node = self.nodes[node].back

@@ -44,7 +44,7 @@ def annotated(batches: Iterable[Batch], annotation: Annotation, jobs: int = 1) -
 def _answer(annotation: Annotation, batch: Batch) -> tuple[bytes, LexiconError | None]:
     if batch.header:
         return _heading(annotation, batch.data.removesuffix(b"\n")), None
-    cursor, output, fault = Cursor(batch.data), Output(), None
+    cursor, output, fault = Cursor(batch.data), Output(2 * len(batch.data)), None
     annotate, keeps_lines = annotation.annotate, annotation.keeps_lines
     try:
         while True:

@@ -7,16 +7,20 @@ to end with one.
 
 from __future__ import annotations
 
-from lexicon.base import limits, symbols
+from array import array
+from itertools import accumulate
+
+from lexicon.base import limits, processor, symbols
 from lexicon.base.arrays import ints, more_ints
 from lexicon.base.errors import RowError
 
 TAB = 9
 LF = 10
 HYPHEN = 45
-CAPITAL_D = 68
 DOCUMENT_START = symbols.DOCUMENT_START.encode()
 MOST_TOKENS = limits.SENTENCE_TOKENS
+# `processor.copy` is fastest with this many bytes to read from.
+SPARE_BYTES = 16
 
 
 class Cursor:
@@ -27,6 +31,7 @@ class Cursor:
         if data and not data.endswith(b"\n"):
             raise ValueError("a batch must hold whole lines")
         self.data = data
+        self.has_tabs = TAB in data
         self.marks_documents = marks_documents
         self.starts = ints(256)
         self.length = 0
@@ -40,13 +45,13 @@ class Cursor:
         at = self.starts[self.length]
         self.gap = at
         self.first_row += self.length
-        while at < size and self._separates(at):
-            at = self._next_line(at)
+        while at < size and self._separates(data, at):
+            at = processor.find(data, LF, at, size) + 1
             self.first_row += 1
         length = 0
         self.starts[0] = at
-        while at < size and not self._separates(at):
-            at = self._next_line(at)
+        while at < size and not self._separates(data, at):
+            at = processor.find(data, LF, at, size) + 1
             length += 1
             if length == len(self.starts):
                 self.starts = more_ints(self.starts, 2 * length)
@@ -56,16 +61,11 @@ class Cursor:
         self.length = length
         return length > 0
 
-    def _next_line(self, at: int) -> int:
-        while self.data[at] != LF:
-            at += 1
-        return at + 1
-
-    def _separates(self, at: int) -> bool:
+    def _separates(self, data: bytes, at: int) -> bool:
         """Whether the line there is empty, or has DOCUMENT_START for its first field."""
-        if self.data[at] == HYPHEN and self.data[at + 1] == CAPITAL_D and self.marks_documents:
-            return self.data.startswith(DOCUMENT_START, at) and self.data[at + len(DOCUMENT_START)] <= LF
-        return self.data[at] == LF
+        if data[at] == HYPHEN and self.marks_documents and data.startswith(DOCUMENT_START, at):
+            return data[at + len(DOCUMENT_START)] <= LF
+        return data[at] == LF
 
     def locate(self, row: int, column: int) -> bool:
         """Set `begin` and `end` to a field's span; for -N, to the last N's. False if missing or empty."""
@@ -81,18 +81,15 @@ class Cursor:
             self.begin = stop
             return self.end > self.begin
         while column and at < stop:
-            if self.data[at] == TAB:
-                column -= 1
-            at += 1
+            at = min(processor.find(self.data, TAB, at, stop) + 1, stop)
+            column -= 1
         self.begin = at
-        while at < stop and self.data[at] != TAB:
-            at += 1
-        self.end = at
-        return at > self.begin
+        self.end = processor.find(self.data, TAB, at, stop) if self.has_tabs else stop
+        return self.end > at
 
     def require(self, row: int, column: int) -> None:
         """`locate` a field that must be there."""
-        if not self.locate(row, column):
+        if processor.rarely(not self.locate(row, column)):
             raise RowError(
                 self.first_row + row,
                 f"column {column + 1} is empty or missing; it is needed, so supply it or check --column",
@@ -129,24 +126,32 @@ def too_long() -> str:
     )
 
 
+class Cells:
+    """Numbered cells, each between a tab and a line feed. They lie in one string, to copy faster."""
+
+    def __init__(self, texts: list[str]) -> None:
+        cells = [f"\t{text}\n".encode() for text in texts]
+        self.widest = max(map(len, cells))
+        self.data = b"".join(cells) + bytes(SPARE_BYTES)
+        self.first = array("i", accumulate(map(len, cells), initial=0))
+
+
 class Output:
     """Rows on their way out. `take` empties it."""
 
-    def __init__(self) -> None:
-        self.buffer = memoryview(bytearray(1 << 17))
+    def __init__(self, size: int = 1 << 12) -> None:
+        self.buffer = bytearray(size)
         self.size = 0
 
-    def copy(self, data: bytes, begin: int, end: int) -> None:
-        size = self.size
-        if size + end - begin + 1 > len(self.buffer):
-            self._grow(2 * (size + end - begin + 1))
-        source = data
-        for at in range(end - begin):
-            self.buffer[size + at] = source[begin + at]
-        self.size = size + end - begin
+    def _reserve(self, size: int) -> None:
+        """Make room for that many more bytes."""
+        if processor.rarely(self.size + size > len(self.buffer)):
+            self.buffer += bytes(self.size + size)
 
-    def _grow(self, capacity: int) -> None:
-        self.buffer = memoryview(bytearray(memoryview(self.buffer)).ljust(capacity))
+    def copy(self, data: bytes, begin: int, end: int) -> None:
+        self._reserve(end - begin + 1)
+        processor.copy(self.buffer, self.size, data, begin, end)
+        self.size += end - begin
 
     def write(self, data: bytes) -> None:
         self.copy(data, 0, len(data))
@@ -175,6 +180,29 @@ class Output:
         self.copy(cursor.data, cursor.starts[row], cursor.starts[row + 1] - 1)
         self.copy(cell, 0, len(cell))
         self.end_row()
+
+    def write_cell(self, cells: Cells, number: int) -> None:
+        """Without its line feed."""
+        self.copy(cells.data, cells.first[number], cells.first[number + 1] - 1)
+
+    def append_cells(self, cursor: Cursor, cells: Cells, numbers: array[int]) -> None:
+        """The sentence, each row with the cell of its number."""
+        self._reserve(cursor.starts[cursor.length] - cursor.starts[0] + cursor.length * cells.widest)
+        # With the room checked once and the buffers in locals, this is a third of the instructions.
+        buffer = self.buffer
+        rows = cursor.data
+        texts = cells.data
+        size = self.size
+        for row in range(cursor.length):
+            begin = cursor.starts[row]
+            end = cursor.starts[row + 1] - 1
+            processor.copy(buffer, size, rows, begin, end)
+            size += end - begin
+            begin = cells.first[numbers[row]]
+            end = cells.first[numbers[row] + 1]
+            processor.copy(buffer, size, texts, begin, end)
+            size += end - begin
+        self.size = size
 
     def annotate(self, cursor: Cursor, columns: list[str]) -> None:
         """The sentence, with one string appended to each row."""

@@ -1,4 +1,5 @@
 cimport cython
+from lexicon.base cimport processor
 from lexicon.base.indexes cimport SpanIndex
 
 cdef unsigned char LF
@@ -10,6 +11,6 @@ cpdef long count_lines(bytes data) except -1
 cdef class DistinctLines:
     cdef SpanIndex index
     cdef double[::1] counts
-    @cython.locals(view=cython.int[::1], text=cython.p_const_uchar)
+    @cython.locals(view=cython.int[::1])
     cpdef tuple number(self, bytes data)
     cpdef list totals(self)

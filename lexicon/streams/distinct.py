@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from array import array
 
+from lexicon.base import processor
 from lexicon.base.arrays import doubles, ints, more_doubles
 from lexicon.base.indexes import SpanIndex
 
@@ -28,13 +29,10 @@ class DistinctLines:
         """Each line's number, and the lines that are new, which get the next numbers in turn."""
         numbers = ints(count_lines(data))
         view = numbers
-        text = data
         fresh = []
         begin = 0
         for row in range(len(numbers)):
-            end = begin
-            while text[end] != LF:
-                end += 1
+            end = processor.find(data, LF, begin, len(data))
             number = self.index.get(data, begin, end)
             if number < 0:
                 number = self.index.size

@@ -1,18 +1,18 @@
 cimport cython
-from lexicon.automata.flat cimport FlatFst
+from lexicon.automata.flat cimport FlatFst, Symbols
 from lexicon.automata cimport flat
 from lexicon.hmm.emissions cimport classes
-from lexicon.search.candidates cimport StagedCandidates
-from lexicon.streams.cursor cimport Cursor
 from lexicon.base.indexes cimport SpanIndex
 
 cdef double NEVER
 cdef bytes CLASS_PREFIX
+cdef unsigned char COLON, EQUALS, CLOSING, CONTINUATION
 
 @cython.final
 cdef class Lexicon:
     cdef readonly FlatFst fst
-    cdef SpanIndex entries
+    cdef SpanIndex entries, shapes
+    cdef list suffixes
     cdef object folding
     cdef readonly list symbols, labels
     cdef readonly bint guesses, folds_case, has_numbers, has_prior
@@ -22,6 +22,8 @@ cdef class Lexicon:
     cdef int _index_arcs(self) except -1
     @cython.locals(begin=long, end=long, data=bytes)
     cdef int _add_symbol(self, long position, long arc) except -1
+    @cython.locals(shape=long, colon=long, table=SpanIndex)
+    cdef long _add_class(self, bytes data, long begin, long end, long arc) except -2
     cdef int _number_labels(self) except -1
     cdef long label(self, long arc) except -1
     cdef double joint_cost(self, long arc) except? -1
@@ -35,14 +37,7 @@ cdef class Lexicon:
     cpdef bint lists(self, str folded) except -1
     cpdef long known_entry(self, str folded) except -2
     cdef long entry(self, str word) except -2
+    @cython.locals(table=SpanIndex, data=bytes, start=long, entry=long)
+    cdef long _suffix_entry(self, str word, str kind) except -2
 
-cdef class LexiconCandidates(StagedCandidates):
-    cdef Lexicon lexicon
-    cdef long column, used
-    cdef SpanIndex cache
-    cdef int[::1] place_of, token_begin, token_end, token_digest, row_begin, row_end
-    cpdef void prepare(self, Cursor cursor)
-    cdef long _place(self, long entry) except -1
-    cdef int _copy(self, long entry) except -1
-    cdef int _append(self, long arc, long best) except -1
-    cpdef void stage(self, long position)
+cdef long _position(Symbols symbols, long key) except -1

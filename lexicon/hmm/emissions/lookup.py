@@ -4,7 +4,7 @@
 from __future__ import annotations
 
 from lexicon.automata import flat
-from lexicon.automata.flat import FlatFst
+from lexicon.automata.flat import FlatFst, Symbols
 from lexicon.base.arrays import doubles, ints
 from lexicon.base.costs import NEVER
 from lexicon.base.folding import AS_TYPED, Folding
@@ -22,10 +22,18 @@ from lexicon.base.symbols import (
 )
 from lexicon.hmm.emissions import classes
 from lexicon.hmm.emissions.foreign import usable_lexicon
-from lexicon.search.candidates import StagedCandidates
-from lexicon.streams.cursor import Cursor
 
 CLASS_PREFIX = b"<unk:"
+COLON, EQUALS, CLOSING = b":=>"
+# A byte that goes on with a character of UTF-8 is 10xxxxxx.
+CONTINUATION = 2
+
+
+def _position(symbols: Symbols, key: int) -> int:
+    """`Symbols.position`, with no call in the usual case. KeyError for epsilon too."""
+    if not key:
+        raise KeyError
+    return key if key < symbols.size and symbols.keys[key] == key else symbols.position(key)
 
 
 class Lexicon:
@@ -53,16 +61,20 @@ class Lexicon:
     def _index_arcs(self) -> None:
         """Chain each word's arcs together. KeyError if one has no proper labels."""
         fst = self.fst
+        inputs = fst.inputs
+        outputs = fst.outputs
         self.entries = SpanIndex(fst.inputs.size)
+        # The suffix classes stand apart, so that a word's are found with no string built: for each shape, a
+        # table from the suffix to its entry.
+        self.shapes = SpanIndex()
+        self.suffixes: list[SpanIndex] = []
         self.following = ints(fst.first_arc[1], -1)
         self.label_at = ints(fst.outputs.size, -1)  # by output symbol; at first 0 for each that is used
         self.last_arc = ints(fst.inputs.size, -1)  # by input symbol
         for arc in range(fst.first_arc[1]):
             if fst.arc_cost[arc] < NEVER:
-                if not (fst.arc_input[arc] and fst.arc_output[arc]):
-                    raise KeyError
-                self.label_at[fst.outputs.position(fst.arc_output[arc])] = 0
-                position = fst.inputs.position(fst.arc_input[arc])
+                self.label_at[_position(outputs, fst.arc_output[arc])] = 0
+                position = _position(inputs, fst.arc_input[arc])
                 if self.last_arc[position] < 0:
                     self._add_symbol(position, arc)
                 else:
@@ -76,25 +88,39 @@ class Lexicon:
         data = self.fst.data
         begin = self.fst.inputs.begins[position]
         end = self.fst.inputs.ends[position]
+        if not flat.is_ascii(data, begin, end):
+            data = self.fst.inputs.name(position).encode()
+            begin = 0
+            end = len(data)
         if (
             end - begin > len(CLASS_PREFIX)
             and data[begin] == CLASS_PREFIX[0]
             and data.startswith(CLASS_PREFIX, begin)
         ):
             self.guesses = True
-        elif self.folds_case:
-            name = self.fst.inputs.name(position)
-            self.folds_case = name == name.lower()
-        if not flat.is_ascii(data, begin, end):
-            data = self.fst.inputs.name(position).encode()
-            begin = 0
-            end = len(data)
-        twin = self.entries.get(data, begin, end)
-        if twin < 0:
-            self.entries.put(data, begin, end, arc)
-        else:  # the same word in another normal form
+            twin = self._add_class(data, begin, end, arc)
+        else:
+            if self.folds_case:
+                name = self.fst.inputs.name(position)
+                self.folds_case = name == name.lower()
+            twin = self.entries.put(data, begin, end, arc)
+        if twin >= 0:  # the same word in another normal form
             self.following[arc] = self.following[twin]
             self.following[twin] = arc
+
+    def _add_class(self, data: bytes, begin: int, end: int, arc: int) -> int:
+        """As `SpanIndex.put`."""
+        shape = colon = begin + len(CLASS_PREFIX)
+        while colon < end and data[colon] != COLON and data[colon] != EQUALS:
+            colon += 1
+        if colon == end or data[colon] == EQUALS or data[end - 1] != CLOSING:
+            return self.entries.put(data, begin, end, arc)
+        number = self.shapes.put(data, shape, colon, len(self.suffixes))
+        if number < 0:
+            number = len(self.suffixes)
+            self.suffixes.append(SpanIndex())
+        table = self.suffixes[number]
+        return table.put(data, colon + 1, end - 1, arc)
 
     def _number_labels(self) -> None:
         outputs = self.fst.outputs
@@ -111,7 +137,7 @@ class Lexicon:
             self.label_at[position] = label_of[symbol]
 
     def label(self, arc: int) -> int:
-        return self.label_at[self.fst.outputs.position(self.fst.arc_output[arc])]
+        return self.label_at[_position(self.fst.outputs, self.fst.arc_output[arc])]
 
     def joint_cost(self, arc: int) -> float:
         """-ln P(word, label), if the lexicon has `<prior>`."""
@@ -120,9 +146,12 @@ class Lexicon:
     def likeliest(self, arc: int) -> int:
         """Of an entry's arcs, the one of least joint cost."""
         best = arc
+        least = NEVER
         while arc >= 0:
-            if self.joint_cost(arc) < self.joint_cost(best):
+            cost = self.joint_cost(arc)
+            if cost < least:
                 best = arc
+                least = cost
             arc = self.following[arc]
         return best
 
@@ -188,86 +217,20 @@ class Lexicon:
                 label = self.label(self.likeliest(self.entries.find(relative)))
                 entry = self.entries.find(classes.case_class(kind, bare_tag(self.labels[label])))
             if entry < 0:
-                entry = self.entries.find(classes.longest_suffix_class(word, kind, self.entries))
+                entry = self._suffix_entry(word, kind)
         return entry if entry >= 0 else self.entries.find(UNKNOWN)
 
-
-class LexiconCandidates(StagedCandidates):
-    """An entry is copied on first use, which keeps the commonest words close together in memory.
-
-    Its *place* is a record whose `label` says where its candidates end. They follow, the likeliest first.
-    """
-
-    def __init__(self, lexicon: Lexicon, column: int) -> None:
-        StagedCandidates.__init__(self, len(lexicon.labels))
-        self.lexicon = lexicon
-        self.column = column
-        self.cache = SpanIndex()  # a token's place
-        self.place_of = ints(len(self.lexicon.following))  # an entry's place; 0 until it is copied
-        self.label[0] = 1  # place 0 has no candidates, and serves a word with no entry
-        self.used = 1
-        self._reserve_rows(256)
-
-    def _reserve_rows(self, count: int) -> None:
-        self.token_begin = ints(count)
-        self.token_end = ints(count)
-        self.token_digest = ints(count)
-        self.row_begin = ints(count)
-        self.row_end = ints(count)
-
-    def prepare(self, cursor: Cursor) -> None:
-        """Find each row's candidates: round by round over the sentence, so that the cache misses overlap."""
-        if cursor.length > len(self.row_begin):
-            self._reserve_rows(2 * cursor.length)
-        for row in range(cursor.length):
-            cursor.require(row, self.column)
-            self.token_begin[row] = cursor.begin
-            self.token_end[row] = cursor.end
-            self.token_digest[row] = self.cache.expect(cursor.data, cursor.begin, cursor.end)
-        for row in range(cursor.length):
-            self.cache.approach(self.token_digest[row])
-        for row in range(cursor.length):
-            cursor.begin = self.token_begin[row]
-            cursor.end = self.token_end[row]
-            place = self.cache.get_hashed(cursor.data, cursor.begin, cursor.end, self.token_digest[row])
-            if place < 0:
-                place = self._place(self.lexicon.entry(cursor.text()))
-                self.cache.remember(cursor.data, cursor.begin, cursor.end, place)
-            self.row_begin[row] = place + 1
-        for row in range(cursor.length):
-            self.row_end[row] = self.label[self.row_begin[row] - 1]
-
-    def _place(self, entry: int) -> int:
-        if entry < 0:
-            return 0
-        if not self.place_of[entry]:
-            self._copy(entry)
-        return self.place_of[entry]
-
-    def _copy(self, entry: int) -> None:
-        place = self.used
-        self.used += 1
-        best = self.lexicon.likeliest(entry)
-        self._append(best, best)
-        arc = entry
-        while arc >= 0:
-            if arc != best:
-                self._append(arc, best)
-            arc = self.lexicon.following[arc]
-        self.label[place] = self.used
-        self.place_of[entry] = place
-
-    def _append(self, arc: int, best: int) -> None:
-        lexicon = self.lexicon
-        if self.used >= len(self.label):
-            self.reserve(2 * self.used)
-        self.label[self.used] = lexicon.label(arc)
-        self.cost[self.used] = lexicon.fst.arc_cost[arc]
-        self.handicap[self.used] = (
-            lexicon.joint_cost(arc) - lexicon.joint_cost(best) if lexicon.has_prior else 0.0
-        )
-        self.used += 1
-
-    def stage(self, position: int) -> None:
-        self.begin = self.row_begin[position]
-        self.end = self.row_end[position]
+    def _suffix_entry(self, word: str, kind: str) -> int:
+        """That of `classes.longest_suffix_class`, or -1."""
+        entry = -1
+        number = self.shapes.find(kind)
+        if number >= 0:
+            table = self.suffixes[number]
+            data = word.lower().encode()
+            for start in range(len(data) - 1, -1, -1):
+                if data[start] >> 6 != CONTINUATION:
+                    longer = table.get(data, start, len(data))
+                    if longer < 0:
+                        break
+                    entry = longer
+        return entry if entry >= 0 else self.entries.find(classes.shape_class(kind))

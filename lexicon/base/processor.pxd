@@ -1,0 +1,82 @@
+# The compiled twins of processor.py, which says what each does.
+from cpython.bytearray cimport PyByteArray_AS_STRING, PyByteArray_GET_SIZE
+from cpython.bytes cimport PyBytes_AS_STRING, PyBytes_GET_SIZE
+from cython.view cimport array as Buffer
+from libc.stdlib cimport calloc, free
+from libc.string cimport memcmp, memcpy
+
+ctypedef unsigned long long Word
+
+cdef extern from *:
+    """
+    #define LEXICON_PREFETCH(field) __builtin_prefetch(&(field))
+    #define LEXICON_RARELY(condition) __builtin_expect(condition, 0)
+    #if __BYTE_ORDER__ == __ORDER_BIG_ENDIAN__
+    #define LEXICON_LITTLE_ENDIAN(word) __builtin_bswap64(word)
+    #else
+    #define LEXICON_LITTLE_ENDIAN(word) (word)
+    #endif
+    """
+    void prefetch "LEXICON_PREFETCH" (int field) noexcept
+    bint rarely "LEXICON_RARELY" (bint condition) noexcept
+    Word _little_endian "LEXICON_LITTLE_ENDIAN" (Word word) noexcept
+    int _trailing_zeros "__builtin_ctzll" (Word word) noexcept
+
+cdef inline object records(kind, long count):
+    codes = {"int": "i", "float": "d", "Single": "f", "Word": "Q"}
+    cdef str layout = ""
+    cdef long size = 0
+    for text in kind.__annotations__.values():
+        layout += codes[text]
+        size += 8 if codes[text] in "dQ" else 4
+    cdef Buffer buffer = Buffer((max(count, 1),), size, layout, "c", False)
+    buffer.data = <char *>calloc(max(count, 1), size)
+    if buffer.data == NULL:
+        raise MemoryError
+    buffer.callback_free_data = free
+    return buffer
+
+cdef inline Word _eight_bytes(bytes data, long at) noexcept:
+    """Zeros stand for those past the end."""
+    cdef Word word = 0
+    if at + 8 <= PyBytes_GET_SIZE(data):
+        memcpy(&word, PyBytes_AS_STRING(data) + at, 8)
+        return _little_endian(word)
+    cdef long last = PyBytes_GET_SIZE(data)
+    while last > at:
+        last -= 1
+        word = word << 8 | <unsigned char>PyBytes_AS_STRING(data)[last]
+    return word
+
+cdef inline Word word_at(bytes data, long begin, long end) noexcept:
+    return _eight_bytes(data, begin) & (~0ULL >> 8 * (8 - (end - begin)))
+
+cdef inline Word scrambled(Word word) noexcept:
+    return word * 0x9E3779B97F4A7C15ULL
+
+cdef inline Word bits_at(Word low, Word high, long shift) noexcept:
+    return low >> shift | high << 1 << (63 - shift)
+
+cdef inline long lowest_clear_bit(Word word) noexcept:
+    return _trailing_zeros(~word) if ~word else 64
+
+cdef inline long find(bytes data, unsigned char byte, long begin, long end) noexcept:
+    """Eight bytes at a time, so that a short token's length costs no mispredicted branch."""
+    cdef Word others, zeros
+    while begin < end:
+        others = _eight_bytes(data, begin) ^ 0x0101010101010101ULL * byte
+        zeros = (others - 0x0101010101010101ULL) & ~others & 0x8080808080808080ULL
+        if zeros:
+            return min(begin + (_trailing_zeros(zeros) >> 3), end)
+        begin += 8
+    return end
+
+cdef inline void copy(bytearray target, long at, bytes data, long begin, long end) noexcept:
+    """A copy of a fixed size is two instructions, and has no branch on the token's length."""
+    if end - begin <= 16 and begin + 16 <= PyBytes_GET_SIZE(data) and at + 16 <= PyByteArray_GET_SIZE(target):
+        memcpy(PyByteArray_AS_STRING(target) + at, PyBytes_AS_STRING(data) + begin, 16)
+    else:
+        memcpy(PyByteArray_AS_STRING(target) + at, PyBytes_AS_STRING(data) + begin, end - begin)
+
+cdef inline bint holds(bytearray target, long at, bytes data, long begin, long end) noexcept:
+    return memcmp(PyByteArray_AS_STRING(target) + at, PyBytes_AS_STRING(data) + begin, end - begin) == 0

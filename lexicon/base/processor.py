@@ -1,0 +1,79 @@
+"""What a processor does in an instruction or two, and Python has no words for.
+
+This module is never compiled. In compiled code, its .pxd stands in for it, and must give the same results.
+"""
+
+from typing import TYPE_CHECKING, TypeAlias, TypeVar, cast
+
+if TYPE_CHECKING:
+    from ctypes import Structure
+
+Record = TypeVar("Record")
+# The types of a record's fields, besides `int` (32 bits) and `float` (double precision).
+Single: TypeAlias = float
+Word: TypeAlias = int
+_STRUCTS: "dict[type, type[Structure]]" = {}
+
+
+def records(kind: type[Record], count: int) -> list[Record]:
+    """An array of structs with the fields that `kind` annotates, all zero. Assignment copies one.
+
+    A record's fields lie side by side, so one trip to memory brings them all. Compiled code declares the
+    same struct, with its widest fields first and no padding.
+    """
+    return cast(list[Record], (_struct(kind) * count)())
+
+
+def _struct(kind: type) -> "type[Structure]":
+    import ctypes
+
+    types = {"int": ctypes.c_int, "float": ctypes.c_double, "Single": ctypes.c_float, "Word": ctypes.c_uint64}
+    if kind not in _STRUCTS:
+        fields = [(name, types[text]) for name, text in kind.__annotations__.items()]
+        _STRUCTS[kind] = type(kind.__name__, (ctypes.Structure,), {"_fields_": fields})
+    return _STRUCTS[kind]
+
+
+def prefetch(field: int) -> None:
+    """Given an item of an array, or a field of one, start to load it into the cache, and do not wait."""
+
+
+def rarely(condition: bool) -> bool:
+    """The condition, for a branch that is to be kept out of a loop's way."""
+    return condition
+
+
+def word_at(data: bytes, begin: int, end: int) -> Word:
+    """A span of 1 to 8 bytes as a little-endian number."""
+    return int.from_bytes(data[begin:end], "little")
+
+
+def scrambled(word: Word) -> Word:
+    """The product with a large odd number, kept to 64 bits. Its top bits make a hash."""
+    return word * 0x9E3779B97F4A7C15 % (1 << 64)
+
+
+def bits_at(low: Word, high: Word, shift: int) -> Word:
+    """Of the 128 bits of two words, the 64 from `shift`, which is under 64."""
+    return (high << 64 | low) >> shift & ((1 << 64) - 1)
+
+
+def lowest_clear_bit(word: Word) -> int:
+    """64 if all are set."""
+    return (~word & word + 1).bit_length() - 1
+
+
+def find(data: bytes, byte: int, begin: int, end: int) -> int:
+    """Where the byte first comes in that span, or else `end`."""
+    at = data.find(byte, begin, end)
+    return end if at < 0 else at
+
+
+def copy(target: bytearray, at: int, data: bytes, begin: int, end: int) -> None:
+    """Write a span over the target, which must have room. What follows it there may be spoilt."""
+    target[at : at + end - begin] = data[begin:end]
+
+
+def holds(target: bytearray, at: int, data: bytes, begin: int, end: int) -> bool:
+    """Whether the target has that span there."""
+    return target.startswith(data[begin:end], at)
