@@ -1,12 +1,12 @@
 """Spellings that a model reads as one: capitals and typographic marks that its corpus lacked, and numbers."""
 
-import re
 from collections.abc import Callable, Mapping
 from typing import NamedTuple
 
+from lexicon.base.patterns import pattern
 from lexicon.base.symbols import NUMBER, PLAIN_QUOTES, is_number
 
-_MARK = re.compile("[-'\"`‘’ʼ“”„«»‐‑‒–—―−…]|\\.\\.\\.")
+_MARK = pattern("[-'\"`‘’ʼ“”„«»‐‑‒–—―−…]|\\.\\.\\.")
 _PLAIN_MARKS = PLAIN_QUOTES | str.maketrans(dict.fromkeys("‐‑‒–—―−", "-") | {"…": "..."})
 # For a token that is one mark: the others that may stand for it, the likeliest first.
 _ALIKE = {

@@ -10,6 +10,7 @@ from unicodedata import normalize
 
 from lexicon.base import limits
 from lexicon.base.errors import LexiconError
+from lexicon.base.patterns import pattern
 
 EPSILON = "<eps>"
 UNKNOWN = "<unk>"
@@ -24,9 +25,9 @@ DOCUMENT_START = "-DOCSTART-"
 # The pattern of what `tag` appends with `--confidence`, `--costs` or `--posteriors`.
 SCORE = r"(?:.*:)?-?\d+\.\d{4}"
 
-_RESERVED = re.compile(r"\\*<(?:eps|epsilon|prior|/?s|unk(?::.*)?)>", re.DOTALL)
-_NUMBER = re.compile(r"[-+−]?[.,]?\d+(?:[.,]\d+)*")
-_QUOTE = re.compile("['‘’ʼ“”„]")
+_RESERVED = pattern(r"\\*<(?:eps|epsilon|prior|/?s|unk(?::.*)?)>", re.DOTALL)
+_NUMBER = pattern(r"[-+−]?[.,]?\d+(?:[.,]\d+)*")
+_QUOTE = pattern("['‘’ʼ“”„]")
 PLAIN_QUOTES = str.maketrans("‘’ʼ“”„", "'" * 3 + '"' * 3)
 _DETAIL_ESCAPES = {ord(character): f"%{ord(character):02X}" for character in "%{}| "}
 

@@ -1,11 +1,11 @@
 """Signs that a file is not being read as its author meant."""
 
-import re
 from collections import Counter
 from collections.abc import Collection, Iterable, Iterator
 from itertools import chain
 
 from lexicon.base.errors import BadRow, LexiconError, Warn
+from lexicon.base.patterns import pattern
 from lexicon.base.symbols import DOCUMENT_START
 from lexicon.streams.batch import Batch
 from lexicon.streams.blocks import Block
@@ -18,9 +18,9 @@ from lexicon.streams.layout import Layout
 # How many of a file's first rows are to show where its tokens are.
 OPENING_ROWS = 2000
 _DOCUMENT_START = DOCUMENT_START.encode()
-_QUOTED_ROW = re.compile(r'"[^\t]+"(?:\t"[^\t]+")+')
-_INNER_TAB = re.compile(rb"[^ \t\n] *\t[ \t]*[^ \t\n]")
-_SPACED_TOKEN = re.compile(rb"(?m)^[^\t\n ]+ ")
+_QUOTED_ROW = pattern(r'"[^\t]+"(?:\t"[^\t]+")+')
+_INNER_TAB = pattern(rb"[^ \t\n] *\t[ \t]*[^ \t\n]")
+_SPACED_TOKEN = pattern(rb"(?m)^[^\t\n ]+ ")
 
 
 def watch_first_row(batches: Iterator[Batch], warn: Warn, drops_header: bool) -> Iterator[Batch]:
@@ -32,7 +32,10 @@ def watch_first_row(batches: Iterator[Batch], warn: Warn, drops_header: bool) ->
             batch, first = batch._replace(data=batch.data.replace(first.encode(), b"", 1)), ""
         for applies, cause in (
             (looks_like_header(first), "this looks like a header row; if it is, pass --header"),
-            (_QUOTED_ROW.fullmatch(first), "quotes are read as text; --format csv takes them off"),
+            (
+                '"' in first and _QUOTED_ROW.fullmatch(first),
+                "quotes are read as text; --format csv takes them off",
+            ),
         ):
             if applies:
                 warn(str(batch.fault(len(batch.data) - len(body), cause)))

@@ -4,21 +4,22 @@ import re
 from collections.abc import Callable, Iterable, Iterator
 
 from lexicon.base import limits
+from lexicon.base.patterns import pattern
 from lexicon.streams.asides import Asides
 from lexicon.streams.blocks import Block
 
 # What is a comment in any table.
-_METADATA = re.compile(r"# +(?:id \S|new(?:doc|par)\b|[\w.:-]+(?: id)? =(?: |$))|#(?i:sent_id|text)=.")
+_METADATA = pattern(r"# +(?:id \S|new(?:doc|par)\b|[\w.:-]+(?: id)? =(?: |$))|#(?i:sent_id|text)=.")
 # What is one if it does not fit the columns.
-_REMARK = re.compile(r"#+ |#(?:begin|end) |#[\w.]+=")
-_RULE = re.compile(r"#[-#=*]*")
-_HASHED_LINES = re.compile(rb"(?:#.*\n)+")
-_FIRST_ROW = re.compile(rb"(?m)^(?!#|-DOCSTART-)(?=.*[^ \t,;\n]).*")
-_NO_ROW = re.compile(rb"[ \t,;]*|-DOCSTART-.*")
+_REMARK = pattern(r"#+ |#(?:begin|end) |#[\w.]+=")
+_RULE = pattern(r"#[-#=*]*")
+_HASHED_LINES = pattern(rb"(?:#.*\n)+")
+_FIRST_ROW = pattern(rb"(?m)^(?!#|-DOCSTART-)(?=.*[^ \t,;\n]).*")
+_NO_ROW = pattern(rb"[ \t,;]*|-DOCSTART-.*")
 
 
 def may_be_comment(line: str) -> bool:
-    return _REMARK.match(line) is not None
+    return line.startswith("#") and _REMARK.match(line) is not None
 
 
 class _Comments:

@@ -7,6 +7,7 @@ import re
 from collections.abc import Iterable, Iterator, Sequence
 
 from lexicon.base.errors import BadRow, LexiconError, RowError, UsageError, quoted
+from lexicon.base.patterns import pattern
 from lexicon.streams.blocks import Block, split_at_spaces
 from lexicon.streams.formats import misc
 from lexicon.streams.formats.interface import DEFAULTS, Format, Parsed, Result, Rows, Settings, Verdict
@@ -21,7 +22,7 @@ UNIVERSAL_TAGS = frozenset(
     ("ADJ", "ADP", "ADV", "AUX", "CCONJ", "DET", "INTJ", "NOUN", "NUM", "PART", "PRON", "PROPN", "PUNCT",
      "SCONJ", "SYM", "VERB", "X")
 )  # fmt: skip
-_WORD_LINE = re.compile(r"\d+(?:[-.]\d+)?(?:\t[^\t]*){9}[ \t]*")
+_WORD_LINE = pattern(r"\d+(?:[-.]\d+)?(?:\t[^\t]*){9}[ \t]*")
 _PLUS = "global.columns"
 
 

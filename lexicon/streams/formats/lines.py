@@ -1,9 +1,9 @@
 """A sentence a line, with spaces between the tokens."""
 
-import re
 from collections.abc import Iterable, Iterator
 
 from lexicon.base.errors import quoted
+from lexicon.base.patterns import pattern
 from lexicon.streams.blocks import Block, split_at_spaces
 from lexicon.streams.formats.interface import (
     Format,
@@ -17,7 +17,7 @@ from lexicon.streams.formats.interface import (
 from lexicon.streams.formats.sample import Need, Sample, share
 from lexicon.streams.layout import USUAL
 
-_WORD_AND_STOP = re.compile(r"[^\W\d_]{2,}[.,;:!?]")
+_WORD_AND_STOP = pattern(r"[^\W\d_]{2,}[.,;:!?]")
 
 
 class Lines(Format):
