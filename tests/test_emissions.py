@@ -17,6 +17,7 @@ from lexicon.base.symbols import (
     unescape,
 )
 from lexicon.hmm.emissions.classes import shape
+from lexicon.hmm.emissions.frequencies import table_rows
 from lexicon.hmm.emissions.probabilities import emission_table
 from lexicon.streams.tagsets import format_tags, parse_tags
 
@@ -33,9 +34,9 @@ def test_count_agrees_with_sort_and_uniq(sh):
 @given(corpora, st.sampled_from(["uniform", "none", "suffix", "wide"]))
 def test_each_tag_sums_to_one_over_words(corpus, unknown):
     totals = Counter()
-    for (word, tag), probability in emission_table(
-        Counter((word, tag) for word, _, tag in corpus if word), unknown
-    ).items():
+    for (word, tag), probability in table_rows(
+        emission_table(Counter((word, tag) for word, _, tag in corpus if word), unknown)
+    ):
         assert 0 < probability <= 1
         totals[tag] += probability * (not is_reserved(word))
     assert dict(totals) == approx(dict.fromkeys(totals, 1))

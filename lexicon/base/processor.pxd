@@ -17,7 +17,7 @@ cdef extern from *:
     #define LEXICON_LITTLE_ENDIAN(word) (word)
     #endif
     """
-    void prefetch "LEXICON_PREFETCH" (int field) noexcept
+    void prefetch "LEXICON_PREFETCH" (...) noexcept
     bint rarely "LEXICON_RARELY" (bint condition) noexcept
     Word _little_endian "LEXICON_LITTLE_ENDIAN" (Word word) noexcept
     int _trailing_zeros "__builtin_ctzll" (Word word) noexcept
@@ -51,8 +51,14 @@ cdef inline Word _eight_bytes(bytes data, long at) noexcept:
 cdef inline Word word_at(bytes data, long begin, long end) noexcept:
     return _eight_bytes(data, begin) & (~0ULL >> 8 * (8 - (end - begin)))
 
+cdef inline double single(double value) noexcept:
+    return <float>value
+
 cdef inline Word scrambled(Word word) noexcept:
     return word * 0x9E3779B97F4A7C15ULL
+
+cdef inline Word chained(Word digest, Word number) noexcept:
+    return scrambled(digest ^ digest >> 32 ^ number ^ 1ULL << 62)
 
 cdef inline Word bits_at(Word low, Word high, long shift) noexcept:
     return low >> shift | high << 1 << (63 - shift)

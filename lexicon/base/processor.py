@@ -3,6 +3,7 @@
 This module is never compiled. In compiled code, its .pxd stands in for it, and must give the same results.
 """
 
+from array import array
 from typing import TYPE_CHECKING, TypeAlias, TypeVar, cast
 
 if TYPE_CHECKING:
@@ -34,7 +35,7 @@ def _struct(kind: type) -> "type[Structure]":
     return _STRUCTS[kind]
 
 
-def prefetch(field: int) -> None:
+def prefetch(field: float) -> None:
     """Given an item of an array, or a field of one, start to load it into the cache, and do not wait."""
 
 
@@ -48,9 +49,19 @@ def word_at(data: bytes, begin: int, end: int) -> Word:
     return int.from_bytes(data[begin:end], "little")
 
 
+def single(value: float) -> Single:
+    """Rounded to single precision."""
+    return array("f", [value])[0]
+
+
 def scrambled(word: Word) -> Word:
     """The product with a large odd number, kept to 64 bits. Its top bits make a hash."""
     return word * 0x9E3779B97F4A7C15 % (1 << 64)
+
+
+def chained(digest: Word, number: Word) -> Word:
+    """The hash of a sequence of numbers, from that of all but the last; 0 stands for the empty one."""
+    return scrambled(digest ^ digest >> 32 ^ number ^ 1 << 62)
 
 
 def bits_at(low: Word, high: Word, shift: int) -> Word:

@@ -1,8 +1,8 @@
 """An order for counted names that does not depend on the order of the input."""
 
-from collections import Counter
+from collections.abc import Mapping
 
 
-def ranked(counts: Counter[str]) -> list[str]:
+def ranked(counts: Mapping[str, int]) -> list[str]:
     """The commonest first; among equals, sorted."""
-    return sorted(counts, key=lambda name: (-counts[name], name))
+    return sorted(sorted(counts), key=counts.__getitem__, reverse=True)

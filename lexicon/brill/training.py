@@ -84,7 +84,7 @@ def _tag_probabilities(words: ByWord) -> Table:
     table: Table = {}
     for word, counts in words.items():
         total = sum(counts.values())
-        table.update({(escape(word), escape(label)): count / total for label, count in counts.items()})
+        table[escape(word)] = {escape(label): count / total for label, count in counts.items()}
     for symbol, guess in Guesser(words, {}).guesses.items():
-        table.update({(symbol, escape(plain_label(tag))): p for tag, p in guess.items()})
+        table[symbol] = {escape(plain_label(tag)): p for tag, p in guess.items()}
     return table

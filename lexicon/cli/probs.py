@@ -7,6 +7,7 @@ Out: token, tag, probability, with rows for unknown words, sorted.
 from argparse import ArgumentParser, Namespace
 
 from lexicon.cli import console, options
+from lexicon.hmm.emissions.frequencies import table_rows
 from lexicon.hmm.emissions.inputs import read_emission_counts
 from lexicon.hmm.emissions.probabilities import UNKNOWN_MODELS, emission_table
 from lexicon.streams.tables import format_table
@@ -33,4 +34,4 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 def run(args: Namespace) -> None:
     counts = read_emission_counts(options.reader(args))
-    console.write(format_table(emission_table(counts, args.unknown, args.cutoff).items()))
+    console.write(format_table(table_rows(emission_table(counts, args.unknown, args.cutoff))))

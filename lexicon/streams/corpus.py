@@ -2,7 +2,8 @@
 
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Mapping
-from itertools import compress
+from itertools import compress, pairwise
+from operator import attrgetter
 from typing import NamedTuple
 
 from lexicon.base import limits
@@ -15,7 +16,7 @@ from lexicon.streams.diagnosis import are_far_more, doubt_tags, first_stray
 from lexicon.streams.formats.sample import Need
 from lexicon.streams.layout import Layout
 from lexicon.streams.reader import Reader
-from lexicon.streams.rows import Ledger, Row, TagChecker, closed_rows, no_data
+from lexicon.streams.rows import Ledger, Row, TagChecker, no_data
 from lexicon.streams.unannotated import Unannotated
 
 
@@ -57,12 +58,12 @@ class Training(NamedTuple):
 
 def read_training(reader: Reader) -> Training:
     """The rows that a tagger is to learn from. A joint tag leaves out any field that is empty throughout."""
-    corpus, fields, unannotated = _read(reader)
+    (corpus, fields, unannotated), tags = _read(reader)
     if len(fields) > 1:
-        tags = {example.tag for example in set(corpus) if example.token}
         filled = filled_parts(tag.split(JOINT) for tag in tags)
         corpus, fields = _with_parts(corpus, filled), tuple(compress(fields, filled))
-    check_tags({example.tag for example in set(corpus) if example.token}, reader.name)
+        tags = {example.tag for example in set(corpus) if example.token}
+    check_tags(tags, reader.name)
     return Training(corpus, fields, unannotated)
 
 
@@ -83,12 +84,13 @@ def _with_parts(corpus: Corpus, kept: list[bool]) -> Corpus:
 
 
 def read_corpus(reader: Reader) -> Corpus:
-    corpus = _read(reader).corpus
-    check_tags({example.tag for example in set(corpus) if example.token}, reader.name)
-    return corpus
+    training, tags = _read(reader)
+    check_tags(tags, reader.name)
+    return training.corpus
 
 
-def _read(reader: Reader) -> Training:
+def _read(reader: Reader) -> tuple[Training, set[str]]:
+    """With its tags."""
     layout = reader.layout
     ledger = Ledger(TagChecker(layout))
     unannotated = Unannotated(reader.warn)
@@ -100,13 +102,24 @@ def _read(reader: Reader) -> Training:
             fields, is_named = fields or batch.format.fields, is_named or batch.format.names_its_fields
             yield batch
 
-    corpus = as_corpus(closed_rows(batches(), ledger), lambda row: example_of(row, layout))
+    # Each distinct row is converted once, and then found by its number.
+    examples: list[Example] = []
+    corpus: Corpus = []
+    for batch in batches():
+        numbers = ledger.numbers(batch)
+        examples += [
+            example_of(row, layout) if row else BOUNDARY for row in ledger.checker.distinct[len(examples) :]
+        ]
+        corpus += map(examples.__getitem__, numbers)
+    corpus = [
+        now for before, now in pairwise([BOUNDARY, *corpus, BOUNDARY]) if now is not before or now.token
+    ]
     if not corpus:
         raise no_data(reader)
     if not layout.has_tag(ledger.checker.width):
         raise LexiconError(f"{reader.name}: column {layout.token + 1} is the tag; give --column the token's")
     check_rows(ledger.counts(), lambda test: ledger.first(test)[0], reader, is_named)
-    return Training(corpus, fields, unannotated.count)
+    return Training(corpus, fields, unannotated.count), {example.tag for example in examples if example.token}
 
 
 def check_rows(
@@ -178,7 +191,9 @@ def extra_values(corpus: Corpus) -> list[set[str]]:
 
 
 def tag_counts(corpus: Corpus) -> Counter[str]:
-    return Counter([example.tag for example in corpus if example.token])
+    tags = Counter(map(attrgetter("tag"), corpus))
+    del tags[BOUNDARY.tag]
+    return tags
 
 
 def sentence_count(corpus: Corpus) -> int:

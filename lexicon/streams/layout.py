@@ -25,7 +25,7 @@ class Layout(NamedTuple):
     @property
     def tag(self) -> int:
         """The column of a tag that has just one."""
-        return self.tag_columns[LAST]
+        return self.chosen_tags[LAST] if self.chosen_tags else LAST
 
     def tag_of(self, row: Sequence[str]) -> str:
         if self.parts == 1:
@@ -43,7 +43,7 @@ class Layout(NamedTuple):
         return JOINT.join([part or "_" for part in row[-self.parts :]])
 
     def extras(self, row: tuple[str, ...]) -> tuple[str, ...]:
-        return row[self.token + 1 : min(self.tag_columns)]
+        return row[self.token + 1 : min(self.chosen_tags) if self.chosen_tags else -self.parts]
 
     def after_token(self, row: tuple[str, ...]) -> tuple[str, ...]:
         """The extras of a row that has no tag."""

@@ -46,7 +46,8 @@ WIDE = Reach(0.001, 0.0001, 100)
 
 def _add(total: Distribution, part: Distribution, weight: float) -> None:
     for label, value in part.items():
-        total[label] = total.get(label, 0.0) + weight * value
+        held = total.get(label, 0.0)
+        total[label] = held + weight * value
 
 
 def _normalised(counts: Distribution) -> Distribution:
@@ -63,11 +64,14 @@ def _smoothed(counts: Distribution, parent: Distribution, reach: Reach) -> Distr
     mixed = {label: PARENT_WEIGHT * p for label, p in parent.items()}
     _add(mixed, counts, 1.0)
     least = reach.least_share * max(mixed.values())
-    kept = [label for label, value in mixed.items() if value >= least]
-    if len(kept) > reach.most_labels:
-        kept = sorted(kept, key=mixed.__getitem__, reverse=True)[: reach.most_labels]
     total = fsum(mixed.values())
-    return {label: mixed[label] / total for label in kept}
+    kept = {label: value / total for label, value in mixed.items() if value >= least}
+    if len(kept) > reach.most_labels:
+        return {
+            label: kept[label]
+            for label in sorted(kept, key=mixed.__getitem__, reverse=True)[: reach.most_labels]
+        }
+    return kept
 
 
 class StandIns(NamedTuple):
@@ -87,9 +91,10 @@ class Guesser:
         totals = label_totals(words)
         self.tag_of = {label: bare_tag(label) for label in totals}
         self.stand_ins = _stand_ins(totals)
-        self.tags = {word: self._shares(counts) for word, counts in (dropped | words).items()}
-        frequency = {word: fsum(counts.values()) for word, counts in (dropped | words).items()}
-        most = max(RARE, min(frequency[word] for word in words))
+        seen = dropped | words
+        self.tags = {word: self._shares(counts) for word, counts in seen.items()}
+        frequency = {word: fsum(counts.values()) for word, counts in seen.items()}
+        most = max(RARE, min(map(frequency.__getitem__, words)))
         rare = {word: shares for word, shares in self.tags.items() if shares and frequency[word] <= most}
         everything: Distribution = {}
         by_shape = defaultdict(list)
@@ -116,12 +121,13 @@ class Guesser:
     ) -> None:
         """Guess for the words of one shape that end in `suffix`, and then for each suffix one longer."""
         counts: Distribution = {}
-        longer = defaultdict(list)
+        longer: dict[str, list[tuple[str, Distribution]]] = {}
         divides = len(members) > 1 and len(suffix) < LONGEST_SUFFIX
-        for word, shares in members:
+        for member in members:
+            word, shares = member
             _add(counts, shares, 1.0)
             if divides and len(word) > len(suffix):
-                longer[word[-len(suffix) - 1 :]].append((word, shares))
+                longer.setdefault(word[-len(suffix) - 1 :], []).append(member)
         if suffix and len(counts) == 1 and parent.get(_likeliest(counts), 0.0) > SETTLED:
             return
         guess = _smoothed(counts, parent, self.reach)
@@ -200,10 +206,14 @@ def guessing_table(words: ByWord, dropped: ByWord, reach: Reach) -> Table:
     totals = label_totals(smoothed)
     table = relative_frequencies(smoothed, totals)
     symbols = {label: escape(label) for label in totals}
+    labels = [
+        {tag: pair.label(capital) for tag, pair in guesser.stand_ins.items()} for capital in (False, True)
+    ]
     for symbol, guess in guesser.guesses.items():
-        capital = classes.is_capitalised(symbol.removeprefix("<unk:"))
+        label_of = labels[classes.is_capitalised(symbol.removeprefix("<unk:"))]
+        table[symbol] = row = {}
         for tag, p in guess.items():
-            label = guesser.stand_ins[tag].label(capital)
-            table[symbol, symbols[label]] = min(p / totals[label], 1.0)
-    table.update({(PRIOR, symbols[label]): p for label, p in _normalised(totals).items()})
+            label = label_of[tag]
+            row[symbols[label]] = min(p / totals[label], 1.0)
+    table[PRIOR] = {symbols[label]: p for label, p in _normalised(totals).items()}
     return table

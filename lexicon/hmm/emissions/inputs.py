@@ -47,8 +47,11 @@ def _check_symbols(word: str, tag: str, probability: float) -> None:
 
 
 def read_emission_table(reader: Reader) -> Table:
-    table = read_probabilities(reader, "token, tag, probability", _check_symbols)
-    if not any(table.values()):
+    rows = read_probabilities(reader, "token, tag, probability", _check_symbols)
+    if not any(rows.values()):
         raise LexiconError(f"{reader.name}: every probability is 0; make the table with probs")
-    check_tag_count({tag for _, tag in table}, reader.name)
+    check_tag_count({tag for _, tag in rows}, reader.name)
+    table: Table = {}
+    for (word, tag), probability in rows.items():
+        table.setdefault(word, {})[tag] = probability
     return table

@@ -1,7 +1,8 @@
 """Tags that carry their word, which puts that word into the n-gram model."""
 
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable, Iterator
+from functools import cache
 from typing import NamedTuple
 
 from lexicon.base.errors import quoted
@@ -33,20 +34,22 @@ class Lexicalization(NamedTuple):
 
     def labeller(self, examples: Counter[Example]) -> Callable[[Example], str]:
         """The function from an example to its label. Words of equal frequency rank in sorted order."""
-        words: Counter[str] = Counter()
-        pairs: Counter[tuple[str, str]] = Counter()
+        words: dict[str, int] = defaultdict(int)
+        pairs: dict[tuple[str, str], int] = defaultdict(int)
         for (word, _, tag), count in examples.items():
             if word:
                 words[word] += count
-                pairs[word, tag] += count
+                if self.min_count > 1:
+                    pairs[word, tag] += count
         top = set(ranked(words)[: self.top])
+        capital, plain = cache(capital_label), cache(plain_label)
 
         def label(example: Example) -> str:
             word, extras, tag = example
             chosen = self.everything or tag in self.tags or word in top
             if chosen and (self.min_count <= 1 or pairs[word, tag] >= self.min_count):
                 return refine(tag, word, *extras) if self.with_extras else refine(tag, word)
-            return capital_label(tag) if self.capitals and is_capitalised(shape(word)) else plain_label(tag)
+            return capital(tag) if self.capitals and is_capitalised(shape(word)) else plain(tag)
 
         return label
 

@@ -4,7 +4,14 @@ from math import fsum
 
 from lexicon.base.errors import LexiconError
 from lexicon.base.symbols import EPSILON, UNKNOWN, escape
-from lexicon.hmm.emissions.frequencies import Counts, Table, group_by_word, label_totals, relative_frequencies
+from lexicon.hmm.emissions.frequencies import (
+    Counts,
+    Table,
+    group_by_word,
+    label_totals,
+    labels_of,
+    relative_frequencies,
+)
 from lexicon.hmm.emissions.guesser import NARROW, WIDE, guessing_table
 
 UNKNOWN_MODELS = ("uniform", "none", "suffix", "wide")
@@ -17,17 +24,16 @@ def emission_table(counts: Counts, unknown: str = "uniform", cutoff: float = 0) 
     words = {word: labels for word, labels in seen.items() if fsum(labels.values()) > cutoff}
     if not words:
         raise LexiconError(f"no word is seen more than {cutoff:g} times; lower --cutoff, or give more data")
-    totals = label_totals(words)
     if unknown in _REACHES:
         table = guessing_table(
             words, {word: seen[word] for word in seen if word not in words}, _REACHES[unknown]
         )
     else:
-        table = relative_frequencies(words, totals)
+        table = relative_frequencies(words, label_totals(words))
     if unknown == "uniform":
-        table.update({(UNKNOWN, escape(label)): 1 / len(totals) for label in totals})
+        labels = sorted(labels_of(table))
+        table[UNKNOWN] = dict.fromkeys(labels, 1 / len(labels))
     # A tag that lost every word keeps its symbol, or the lexicon would not compose with the LM.
-    offered = {label for _, label in table}
-    labels = {escape(label) for _, label in counts}
-    table.update({(EPSILON, label): 0.0 for label in labels - offered})
+    if lost := set(map(escape, {label for _, label in counts})) - labels_of(table):
+        table[EPSILON] = dict.fromkeys(lost, 0.0)
     return table

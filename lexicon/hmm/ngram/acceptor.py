@@ -4,9 +4,10 @@ Each history is a state, with an arc for each tag seen after it and an epsilon a
 one shorter. `<s>` is the start state, and `</s>` is the final weight.
 """
 
-import pynini
+from itertools import chain
 
-from lexicon.automata.build import new_fst, number_symbols, serialize, with_symbols
+from lexicon.automata.build import compiled, number_symbols, serialize, with_symbols
+from lexicon.automata.listing import Listing
 from lexicon.base.costs import NEVER
 from lexicon.base.symbols import END, START
 from lexicon.hmm.ngram.backoff import BackoffModel
@@ -15,21 +16,23 @@ from lexicon.hmm.ngram.counts import Ngram
 
 def compile_acceptor(model: BackoffModel) -> bytes:
     states = {history: state for state, history in enumerate(sorted(model.costs))}
-    labels = number_symbols({symbol for following in model.costs.values() for symbol in following} - {END})
+    labels = number_symbols(set(chain.from_iterable(model.costs.values())) - {END})
 
     def state_of(history: Ngram) -> int:
         while history not in states:
-            history = model.parent(history)
+            history = model.parents.get(history) or history[1:]
         return states[history]
 
-    fst = new_fst(len(states), state_of((START,)))
+    listing = Listing(digits=17)
+    # These two name the start state and the last one, and make neither final.
+    listing.add_final(state_of((START,)), NEVER)
+    listing.add_final(len(states) - 1, NEVER)
     for history, state in states.items():
         if history in model.backoff:
-            fst.add_arc(state, pynini.Arc(0, 0, model.backoff[history], state_of(model.parent(history))))
+            listing.add_arc(state, state_of(model.parent(history)), 0, 0, model.backoff[history])
         for symbol, cost in sorted(model.costs[history].items()):
             if symbol == END:
-                fst.set_final(state, cost)
+                listing.add_final(state, cost)
             elif cost < NEVER:
-                label = labels[symbol]
-                fst.add_arc(state, pynini.Arc(label, label, cost, state_of((*history, symbol))))
-    return serialize(with_symbols(fst, labels, labels))
+                listing.add_arc(state, state_of((*history, symbol)), labels[symbol], labels[symbol], cost)
+    return serialize(with_symbols(compiled(listing), labels, labels))

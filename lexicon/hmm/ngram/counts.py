@@ -1,6 +1,9 @@
+# cython: wraparound=True
 """N-gram counts. A table has one width: short histories are padded with `<s>`."""
 
-from collections import Counter, defaultdict
+from __future__ import annotations
+
+from collections import Counter
 from collections.abc import Iterable, Mapping
 
 from lexicon.base.symbols import END, START, escape
@@ -19,12 +22,17 @@ def count_ngrams(pieces: Iterable[list[str]], order: int) -> dict[Ngram, float]:
         items = carried + piece
         windows.update(zip(*[items[shift:] for shift in range(order)]))
         carried = items[len(items) - order + 1 :]
-    counts: dict[Ngram, float] = defaultdict(int)
-    symbols = {window[-1]: escape(window[-1]) for window in windows} | {"": END}
+    symbols = {item: escape(item) for item in {window[-1] for window in windows}} | {"": END}
+    are_plain = [item for item, symbol in symbols.items() if item != symbol] == [""]
+    counts: dict[Ngram, float] = {}
     for window, count in windows.items():
-        start = _sentence_start(window[:-1])
-        counts[(START,) * start + tuple(map(symbols.__getitem__, window[start:]))] += count
-    return dict(counts)
+        if are_plain and "" not in window:
+            counts[window] = count
+        else:
+            start = _sentence_start(window[:-1])
+            ngram = (START,) * start + tuple(map(symbols.__getitem__, window[start:]))
+            counts[ngram] = counts.get(ngram, 0) + count
+    return counts
 
 
 def _sentence_start(history: Ngram) -> int:
@@ -35,17 +43,31 @@ def _sentence_start(history: Ngram) -> int:
 
 
 def count_levels(ngrams: Ngrams, order: int) -> list[Level]:
-    """Counts for each order up to `order`. Sorted, so that sums do not depend on the input's order."""
-    levels: list[Level] = [defaultdict(dict) for _ in range(order)]
-    for ngram in sorted(ngrams, key="\t".join):
-        if (count := ngrams[ngram]) > 0:
+    """Counts for each order up to `order`."""
+    # Fractions are sorted, so that their sums do not depend on the input's order.
+    are_whole = set(map(type, ngrams.values())) == {int}
+    levels: list[Level] = [{} for _ in range(order)]
+    for ngram, count in ngrams.items() if are_whole else sorted(ngrams.items(), key=_spelling):
+        if count > 0:
             # No longer than the order allows, and with one <s> at most.
-            history = ngram[max(len(ngram) - order, ngram.count(START) - 1, 0) : -1]
-            following = levels[len(history)][history]
-            following[ngram[-1]] = following.get(ngram[-1], 0) + count
+            start = max(len(ngram) - order, ngram.count(START) - 1 if ngram[0] == START else 0)
+            _add(levels[len(ngram) - 1 - start], ngram[start:-1], ngram[-1], count)
     for length in range(order - 1, 0, -1):
-        for history, following in levels[length].items():
-            lower = levels[length - 1][history[1:]]
+        level = levels[length]
+        for history, following in level.items():
+            shorter = history[1:]
             for symbol, count in following.items():
-                lower[symbol] = lower.get(symbol, 0) + count
-    return [dict(level) for level in levels if level]
+                _add(levels[length - 1], shorter, symbol, count)
+    return [level for level in levels if level]
+
+
+def _spelling(item: tuple[Ngram, float]) -> str:
+    return "\t".join(item[0])
+
+
+def _add(level: Level, history: Ngram, symbol: str, count: float) -> None:
+    following = level.get(history)
+    if following is None:
+        level[history] = {symbol: count}
+    else:
+        following[symbol] = following.get(symbol, 0) + count

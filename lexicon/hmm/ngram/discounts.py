@@ -4,18 +4,43 @@ A method maps one history's counts and their total to the counts kept, a new tot
 that total which is spared for the shorter history.
 """
 
+from __future__ import annotations
+
+import math
 from collections import Counter
 from collections.abc import Callable
 from math import fsum
 
+from lexicon.base import processor
 from lexicon.hmm.ngram.counts import Level
-from lexicon.hmm.ngram.precision import single
 
 Following = dict[str, float]
 Discount = Callable[[Following, float], tuple[Following, float, float]]
 # OpenGrm's discounts for when an estimate is not positive, and for when the counts allow none.
 EPSILON_DISCOUNT = 0.001
 DEFAULT_DISCOUNT = 0.6
+
+
+def single(value: float) -> float:
+    """The value after a round trip through a single-precision -ln, which is how OpenGrm keeps it.
+
+    A back-off weight divides two differences from 1, which magnifies that rounding. Rounding at the same
+    points gives OpenGrm's models, and normalises the weights as the file holds them.
+    """
+    return math.exp(processor.single(math.log(value))) if value > 0 else 0.0
+
+
+def singles(following: Following) -> Following:
+    return {symbol: count if count == 1 else single(count) for symbol, count in following.items()}
+
+
+def mixture(kept: Following, lower: Following, mix: float, total: float) -> Following:
+    """P(w | h) = (kept(h, w) + mix * P(w | shorter h)) / total."""
+    own = {}
+    for symbol, count in kept.items():
+        shorter = lower[symbol]
+        own[symbol] = single((count + mix * shorter) / total)
+    return own
 
 
 def _rounded(count: float) -> int:
@@ -27,7 +52,7 @@ def _counts_of_counts(level: Level) -> Counter[int]:
 
 
 def _keeping(kept: Following, total: float) -> tuple[Following, float, float]:
-    return kept, total, max(total - fsum(kept.values()), 0)
+    return kept, total, max(total - fsum(kept.values()), 0.0)
 
 
 def unsmoothed(following: Following, total: float) -> tuple[Following, float, float]:
@@ -41,12 +66,19 @@ def presmoothed(following: Following, total: float) -> tuple[Following, float, f
     return following, total + spare, spare
 
 
+def _types(following: Following) -> float:
+    for count in following.values():
+        if count < 1:
+            return fsum([min(count, 1) for count in following.values()])
+    return len(following)
+
+
 def witten_bell(k: float, first: Discount = unsmoothed) -> Discount:
     """Spare k more for each type seen after the history. A count below 1 is that fraction of a type."""
 
     def discount(following: Following, total: float) -> tuple[Following, float, float]:
         kept, total, spare = first(following, total)
-        extra = k * fsum([count if count < 1 else 1 for count in following.values()])
+        extra = k * _types(following)
         return kept, total + extra, spare + extra
 
     return discount
@@ -65,15 +97,20 @@ def absolute(level: Level, fixed: float | None, bins: int) -> Discount:
         return amount if amount > 0 else EPSILON_DISCOUNT
 
     amounts = [estimate(r) if fixed is None else fixed for r in range(1, bins + 1)]
-    least = max(1 - amounts[0], 0)
+    return lambda following, total: _keeping(_less(following, amounts), total)
 
-    def less(count: float) -> float:
+
+def _less(following: Following, amounts: list[float]) -> Following:
+    """Each count less its bin's amount. One of 1 or under keeps the share that 1 would."""
+    least = amounts[0]
+    kept = {}
+    for symbol, count in following.items():
         if count <= 1:
-            return count * least
-        rest = count - amounts[-1 if count >= bins else _rounded(count) - 1]
-        return rest if rest > 0 else 0
-
-    return lambda following, total: _keeping({s: less(c) for s, c in following.items()}, total)
+            kept[symbol] = count * max(1 - least, 0.0)
+        else:
+            amount = amounts[min(_rounded(count), len(amounts)) - 1]
+            kept[symbol] = max(count - amount, 0.0)
+    return kept
 
 
 def katz(level: Level, bins: int) -> Discount:
@@ -98,14 +135,14 @@ def fixed_share(share: float) -> Discount:
 
 def continuation_counts(levels: list[Level]) -> list[Level]:
     """Kneser-Ney: below the top order, an n-gram counts once for each distinct symbol before it."""
-    result = [{history: dict(following) for history, following in level.items()} for level in levels]
+    result = [dict(level) for level in levels]
     for length in range(1, len(levels)):
         for history in {longer[1:] for longer in levels[length]}:
             result[length - 1][history] = dict.fromkeys(levels[length - 1][history], 0.0)
         for history, following in levels[length].items():
             lower = result[length - 1][history[1:]]
             for symbol, count in following.items():
-                lower[symbol] += min(count, 1)
+                lower[symbol] += min(count, 1.0)
     return result
 
 

@@ -8,7 +8,7 @@ from lexicon.base.symbols import END, bare_tag
 from lexicon.hmm.ngram import discounts
 from lexicon.hmm.ngram.backoff import NO_BACKOFF, BackoffModel
 from lexicon.hmm.ngram.counts import Level, Ngram, Ngrams, count_levels
-from lexicon.hmm.ngram.precision import single
+from lexicon.hmm.ngram.discounts import mixture, single, singles
 
 METHODS = (
     "witten_bell",
@@ -83,15 +83,16 @@ def smooth(ngrams: Ngrams, options: Smoothing) -> BackoffModel:
     interpolate = options.method not in _BACKS_OFF if options.interpolate is None else options.interpolate
     # A mixture of our own needs none of OpenGrm's special cases.
     plain_mixture = interpolate and options.method in _NOT_OPENGRM
-    unigrams = _singles(levels[0][()])
+    unigrams = singles(levels[0][()])
     total = fsum(unigrams.values())
     probabilities: Level = {(): {symbol: single(count / total) for symbol, count in unigrams.items()}}
     backoff: dict[Ngram, float] = {}
     idle: dict[Ngram, set[str]] = {(): set()}
-    # P(w | h) = (kept(h, w) + mix * P(w | shorter h)) / total, where mix is the spare count if interpolating
     for level, discount in zip(levels[1:], discounting[1:]):
+        # Most of the longest n-grams keep no count, so it pays to leave them out at once.
+        drops_idle = plain_mixture and level is levels[-1]
         for history, counts in level.items():
-            following = _singles(counts)
+            following = singles(counts)
             # OpenGrm adds the count of </s> before it rounds it.
             total = single(fsum(following.values()) + counts.get(END, 0) - following.get(END, 0))
             kept, total, spare = discount(following, total)
@@ -101,9 +102,10 @@ def smooth(ngrams: Ngrams, options: Smoothing) -> BackoffModel:
                 kept, spare = {**kept, heir: kept[heir] + spare}, 0
             elif not spare and options.method != "unsmoothed":
                 total, spare = total + 1, 1
+            if drops_idle and not (kept := {symbol: count for symbol, count in kept.items() if count}):
+                continue
             lower = probabilities[parents.get(history, history[1:])]
-            mix = spare if interpolate else 0
-            own = {symbol: single((count + mix * lower[symbol]) / total) for symbol, count in kept.items()}
+            own = mixture(kept, lower, spare if interpolate else 0, total)
             probabilities[history] = own
             if plain_mixture:
                 backoff[history] = log(total / spare)
@@ -148,10 +150,9 @@ def _without_idle(probabilities: Level, idle: dict[Ngram, set[str]]) -> Level:
     """Leave out what backing off gives anyway: n-grams that kept no count, unless they lead to a state."""
     needed: Level = {}
     for history, own in reversed(probabilities.items()):
-        if rest := {s: p for s, p in own.items() if s not in idle[history] or (*history, s) in needed}:
-            needed[history] = rest
+        for symbol in idle[history]:
+            if (*history, symbol) not in needed:
+                del own[symbol]
+        if own:
+            needed[history] = own
     return needed
-
-
-def _singles(following: dict[str, float]) -> dict[str, float]:
-    return {symbol: count if count == 1 else single(count) for symbol, count in following.items()}
