@@ -108,6 +108,7 @@ class Lattice(Trellis):
                 while self.nodes[node].state != arc.target:
                     node += 1
                 count += node == count
+                processor.prefetch(machine.table[arc.target].first)
                 self.nodes[node].cost = min(self.nodes[node].cost, cost)
                 self._add_edge(self.moves[k].node, node, self.moves[k].label, cost)
         self.count = count

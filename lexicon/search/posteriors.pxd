@@ -5,15 +5,15 @@ from lexicon.streams.cursor cimport Cursor, Output
 from lexicon.base.indexes cimport PairIndex
 
 cdef double NEVER, NEGLIGIBLE
-cdef long STEPS
+cdef long HALF
 
 @cython.final
 cdef class Posteriors:
     cdef Decoder decoder
     cdef readonly Lattice lattice
-    cdef list cells
+    cdef list heads, tails
     cpdef int compute(self) except -1
-    @cython.locals(edge=long)
+    @cython.locals(k=long)
     cpdef double confidence(self, long position) except? -1
     @cython.locals(edge=long)
     cpdef dict distribution(self, long position)

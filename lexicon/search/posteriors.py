@@ -14,8 +14,8 @@ from lexicon.streams.cursor import Cursor, Output
 NEGLIGIBLE = 1e-12
 # Paths that cannot win still hold probability, so sums use a wider beam than the best path needs.
 WIDER = 3.0
-# Confidence is printed in this many steps: to four places.
-STEPS = 10000
+# Confidence is printed to four places: in HALF times HALF steps.
+HALF = 100
 
 
 class Posteriors:
@@ -24,7 +24,9 @@ class Posteriors:
     def __init__(self, decoder: Decoder) -> None:
         self.decoder = decoder
         self.lattice = Lattice(decoder.machine, decoder.guard, True)
-        self.cells: list[bytes] = []  # each step as it is printed, once it has been
+        # A confidence is printed in two halves. One table of them all would not stay in the cache.
+        self.heads = [b"\t%d.%02d" % divmod(number, HALF) for number in range(HALF + 1)]
+        self.tails = [b"%02d\n" % number for number in range(HALF)]
 
     def compute(self) -> None:
         """Run forward-backward on the sentence that the decoder has just decoded."""
@@ -34,11 +36,14 @@ class Posteriors:
 
     def confidence(self, position: int) -> float:
         """The posterior of the tag that the decoder chose."""
+        lattice = self.lattice
+        decoder = self.decoder
         total = 0.0
-        if self.lattice.total < NEVER:
-            for edge in range(self.lattice.first_edge[position], self.lattice.first_edge[position + 1]):
-                if self.decoder.tag_of[self.lattice.edges[edge].label] == self.decoder.chosen[position]:
-                    total += self.lattice.edges[edge].weight
+        if lattice.total < NEVER:
+            chosen = decoder.chosen[position]
+            for k in range(lattice.first_edge[position], lattice.first_edge[position + 1]):
+                edge = lattice.edges[k]
+                total += edge.weight * (decoder.tag_of[edge.label] == chosen)
         return min(total, 1.0)
 
     def distribution(self, position: int) -> dict[str, float]:
@@ -53,18 +58,14 @@ class Posteriors:
 
     def annotate(self, cursor: Cursor, output: Output) -> None:
         """The rows, their tags and their confidence."""
-        if not self.cells:
-            self.cells = [b""] * (STEPS + 1)
         self.decoder.decode(cursor)
         self.compute()
         for row in range(cursor.length):
-            rounded = int(STEPS * self.confidence(row) + 0.5)
-            if not self.cells[rounded]:
-                self.cells[rounded] = f"\t{float(rounded) / STEPS:.4f}".encode()
+            rounded = int(HALF * HALF * self.confidence(row) + 0.5)
             output.copy_row(cursor, row)
             output.write_cell(self.decoder.cells, self.decoder.chosen[row])
-            output.write(self.cells[rounded])
-            output.end_row()
+            output.write(self.heads[rounded // HALF])
+            output.write(self.tails[rounded % HALF])
 
 
 def _rank(share: tuple[str, float]) -> tuple[float, str]:

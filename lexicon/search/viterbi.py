@@ -69,6 +69,7 @@ class Viterbi(Trellis):
                             node += 1
                         if node == count:
                             count += 1
+                            processor.prefetch(machine.table[target].first)
                             self._set_path(node, arrival, self.moves[k].label, self.moves[k].node)
                         else:
                             self._improve(node, arrival, self.moves[k].label, self.moves[k].node)
