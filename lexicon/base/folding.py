@@ -1,12 +1,13 @@
 """Spellings that a model reads as one: capitals and typographic marks that its corpus lacked, and numbers."""
 
+from __future__ import annotations
+
 from collections.abc import Callable, Mapping
 from typing import NamedTuple
 
-from lexicon.base.patterns import pattern
 from lexicon.base.symbols import NUMBER, PLAIN_QUOTES, is_number
 
-_MARK = pattern("[-'\"`‘’ʼ“”„«»‐‑‒–—―−…]|\\.\\.\\.")
+_MARKS = "-'\"`‘’ʼ“”„«»‐‑‒–—―−…"
 _PLAIN_MARKS = PLAIN_QUOTES | str.maketrans(dict.fromkeys("‐‑‒–—―−", "-") | {"…": "..."})
 # For a token that is one mark: the others that may stand for it, the likeliest first.
 _ALIKE = {
@@ -25,6 +26,13 @@ _ALIKE = {
 }
 
 
+def _has_mark(word: str) -> bool:
+    for character in word:
+        if not character.isalnum() and character in _MARKS:
+            return True
+    return "..." in word
+
+
 def _plain(word: str) -> str:
     """Most words need no `translate`, which took a tenth of the time of tagging a new text."""
     return word if word.isascii() else word.translate(_PLAIN_MARKS)
@@ -32,11 +40,14 @@ def _plain(word: str) -> str:
 
 def other_spellings(word: str) -> list[str]:
     """With other quotes, dashes and ellipses. Empty if it has none."""
-    if _MARK.search(word) is None:
+    if not _has_mark(word):
         return []
     plain = _plain(word)
-    spellings = [*_ALIKE.get(word, ()), plain, plain.replace("'", "’"), plain.replace("-", "–")]
-    return [spelling for spelling in dict.fromkeys(spellings) if spelling != word]
+    spellings = []
+    for spelling in [*_ALIKE.get(word, ()), plain, plain.replace("'", "’"), plain.replace("-", "–")]:
+        if spelling != word and spelling not in spellings:
+            spellings.append(spelling)
+    return spellings
 
 
 class Folding(NamedTuple):

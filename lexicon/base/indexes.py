@@ -49,7 +49,7 @@ class PairIndex:
         self.slots = processor.records(PairSlot, self.mask + 1)
 
     def _home(self, left: Word, right: Word) -> int:
-        return processor.scrambled(processor.scrambled(left) ^ right) >> self.shift
+        return processor.chained(processor.scrambled(left), right) >> self.shift
 
     def _slot(self, left: int, right: int) -> int:
         """Where the pair is, or else the empty slot where it would go."""
@@ -214,8 +214,8 @@ def span_key(data: bytes, begin: int, end: int) -> Word:
     length = end - begin
     if end - begin <= LONGEST_KEY:
         return (length + 1) << 56 | (processor.word_at(data, begin, end) if length else 0)
-    digest = processor.word_at(data, end - 8, end)
+    digest = processor.chained(0, processor.word_at(data, end - 8, end))
     while begin < end - 8:
-        digest = processor.scrambled(digest ^ digest >> 32) ^ processor.word_at(data, begin, begin + 8)
+        digest = processor.chained(digest, processor.word_at(data, begin, begin + 8))
         begin += 8
-    return processor.bits_at(processor.scrambled(digest ^ digest >> 32), length | LONG_MARK, 32)
+    return processor.bits_at(digest, length | LONG_MARK, 32)

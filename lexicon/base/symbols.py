@@ -22,6 +22,8 @@ END = "</s>"
 JOINT = " "
 # A row that begins with this is no token, but the start of a document.
 DOCUMENT_START = "-DOCSTART-"
+# The top two bits of a byte that goes on with a character of UTF-8.
+CONTINUATION = 0b10
 # The pattern of what `tag` appends with `--confidence`, `--costs` or `--posteriors`.
 SCORE = r"(?:.*:)?-?\d+\.\d{4}"
 

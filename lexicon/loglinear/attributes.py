@@ -6,7 +6,6 @@ from __future__ import annotations
 import re
 from collections.abc import Callable
 
-from lexicon.base.symbols import bare_tag
 from lexicon.hmm.emissions.lookup import Lexicon
 from lexicon.loglinear.classes import WordClasses
 from lexicon.loglinear.knowledge import Knowledge, Relatives
@@ -56,12 +55,22 @@ def parts(word: str) -> list[str]:
     return word.lower().replace("-", " ").split(" ")
 
 
-def likely_tags(word: str, lexicon: Lexicon) -> str:
-    """The word's likeliest tags, marked if they are guessed."""
-    tags = []
-    for label in lexicon.likely_labels(word, LIKELY_MARGIN)[:MOST_LIKELY]:
-        tags.append(bare_tag(lexicon.labels[label]))
-    return " ".join(tags) if lexicon.lists(lexicon.folded(word)) else "? " + " ".join(tags)
+def likely_tags(word: str, lexicon: Lexicon, known: dict[int, str]) -> str:
+    """The word's likeliest tags, marked if they are guessed. Those of each entry are kept in `known`."""
+    entry = lexicon.foreseen_entry(word)
+    if entry not in known:
+        labels = lexicon.likely_at(entry, LIKELY_MARGIN)[:MOST_LIKELY]
+        tags = " ".join([lexicon.tags[label] for label in labels])
+        known[entry] = "? " + tags if lexicon.is_guess(entry) else tags
+    return known[entry]
+
+
+def small_affix(name: str) -> int:
+    """N for `lowerprefixN`, -N for `lowersuffixN`, and 0 for any other attribute."""
+    affix = AFFIX.fullmatch(name)
+    if not affix or not affix[1]:
+        return 0
+    return int(affix[3]) if affix[2] == "prefix" else -int(affix[3])
 
 
 def attribute(name: str, knowledge: Knowledge, relatives: Relatives | None) -> Callable[[str], str]:
@@ -76,13 +85,14 @@ def attribute(name: str, knowledge: Knowledge, relatives: Relatives | None) -> C
         number = RELATIVES.index(name)
         return lambda word: knowledge.aspect(relatives.tag_of(word), number)
     common = knowledge.common
+    tags: dict[int, str] = {}
     functions: dict[str, Callable[[str], str]] = {
         "word": str,
         "lower": str.lower,
         "shape": outline,
         "first": lambda word: parts(word)[0],
         "last": lambda word: parts(word)[-1],
-        "tags": lambda word: likely_tags(word, relatives.lexicon) if relatives else "",
+        "tags": lambda word: likely_tags(word, relatives.lexicon, tags) if relatives else "",
         "rare": lambda word: "" if word in common else YES,
         "common": lambda word: YES if word in common else "",
         "digit": lambda word: YES if any(map(str.isdigit, word)) else "",

@@ -1,22 +1,25 @@
 cimport cython
 from libc cimport math
 from lexicon.loglinear.extractor cimport Extractor
-from lexicon.loglinear.weights cimport Weights
+from lexicon.loglinear.weights cimport Weights, row_record
+from lexicon.base cimport processor
 from lexicon.search.candidates cimport StagedCandidates
 from lexicon.streams.cursor cimport Cursor
 
-cdef long TOTAL_ROW, EDGE_ROW, FIRST_SLOT_ROW
+cdef long TOTAL_ROW, FIRST_EDGE_ROW
 
 cdef class FeatureCandidates(StagedCandidates):
     cdef Extractor extractor
     cdef Weights weights
     cdef long groups, slots_per_group, generation, states
-    cdef int[::1] order, group_first, group_offset, group_column, found, found_begin, found_end
+    cdef int[::1] order, group_first, group_offset, group_column
+    cdef row_record[::1] found
     cdef int[:] slot_type, slot_fires
     cdef float[::1] sums
     cdef double[::1] odds, history_odds
     cdef double best
     cpdef void prepare(self, Cursor cursor)
+    @cython.locals(keys=long, found=long, slot=long)
     cdef long _find(self, long begin, long end, long position) except -1
     cdef void _sum_all(self, long position)
     @cython.locals(pair=long, first=long)

@@ -7,10 +7,11 @@ import math
 import mmap
 from array import array
 
-from lexicon.base.arrays import doubles, ints, new_records
+from lexicon.base import processor
+from lexicon.base.arrays import doubles, new_records
 from lexicon.loglinear.attributes import CONTEXTUAL
 from lexicon.loglinear.extractor import Extractor
-from lexicon.loglinear.weights import Weights
+from lexicon.loglinear.weights import Row, Weights
 from lexicon.search.candidates import StagedCandidates
 from lexicon.search.machine import Machine
 from lexicon.streams.cursor import Cursor
@@ -19,8 +20,8 @@ from lexicon.streams.cursor import Cursor
 CACHED_SUMS = 1 << 24
 # A type counts for this many at least, or a tiny model would get more slots than there are types.
 LEAST_SUMS_PER_TYPE = 64
-# Rows of `sums`: the position's own, one for a group that lies past the sentence's edge, then the slots.
-TOTAL_ROW, EDGE_ROW, FIRST_SLOT_ROW = 0, 1, 2
+# Rows of `sums`: the position's own; one for each group, when it lies past the sentence's edge; the slots.
+TOTAL_ROW, FIRST_EDGE_ROW = 0, 1
 # A cost is clipped to this before it is exponentiated, so that no product overflows.
 LARGEST_HISTORY_COST = 300.0
 
@@ -32,22 +33,21 @@ class FeatureCandidates(StagedCandidates):
     has a row of `sums`, the type that it was worked out for, and whether any feature fired.
     """
 
-    def __init__(self, extractor: Extractor, weights: Weights, labels: int) -> None:
+    def __init__(self, extractor: Extractor, weights: Weights, labels: int, least_group: int = 1) -> None:
+        """A group of fewer templates than `least_group` is left loose."""
         StagedCandidates.__init__(self, labels)
         self.extractor = extractor
         self.weights = weights
         self.states = 0  # that have a normaliser
-        self._group_templates()
+        self._group_templates(least_group)
         self.slots_per_group = 1 + CACHED_SUMS // max(self.groups * weights.parts, LEAST_SUMS_PER_TYPE)
         self._empty_slots()
         # The system backs these pages only when they are used.
-        size = 4 * weights.parts * (FIRST_SLOT_ROW + len(self.slot_type))
+        size = 4 * weights.parts * (FIRST_EDGE_ROW + self.groups + len(self.slot_type))
         self.sums = memoryview(mmap.mmap(-1, size, mmap.MAP_PRIVATE)).cast("f")
-        self.found = ints(len(self.order))
-        self.found_begin = ints(len(self.order))
-        self.found_end = ints(len(self.order))
+        self.found = processor.records(Row, len(self.order))
 
-    def _group_templates(self) -> None:
+    def _group_templates(self, least_group: int) -> None:
         """`order` gets the loose templates, and then each group's from its `group_first`."""
         grouped: dict[tuple[int, int], list[int]] = {}
         order = []
@@ -57,6 +57,8 @@ class FeatureCandidates(StagedCandidates):
                 grouped.setdefault(fields.pop(), []).append(number)
             elif not template.is_history:
                 order.append(number)
+        for field in [field for field, members in grouped.items() if len(members) < least_group]:
+            order += grouped.pop(field)
         first = [len(order)]
         for members in grouped.values():
             order += members
@@ -77,19 +79,26 @@ class FeatureCandidates(StagedCandidates):
             self._empty_slots()
 
     def _find(self, begin: int, end: int, position: int) -> int:
-        """How many of a span of `order` fire. `found_begin` and `found_end` get where their weights are.
+        """How many of a span of `order` fire. `found` gets their rows.
 
-        Each look-up comes before any use, so that their cache misses overlap.
+        All the keys come first, then all the probes, and then any use, so that the cache misses overlap.
         """
-        found = 0
+        weights = self.weights
+        extractor = self.extractor
+        keys = 0
         for k in range(begin, end):
-            feature = self.extractor.feature(self.order[k], position)
-            if feature >= 0:
-                self.found[found] = feature
-                found += 1
-        for k in range(found):
-            self.found_begin[k] = self.weights.begin[self.found[k]]
-            self.found_end[k] = self.weights.end[self.found[k]]
+            key = extractor.key(self.order[k], position)
+            processor.prefetch(weights.rows[key >> weights.shift].begin)
+            self.found[keys].key = key
+            keys += key != 0
+        found = 0
+        for k in range(keys):
+            key = self.found[k].key
+            slot = key >> weights.shift
+            while 0 < weights.rows[slot].key < key:
+                slot += 1
+            self.found[found] = weights.rows[slot]
+            found += weights.rows[slot].key == key
         return found
 
     def _sum(self, begin: int, end: int, position: int, row: int) -> bool:
@@ -103,12 +112,12 @@ class FeatureCandidates(StagedCandidates):
         for part in range(count):
             self.sums[into + part] = 0.0
         for k in range(found):
-            first = self.found_begin[k]
-            if self.found_end[k] < 0:  # it has a dense row
+            first = self.found[k].begin
+            if self.found[k].end < 0:  # it has a dense row
                 for part in range(count):
                     self.sums[into + part] += weights.dense[first + part]
             else:
-                for pair in range(first, self.found_end[k]):
+                for pair in range(first, self.found[k].end):
                     self.sums[into + weights.part[pair]] += weights.weight[pair]
         return True
 
@@ -118,13 +127,14 @@ class FeatureCandidates(StagedCandidates):
         end = self.group_first[group + 1]
         token = position + self.group_offset[group]
         if not 0 <= token < self.length:
-            return EDGE_ROW if self._sum(begin, end, position, EDGE_ROW) else -1
+            return FIRST_EDGE_ROW + group if self._sum(begin, end, position, FIRST_EDGE_ROW + group) else -1
         kind = self.extractor.cells[self.group_column[group] * self.length + token]
         slot = kind % self.slots_per_group * self.groups + group
+        row = FIRST_EDGE_ROW + self.groups + slot
         if self.slot_type[slot] != kind:
             self.slot_type[slot] = kind
-            self.slot_fires[slot] = self._sum(begin, end, position, FIRST_SLOT_ROW + slot)
-        return FIRST_SLOT_ROW + slot if self.slot_fires[slot] else -1
+            self.slot_fires[slot] = self._sum(begin, end, position, row)
+        return row if self.slot_fires[slot] else -1
 
     def _sum_all(self, position: int) -> None:
         count = self.weights.parts

@@ -57,7 +57,7 @@ class NamedFeatures:
             raise LexiconError(
                 f"{rows.reader.name}: too few columns for these templates; give the rows as in training"
             )
-        self.vectors = training_vectors(learnt_from, self.templates, settings, [])
+        self.vectors = training_vectors(learnt_from, self.templates, settings, None)
         self.new_text = corpus if other else None
         self.seen: Counter[int] = Counter()
         for table in self.vectors.tables.features:

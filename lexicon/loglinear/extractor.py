@@ -1,23 +1,22 @@
-# cython: initializedcheck=False
-"""The one definition of each feature, for training, tagging and printing.
-
-Values are numbered strings. Features are the nodes of a trie: node t is template t, and each
-atom's value leads one step down.
-"""
+# cython: boundscheck=False, initializedcheck=False
+"""The one definition of each feature, for training, tagging and printing."""
 
 from __future__ import annotations
 
 from array import array
 from collections.abc import Callable
 
-from lexicon.base.arrays import ints, more_ints, record_fields
-from lexicon.base.indexes import PairIndex, SpanIndex
-from lexicon.base.symbols import END, START, escape, nfc
+from lexicon.base import processor
+from lexicon.base.arrays import ints, more_ints
+from lexicon.base.indexes import SpanIndex
+from lexicon.base.processor import Word
+from lexicon.base.symbols import CONTINUATION, escape, nfc
 from lexicon.hmm.emissions.lookup import Lexicon
-from lexicon.loglinear.attributes import CONTEXTUAL, FLAGS, GUESSES, attribute
+from lexicon.loglinear.attributes import CONTEXTUAL, FLAGS, GUESSES, attribute, small_affix
 from lexicon.loglinear.guide import Guide
-from lexicon.loglinear.knowledge import Knowledge, Relatives
-from lexicon.loglinear.templates import Template, columns_read
+from lexicon.loglinear.knowledge import Relatives
+from lexicon.loglinear.space import FeatureSpace
+from lexicon.loglinear.templates import columns_read
 from lexicon.streams.cursor import Cursor
 
 # The cache of types is emptied past this many, or when their text fills it.
@@ -26,65 +25,22 @@ MOST_TYPES = 1 << 17
 START_VALUE, END_VALUE = 0, 1
 
 
-class FeatureSpace:
-    """While `growing`, new values and features get numbers; after that, they are -1."""
+class Reading:
+    """Where an atom finds its value."""
 
-    def __init__(self, templates: list[Template], knowledge: Knowledge, expected: int = 0) -> None:
-        self.templates = templates
-        self.knowledge = knowledge
-        self.roots = len(templates)
-        self.numbers = SpanIndex(expected // 4)
-        self.values: list[str] = []
-        self.trie = PairIndex(expected)
-        self.growing = True
-        self.value(START)
-        self.value(END)
-
-    def value(self, text: str) -> int:
-        """The number of an attribute's value."""
-        data = text.encode()
-        number = self.numbers.get(data, 0, len(data))
-        if number < 0 and self.growing:
-            number = len(self.values)
-            self.numbers.put(data, 0, len(data), number)
-            self.values.append(text)
-        return number
-
-    def child(self, node: int, value: int) -> int:
-        """The feature that one more atom, with that value, makes of a node."""
-        if value < 0:
-            return -1
-        number = self.trie.add(node, value) if self.growing else self.trie.find(node, value)
-        return number + self.roots if number >= 0 else -1
-
-    def restore(self, values: list[str], pairs: array[int]) -> None:
-        """Fill a new space from a file, and close it."""
-        for text in values:
-            self.value(text)
-        parent, value = record_fields(pairs, "ii")
-        for node in range(len(value)):
-            if not (0 <= parent[node] < self.size() and 0 <= value[node] < len(self.values)):
-                raise ValueError("a feature is damaged")
-            self.child(parent[node], value[node])
-        self.growing = False
-
-    def size(self) -> int:
-        return self.roots + self.trie.size
-
-    def paths(self) -> list[tuple[int, tuple[str, ...]]]:
-        """Each node's template and values."""
-        paths: list[tuple[int, tuple[str, ...]]] = [(template, ()) for template in range(self.roots)]
-        for parent, value in self.trie.pairs():
-            paths.append((paths[parent][0], (*paths[parent][1], self.values[value])))
-        return paths
+    offset: int
+    column: int
+    # Among its type's values; or -1, if the cell is the value.
+    place: int
+    # Whether it has a value past the sentence's edge.
+    has_edge: int
 
 
 class Extractor:
     """Each distinct field of a column is a *type*, whose attribute values are worked out once.
 
-    Template t has the atoms from `first_atom[t]` to `first_atom[t + 1]`. Each has an offset and a column;
-    a place among its type's values, or -1 if the cell is the value; and whether it has a value past the
-    sentence's edge. After the input's columns come more, for the tags and for the `guide`'s guesses.
+    Template t has the atoms from `first_atom[t]` to `first_atom[t + 1]`. After the input's columns come
+    more, for the tags and for the `guide`'s guesses.
     """
 
     def __init__(
@@ -108,6 +64,10 @@ class Extractor:
             [attribute(name, space.knowledge, relatives) for name in group] for group in names
         ]
         self.stride = max(map(len, names))  # the values kept for each type
+        self.affix = ints(self.columns * self.stride + 1)  # the `small_affix` of each
+        for number, group in enumerate(names):
+            for place, name in enumerate(group):
+                self.affix[number * self.stride + place] = small_affix(name)
         self.guess_values = self._guess_values()
         self.cells = ints(0)
         self.values = ints(1024)
@@ -128,7 +88,9 @@ class Extractor:
     def _lay_out_atoms(self) -> list[list[str]]:
         """Gives the attributes that are asked of each column, in the order of their places."""
         names: list[list[str]] = [[] for _ in range(self.columns)]
-        records = ints(0)
+        self.atoms = processor.records(
+            Reading, sum([len(template.atoms) for template in self.space.templates])
+        )
         first_atom = [0]
         count = 0
         for template in self.space.templates:
@@ -139,12 +101,12 @@ class Extractor:
                     if atom.attribute not in names[atom.column]:
                         names[atom.column].append(atom.attribute)
                     column, place = atom.column, names[atom.column].index(atom.attribute)
-                records.extend([atom.offset, column, place, atom.attribute not in FLAGS])
-            count += len(template.atoms)
+                self.atoms[count].offset = atom.offset
+                self.atoms[count].column = column
+                self.atoms[count].place = place
+                self.atoms[count].has_edge = atom.attribute not in FLAGS
+                count += 1
             first_atom.append(count)
-        self.atom_offset, self.atom_column, self.atom_place, self.atom_has_edge = record_fields(
-            records, "iiii"
-        )
         self.first_atom = array("i", first_atom)
         return names
 
@@ -163,16 +125,21 @@ class Extractor:
         self.length = length
         if (self.guess_column + self.guesses) * length > len(self.cells):
             self.cells = ints(2 * (self.guess_column + self.guesses) * length)
+            self.keys = array("Q", [0]) * (2 * length)
         for column in range(self.columns):
             cache = self.caches[column]
-            for row in range(length):
+            for row in range(length):  # so that the cache misses overlap
                 cursor.require(row, self.column + column)
-                kind = cache.get(cursor.data, cursor.begin, cursor.end)
+                self.keys[row] = cache.expect(cursor.data, cursor.begin, cursor.end)
+            for row in range(length):
+                cursor.locate(row, self.column + column)
+                kind = cache.get_keyed(cursor.data, cursor.begin, cursor.end, self.keys[row])
                 if kind < 0:
                     kind = self._new_type(cursor.text(), column)
                     cache.put(cursor.data, cursor.begin, cursor.end, kind)
                     self.is_full = self.is_full or self.types > MOST_TYPES or cache.is_full()
                 self.cells[column * length + row] = kind
+                processor.prefetch(self.values[kind * self.stride])
         if self.guide is not None:
             self.guide.read(cursor)
             for number in range(self.guesses):
@@ -187,32 +154,68 @@ class Extractor:
         if self.fold is not None and not column:
             field = self.fold(field)
         at = self.types * self.stride
-        if at + self.stride > len(self.values):
+        if at + self.stride >= len(self.values):
             self.values = more_ints(self.values, 2 * (at + self.stride))
-        for function in self.functions[column]:
-            text = function(field)
-            self.values[at] = self.space.value(escape(text) if text.endswith(">") else text) if text else -1
-            at += 1
+        # Most affixes are spans of the word in small letters, and so need no string of their own.
+        small = field.lower()
+        data = small.encode() if ">" not in field and (field.isascii() or small == field) else None
+        first = column * self.stride
+        if data is not None:  # so that their cache misses overlap
+            for place in range(self.stride):
+                if self.affix[first + place] and self._locate_affix(data, self.affix[first + place]):
+                    self.space.numbers.expect(data, self.begin, self.end)
+        for place, function in enumerate(self.functions[column]):
+            if data is None or not self.affix[first + place]:
+                text = function(field)
+                self.values[at + place] = (
+                    self.space.value(escape(text) if text.endswith(">") else text) if text else -1
+                )
+            elif self._locate_affix(data, self.affix[first + place]):
+                self.values[at + place] = self.space.span_value(data, self.begin, self.end)
+            else:
+                self.values[at + place] = -1
         self.types += 1
         return self.types - 1
+
+    def _locate_affix(self, data: bytes, affix: int) -> bool:
+        """Set `begin` and `end` to the first `affix` characters, or the last `-affix`, if it has so many."""
+        step = 1 if affix > 0 else -1
+        at = 0 if affix > 0 else len(data)
+        while affix and 0 <= at + step <= len(data):
+            at += step
+            if at == len(data) or data[at] >> 6 != CONTINUATION:
+                affix -= step
+        self.begin = 0 if step > 0 else at
+        self.end = at if step > 0 else len(data)
+        return not affix
+
+    def _value(self, number: int, position: int) -> int:
+        """An atom's, at a position; or -1."""
+        atom = self.atoms[number]
+        row = position + atom.offset
+        if processor.rarely(not 0 <= row < self.length):
+            return -1 if not atom.has_edge else START_VALUE if row < 0 else END_VALUE
+        cell = self.cells[atom.column * self.length + row]
+        return self.values[cell * self.stride + atom.place] if atom.place >= 0 else cell
 
     def feature(self, template: int, position: int) -> int:
         """The feature that a template gives at a position, or -1."""
         node = template
         for atom in range(self.first_atom[template], self.first_atom[template + 1]):
-            row = position + self.atom_offset[atom]
-            if 0 <= row < self.length:
-                value = self.cells[self.atom_column[atom] * self.length + row]
-                if self.atom_place[atom] >= 0:
-                    value = self.values[value * self.stride + self.atom_place[atom]]
-            elif self.atom_has_edge[atom]:
-                value = START_VALUE if row < 0 else END_VALUE
-            else:
-                value = -1
-            node = self.space.child(node, value)
+            node = self.space.child(node, self._value(atom, position))
             if node < 0:
                 break
         return node
+
+    def key(self, template: int, position: int) -> Word:
+        """That feature's key, whether or not the model has it; 0 if an atom has no value."""
+        key = processor.chained(0, template)
+        for atom in range(self.first_atom[template], self.first_atom[template + 1]):
+            value = self._value(atom, position)
+            if value < 0:
+                return 0
+            key = processor.chained(key, value)
+        return key
 
     def features(self, cursor: Cursor, tags: list[str] | None) -> array[int]:
         """For each row, each template's feature."""

@@ -3,8 +3,8 @@ from lexicon.search.decoder cimport Decoder
 from lexicon.search.lattice cimport Lattice
 from lexicon.streams.cursor cimport Cursor
 
-cdef double NEVER, BEAM
-cdef long WINDOW, OVERLAP
+cdef double NEVER
+cdef long WINDOW, OVERLAP, STEPS
 
 @cython.final
 cdef class Guide:
@@ -12,15 +12,16 @@ cdef class Guide:
     cdef Lattice lattice
     cdef readonly list tags
     cdef readonly bint sums
+    cdef double beam
     cdef double[::1] grade_from, posterior
-    cdef int[::1] chosen, first, open_tag, grade
+    cdef int[::1] tag_of, least_grade, chosen, first, open_tag, grade
     @cython.locals(begin=long, end=long, first=long, last=long, window=Cursor)
     cpdef void read(self, Cursor cursor)
     @cython.locals(row=long)
     cdef int _sum(self, Cursor cursor, long first, long begin, long end) except -1
     @cython.locals(begin=long, end=long, best=long, tag=long, edge=long)
     cdef int _open_tags(self, long row, long position) except -1
-    @cython.locals(at=long, grade=long)
-    cdef int _add(self, long row, long tag) except -1
+    @cython.locals(at=long, grade=long, step=long)
+    cdef inline void _add(self, long row, long tag) noexcept
     @cython.locals(view=cython.int[::1], row=long, at=long)
     cpdef opinions(self, long length, list numbers)

@@ -1,9 +1,10 @@
-# cython: initializedcheck=False
+# cython: boundscheck=False, initializedcheck=False
 """The HMM that goes over a sentence first: its guess for each token, and the tags that it leaves open."""
 
 from __future__ import annotations
 
 from array import array
+from bisect import bisect_right
 
 from lexicon.base.arrays import doubles, ints, more_ints
 from lexicon.base.costs import NEVER
@@ -12,28 +13,35 @@ from lexicon.search.lattice import Lattice
 from lexicon.streams.cursor import Cursor
 
 # A tag's *grade* is how many of these its posterior reaches. With grade 0 it is closed.
-# Models rest on these, and on the three numbers below.
+# Models rest on these, and on the two numbers below.
 GRADE_FROM = array("d", [0.0003, 0.001, 0.003, 0.01, 0.03, 0.08, 0.18, 0.35, 0.55, 0.75, 0.9, 0.97, 0.995])
 GRADES = len(GRADE_FROM) + 1
-BEAM = 9.0
 # A longer sentence is summed a window at a time, with some context on each side, so that it fits in memory.
 WINDOW = 400
 OVERLAP = 10
+# Posteriors are looked up in this many steps, of which none has two grades begin in it.
+STEPS = 1024
 
 
 class Guide:
     """After `read`, `chosen` has each row's guess, as an index into `tags`.
 
-    If it `sums`, that is the tag of highest posterior, and row i has the open tags from `first[i]` to
-    `first[i + 1]`, the guess first. Each has an `open_tag` and a `grade`. If not, it is the best path's.
+    With no `beam`, that is the best path's. With one it `sums`, and takes the tag of highest posterior. Row i
+    then has the open tags from `first[i]` to `first[i + 1]`, the guess first: an `open_tag` and a `grade`.
     """
 
-    def __init__(self, decoder: Decoder, sums: bool) -> None:
+    def __init__(self, decoder: Decoder, beam: float | None) -> None:
         self.decoder = decoder
         self.tags = decoder.tags
-        self.sums = sums
+        self.tag_of = array("i", decoder.labels.tag_of)
+        self.sums = beam is not None
+        self.beam = beam or 0.0
         self.lattice = Lattice(decoder.machine, None, True)
-        self.grade_from = GRADE_FROM
+        self.grade_from = array("d", [*GRADE_FROM, NEVER])
+        # By a posterior's step, the grade of the step's start. Even a guess that is closed has grade 1.
+        self.least_grade = array(
+            "i", [max(bisect_right(GRADE_FROM, float(step) / STEPS), 1) for step in range(STEPS + 1)]
+        )
         self.posterior = doubles(len(self.tags))
         self.chosen = ints(0)
         self.first = ints(1)
@@ -64,7 +72,7 @@ class Guide:
         """For rows `begin` to `end` of the sentence, of which the cursor has those from `first`."""
         decoder = self.decoder
         decoder.candidates.read(cursor)
-        if self.lattice.build(decoder.candidates, BEAM, decoder.width) == NEVER:
+        if self.lattice.build(decoder.candidates, self.beam, decoder.width) == NEVER:
             raise decoder._no_path(cursor)
         self.lattice.to_posteriors()
         for row in range(begin, end):
@@ -74,36 +82,37 @@ class Guide:
         lattice = self.lattice
         begin = lattice.first_edge[position]
         end = lattice.first_edge[position + 1]
-        best = self.decoder.tag_of[lattice.edges[begin].label]
+        best = self.tag_of[lattice.edges[begin].label]
         for edge in range(begin, end):
-            tag = self.decoder.tag_of[lattice.edges[edge].label]
+            tag = self.tag_of[lattice.edges[edge].label]
             self.posterior[tag] += lattice.edges[edge].weight
-            if self.posterior[tag] > self.posterior[best]:
-                best = tag
+            best = tag if self.posterior[tag] > self.posterior[best] else best
         self.chosen[row] = best
+        if self.first[row] + len(self.posterior) > len(self.grade):
+            self.open_tag = more_ints(self.open_tag, 2 * (self.first[row] + len(self.posterior)))
+            self.grade = more_ints(self.grade, len(self.open_tag))
         self.first[row + 1] = self.first[row]
         self._add(row, best)
         for edge in range(begin, end):
-            tag = self.decoder.tag_of[lattice.edges[edge].label]
+            tag = self.tag_of[lattice.edges[edge].label]
             if self.posterior[tag] >= self.grade_from[0]:
                 self._add(row, tag)
             self.posterior[tag] = 0.0
 
     def _add(self, row: int, tag: int) -> None:
         at = self.first[row + 1]
-        if at == len(self.grade):
-            self.open_tag = more_ints(self.open_tag, 2 * at + 256)
-            self.grade = more_ints(self.grade, 2 * at + 256)
-        grade = 1
-        while grade < len(self.grade_from) and self.posterior[tag] >= self.grade_from[grade]:
-            grade += 1
+        posterior = self.posterior[tag]
+        step = int(posterior * STEPS) if 0 < posterior < 1 else STEPS * (posterior >= 1)
+        grade = self.least_grade[step]
         self.open_tag[at] = tag
-        self.grade[at] = grade
+        self.grade[at] = grade + (posterior >= self.grade_from[grade])
         self.posterior[tag] = 0.0
         self.first[row + 1] = at + 1
 
     def opinions(self, length: int, numbers: list[int]) -> array[int]:
         """For training: each open tag's row, its number among `numbers`, and its grade."""
+        if not 0 <= length < len(self.first):
+            raise IndexError(f"no sentence of {length} has been summed")
         found = ints(3 * self.first[length])
         view = found
         for row in range(length):

@@ -9,9 +9,10 @@ from lexicon.base.symbols import END, START, escape, nfc
 from lexicon.hmm.model import LM_FILE, Hmm
 from lexicon.loglinear.candidates import FeatureCandidates
 from lexicon.loglinear.classes import CLASSES_FILE
-from lexicon.loglinear.extractor import Extractor, FeatureSpace
+from lexicon.loglinear.extractor import Extractor
 from lexicon.loglinear.guide import GRADE_FROM, Guide
 from lexicon.loglinear.pruned import PrunedCandidates
+from lexicon.loglinear.space import FeatureSpace
 from lexicon.loglinear.storage import FEATURES_FILE, WEIGHTS_FILE, looks_like_names, transition_count, unpack
 from lexicon.loglinear.templates import columns_read, needs_hmm
 from lexicon.models.files import ModelFiles
@@ -25,9 +26,10 @@ def make_extractor(
     hmm: Hmm | None,
     column: int = 0,
     fold: Callable[[str], str] | None = None,
-    sums: bool = False,
+    beam: float | None = None,
 ) -> Extractor:
-    guide = Guide(hmm.decoder(column), sums) if hmm else None
+    """With a `beam`, the guide sums within it; with none, it takes the best path."""
+    guide = Guide(hmm.decoder(column), beam) if hmm else None
     return Extractor(space, hmm.lexicon if hmm else None, guide, column, fold)
 
 
@@ -67,9 +69,8 @@ class LogLinear(Model):
         raise NotImplementedError
 
     def candidates(self, column: int) -> FeatureCandidates:
-        extractor = make_extractor(
-            self.stored.space, self.hmm, column, self._folded, bool(self.outline.grades)
-        )
+        beam = self.outline.guide_beam if self.outline.grades else None
+        extractor = make_extractor(self.stored.space, self.hmm, column, self._folded, beam)
         if not (self.outline.parts or self.outline.grades):
             return FeatureCandidates(extractor, self.stored.weights, len(self.labels))
         try:
@@ -82,7 +83,10 @@ class LogLinear(Model):
         return frozenset(self.outline.words)
 
     def _folded(self, word: str) -> str:
-        return self.manifest.folding.folded(word, self.words.__contains__)
+        folding = self.manifest.folding
+        if word.isalpha() and not folding.case and word not in folding.respellings:
+            return word  # as it would be, known or not
+        return folding.folded(word, self.words.__contains__)
 
     def knows(self, word: str) -> bool:
         return self._folded(nfc(word)) in self.words
@@ -97,6 +101,7 @@ class LogLinear(Model):
 
     def dump(self) -> Iterator[tuple[tuple[str, ...], float]]:
         space = self.stored.space
+        space.link()
         parts = [*self.labels.names, *self.outline.parts]
         for feature, (template, values) in enumerate(space.paths()):
             for part, weight in self.stored.weights.of(feature):
@@ -147,6 +152,7 @@ class MaxEnt(LogLinear):
         """A state for each previous tag, and for each pair of them that has weights of its own."""
         if self.stored.transitions or self.outline.parts or self.outline.grades:
             raise ValueError("it has a CRF's transitions, and the manifest says maxent")
+        self.stored.space.link()
         symbols = list(map(escape, self.labels.tag_names))
         histories: list[tuple[str, ...]] = [(START, START), *((symbol,) for symbol in symbols)]
         pairs = [(before, last) for before in [START, *symbols] for last in symbols]

@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from lexicon.loglinear.classes import CLASSES_FILE
-from lexicon.loglinear.extractor import FeatureSpace
+from lexicon.loglinear.space import FeatureSpace
 from lexicon.loglinear.storage import FEATURES_FILE, WEIGHTS_FILE, Outline, pack
 from lexicon.loglinear.tokens import Array
 from lexicon.models.files import Files

@@ -1,18 +1,19 @@
 cimport cython
+from lexicon.base cimport processor
 from lexicon.loglinear.candidates cimport FeatureCandidates
 from lexicon.loglinear.extractor cimport Extractor
 from lexicon.loglinear.guide cimport Guide
 from lexicon.loglinear.weights cimport Weights
 
 cdef double NEVER, CLOSED_COST
-cdef long MOST_OFFERED
+cdef long MOST_OFFERED, FEW_PARTS
 
 cdef class PrunedCandidates(FeatureCandidates):
     cdef Guide guide
     cdef long least_grade
     cdef double baseline
     cdef double[::1] grade_weight, score
-    cdef int[::1] tag_of, tag_grade, listed, is_listed, part_first, part_list
+    cdef int[::1] tag_of, tag_grade, group_row, listed, is_listed, part_first, part_list
     @cython.locals(count=long, k=long, best=double, least=double)
     cpdef void stage(self, long position)
     @cython.locals(score=double, k=long)
@@ -25,5 +26,5 @@ cdef class PrunedCandidates(FeatureCandidates):
     cdef long _score_all(self, long position) except -1
     @cython.locals(count=long, k=long)
     cdef long _score_open(self, long position) except -1
-    @cython.locals(parts=long, k=long, at=long, found=long, first=long, pair=long)
+    @cython.locals(parts=long, k=long, at=long, found=long, groups=long, first=long, pair=long)
     cdef void _sum_open(self, long position, long count)

@@ -6,6 +6,7 @@ from __future__ import annotations
 from array import array
 from itertools import accumulate, chain
 
+from lexicon.base import processor
 from lexicon.base.arrays import doubles, ints
 from lexicon.base.costs import NEVER
 from lexicon.base.labels import LabelSet
@@ -18,6 +19,9 @@ from lexicon.loglinear.weights import Weights
 MOST_OFFERED = 100
 # A tag that the guide has closed costs at least this much more than its guess.
 CLOSED_COST = 10.0
+# For open tags, the cached sums of groups of this size save a sixth of the time, if the parts are few.
+LEAST_GROUP = 3
+FEW_PARTS = 128
 
 
 class PrunedCandidates(FeatureCandidates):
@@ -28,7 +32,9 @@ class PrunedCandidates(FeatureCandidates):
     """
 
     def __init__(self, extractor: Extractor, weights: Weights, outline: Outline, labels: LabelSet) -> None:
-        FeatureCandidates.__init__(self, extractor, weights, len(labels))
+        FeatureCandidates.__init__(
+            self, extractor, weights, len(labels), LEAST_GROUP if outline.least_grade else 1
+        )
         self.guide = extractor.guide
         if outline.grades and (self.guide is None or self.guide.tags != labels.tags):
             raise ValueError("the HMM beside it has other tags")
@@ -39,6 +45,7 @@ class PrunedCandidates(FeatureCandidates):
         self.tag_of = array("i", labels.tag_of)
         self.tag_grade = ints(len(labels.tags))
         self.score = doubles(len(labels))
+        self.group_row = ints(self.groups)
         self.listed = ints(weights.parts)
         self.is_listed = ints(weights.parts)
         # Label l has the parts in `part_list` from `part_first[l]` to `part_first[l + 1]`.
@@ -132,14 +139,29 @@ class PrunedCandidates(FeatureCandidates):
                     parts += 1
         for k in range(parts):
             self.sums[self.listed[k]] = 0.0
-        for found in range(self._find(0, len(self.order), position)):
-            first = self.found_begin[found]
-            if self.found_end[found] < 0:  # it has a dense row
+        groups = self.groups if weights.parts <= FEW_PARTS else 0
+        for group in range(groups):
+            self.group_row[group] = self._group_sum(group, position)
+            processor.prefetch(self.sums[max(self.group_row[group], 0) * weights.parts + self.listed[0]])
+        features = self._find(0, self.group_first[0] if groups else len(self.order), position)
+        for found in range(features):
+            first = self.found[found].begin
+            if self.found[found].end < 0:
+                processor.prefetch(weights.dense[first + self.listed[0]])
+            else:
+                processor.prefetch(weights.part[first])
+        for found in range(features):
+            first = self.found[found].begin
+            if self.found[found].end < 0:  # it has a dense row
                 for k in range(parts):
                     self.sums[self.listed[k]] += weights.dense[first + self.listed[k]]
             else:
-                for pair in range(first, self.found_end[found]):
-                    if self.is_listed[weights.part[pair]]:
-                        self.sums[weights.part[pair]] += weights.weight[pair]
+                for pair in range(first, self.found[found].end):
+                    self.sums[weights.part[pair]] += weights.weight[pair]
+        for group in range(groups):
+            first = self.group_row[group] * weights.parts
+            if first >= 0:
+                for k in range(parts):
+                    self.sums[self.listed[k]] += self.sums[first + self.listed[k]]
         for k in range(parts):
             self.is_listed[self.listed[k]] = 0

@@ -14,14 +14,15 @@ from lexicon.base import limits
 from lexicon.base.binary import checksum, little_endian
 from lexicon.base.costs import LARGEST_COST
 from lexicon.loglinear.classes import CLASSES_FILE, WordClasses
-from lexicon.loglinear.extractor import FeatureSpace
 from lexicon.loglinear.guide import GRADES
 from lexicon.loglinear.knowledge import Knowledge
+from lexicon.loglinear.space import FeatureSpace
 from lexicon.loglinear.templates import Template, parse_templates
 from lexicon.loglinear.weights import Weights
 
 FEATURES_FILE = "features.tsv"
 WEIGHTS_FILE = "weights.bin"
+UNSTATED_BEAM = 9.0
 _ARRAYS = 4
 _SECTIONS = (
     "label",
@@ -30,6 +31,7 @@ _SECTIONS = (
     "part",
     "grade",
     "least",
+    "beam",
     "aspects",
     "classes",
     "common",
@@ -51,6 +53,8 @@ class Outline(NamedTuple):
     grades: Sequence[float] = ()
     # The grade that a label needs to be scored; 0 if every label is.
     least_grade: int = 0
+    # The beam of the guide's sums.
+    guide_beam: float = UNSTATED_BEAM
 
     def parts_by_label(self) -> list[list[int]]:
         """The first parts are the labels themselves."""
@@ -82,6 +86,7 @@ def pack(
         "part": [f"{name}\t{' '.join(map(str, labels))}" for name, labels in outline.parts.items()],
         "grade": list(map(repr, outline.grades)),
         "least": [str(outline.least_grade)] if outline.least_grade else [],
+        "beam": [repr(outline.guide_beam)] if outline.grades else [],
         "aspects": ["\t".join([tag, *pieces]) for tag, pieces in knowledge.aspects.items()],
         "classes": _signature(knowledge.classes.data),
         "common": sorted(knowledge.common),
@@ -131,10 +136,10 @@ def unpack(names: bytes, data: bytes, classes: bytes, source: str) -> Stored:
     templates = parse_templates(enumerate(sections["template"], 1), source, limits.COLUMNS)
     aspects = {tag: pieces for tag, *pieces in (text.split("\t") for text in sections["aspects"])}
     knowledge = Knowledge(frozenset(sections["common"]), WordClasses(classes), aspects)
-    space = FeatureSpace(templates, knowledge, len(trie) // 2)
-    space.restore(sections["value"], trie)
+    space = FeatureSpace(templates, knowledge, len(sections["value"]))
+    keys = space.restore(sections["value"], trie)
     outline = _outline(sections)
-    weights = Weights(first, cells, space.size(), len(outline.labels) + len(outline.parts))
+    weights = Weights(first, cells, keys, len(outline.labels) + len(outline.parts))
     return Stored(outline, space, weights, array("f", transitions.tobytes()))
 
 
@@ -144,10 +149,11 @@ def _outline(sections: dict[str, list[str]]) -> Outline:
     parts = {name: list(map(int, owners.split())) for name, owners in rows}
     grades = list(map(float, sections["grade"]))
     least = int("".join(sections["least"]) or 0)
+    beam = float("".join(sections["beam"]) or UNSTATED_BEAM)
     are_parts = all(0 <= label < len(labels) for owners in parts.values() for label in owners)
     are_grades = len(grades) in (0, GRADES) and all(abs(weight) < LARGEST_COST for weight in grades)
-    if not (labels and are_parts and are_grades and 0 <= least < max(len(grades), 1)):
+    if not (labels and are_parts and are_grades and beam >= 0 and 0 <= least < max(len(grades), 1)):
         raise ValueError("it has no labels, or a part or a grade is damaged")
     return Outline(
-        labels, sections["common"] + sections["word"], bool(sections["reads"]), parts, grades, least
+        labels, sections["common"] + sections["word"], bool(sections["reads"]), parts, grades, least, beam
     )

@@ -10,7 +10,7 @@ from lexicon.loglinear.settings import CRF, MAXENT, Settings
 from lexicon.loglinear.standard import MANY_TAGS, load_templates
 from lexicon.loglinear.storage import Outline
 from lexicon.loglinear.templates import Template, columns_read
-from lexicon.loglinear.vectors import training_vectors
+from lexicon.loglinear.vectors import choose_grading, training_vectors
 from lexicon.models.files import Files
 from lexicon.models.resources import Resources
 from lexicon.streams.corpus import Corpus, sentences, tag_counts
@@ -41,19 +41,21 @@ def train_loglinear(
             resources.warn(doubt)
     tags = tag_counts(corpus)
     labelling = _Labelling(corpus, mark_ends=settings.chain and are_chunk_tags(tags))
-    graded = sorted(tags) if settings.chain else []
-    vectors = training_vectors(corpus, templates, settings.features, graded, resources)
+    grading = choose_grading(tags) if settings.chain else None
+    vectors = training_vectors(corpus, templates, settings.features, grading, resources)
     features = vectors.space.size()
     training = as_tokens(vectors.tables, labelling.numbers(corpus))
     held_out = as_tokens(vectors.for_new_text(dev), labelling.numbers(dev)) if dev else None
     columns = columns_read(templates)
     outline = Outline(labelling.labels, sorted(vectors.vocabulary), _holds_tags(corpus, columns - 1, tags))
     with resources.progress("iterations", settings.iterations) as step:
-        if settings.chain:
+        if grading:
             # Classes gain a little if every tag is scored, which only a small tag set can afford.
             outsees_guide = columns > 1 or (bool(settings.features.classes) and len(tags) <= MANY_TAGS)
             task = chain_fitting.Task(training, held_out, features, tags, outsees_guide)
-            outline, fitted = chain_fitting.fit_crf(task, outline, settings, step)
+            outline, fitted = chain_fitting.fit_crf(
+                task, outline._replace(guide_beam=grading.beam), settings, step
+            )
         else:
             labels = len(outline.labels)
             fitted = fitting.fit_maxent(training, held_out, features, labels, settings, resources.jobs, step)

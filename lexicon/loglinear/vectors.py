@@ -4,6 +4,7 @@ from array import array
 from collections import Counter
 from typing import NamedTuple
 
+from lexicon.base.chunks import are_bare_types, are_chunk_tags
 from lexicon.base.workers import ordered_map
 from lexicon.evaluation.heldout import Folds
 from lexicon.hmm.model import Hmm
@@ -11,11 +12,12 @@ from lexicon.hmm.recipe import choose_recipe
 from lexicon.hmm.training import train_hmm
 from lexicon.loglinear.attributes import ASPECTS, GUESSES, RELATIVES
 from lexicon.loglinear.class_tables import merged
-from lexicon.loglinear.extractor import FeatureSpace
 from lexicon.loglinear.knowledge import Knowledge
 from lexicon.loglinear.model import make_extractor
 from lexicon.loglinear.parts import aspects
-from lexicon.loglinear.settings import FeatureSettings
+from lexicon.loglinear.settings import GUIDE_BEAM_FOR_FEW_TAGS, GUIDE_BEAM_FOR_MANY_TAGS, FeatureSettings
+from lexicon.loglinear.space import FeatureSpace
+from lexicon.loglinear.standard import MANY_TAGS
 from lexicon.loglinear.templates import Template, needs_hmm
 from lexicon.models.files import Files, ModelFiles
 from lexicon.models.resources import ONE_QUIET_CORE, Resources
@@ -31,12 +33,27 @@ class Tables(NamedTuple):
     opinions: list["array[int]"]
 
 
-def _extract(space: FeatureSpace, hmm_files: Files, corpus: Corpus, graded: list[str]) -> Tables:
+class Grading(NamedTuple):
+    """How a CRF's guide sums."""
+
+    # The tags, as its opinions number them.
+    tags: list[str]
+    beam: float
+
+
+def choose_grading(tags: Counter[str]) -> Grading:
+    """Chunk tags stay open for long, however few they are."""
+    are_few = len(tags) <= MANY_TAGS and not (are_chunk_tags(tags) or are_bare_types(tags))
+    return Grading(sorted(tags), GUIDE_BEAM_FOR_FEW_TAGS if are_few else GUIDE_BEAM_FOR_MANY_TAGS)
+
+
+def _extract(space: FeatureSpace, hmm_files: Files, corpus: Corpus, grading: Grading | None) -> Tables:
     """The tags may be empty, and then give no features."""
-    extractor = make_extractor(space, Hmm(ModelFiles(hmm_files)) if hmm_files else None, sums=bool(graded))
+    hmm = Hmm(ModelFiles(hmm_files)) if hmm_files else None
+    extractor = make_extractor(space, hmm, beam=grading.beam if grading else None)
     guide = extractor.guide
-    places = {tag: place for place, tag in enumerate(graded)}
-    numbers = [places[tag] for tag in guide.tags] if guide and graded else []
+    places = {tag: place for place, tag in enumerate(grading.tags if grading else [])}
+    numbers = [places[tag] for tag in guide.tags] if guide and grading else []
     reads_tags = any(template.is_history for template in space.templates)
     cursor = corpus_cursor(corpus)
     tables = Tables([], [])
@@ -44,7 +61,7 @@ def _extract(space: FeatureSpace, hmm_files: Files, corpus: Corpus, graded: list
         cursor.advance()
         tags = [example.tag for example in sentence] if reads_tags else []
         tables.features.append(extractor.features(cursor, tags if any(tags) else None))
-        if guide and graded:
+        if guide and grading:
             tables.opinions.append(guide.opinions(len(sentence), numbers))
     return tables
 
@@ -55,20 +72,20 @@ class Vectors(NamedTuple):
     vocabulary: Counter[str]
     # The HMM whose guesses are features, if any are.
     hmm_files: Files
-    # The tags, as the guide's opinions number them; empty if it takes the best path.
-    graded: list[str]
+    # None, if the guide takes the best path.
+    grading: Grading | None
 
     def for_new_text(self, corpus: Corpus) -> Tables:
         """Its tables, with only the features that training had."""
         self.space.growing = False
-        return _extract(self.space, self.hmm_files, corpus, self.graded)
+        return _extract(self.space, self.hmm_files, corpus, self.grading)
 
 
 def training_vectors(
     corpus: Corpus,
     templates: list[Template],
     settings: FeatureSettings,
-    graded: list[str],
+    grading: Grading | None,
     resources: Resources = ONE_QUIET_CORE,
 ) -> Vectors:
     vocabulary = Counter([example.token for example in corpus if example.token])
@@ -84,13 +101,13 @@ def training_vectors(
     )
     space = FeatureSpace(templates, Knowledge(common, merged(settings.classes), pieces))
     if needs_hmm(templates):
-        tables, hmm_files = _jackknifed(space, corpus, graded, resources)
-        return Vectors(space, tables, vocabulary, hmm_files, graded)
-    return Vectors(space, _extract(space, {}, corpus, []), vocabulary, {}, [])
+        tables, hmm_files = _jackknifed(space, corpus, grading, resources)
+        return Vectors(space, tables, vocabulary, hmm_files, grading)
+    return Vectors(space, _extract(space, {}, corpus, None), vocabulary, {}, None)
 
 
 def _jackknifed(
-    space: FeatureSpace, corpus: Corpus, graded: list[str], resources: Resources
+    space: FeatureSpace, corpus: Corpus, grading: Grading | None, resources: Resources
 ) -> tuple[Tables, Files]:
     """The tables, and the whole corpus's HMM. That is too sure of its own training data, so the guesses
     for each fold come from one trained on the other folds."""
@@ -107,7 +124,7 @@ def _jackknifed(
             resources.jobs,
         )
         for fold in range(count):
-            by_fold.append(_extract(space, next(hmms), folds.inside(fold), graded))
+            by_fold.append(_extract(space, next(hmms), folds.inside(fold), grading))
             step()
         (whole,) = hmms
 

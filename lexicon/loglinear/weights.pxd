@@ -1,18 +1,28 @@
 cimport cython
+from lexicon.base cimport processor
 
 cdef double LARGEST_COST
-cdef long PAIR_WORDS, DENSE, DENSE_FROM_ONE_IN
+cdef long PAIR_WORDS, DENSE, DENSE_FROM_ONE_IN, AHEAD
+
+cdef struct row_record:
+    processor.Word key
+    int begin, end
 
 @cython.final
 cdef class Weights:
     cdef int[::1] first
-    cdef int[:] part, begin, end
+    cdef int[:] part
+    cdef row_record[::1] rows
+    cdef long shift
     cdef float[:] weight
     cdef float[::1] dense
     cdef readonly long parts
     @cython.locals(words=cython.int[::1])
     cdef int _read_spans(self, first_words, long features, long size) except -1
-    @cython.locals(pair=long)
-    cdef int _spread(self, long features) except -1
+    @cython.locals(pair=long, size=long, bits=long)
+    cdef int _spread(self, unsigned long long[::1] keys) except -1
+    cdef inline bint _is_dense(self, long feature) noexcept
+    @cython.locals(place=long, empty=long, slot=long)
+    cdef inline void _add_row(self, processor.Word key, long begin, long end) noexcept
     @cython.locals(k=long)
     cpdef list of(self, long feature)

@@ -8,31 +8,46 @@ from __future__ import annotations
 
 from array import array
 
-from lexicon.base.arrays import as_floats, ints, new_records, record_fields
+from lexicon.base import processor
+from lexicon.base.arrays import as_floats, ints, record_fields
 from lexicon.base.costs import LARGEST_COST
+from lexicon.base.processor import Word
 
 # A (part, weight) pair, in the words that the file counts.
 PAIR_WORDS = 2
 DENSE = -1
 DENSE_FROM_ONE_IN = 4
+# How many features ahead a slot is fetched, while the table is filled.
+AHEAD = 16
+
+
+class Row:
+    """Where a feature's weights are: a span of pairs. But a feature with weights for a quarter of the parts
+    has a full row of `dense` too, which adds faster. That is at `begin`, and `end` is DENSE."""
+
+    # 0 in an empty slot.
+    key: Word
+    begin: int
+    end: int
 
 
 class Weights:
     """Pairs of a `part` and its `weight`, of which feature f has those from `first[f]` to `first[f + 1]`.
 
-    To sum them, read `begin[f]` and `end[f]`, which are that span. But a feature with weights for a quarter
-    of the parts has a full row of `dense` too, which adds faster. It is at `begin[f]`; `end[f]` is DENSE.
+    A feature's `Row` is in `rows`, from the slot that the top bits of its key name. The keys ascend, so a
+    probe for one that is missing stops as soon as for one that is there (Amble and Knuth 1974).
     """
 
-    def __init__(self, first_words: array[int], pairs: array[int], features: int, parts: int) -> None:
-        """The arrays are as the file has them. ValueError if they are damaged."""
+    def __init__(self, first_words: array[int], pairs: array[int], keys: array[int], parts: int) -> None:
+        """The first two arrays are as the file has them. ValueError if they are damaged."""
         self.parts = parts
+        features = len(keys)
         self.part, self.weight = record_fields(pairs, "if")
         self._read_spans(first_words, features, len(pairs))
         for pair in range(len(self.part)):
             if not (0 <= self.part[pair] < self.parts and -LARGEST_COST < self.weight[pair] < LARGEST_COST):
                 raise ValueError("a weight is damaged")
-        self._spread(features)
+        self._spread(keys)
 
     def _read_spans(self, first_words: array[int], features: int, size: int) -> None:
         words = first_words
@@ -44,21 +59,42 @@ class Weights:
                 raise ValueError("the weights are out of order")
             self.first[feature + 1] = words[feature + 1] // PAIR_WORDS
 
-    def _spread(self, features: int) -> None:
-        self.begin, self.end = new_records(features, "ii")
+    def _spread(self, keys: array[int]) -> None:
+        bits = max(4, int(len(keys) + len(keys) // 3).bit_length())
+        self.shift = 64 - bits
+        self.rows = processor.records(Row, (1 << bits) + len(keys))  # with room to run over
         size = 0
-        for feature in range(features):
-            self.begin[feature] = self.first[feature]
-            self.end[feature] = self.first[feature + 1]
-            if DENSE_FROM_ONE_IN * (self.end[feature] - self.begin[feature]) >= self.parts:
-                self.begin[feature] = size
-                self.end[feature] = DENSE
-                size += self.parts
+        for feature in range(len(keys)):
+            size += self.parts if self._is_dense(feature) else 0
         self.dense = as_floats(ints(size + 1))
-        for feature in range(features):
-            if self.end[feature] == DENSE:
-                for pair in range(self.first[feature], self.first[feature + 1]):
-                    self.dense[self.begin[feature] + self.part[pair]] = self.weight[pair]
+        size = 0
+        for feature in range(len(keys)):
+            processor.prefetch(self.rows[keys[min(feature + AHEAD, len(keys) - 1)] >> self.shift].begin)
+            begin = self.first[feature]
+            end = self.first[feature + 1]
+            if self._is_dense(feature):
+                for pair in range(begin, end):
+                    self.dense[size + self.part[pair]] = self.weight[pair]
+                self._add_row(keys[feature], size, DENSE)
+                size += self.parts
+            elif begin < end:
+                self._add_row(keys[feature], begin, end)
+
+    def _is_dense(self, feature: int) -> bool:
+        return DENSE_FROM_ONE_IN * (self.first[feature + 1] - self.first[feature]) >= self.parts
+
+    def _add_row(self, key: Word, begin: int, end: int) -> None:
+        place = key >> self.shift
+        while 0 < self.rows[place].key < key:
+            place += 1
+        empty = place
+        while self.rows[empty].key:
+            empty += 1
+        for slot in range(empty, place, -1):
+            self.rows[slot] = self.rows[slot - 1]
+        self.rows[place].key = key
+        self.rows[place].begin = begin
+        self.rows[place].end = end
 
     def of(self, feature: int) -> list[tuple[int, float]]:
         """A feature's parts and weights; none for -1, a feature that the model lacks."""

@@ -13,7 +13,7 @@ cdef class LexiconCandidates(StagedCandidates):
     cdef Lexicon lexicon
     cdef long column, used
     cdef SpanIndex cache
-    cdef dict place_of
+    cdef int[::1] place_of
     cdef token_record[::1] tokens
     cpdef void prepare(self, Cursor cursor)
     cdef long _place(self, long entry) except -1

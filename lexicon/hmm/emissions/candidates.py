@@ -29,7 +29,7 @@ class LexiconCandidates(StagedCandidates):
         self.lexicon = lexicon
         self.column = column
         self.cache = SpanIndex()  # a token's place
-        self.place_of = {-1: 0}  # an entry's place, once it is copied
+        self.place_of = ints(len(self.lexicon.following))  # an entry's place; 0 until it is copied
         self.items[0].label = 1  # place 0 has no candidates, and serves a word with no entry
         self.used = 1
         self.is_laid_out = True
@@ -63,7 +63,11 @@ class LexiconCandidates(StagedCandidates):
             self.row_end[row] = self.items[self.row_begin[row] - 1].label
 
     def _place(self, entry: int) -> int:
-        if entry not in self.place_of:
+        if entry < 0:
+            return 0
+        processor.prefetch(self.lexicon.fst.arc_cost[entry])
+        processor.prefetch(self.lexicon.following[entry])
+        if not self.place_of[entry]:
             self._copy(entry)
         return self.place_of[entry]
 

@@ -14,7 +14,8 @@ cdef class Lexicon:
     cdef SpanIndex entries, shapes
     cdef list suffixes
     cdef object folding
-    cdef readonly list symbols, labels
+    cdef readonly list symbols, labels, tags
+    cdef dict foreseen
     cdef readonly bint guesses, folds_case, has_numbers, has_prior
     cdef int[::1] following, label_at, last_arc
     cdef double[::1] prior
@@ -30,6 +31,7 @@ cdef class Lexicon:
     cdef long likeliest(self, long arc) except -2
     cdef list arcs(self, long arc)
     cpdef list likely_labels(self, str word, double margin)
+    cdef list likely_at(self, long arc, double margin)
     cpdef long input_label(self, str word) except -1
     cpdef list word_arcs(self, str word)
     cpdef set words(self)
@@ -37,6 +39,8 @@ cdef class Lexicon:
     cpdef bint lists(self, str folded) except -1
     cpdef long known_entry(self, str folded) except -2
     cdef long entry(self, str word) except -2
+    cdef long foreseen_entry(self, str word) except -2
+    cdef bint is_guess(self, long entry) except -1
     @cython.locals(table=SpanIndex, data=bytes, start=long, entry=long)
     cdef long _suffix_entry(self, str word, str kind) except -2
 

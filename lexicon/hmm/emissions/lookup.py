@@ -10,6 +10,7 @@ from lexicon.base.costs import NEVER
 from lexicon.base.folding import AS_TYPED, Folding
 from lexicon.base.indexes import SpanIndex
 from lexicon.base.symbols import (
+    CONTINUATION,
     NUMBER,
     PRIOR,
     UNKNOWN,
@@ -25,8 +26,7 @@ from lexicon.hmm.emissions.foreign import usable_lexicon
 
 CLASS_PREFIX = b"<unk:"
 COLON, EQUALS, CLOSING = b":=>"
-# A byte that goes on with a character of UTF-8 is 10xxxxxx.
-CONTINUATION = 2
+MOST_FORESEEN = LONGEST_FORESEEN = 200
 
 
 def _position(symbols: Symbols, key: int) -> int:
@@ -46,6 +46,7 @@ class Lexicon:
     def __init__(self, fst: FlatFst, folding: Folding = AS_TYPED) -> None:
         self.fst = fst = usable_lexicon(fst)
         self.folding = None if folding == AS_TYPED else folding
+        self.foreseen: dict[str, int] = {}
         self.guesses = False
         self.folds_case = True
         try:
@@ -130,6 +131,7 @@ class Lexicon:
         order = sorted({(bare_tag(unescape(symbol)), symbol) for symbol in names.values()})
         self.symbols = [symbol for _, symbol in order]
         self.labels = [unescape(symbol) for symbol in self.symbols]
+        self.tags = [tag for tag, _ in order]  # by label
         label_of = dict(zip(self.symbols, range(len(order))))
         for position, symbol in names.items():
             if not symbol or "\t" in symbol or "\n" in symbol:
@@ -165,7 +167,10 @@ class Lexicon:
 
     def likely_labels(self, word: str, margin: float) -> list[int]:
         """Those within `margin` of the word's likeliest label, best first."""
-        arc = self.entry(word)
+        return self.likely_at(self.entry(word), margin)
+
+    def likely_at(self, arc: int, margin: float) -> list[int]:
+        """The same, for an entry."""
         bound = self.joint_cost(self.likeliest(arc)) + margin if arc >= 0 else 0.0
         found = []
         while arc >= 0:
@@ -208,6 +213,8 @@ class Lexicon:
 
     def entry(self, word: str) -> int:
         """The word's own entry, or else its class's."""
+        if self.foreseen and word in self.foreseen:
+            return self.foreseen.pop(word)
         word = self.folded(word)
         entry = self.known_entry(word)
         if entry < 0 and self.guesses:
@@ -215,10 +222,25 @@ class Lexicon:
             relative = classes.other_spelling(word, self.entries)
             if relative is not None:
                 label = self.label(self.likeliest(self.entries.find(relative)))
-                entry = self.entries.find(classes.case_class(kind, bare_tag(self.labels[label])))
+                entry = self.entries.find(classes.case_class(kind, self.tags[label]))
             if entry < 0:
                 entry = self._suffix_entry(word, kind)
         return entry if entry >= 0 else self.entries.find(UNKNOWN)
+
+    def foreseen_entry(self, word: str) -> int:
+        """`entry`, for a word that will soon be asked for again, as a CRF's guide asks after its features."""
+        if len(self.foreseen) > MOST_FORESEEN:
+            self.foreseen.clear()
+        entry = self.entry(word)
+        if len(word) < LONGEST_FORESEEN:
+            self.foreseen[word] = entry
+        return entry
+
+    def is_guess(self, entry: int) -> bool:
+        """Whether it is no word's own."""
+        if entry < 0:
+            return True
+        return is_reserved(self.fst.inputs.name(_position(self.fst.inputs, self.fst.arc_input[entry])))
 
     def _suffix_entry(self, word: str, kind: str) -> int:
         """That of `classes.longest_suffix_class`, or -1."""
