@@ -205,9 +205,6 @@ class SpanIndex:
         data = text.encode()
         return self.get(data, 0, len(data))
 
-    def __contains__(self, text: object) -> bool:
-        return isinstance(text, str) and self.find(text) >= 0
-
 
 def span_key(data: bytes, begin: int, end: int) -> Word:
     """Never 0. A long span's is 32 bits of a hash, and its length, under a top bit that no short one sets."""

@@ -20,14 +20,16 @@ def fold(token: str, lower: bool) -> str:
 
 def shape(word: str) -> str:
     """Case (`a`, `Aa`, `AA`, `x` for a script with none), then `9` for digits and `-` for a hyphen."""
-    digit = letter = hyphen = False
-    for character in word:
-        if character.isalpha():
-            letter = True
-        elif character.isdigit():
-            digit = True
-        elif character in "-‐‑":
-            hyphen = True
+    digit = hyphen = False
+    letter = word.isalpha()
+    if not letter:
+        for character in word:
+            if character.isalpha():
+                letter = True
+            elif character.isdigit():
+                digit = True
+            elif character in "-‐‑":
+                hyphen = True
     if not letter:
         case = "" if digit else "."
     elif word.islower():

@@ -9,6 +9,7 @@ from __future__ import annotations
 
 from collections import defaultdict
 from math import fsum
+from sys import intern
 from typing import NamedTuple
 
 from lexicon.base.symbols import PRIOR, UNKNOWN, bare_tag, capital_label, escape, plain_label
@@ -89,7 +90,7 @@ class Guesser:
         self.reach = reach
         self.words = words
         totals = label_totals(words)
-        self.tag_of = {label: bare_tag(label) for label in totals}
+        self.tag_of = {label: intern(bare_tag(label)) for label in totals}
         self.stand_ins = _stand_ins(totals)
         seen = dropped | words
         self.tags = {word: self._shares(counts) for word, counts in seen.items()}
@@ -190,7 +191,7 @@ def _stand_ins(totals: Distribution) -> dict[str, StandIns]:
     """Each tag's labels for a new word. If all its labels are words' own, it borrows a rare word's."""
     by_tag = defaultdict(list)
     for label in sorted(totals):
-        by_tag[bare_tag(label)].append(label)
+        by_tag[intern(bare_tag(label))].append(label)
     stand_ins = {}
     for tag, labels in by_tag.items():
         shared = [label for label in (plain_label(tag), capital_label(tag)) if label in totals]

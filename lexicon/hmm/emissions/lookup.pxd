@@ -39,9 +39,11 @@ cdef class Lexicon:
     cpdef bint lists(self, str folded) except -1
     cpdef long known_entry(self, str folded) except -2
     cdef long entry(self, str word) except -2
+    @cython.locals(data=bytes, spelling=bytes, spellings=tuple, relative=long, entry=long)
+    cdef long _class_entry(self, str word) except -2
     cdef long foreseen_entry(self, str word) except -2
     cdef bint is_guess(self, long entry) except -1
-    @cython.locals(table=SpanIndex, data=bytes, start=long, entry=long)
-    cdef long _suffix_entry(self, str word, str kind) except -2
+    @cython.locals(table=SpanIndex, start=long, entry=long)
+    cdef long _suffix_entry(self, bytes data, str kind) except -2
 
 cdef long _position(Symbols symbols, long key) except -1

@@ -196,7 +196,7 @@ class Lexicon:
         """The word as this lexicon would list it, by its folding and by the traces of `normalize`."""
         if not word.isascii():
             word = nfc(word)
-        if self.has_numbers and is_number(word) and word not in self.entries:
+        if self.has_numbers and is_number(word) and self.entries.find(word) < 0:
             return NUMBER
         if self.folds_case:
             word = word.lower()
@@ -218,14 +218,32 @@ class Lexicon:
         word = self.folded(word)
         entry = self.known_entry(word)
         if entry < 0 and self.guesses:
-            kind = classes.shape(word)
-            relative = classes.other_spelling(word, self.entries)
-            if relative is not None:
-                label = self.label(self.likeliest(self.entries.find(relative)))
-                entry = self.entries.find(classes.case_class(kind, self.tags[label]))
-            if entry < 0:
-                entry = self._suffix_entry(word, kind)
+            entry = self._class_entry(word)
         return entry if entry >= 0 else self.entries.find(UNKNOWN)
+
+    def _class_entry(self, word: str) -> int:
+        """That of the class that `classes` gives an unknown word, or -1.
+
+        It works on bytes, and lets the cache misses of the three spellings overlap, in half the time.
+        """
+        data = word.encode()
+        if len(data) == len(word):
+            spellings = data.lower(), data.capitalize(), data.upper()
+        else:
+            spellings = word.lower().encode(), word.capitalize().encode(), word.upper().encode()
+        for spelling in spellings:
+            self.entries.expect(spelling, 0, len(spelling))
+        kind = classes.shape(word)
+        for spelling in spellings:
+            relative = self.entries.get(spelling, 0, len(spelling)) if spelling != data else -1
+            if relative >= 0:
+                entry = self.entries.find(
+                    classes.case_class(kind, self.tags[self.label(self.likeliest(relative))])
+                )
+                if entry >= 0:
+                    return entry
+                break
+        return self._suffix_entry(spellings[0], kind)
 
     def foreseen_entry(self, word: str) -> int:
         """`entry`, for a word that will soon be asked for again, as a CRF's guide asks after its features."""
@@ -242,13 +260,12 @@ class Lexicon:
             return True
         return is_reserved(self.fst.inputs.name(_position(self.fst.inputs, self.fst.arc_input[entry])))
 
-    def _suffix_entry(self, word: str, kind: str) -> int:
-        """That of `classes.longest_suffix_class`, or -1."""
+    def _suffix_entry(self, data: bytes, kind: str) -> int:
+        """That of `classes.longest_suffix_class`, for a word in small letters; or -1."""
         entry = -1
         number = self.shapes.find(kind)
         if number >= 0:
             table = self.suffixes[number]
-            data = word.lower().encode()
             for start in range(len(data) - 1, -1, -1):
                 if data[start] >> 6 != CONTINUATION:
                     longer = table.get(data, start, len(data))

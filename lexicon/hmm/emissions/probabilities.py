@@ -34,6 +34,6 @@ def emission_table(counts: Counts, unknown: str = "uniform", cutoff: float = 0) 
         labels = sorted(labels_of(table))
         table[UNKNOWN] = dict.fromkeys(labels, 1 / len(labels))
     # A tag that lost every word keeps its symbol, or the lexicon would not compose with the LM.
-    if lost := set(map(escape, {label for _, label in counts})) - labels_of(table):
+    if lost := set(map(escape, {label for _, label in counts} - labels_of(words))):
         table[EPSILON] = dict.fromkeys(lost, 0.0)
     return table
