@@ -1,16 +1,25 @@
 """Helpers for building FSTs with pynini."""
 
 from collections.abc import Iterable
+from functools import reduce
+from operator import or_
 from typing import TYPE_CHECKING
 
 import pywrapfst
 
+from lexicon.automata.arcs import Arcs
 from lexicon.automata.flat import FORMAT_PREFIX, FORMAT_VERSION
-from lexicon.automata.listing import Listing
 from lexicon.base.symbols import EPSILON
 
 if TYPE_CHECKING:  # training needs only pynini's `pywrapfst`, which imports in half the time
     import pynini
+
+_TRACKED = (
+    *("ACCEPTOR", "NOT_ACCEPTOR", "WEIGHTED", "UNWEIGHTED", "TOP_SORTED", "NOT_TOP_SORTED"),
+    *("EPSILONS", "NO_EPSILONS", "I_EPSILONS", "NO_I_EPSILONS", "O_EPSILONS", "NO_O_EPSILONS"),
+    *("I_LABEL_SORTED", "NOT_I_LABEL_SORTED"),
+)
+_OUTPUT_ORDER = "O_LABEL_SORTED", "NOT_O_LABEL_SORTED"
 
 
 def number_symbols(symbols: Iterable[str]) -> dict[str, int]:
@@ -35,11 +44,24 @@ def new_fst(states: int, start: int = 0) -> "pynini.Fst":
     return fst
 
 
-def compiled(listing: Listing) -> pywrapfst.MutableFst:
-    """The states keep their numbers, and the first line's is the start."""
-    compiler = pywrapfst.Compiler(keep_state_numbering=True)
-    compiler.write(listing.text())
-    return compiler.compile()
+def from_arcs(arcs: Arcs, start: int = 0, sort: bool = False) -> pywrapfst.MutableFst:
+    """The FST that adding the arcs one by one would give, and then sorting them by input label if asked.
+
+    A file lists the properties that are known of it, so those are found that adding arcs keeps track of.
+    """
+    fst = pywrapfst.Fst.read_from_string(arcs.file(start))
+    if sort:
+        fst.arcsort("ilabel")
+    known = fst.properties(_named(*_TRACKED, *_OUTPUT_ORDER), True)
+    if sort and not known & pywrapfst.ACCEPTOR:
+        known &= ~_named(*_OUTPUT_ORDER)
+    if known & pywrapfst.TOP_SORTED:
+        known |= _named("ACYCLIC", "INITIAL_ACYCLIC")
+    return fst.set_properties(known, pywrapfst.TRINARY_PROPERTIES)
+
+
+def _named(*names: str) -> pywrapfst.FstProperties:
+    return reduce(or_, [pywrapfst.FstProperties[name] for name in names])
 
 
 def with_symbols(

@@ -27,8 +27,7 @@ ERROR_PROPERTY = 4
 VECTOR_PROPERTIES = 3
 # In the file's body, in words of 4 bytes. A state is its final cost and a 64-bit count of the arcs that
 # follow it. An arc is its input label, output label, cost and target.
-STATE_WORDS = 3
-ARC_WORDS = 4
+RECORD_WORDS = STATE_WORDS, ARC_WORDS = 3, 4
 # No state and no symbol takes fewer.
 LEAST_BYTES = 12
 TOP_BITS = 0x8080808080808080

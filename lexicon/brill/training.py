@@ -85,6 +85,8 @@ def _tag_probabilities(words: ByWord) -> Table:
     for word, counts in words.items():
         total = sum(counts.values())
         table[escape(word)] = {escape(label): count / total for label, count in counts.items()}
-    for symbol, guess in Guesser(words, {}).guesses.items():
-        table[symbol] = {escape(plain_label(tag)): p for tag, p in guess.items()}
+    guesser = Guesser(words, {})
+    symbols = [escape(plain_label(tag)) for tag in guesser.tag_names]
+    for symbol in guesser.guesses:
+        table[symbol] = guesser.guess(symbol, symbols)
     return table

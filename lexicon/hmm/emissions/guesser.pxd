@@ -1,25 +1,36 @@
 cimport cython
 from lexicon.hmm.emissions cimport classes
+from lexicon.hmm.emissions.mixing cimport Distributions, Mix
 
 cdef long LONGEST_SUFFIX
 cdef double PARENT_WEIGHT, GUESS_WEIGHT, COMPANION_SHARE, SPELLING_SHARE
 
-@cython.locals(value=double, held=double)
-cdef void _add(dict total, dict part, double weight)
-@cython.locals(mixed=dict, kept=dict, least=double, total=double, value=double, p=double)
-cdef dict _smoothed(dict counts, dict parent, reach)
-
 @cython.final
 cdef class Guesser:
-    cdef object reach
-    cdef readonly dict words, tag_of, stand_ins, tags, guesses, companions
+    cdef double least_share, least_known
+    cdef long most_labels
+    cdef dict words, tag_of, tags
+    cdef readonly dict guesses
+    cdef readonly list tag_names
+    cdef list stand_ins, companions
+    cdef Distributions stored
+    cdef Mix counts, mixed
     @cython.locals(total=double, count=double)
-    cdef dict _shares(self, dict counts)
-    @cython.locals(word=str, longer=dict, counts=dict, divides=bint)
-    cdef void _learn_suffixes(self, str kind, str suffix, list members, dict parent)
-    @cython.locals(counts=dict, guess=dict, own=dict, mixed=dict, total=double, least=double, scale=double)
-    @cython.locals(share=double, p=double, count=double)
+    cdef long _shares(self, dict counts) except -1
+    @cython.locals(shares=long)
+    cdef dict _rare_words(self, dict seen)
+    cdef void _count(self, distributions)
+    cdef long _smoothed(self, long parent) except -1
+    @cython.locals(word=str, longer=dict, member=tuple)
+    cdef void _learn_suffixes(self, str kind, str suffix, list members, long parent)
+    @cython.locals(counts=dict, at=long, rest=long)
+    cdef list _learn_companions(self)
+    @cython.locals(number=long, at=long)
+    cpdef dict guess(self, str symbol, list names)
+    @cython.locals(shares=long, at=long)
+    cdef void _mix_guess(self, str word, str kind)
+    @cython.locals(counts=dict, own=dict, stand_ins=list, total=double, least=double, scale=double, count=double)
     cpdef dict smoothed_counts(self, str word)
 
-@cython.locals(guesser=Guesser, totals=dict, symbols=dict, label_of=dict, guess=dict, row=dict)
+@cython.locals(guesser=Guesser, totals=dict, symbols=dict, row=dict, p=double, total=double)
 cpdef dict guessing_table(dict words, dict dropped, reach)

@@ -8,15 +8,14 @@ type counts once, since a new word is a new type.
 from __future__ import annotations
 
 from collections import defaultdict
+from collections.abc import Iterable
 from math import fsum
-from sys import intern
 from typing import NamedTuple
 
 from lexicon.base.symbols import PRIOR, UNKNOWN, bare_tag, capital_label, escape, plain_label
 from lexicon.hmm.emissions import classes
-from lexicon.hmm.emissions.frequencies import ByWord, Table, label_totals, relative_frequencies
-
-Distribution = dict[str, float]
+from lexicon.hmm.emissions.frequencies import ByWord, Table, label_totals, labels_of, relative_frequencies
+from lexicon.hmm.emissions.mixing import Distributions, Mix
 
 # Unknown words are taken to be like those seen this often or less.
 RARE = 30
@@ -45,153 +44,178 @@ NARROW = Reach(0.01, 0.004, 20)
 WIDE = Reach(0.001, 0.0001, 100)
 
 
-def _add(total: Distribution, part: Distribution, weight: float) -> None:
-    for label, value in part.items():
-        held = total.get(label, 0.0)
-        total[label] = held + weight * value
-
-
-def _normalised(counts: Distribution) -> Distribution:
-    total = fsum(counts.values())
-    return {label: count / total for label, count in counts.items()}
-
-
-def _likeliest(counts: Distribution) -> str:
-    return max(counts, key=counts.__getitem__)
-
-
-def _smoothed(counts: Distribution, parent: Distribution, reach: Reach) -> Distribution:
-    """(C(tag, class) + k P(tag | parent)) / (C(class) + k), without its unlikely labels."""
-    mixed = {label: PARENT_WEIGHT * p for label, p in parent.items()}
-    _add(mixed, counts, 1.0)
-    least = reach.least_share * max(mixed.values())
-    total = fsum(mixed.values())
-    kept = {label: value / total for label, value in mixed.items() if value >= least}
-    if len(kept) > reach.most_labels:
-        return {
-            label: kept[label]
-            for label in sorted(kept, key=mixed.__getitem__, reverse=True)[: reach.most_labels]
-        }
-    return kept
-
-
 class StandIns(NamedTuple):
     small: str
     capitalised: str
 
-    def label(self, is_capitalised: bool) -> str:
-        return self.capitalised if is_capitalised else self.small
-
 
 class Guesser:
-    """`guesses` maps each class symbol to P(tag | class). Words that a cut-off `dropped` still teach it."""
+    """Words that a cut-off `dropped` still teach it. Tags and distributions go by their numbers in here."""
 
     def __init__(self, words: ByWord, dropped: ByWord, reach: Reach = NARROW) -> None:
-        self.reach = reach
+        self.least_share, self.least_known, self.most_labels = reach
         self.words = words
         totals = label_totals(words)
-        self.tag_of = {label: intern(bare_tag(label)) for label in totals}
-        self.stand_ins = _stand_ins(totals)
+        stand_ins = _stand_ins(totals)
+        self.tag_names = list(stand_ins)
+        self.stand_ins = [
+            [pair.small for pair in stand_ins.values()],
+            [pair.capitalised for pair in stand_ins.values()],
+        ]
+        numbers = dict(zip(stand_ins, range(len(stand_ins))))
         seen = dropped | words
-        self.tags = {word: self._shares(counts) for word, counts in seen.items()}
-        frequency = {word: fsum(counts.values()) for word, counts in seen.items()}
-        most = max(RARE, min(map(frequency.__getitem__, words)))
-        rare = {word: shares for word, shares in self.tags.items() if shares and frequency[word] <= most}
-        everything: Distribution = {}
-        by_shape = defaultdict(list)
-        for word, shares in rare.items():
-            by_shape[classes.shape(word)].append((word.lower(), shares))
-            _add(everything, shares, 1.0)
-        self.guesses = {UNKNOWN: _smoothed(everything, {}, reach)}
-        for kind, members in by_shape.items():
-            self._learn_suffixes(kind, "", members, self.guesses[UNKNOWN])
+        self.tag_of = {label: numbers.get(bare_tag(label), -1) for label in labels_of(seen)}
+        self.stored = Distributions()
+        self.counts = Mix(self.stored, len(stand_ins))
+        self.mixed = Mix(self.stored, len(stand_ins))
+        self.tags = {word: self._shares(counts) for word, counts in seen.items()}  # P(tag | word)
+        self.guesses: dict[str, int] = {}  # P(tag | class), by the class's symbol
+        rare = self._rare_words(seen)
+        self._learn_shapes(rare)
         self._learn_spellings(rare)
         self.companions = self._learn_companions()
 
-    def _shares(self, counts: Distribution) -> Distribution:
+    def _shares(self, counts: dict[str, float]) -> int:
         """P(tag | word), from the counts of the word's labels."""
-        shares: Distribution = {}
         total = fsum(counts.values())
+        self.counts.clear()
         for label, count in counts.items():
-            if (tag := self.tag_of.get(label) or bare_tag(label)) in self.stand_ins:
-                shares[tag] = shares.get(tag, 0.0) + count / total
-        return shares
+            if self.tag_of[label] >= 0:
+                self.counts.add(self.tag_of[label], count / total)
+        return self.counts.store()
 
-    def _learn_suffixes(
-        self, kind: str, suffix: str, members: list[tuple[str, Distribution]], parent: Distribution
-    ) -> None:
+    def _rare_words(self, seen: ByWord) -> dict[str, int]:
+        """Those that have a tag, with their shares."""
+        frequency = {word: fsum(counts.values()) for word, counts in seen.items()}
+        most = max(RARE, min(map(frequency.__getitem__, self.words)))
+        rare = {}
+        for word, shares in self.tags.items():
+            if self.stored.first[shares] < self.stored.first[shares + 1] and frequency[word] <= most:
+                rare[word] = shares
+        return rare
+
+    def _count(self, distributions: Iterable[int]) -> None:
+        self.counts.clear()
+        for number in distributions:
+            self.counts.add_stored(number, 1.0)
+
+    def _smoothed(self, parent: int) -> int:
+        """(C(tag, class) + k P(tag | parent)) / (C(class) + k), for `counts`, without its unlikely tags."""
+        self.mixed.clear()
+        self.mixed.add_stored(parent, PARENT_WEIGHT)
+        self.mixed.add_mix(self.counts)
+        return self.mixed.store_likely(self.least_share, self.most_labels)
+
+    def _learn_shapes(self, rare: dict[str, int]) -> None:
+        by_shape = defaultdict(list)
+        for word, shares in rare.items():
+            by_shape[classes.shape(word)].append((word.lower(), shares))
+        self._count(rare.values())
+        self.guesses[UNKNOWN] = self._smoothed(self.stored.start())
+        for kind, members in by_shape.items():
+            self._learn_suffixes(kind, "", members, self.guesses[UNKNOWN])
+
+    def _learn_suffixes(self, kind: str, suffix: str, members: list[tuple[str, int]], parent: int) -> None:
         """Guess for the words of one shape that end in `suffix`, and then for each suffix one longer."""
-        counts: Distribution = {}
-        longer: dict[str, list[tuple[str, Distribution]]] = {}
-        divides = len(members) > 1 and len(suffix) < LONGEST_SUFFIX
-        for member in members:
-            word, shares = member
-            _add(counts, shares, 1.0)
-            if divides and len(word) > len(suffix):
-                longer.setdefault(word[-len(suffix) - 1 :], []).append(member)
-        if suffix and len(counts) == 1 and parent.get(_likeliest(counts), 0.0) > SETTLED:
+        self.counts.clear()
+        for _, shares in members:
+            self.counts.add_stored(shares, 1.0)
+        if suffix and self.counts.size == 1 and self.stored.share_of(parent, self.counts.listed[0]) > SETTLED:
             return
-        guess = _smoothed(counts, parent, self.reach)
+        guess = self._smoothed(parent)
         self.guesses[classes.suffix_class(kind, suffix) if suffix else classes.shape_class(kind)] = guess
-        for ending, group in longer.items():
-            self._learn_suffixes(kind, ending, group, guess)
+        if len(members) > 1 and len(suffix) < LONGEST_SUFFIX:
+            longer: dict[str, list[tuple[str, int]]] = {}
+            for member in members:
+                word = member[0]
+                if len(word) > len(suffix):
+                    longer.setdefault(word[-len(suffix) - 1], []).append(member)
+            for letter, group in longer.items():
+                self._learn_suffixes(kind, letter + suffix, group, guess)
 
-    def _learn_spellings(self, rare: ByWord) -> None:
+    def _learn_spellings(self, rare: dict[str, int]) -> None:
         """How a word's tag differs from that of its other spelling: `Bush` against `bush`."""
-        evidence: dict[tuple[str, str], Distribution] = defaultdict(dict)
+        evidence = defaultdict(list)
         for word, shares in rare.items():
             if relative := classes.other_spelling(word, self.words):
-                _add(evidence[classes.shape(word), _likeliest(self.tags[relative])], shares, 1.0)
+                evidence[classes.shape(word), self.stored.likeliest(self.tags[relative])].append(shares)
         for kind in sorted({kind for kind, _ in evidence}):
-            for tag in self.stand_ins:
-                parent = {tag: 0.5}
-                _add(parent, self.guesses[classes.shape_class(kind)], 0.5)
-                guess = _smoothed(evidence.get((kind, tag), {}), parent, self.reach)
-                self.guesses[classes.case_class(kind, tag)] = guess
+            for tag, name in enumerate(self.tag_names):
+                self.mixed.clear()
+                self.mixed.add(tag, 0.5)
+                self.mixed.add_stored(self.guesses[classes.shape_class(kind)], 0.5)
+                self._count(evidence[kind, tag])
+                self.guesses[classes.case_class(kind, name)] = self._smoothed(self.mixed.store())
 
-    def _learn_companions(self) -> dict[str, Distribution]:
+    def _learn_companions(self) -> list[int]:
         """For each tag, the other tags that its words turn out to have: those seen once, held out."""
-        evidence: dict[str, Distribution] = defaultdict(dict)
+        evidence = defaultdict(list)
         for counts in self.words.values():
             for label, count in counts.items():
                 if count <= 1 and len(counts) > 1:
                     rest = self._shares({other: n for other, n in counts.items() if other != label})
-                    for tag, share in rest.items():
-                        _add(evidence[tag], {self.tag_of[label]: count}, share)
-        return {tag: _smoothed(counts, {tag: 1.0}, self.reach) for tag, counts in evidence.items()}
+                    for at in range(self.stored.first[rest], self.stored.first[rest + 1]):
+                        evidence[self.stored.tag[at]].append(
+                            (self.tag_of[label], self.stored.share[at] * count)
+                        )
+        companions = []
+        for tag in range(len(self.tag_names)):
+            alone = self.stored.start()
+            self.stored.append(tag, 1.0)
+            self.counts.clear()
+            for other, weight in evidence[tag]:
+                self.counts.add(other, weight)
+            companions.append(self._smoothed(alone))
+        return companions
 
-    def smoothed_counts(self, word: str) -> Distribution:
+    def guess(self, symbol: str, names: list[str]) -> dict[str, float]:
+        """P(tag | class), with each tag under its name in that list."""
+        number = self.guesses[symbol]
+        guess = {}
+        for at in range(self.stored.first[number], self.stored.first[number + 1]):
+            guess[names[self.stored.tag[at]]] = self.stored.share[at]
+        return guess
+
+    def _mix_guess(self, word: str, kind: str) -> None:
+        """`mixed` gets the guess for a known word: by its class, its tags' companions and its spelling."""
+        symbol = classes.longest_suffix_class(word, kind, self.guesses)
+        self.mixed.clear()
+        self.mixed.add_stored(self.guesses.get(symbol, self.guesses[UNKNOWN]), 1 - COMPANION_SHARE)
+        shares = self.tags[word]
+        for at in range(self.stored.first[shares], self.stored.first[shares + 1]):
+            self.mixed.add_stored(
+                self.companions[self.stored.tag[at]], COMPANION_SHARE * self.stored.share[at]
+            )
+        if relative := classes.other_spelling(word, self.words):
+            self.mixed.add_stored(self.tags[relative], SPELLING_SHARE)
+
+    def smoothed_counts(self, word: str) -> dict[str, float]:
         """C(tag, word) + k P(tag | guess), scaled back to the word's own count."""
         counts = self.words[word]
         total = fsum(counts.values())
-        if total * self.reach.least_known > GUESS_WEIGHT:
+        if total * self.least_known > GUESS_WEIGHT:
             return counts
         kind = classes.shape(word)
-        symbol = classes.longest_suffix_class(word, kind, self.guesses)
-        guess: Distribution = {}
-        _add(guess, self.guesses.get(symbol) or self.guesses[UNKNOWN], 1 - COMPANION_SHARE)
-        for tag, share in self.tags[word].items():
-            _add(guess, self.companions.get(tag) or {tag: 1.0}, COMPANION_SHARE * share)
-        if relative := classes.other_spelling(word, self.words):
-            _add(guess, self.tags[relative], SPELLING_SHARE)
+        self._mix_guess(word, kind)
         own = {self.tag_of[label]: label for label in counts}
-        least = self.reach.least_known * max(counts.values()) / GUESS_WEIGHT
-        capital = classes.is_capitalised(kind)
-        mixed = dict(counts)
-        for tag, p in guess.items():
+        least = self.least_known * max(counts.values()) / GUESS_WEIGHT
+        stand_ins = self.stand_ins[classes.is_capitalised(kind)]
+        smoothed = dict(counts)
+        for k in range(self.mixed.size):
+            tag = self.mixed.listed[k]
             if tag in own:
-                mixed[own[tag]] += GUESS_WEIGHT * p
-            elif p >= least:
-                mixed[self.stand_ins[tag].label(capital)] = GUESS_WEIGHT * p
-        scale = total / fsum(mixed.values())
-        return {label: count * scale for label, count in mixed.items()}
+                smoothed[own[tag]] += GUESS_WEIGHT * self.mixed.weight[tag]
+            elif self.mixed.weight[tag] >= least:
+                smoothed[stand_ins[tag]] = GUESS_WEIGHT * self.mixed.weight[tag]
+        scale = total / fsum(smoothed.values())
+        return {label: count * scale for label, count in smoothed.items()}
 
 
-def _stand_ins(totals: Distribution) -> dict[str, StandIns]:
+def _stand_ins(totals: dict[str, float]) -> dict[str, StandIns]:
     """Each tag's labels for a new word. If all its labels are words' own, it borrows a rare word's."""
     by_tag = defaultdict(list)
     for label in sorted(totals):
-        by_tag[intern(bare_tag(label))].append(label)
+        by_tag[bare_tag(label)].append(label)
     stand_ins = {}
     for tag, labels in by_tag.items():
         shared = [label for label in (plain_label(tag), capital_label(tag)) if label in totals]
@@ -207,14 +231,12 @@ def guessing_table(words: ByWord, dropped: ByWord, reach: Reach) -> Table:
     totals = label_totals(smoothed)
     table = relative_frequencies(smoothed, totals)
     symbols = {label: escape(label) for label in totals}
-    labels = [
-        {tag: pair.label(capital) for tag, pair in guesser.stand_ins.items()} for capital in (False, True)
-    ]
-    for symbol, guess in guesser.guesses.items():
-        label_of = labels[classes.is_capitalised(symbol.removeprefix("<unk:"))]
+    for symbol in guesser.guesses:
         table[symbol] = row = {}
-        for tag, p in guess.items():
-            label = label_of[tag]
-            row[symbols[label]] = min(p / totals[label], 1.0)
-    table[PRIOR] = {symbols[label]: p for label, p in _normalised(totals).items()}
+        stand_ins = guesser.stand_ins[classes.is_capitalised(symbol.removeprefix("<unk:"))]
+        for label, p in guesser.guess(symbol, stand_ins).items():
+            total = totals[label]
+            row[symbols[label]] = min(p / total, 1.0)
+    total = fsum(totals.values())
+    table[PRIOR] = {symbols[label]: count / total for label, count in totals.items()}
     return table

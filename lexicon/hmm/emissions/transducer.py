@@ -1,15 +1,15 @@
 """The lexicon FST: one state, and a `word:tag` loop of cost -ln P(word | tag) for each row."""
 
-from lexicon.automata.build import compiled, number_symbols, serialize, with_symbols
-from lexicon.automata.listing import Listing
+from lexicon.automata.arcs import Arcs
+from lexicon.automata.build import from_arcs, number_symbols, serialize, with_symbols
 from lexicon.hmm.emissions.frequencies import Table, labels_of
 
 
 def compile_lexicon(table: Table) -> bytes:
     words = number_symbols([word for word, row in table.items() if any(row.values())])
     labels = number_symbols(labels_of(table))
-    listing = Listing(digits=12)
+    arcs = Arcs()
+    arcs.add_state(final=0.0)
     for word, number in words.items():
-        listing.add_loops(number, table.get(word, {}), labels)
-    listing.add_final(0, 0.0)
-    return serialize(with_symbols(compiled(listing).arcsort("ilabel"), words, labels))
+        arcs.add_loops(number, table.get(word, {}), labels)
+    return serialize(with_symbols(from_arcs(arcs, sort=True), words, labels))

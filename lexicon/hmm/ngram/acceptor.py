@@ -6,8 +6,8 @@ one shorter. `<s>` is the start state, and `</s>` is the final weight.
 
 from itertools import chain
 
-from lexicon.automata.build import compiled, number_symbols, serialize, with_symbols
-from lexicon.automata.listing import Listing
+from lexicon.automata.arcs import Arcs
+from lexicon.automata.build import from_arcs, number_symbols, serialize, with_symbols
 from lexicon.base.costs import NEVER
 from lexicon.base.symbols import END, START
 from lexicon.hmm.ngram.backoff import BackoffModel
@@ -23,16 +23,14 @@ def compile_acceptor(model: BackoffModel) -> bytes:
             history = model.parents.get(history) or history[1:]
         return states[history]
 
-    listing = Listing(digits=17)
-    # These two name the start state and the last one, and make neither final.
-    listing.add_final(state_of((START,)), NEVER)
-    listing.add_final(len(states) - 1, NEVER)
-    for history, state in states.items():
+    arcs = Arcs()
+    for history in states:
+        costs = model.costs[history]
+        arcs.add_state(costs.get(END, NEVER))
         if history in model.backoff:
-            listing.add_arc(state, state_of(model.parent(history)), 0, 0, model.backoff[history])
-        for symbol, cost in sorted(model.costs[history].items()):
-            if symbol == END:
-                listing.add_final(state, cost)
-            elif cost < NEVER:
-                listing.add_arc(state, state_of((*history, symbol)), labels[symbol], labels[symbol], cost)
-    return serialize(with_symbols(compiled(listing), labels, labels))
+            arcs.add_arc(0, 0, model.backoff[history], state_of(model.parent(history)))
+        for symbol in sorted(costs):
+            if symbol != END and costs[symbol] < NEVER:
+                label = labels[symbol]
+                arcs.add_arc(label, label, costs[symbol], state_of((*history, symbol)))
+    return serialize(with_symbols(from_arcs(arcs, state_of((START,))), labels, labels))
