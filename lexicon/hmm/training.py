@@ -25,9 +25,9 @@ class Training:
         labels = {example: label(example) if example.token else "" for example in examples}
         self.labels = list(map(labels.__getitem__, corpus))
         self.counts: dict[tuple[str, str], float] = defaultdict(float)
-        for example, count in examples.items():
-            if example.token:
-                self.counts[example.token, labels[example]] += count
+        for (token, _, _), name, count in zip(examples, labels.values(), examples.values()):
+            if token:
+                self.counts[token, name] += count
 
     def lexicon(self, unknown: str, cutoff: int) -> bytes:
         return compile_lexicon(emission_table(self.counts, unknown, cutoff))

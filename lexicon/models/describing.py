@@ -32,7 +32,7 @@ def describe(kind: str, corpus: Corpus, fields: tuple[str, ...] = ()) -> Manifes
 
 
 def _scheme(corpus: Corpus, examples: Counter[Example]) -> str:
-    tags = Counter[str]()
+    tags: dict[str, int] = defaultdict(int)
     for (token, _, tag), count in examples.items():
         if token:
             tags[tag] += count
@@ -53,8 +53,9 @@ def _folding(examples: Counter[Example]) -> Folding:
         small = word.lower()
         cased += count * (small != word.upper())
         capitalised += count * (small != word)
-        curly += count * ("’" in word)
-        straight += count * ("'" in word)
+        if not word.isalpha():
+            curly += count * ("’" in word)
+            straight += count * ("'" in word)
     case = capitalised < FEW_CAPITALS * cased
     numbers = any(example.token == NUMBER for example in examples)
     return Folding(case, numbers, "’" if curly > straight else "'", _respellings(examples, case))

@@ -12,7 +12,7 @@ from lexicon.base.errors import LexiconError, Warn
 from lexicon.base.symbols import JOINT, bare_tag, check_tag_count
 from lexicon.streams.batch import Batch
 from lexicon.streams.cursor import Cursor
-from lexicon.streams.diagnosis import are_far_more, doubt_tags, first_stray
+from lexicon.streams.diagnosis import are_far_more, bare_counts, doubt_tags, first_stray
 from lexicon.streams.formats.sample import Need
 from lexicon.streams.layout import Layout
 from lexicon.streams.reader import Reader
@@ -111,15 +111,19 @@ def _read(reader: Reader) -> tuple[Training, set[str]]:
             example_of(row, layout) if row else BOUNDARY for row in ledger.checker.distinct[len(examples) :]
         ]
         corpus += map(examples.__getitem__, numbers)
-    corpus = [
-        now for before, now in pairwise([BOUNDARY, *corpus, BOUNDARY]) if now is not before or now.token
-    ]
+    corpus = _closed(corpus)
     if not corpus:
         raise no_data(reader)
     if not layout.has_tag(ledger.checker.width):
         raise LexiconError(f"{reader.name}: column {layout.token + 1} is the tag; give --column the token's")
     check_rows(ledger.counts(), lambda test: ledger.first(test)[0], reader, is_named)
     return Training(corpus, fields, unannotated.count), {example.tag for example in examples if example.token}
+
+
+def _closed(examples: Corpus) -> Corpus:
+    """With exactly one boundary after each sentence, and none before the first."""
+    padded = [BOUNDARY, *examples, BOUNDARY]
+    return [now for before, now in pairwise(padded) if now is not BOUNDARY or before is not BOUNDARY]
 
 
 def check_rows(
@@ -130,9 +134,7 @@ def check_rows(
     Rows that `is_named` came from a format that says which field is which.
     """
     layout = reader.layout
-    tags = Counter[str]()
-    for row, count in rows.items():
-        tags[bare_tag(layout.tag_of(row))] += count
+    tags = bare_counts(zip(map(layout.tag_of, rows), rows.values()))
     if found := None if is_named else doubt_tags(rows, layout, reader.sentence_column):
         is_hopeless = len(tags) > limits.TAGS or set(tags) == {"_"}
         if is_hopeless and found.tag is None and not found.is_certain:

@@ -2,8 +2,9 @@
 
 import re
 from collections import Counter
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from itertools import groupby, pairwise
+from operator import itemgetter
 from typing import NamedTuple
 
 from lexicon.base.chunks import OUTSIDE, are_chunk_tags, is_inside, split_tag, strays_among
@@ -161,14 +162,23 @@ def _is_tag_shaped(value: str) -> bool:
     return value.isupper() or value[:2] in ("B-", "I-")
 
 
+def bare_counts(labels: Iterable[tuple[str, int]]) -> Counter[str]:
+    """The counts of some labels, summed by tag."""
+    totals: dict[str, int] = {}
+    for label, count in labels:
+        totals[label] = totals.get(label, 0) + count
+    tags = Counter[str]()
+    for label, count in totals.items():
+        tags[bare_tag(label)] += count
+    return tags
+
+
 class _Column:
     """What one column of some rows holds."""
 
     def __init__(self, rows: Mapping[Row, int], number: int, token: int) -> None:
         self.number = number
-        self.counts = Counter[str]()
-        for row, count in rows.items():
-            self.counts[bare_tag(row[number])] += count
+        self.counts = bare_counts(zip(map(itemgetter(number), rows), rows.values()))
         self.total = self.counts.total()
         self.commonest = max(self.counts, key=self.counts.__getitem__)
         self.is_chunks = are_chunk_tags(self.counts)
@@ -216,7 +226,11 @@ def doubt_tags(rows: Mapping[Row, int], layout: Layout, sentence_column: int | N
 
     name = f"column {last + 1}, the tag,"
     insist = f"end each row with its tag, or pass --tag-column {last + 1} if this is it"
-    if share(len(row[last].split()) == len(row[layout.token].split()) > 2 for row in rows) > 0.5:
+    has_spaces = any(len(tag.split()) > 2 for tag in tags.counts)
+    if (
+        has_spaces
+        and share(len(row[last].split()) == len(row[layout.token].split()) > 2 for row in rows) > 0.5
+    ):
         cause = "each row has a sentence's words and all their tags"
         return Finding(cause, advice="put a token on each line, or use JSON Lines", is_certain=True)
     if last == 1 and are_far_more(len(tags.counts), words) and not _are_labels(tags):

@@ -32,5 +32,6 @@ cdef class Guesser:
     @cython.locals(counts=dict, own=dict, stand_ins=list, total=double, least=double, scale=double, count=double)
     cpdef dict smoothed_counts(self, str word)
 
-@cython.locals(guesser=Guesser, totals=dict, symbols=dict, row=dict, p=double, total=double)
+@cython.locals(guesser=Guesser, totals=dict, symbols=dict, row=dict, stand_ins=list)
+@cython.locals(number=long, at=long, total=double)
 cpdef dict guessing_table(dict words, dict dropped, reach)

@@ -231,12 +231,14 @@ def guessing_table(words: ByWord, dropped: ByWord, reach: Reach) -> Table:
     totals = label_totals(smoothed)
     table = relative_frequencies(smoothed, totals)
     symbols = {label: escape(label) for label in totals}
-    for symbol in guesser.guesses:
+    stored = guesser.stored
+    for symbol, number in guesser.guesses.items():
         table[symbol] = row = {}
         stand_ins = guesser.stand_ins[classes.is_capitalised(symbol.removeprefix("<unk:"))]
-        for label, p in guesser.guess(symbol, stand_ins).items():
+        for at in range(stored.first[number], stored.first[number + 1]):
+            label = stand_ins[stored.tag[at]]
             total = totals[label]
-            row[symbols[label]] = min(p / total, 1.0)
+            row[symbols[label]] = min(stored.share[at] / total, 1.0)
     total = fsum(totals.values())
     table[PRIOR] = {symbols[label]: count / total for label, count in totals.items()}
     return table

@@ -1,6 +1,6 @@
 cimport cython
 
-@cython.locals(counts=dict, window=tuple, are_plain=bint)
+@cython.locals(counts=dict, window=tuple)
 cpdef dict count_ngrams(pieces, long order)
 @cython.locals(ngram=tuple, history=tuple, level=dict, following=dict, start=long)
 cpdef list count_levels(ngrams, long order)

@@ -5,6 +5,7 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Iterable, Mapping
+from itertools import filterfalse
 
 from lexicon.base.symbols import END, START, escape
 
@@ -17,21 +18,23 @@ Level = dict[Ngram, dict[str, float]]
 def count_ngrams(pieces: Iterable[list[str]], order: int) -> dict[Ngram, float]:
     """`pieces` join into one run of items, with an empty string after each sentence."""
     windows: Counter[Ngram] = Counter()
+    seen: set[str] = set()
     carried = [""] * (order - 1)
     for piece in pieces:
+        seen.update(piece)
         items = carried + piece
         windows.update(zip(*[items[shift:] for shift in range(order)]))
         carried = items[len(items) - order + 1 :]
-    symbols = {item: escape(item) for item in {window[-1] for window in windows}} | {"": END}
-    are_plain = [item for item, symbol in symbols.items() if item != symbol] == [""]
-    counts: dict[Ngram, float] = {}
-    for window, count in windows.items():
-        if are_plain and "" not in window:
-            counts[window] = count
-        else:
-            start = _sentence_start(window[:-1])
-            ngram = (START,) * start + tuple(map(symbols.__getitem__, window[start:]))
-            counts[ngram] = counts.get(ngram, 0) + count
+    symbols = {item: escape(item) for item in seen} | {"": END}
+    respelt = {item for item, symbol in symbols.items() if item != symbol}
+    # Most windows are their own n-grams. The others all leave first, as one may be spelled like another's.
+    counts: dict[Ngram, float] = dict(windows)
+    for window, count in [
+        (window, counts.pop(window)) for window in filterfalse(respelt.isdisjoint, windows)
+    ]:
+        start = _sentence_start(window[:-1])
+        ngram = (START,) * start + tuple(map(symbols.__getitem__, window[start:]))
+        counts[ngram] = counts.get(ngram, 0) + count
     return counts
 
 
