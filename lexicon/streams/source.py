@@ -12,7 +12,8 @@ from lexicon.streams.blocks import Block
 from lexicon.streams.compression import MAGIC, unpacked
 from lexicon.streams.distinct import count_lines
 
-READ_SIZE = 1 << 16
+# Beside a quarter of this, `tag --jobs 2` gains a twentieth. A pipe gives no more than it holds.
+READ_SIZE = 1 << 18
 _LONGEST_WAIT = 1000
 _MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",
