@@ -7,6 +7,7 @@ import subprocess
 import sys
 import tempfile
 import time
+from itertools import cycle
 from pathlib import Path
 from statistics import median
 from typing import NamedTuple
@@ -28,7 +29,8 @@ reformat wnut/emerging.test.annotated > "$OLDPWD/wnut.test"
 reformat brown/brown.txt > "$OLDPWD/brown"
 cd "$OLDPWD"
 cut -f1 brown > text
-for _ in $(seq 10); do cat text; done > text10
+for _ in $(seq 5); do cat text; done > text5
+cat text5 text5 > text10
 for _ in $(seq 10); do cat xpos.train; done > train10
 for _ in $(seq 40); do cut -f1 movies.test; done > movies40
 sed '/^$/q' text > sentence
@@ -69,7 +71,7 @@ def timed(job):
 
 
 def table(title, jobs):
-    """Ratios are of tokens a second, against the first job."""
+    """A ratio is of tokens a second, against the first job in the same turn; the median of those."""
     jobs = [job for job in jobs if job]
     runs = {job: [] for job in jobs}
     for turn in range(max(job.rounds for job in jobs)):
@@ -80,13 +82,15 @@ def table(title, jobs):
     )
     base = None
     for job, results in runs.items():
+        tokens = int(sh(f"grep -c . {job.input}"))
         seconds = median(seconds for seconds, _ in results)
-        rate = int(sh(f"grep -c . {job.input}")) / seconds
-        base = base or rate
+        rate, rates = tokens / seconds, [tokens / seconds for seconds, _ in results]
+        base = base or rates
+        ratio = median(ours / theirs for ours, theirs in zip(rates, cycle(base)))
         score = accuracy(job.command) if job.scored else ""
         memory = max(memory for _, memory in results)
         print(
-            f"| {job.name} | {seconds:.3f} | {rate:,.0f} | {rate / base:.3g} | {memory:.0f} | {score} |",
+            f"| {job.name} | {seconds:.3f} | {rate:,.0f} | {ratio:.3g} | {memory:.0f} | {score} |",
             flush=True,
         )
 
@@ -96,13 +100,14 @@ def hmm():
     table(
         "Training on EWT XPOS",
         [
-            hunpos and Job("hunpos-train", "hunpos-train hunpos", "xpos.train"),
-            Job("`train-hmm`", "train-hmm --model hmm", "xpos.train"),
-            Job("`train-hmm --jobs 1`", "train-hmm --model hmm --jobs 1", "xpos.train"),
+            hunpos and Job("hunpos-train", "hunpos-train hunpos", "xpos.train", rounds=11),
+            Job("`train-hmm --jobs 1`", "train-hmm --model hmm --jobs 1", "xpos.train", rounds=11),
+            Job("`train-hmm`", "train-hmm --model hmm", "xpos.train", rounds=11),
             Job("`train-hmm`, 10 times the data", "train-hmm --model hmm10", "train10", rounds=3),
         ],
     )
     sh(f"{PEER} tnt train tnt < xpos.train; train-hmm --model brown-hmm brown")
+    sh("train-crf --model crf xpos.train")
     sh("normalize movies.train | lexicalize --all > joint.rows")
     sh("count joint.rows | probs | compile-lexicon --model joint")
     sh("compile-lm --order 5 --model joint joint.rows")
@@ -111,11 +116,10 @@ def hmm():
         [
             hunpos and Job("hunpos", "hunpos-tag hunpos 2> /dev/null", "text", True),
             Job("`tag`", tag, "text", True),
+            Job("`tag`, CRF", "tag --model crf", "text", True),
             Job("`tag --jobs 2`", f"{tag} --jobs 2", "text"),
             Job("`tag --exact`", f"{tag} --exact", "text", True),
             Job("`tag --confidence`", f"{tag} --confidence", "text"),
-            Job("`tag`, 10 times the input", tag, "text10", rounds=3),
-            Job("`tag --jobs 2`, 10 times the input", f"{tag} --jobs 2", "text10", rounds=3),
             Job("`tag`, Brown's 472 tags, on EWT's text", "tag --model brown-hmm", "xpos.train"),
             Job("`tag`, joint order-5 model, on movies", "tag --model joint", "movies40"),
             Job("`tag --engine openfst`, 5,000 sentences", f"{tag} --engine openfst", "part", True, 1),
@@ -127,6 +131,9 @@ def hmm():
     )
     report = sh(f"{tag} --exact text | {tag} | evaluate --tsv").split()
     print(f"\nThe beam changes {100 - 100 * int(report[3]) / int(report[1]):.3f}% of the tags of `--exact`.")
+    halves = f"{tag} text5 & {tag} text5; wait"
+    tenfold = [Job("`tag`", tag, "text10"), Job("`tag --jobs 2`", f"{tag} --jobs 2", "text10")]
+    table("Ten times Brown", [*tenfold, Job("Two `tag`s, each on half", halves, "text10")])
     one = [
         hunpos and Job("hunpos", "hunpos-tag hunpos", "sentence", rounds=21),
         Job("`tag`", tag, "sentence", rounds=21),
