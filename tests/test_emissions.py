@@ -6,19 +6,23 @@ from hypothesis import given
 from hypothesis import strategies as st
 from pytest import approx
 
+from lexicon.automata.flat import FlatFst
 from lexicon.base.symbols import (
     bare_tag,
     capital_label,
     escape,
     is_number,
     is_reserved,
+    nfc,
     plain_label,
     refine,
     unescape,
 )
-from lexicon.hmm.emissions.classes import shape
+from lexicon.hmm.emissions.classes import case_class, longest_suffix_class, other_spelling, shape
 from lexicon.hmm.emissions.frequencies import table_rows
+from lexicon.hmm.emissions.lookup import Lexicon
 from lexicon.hmm.emissions.probabilities import emission_table
+from lexicon.hmm.emissions.transducer import compile_lexicon
 from lexicon.streams.tagsets import format_tags, parse_tags
 
 awkward = st.lists(
@@ -106,3 +110,24 @@ def test_the_dry_run_gives_the_same_bytes(sh, source):
     assert not (sh.folder / "by hand").exists()
     sh("sh script " + "".join(source.partition("<")[1:]))
     assert sh("diff -r direct 'by hand' && ls direct") == "lexicon.fst\nlm.fst\nmanifest.tsv\n"
+
+
+# Letters of one byte to four, some that change their length with their case, and the marks of a class's symbol.
+spelt = st.text("abAéÉßİσΣ𝐚:=>-9", min_size=1, max_size=5)
+
+
+@given(
+    st.lists(st.tuples(spelt, st.sampled_from(["X", ":", "Y>"])), max_size=40), st.lists(spelt, max_size=20)
+)
+def test_tagging_gives_a_word_the_class_that_training_defines(rows, words):
+    table = emission_table(Counter([*rows, ("Ab", "X")]), "suffix")
+    lexicon = Lexicon(FlatFst(compile_lexicon(table), "lexicon.fst"))
+    symbols = lexicon.fst.inputs.names()
+    for word in [*words, *(known.swapcase() for known, _ in rows), *("b" + known for known, _ in rows)]:
+        expected = word = nfc(word)
+        if word not in table:
+            expected = longest_suffix_class(word, shape(word), table)
+            if relative := other_spelling(word, table):
+                tag = lexicon.labels[lexicon.likely_labels(relative, 0.0)[0]]
+                expected = by_case if (by_case := case_class(shape(word), tag)) in table else expected
+        assert symbols[lexicon.input_label(word)] == (nfc(expected) if expected in table else "<unk>")

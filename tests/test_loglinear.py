@@ -13,6 +13,7 @@ from hypothesis import strategies as st
 from pytest import approx
 from support import blocks
 
+from lexicon.base.symbols import escape
 from lexicon.cli.runner import run_tool
 from lexicon.loglinear import chain_fitting
 from lexicon.loglinear.chain import Chain
@@ -342,4 +343,37 @@ def test_tagging_scores_as_training_does(sh, extra):
     tagged = [row[-1] for rows in blocks(sh("tag --model model --beam 20 dev")) for row in rows]
     assert sum(labels[label] == tag for label, tag in zip(found[0], tagged, strict=True)) >= 0.95 * len(
         tagged
+    )
+
+
+def test_affixes_are_those_of_the_word_in_small_letters(sh):
+    words = ["a", "Cats", "CATS", "été", "Été", "ΟΔΟΣ", "οδος", "İz", "𝐚b𝐚", "<s>", "x<s>", "<s>x"]
+    (sh.folder / "templates").write_text(
+        "p1: lowerprefix1[0]\np3: lowerprefix3[0]\ns1: lowersuffix1[0]\ns3: lowersuffix3[0]"
+    )
+    rows = "".join(f"{word}\tX\n" for word in words).encode()
+    found = sh("features --templates templates --to crfsuite", rows).splitlines()
+    for word, line in zip(words, found):
+        cuts = {"p1": word[:1], "p3": word[:3], "s1": word[-1:], "s3": word[-3:]}
+        expected = [
+            f"{name}={escape(cut.lower())}" for name, cut in cuts.items() if len(word) >= int(name[1])
+        ]
+        assert line.replace("\\\\", "\\").split("\t")[1:] == expected
+
+
+def test_open_tags_cost_what_they_do_among_all_even_at_both_edges(sh):
+    """A token alone has the sentence's edge on each side, and a cached sum for each."""
+    sh("""cut -f1 "$DATA/test.txt" | grep . | sed 's/$/y\\n/' > alone; cat alone "$DATA/test.txt" > text""")
+    pruned, whole = (
+        sh(f"tag --model models/crf --costs {flags} text") for flags in ("--beam 1000", "--exact")
+    )
+    assert pruned == whole
+    assert len({line.rpartition("\t")[2] for line in pruned.splitlines()}) > 3
+
+
+@pytest.mark.parametrize("data, beam", [("train.tsv", "6.0"), ("slots-train.tsv", "9.0")])
+def test_a_crf_states_the_beam_of_its_guide(sh, data, beam):
+    assert (
+        sh(f'train-crf --model m --iterations 1 "$DATA/{data}"; grep ^beam m/features.tsv')
+        == f"beam\t{beam}\n"
     )
