@@ -112,7 +112,7 @@ def test_the_dry_run_gives_the_same_bytes(sh, source):
     assert sh("diff -r direct 'by hand' && ls direct") == "lexicon.fst\nlm.fst\nmanifest.tsv\n"
 
 
-# Letters of one byte to four, some that change their length with their case, and the marks of a class's symbol.
+# Letters of one byte to four, some whose length changes with case, and the marks of a class's symbol.
 spelt = st.text("abAéÉßİσΣ𝐚:=>-9", min_size=1, max_size=5)
 
 

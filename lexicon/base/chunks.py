@@ -10,15 +10,13 @@ from functools import lru_cache
 from itertools import pairwise
 from typing import NamedTuple
 
-from lexicon.base.patterns import pattern
-
 OUTSIDE = "O"
 # The first of these that some tags have is their name for OUTSIDE.
 OUTSIDE_SPELLINGS = (OUTSIDE, "o", "0", "_", "-", "*")
 # Chunk tags are still chunk tags if this share of them, or just one, is a stray.
 MOST_STRAYS = 0.02
-_ROLE_FIRST = pattern(r"(?P<letter>[BIESLUMbieslum])(?:(?P<joint>[-_])(?P<type>.+))?", re.DOTALL)
-_ROLE_LAST = pattern(r"(?P<type>.+)(?P<joint>[-_])(?P<letter>[BIESLUM])", re.DOTALL)
+_ROLE_FIRST = re.compile(r"(?P<letter>[BIESLUMbieslum])(?:(?P<joint>[-_])(?P<type>.+))?", re.DOTALL)
+_ROLE_LAST = re.compile(r"(?P<type>.+)(?P<joint>[-_])(?P<letter>[BIESLUM])", re.DOTALL)
 _ROLES = {"L": "E", "U": "S", "M": "I"}
 _CACHED_TAGS = 1 << 15
 

@@ -17,5 +17,5 @@ class _Uncompiled:
 
 
 def pattern(source: AnyStr, options: int = 0) -> re.Pattern[AnyStr]:
-    """Use it through its methods, not as an argument of the functions of `re`."""
+    """Use it through its methods alone: it is no argument for `re`, and is not a match's `re`."""
     return cast("re.Pattern[AnyStr]", _Uncompiled(source, options))
