@@ -17,6 +17,8 @@ cdef class Cursor:
     cdef inline bint _separates(self, bytes data, long at) except -1
     @cython.locals(at=long, stop=long)
     cdef inline bint locate(self, long row, long column) except -1
+    cdef bint _locate_among(self, long at, long stop, long column) except -1
+    cdef int _refuse_missing(self, long row, long column) except -1
     cdef int require(self, long row, long column) except -1
     cdef int require_tag(self, long row, long token_column, long tag_column) except -1
     cdef str text(self)

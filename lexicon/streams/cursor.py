@@ -71,6 +71,13 @@ class Cursor:
         """Set `begin` and `end` to a field's span; for -N, to the last N's. False if missing or empty."""
         at = self.starts[row]
         stop = self.starts[row + 1] - 1
+        if not column and not self.has_tabs:  # the usual input of `tag`, in a third of the instructions
+            self.begin = at
+            self.end = stop
+            return stop > at
+        return self._locate_among(at, stop, column)
+
+    def _locate_among(self, at: int, stop: int, column: int) -> bool:
         if column < 0:
             self.end = stop
             while stop > at:
@@ -84,16 +91,19 @@ class Cursor:
             at = min(processor.find(self.data, TAB, at, stop) + 1, stop)
             column -= 1
         self.begin = at
-        self.end = processor.find(self.data, TAB, at, stop) if self.has_tabs else stop
+        self.end = processor.find(self.data, TAB, at, stop)
         return self.end > at
 
     def require(self, row: int, column: int) -> None:
         """`locate` a field that must be there."""
         if processor.rarely(not self.locate(row, column)):
-            raise RowError(
-                self.first_row + row,
-                f"column {column + 1} is empty or missing; it is needed, so supply it or check --column",
-            )
+            self._refuse_missing(row, column)
+
+    def _refuse_missing(self, row: int, column: int) -> None:
+        raise RowError(
+            self.first_row + row,
+            f"column {column + 1} is empty or missing; it is needed, so supply it or check --column",
+        )
 
     def require_tag(self, row: int, token_column: int, tag_column: int) -> None:
         """Locate the row's tag, which must not be its token."""
