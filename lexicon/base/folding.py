@@ -28,7 +28,7 @@ _ALIKE = {
 
 def _has_mark(word: str) -> bool:
     for character in word:
-        if not character.isalnum() and character in _MARKS:
+        if not "a" <= character <= "z" and character in _MARKS:
             return True
     return "..." in word
 
