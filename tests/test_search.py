@@ -237,3 +237,14 @@ def test_the_chunk_grammar_accepts_only_well_formed_chunks(tags, good, bad):
     for sequence in good + bad:
         path = pynini.accep("".join(f"[{tags.index(tag) + 1}]" for tag in sequence.split()))
         assert bool((path @ chunk_grammar(tags, scheme_of_tags(tags))).num_states()) == (sequence in good)
+
+
+@given(hmms, sentences, st.sampled_from([0.0, 1.5, math.inf]))
+def test_posteriors_for_printing_differ_only_in_their_last_digits(model, words, beam):
+    decoder = decode(model, words, Pruning(beam))[1]
+    plain, quick = Posteriors(decoder), Posteriors(decoder, are_rounded=True)
+    plain.compute()
+    quick.compute()
+    for position in range(len(words)):
+        assert quick.distribution(position) == approx(plain.distribution(position), abs=1e-9)
+        assert all(share <= 1 for share in plain.distribution(position).values())

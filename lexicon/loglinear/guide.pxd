@@ -1,6 +1,6 @@
 cimport cython
 from lexicon.search.decoder cimport Decoder
-from lexicon.search.lattice cimport Lattice
+from lexicon.search.shares cimport ShareLattice
 from lexicon.streams.cursor cimport Cursor
 
 cdef double NEVER
@@ -9,7 +9,7 @@ cdef long WINDOW, OVERLAP, STEPS
 @cython.final
 cdef class Guide:
     cdef Decoder decoder
-    cdef Lattice lattice
+    cdef ShareLattice lattice
     cdef readonly list tags
     cdef readonly bint sums
     cdef double beam

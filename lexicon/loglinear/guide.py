@@ -9,7 +9,7 @@ from bisect import bisect_right
 from lexicon.base.arrays import doubles, ints, more_ints
 from lexicon.base.costs import NEVER
 from lexicon.search.decoder import Decoder
-from lexicon.search.lattice import Lattice
+from lexicon.search.shares import ShareLattice
 from lexicon.streams.cursor import Cursor
 
 # A tag's *grade* is how many of these its posterior reaches. With grade 0 it is closed.
@@ -36,7 +36,7 @@ class Guide:
         self.tag_of = array("i", decoder.labels.tag_of)
         self.sums = beam is not None
         self.beam = beam or 0.0
-        self.lattice = Lattice(decoder.machine, None, True)
+        self.lattice = ShareLattice(decoder.machine, None)
         self.grade_from = array("d", [*GRADE_FROM, NEVER])
         # By a posterior's step, the grade of the step's start. Even a guess that is closed has grade 1.
         self.least_grade = array(

@@ -16,6 +16,8 @@ class Comb:
     """The cell of row r for key k is `offset[r] + column[k]`, which is under `size` for any row and key.
 
     The commonest keys get the first columns, so a row's busiest cells share a line of the cache.
+    A trigram model of English tags takes about 1.5 cells a key. Long rows of evenly scattered keys pack
+    worst: 14 cells a key, where each has 300 of 10,000.
     """
 
     def __init__(self, first: array[int], keys: array[int], key_count: int) -> None:

@@ -23,17 +23,16 @@ cdef class Lattice(Trellis):
     cdef readonly double total
     cpdef double build(self, Candidates candidates, double beam, long width) except? -1
     cdef double _forward(self, Candidates candidates, double beam, long width) except? -1
-    @cython.locals(state=long, column=long, node=long, count=long, bound=double)
-    cdef int _follow_moves(self, Machine machine, long moves) except -1
-    cdef int _arrive(self, long node, double cost, long label, long back) except -1
+    cdef int _step(self, Candidates candidates, long position) except -1
+    cdef int _arrive(self, long node, double leaving, double step, long label, long back) except -1
+    cdef inline double _combine(self, double a, double b) noexcept
     cdef inline int _reserve_edges(self, long count) except -1
     @cython.locals(edges=edge_record[::1])
     cdef int _more_edges(self) except -1
-    cdef inline void _add_edge(self, long source, long target, long label, double weight) noexcept
-    @cython.locals(odds=double)
-    cdef int _share_out(self, long first) except -1
+    cdef inline int _add_edge(self, long source, long target, long label, double weight) except -1
     cdef int _reset_backward(self, double value) except -1
-    @cython.locals(edge=long)
+    cdef int _weigh_last_layer(self) except -1
+    @cython.locals(k=long)
     cpdef int to_posteriors(self) except -1
     @cython.locals(edge=long)
     cpdef int find_completions(self) except -1

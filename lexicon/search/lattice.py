@@ -29,12 +29,12 @@ def add_costs(a: float, b: float) -> float:
 
 
 class Edge:
-    # The cost of the step. When summing, it is the edge's share of its target's forward probability; and
-    # after `to_posteriors`, its posterior. While its layer is built, it is the cost of arriving by it.
+    # The cost of the step; or after `to_posteriors`, its posterior.
     weight: float
     source: int
     target: int
     label: int
+    # Unused. It makes the size a multiple of a double's.
     padding: int
 
 
@@ -43,6 +43,7 @@ class Lattice(Trellis):
 
     def __init__(self, machine: Machine, guard: Guard | None, summing: bool, keep_edges: bool = True) -> None:
         Trellis.__init__(self, machine, guard)
+        self.adds_steps_apart = True
         self.summing = summing
         self.keep_edges = keep_edges
         self.first_edge = ints(256)
@@ -60,67 +61,34 @@ class Lattice(Trellis):
         return self.total
 
     def _forward(self, candidates: Candidates, beam: float, width: int) -> float:
-        machine = self.machine
         self._start(candidates, beam, width)
-        self.backs_off_exactly = self.summing or machine.is_exact
+        self.backs_off_exactly = self.summing or self.machine.is_exact
         self.edge_count = 0
         # alpha[i, q] = sum over states p and labels l that lead from p to q of
         #               alpha[i - 1, p] * P(candidate l at i) * P(l | p); or their maximum
         for position in range(self.length):
             if self.count > self.sweep_at and not self.keep_edges:
                 self._sweep()
-            if self._stage(candidates, position) and self.summing and self.keep_edges:
-                self._follow_moves(machine, self._gather(machine, candidates, self.layer))
-            else:
-                self._advance(candidates, self.layer)
-            if self.summing and self.keep_edges:
-                self._share_out(self.first_edge[position])
+            self._step(candidates, position)
             self.first_edge[position + 1] = self.edge_count
             if not self._prune():
                 return NEVER
         total = NEVER
         for node in range(self.layer, self.count):
-            cost = self.nodes[node].cost + self._exit_cost(node)
-            total = add_costs(total, cost) if self.summing else min(total, cost)
+            total = self._combine(total, self.nodes[node].cost + self._exit_cost(node))
         return total
 
-    def _follow_moves(self, machine: Machine, moves: int) -> None:
-        """`_follow` each, for a sum. The layer is small, so a scan finds a node faster than a hash."""
-        self._reserve_edges(moves)
-        bound = NEVER
-        count = self.count
-        for k in range(moves):
-            cost = self.moves[k].cost
-            state = self.moves[k].state
-            column = self.moves[k].column
-            while state >= 0 and machine.arcs[machine.table[state].first + column].source != state:
-                cost += machine.table[state].backoff_cost
-                state = machine.table[state].backoff
-            if state < 0:
-                continue
-            arc = machine.arcs[machine.table[state].first + column]
-            cost += arc.cost
-            if cost <= bound:
-                bound = min(bound, cost + self.beam)
-                self.nodes[count].state = arc.target  # which ends the scan
-                self.nodes[count].cost = NEVER
-                node = self.layer
-                while self.nodes[node].state != arc.target:
-                    node += 1
-                count += node == count
-                processor.prefetch(machine.table[arc.target].first)
-                self.nodes[node].cost = min(self.nodes[node].cost, cost)
-                self._add_edge(self.moves[k].node, node, self.moves[k].label, cost)
-        self.count = count
+    def _step(self, candidates: Candidates, position: int) -> None:
+        self._stage(candidates, position)
+        self._advance(candidates, self.layer)
 
-    def _arrive(self, node: int, cost: float, label: int, back: int) -> None:
+    def _arrive(self, node: int, leaving: float, step: float, label: int, back: int) -> None:
+        self.nodes[node].cost = self._combine(self.nodes[node].cost, leaving + step)
         if self.keep_edges:
-            self.nodes[node].cost = min(self.nodes[node].cost, cost)
-            self._reserve_edges(1)
-            self._add_edge(back, node, label, cost if self.summing else cost - self.nodes[back].cost)
-        else:
-            held = self.nodes[node].cost
-            self.nodes[node].cost = add_costs(held, cost) if self.summing else min(held, cost)
+            self._add_edge(back, node, label, step)
+
+    def _combine(self, a: float, b: float) -> float:
+        return add_costs(a, b) if self.summing else min(a, b)
 
     def _reserve_edges(self, count: int) -> None:
         if processor.rarely(self.edge_count + count > len(self.edges)):
@@ -132,33 +100,12 @@ class Lattice(Trellis):
         self.edges = edges
 
     def _add_edge(self, source: int, target: int, label: int, weight: float) -> None:
+        self._reserve_edges(1)
         self.edges[self.edge_count].source = source
         self.edges[self.edge_count].target = target
         self.edges[self.edge_count].label = label
         self.edges[self.edge_count].weight = weight
         self.edge_count += 1
-
-    def _share_out(self, first: int) -> None:
-        """Sum the layer, whose nodes have the cost of their best edge, and give each edge its share.
-
-        The best edge needs no `exp`, nor does the backward pass: half as many calls as adding edge by edge.
-        """
-        if self.count > len(self.backward):
-            self.backward = doubles(len(self.nodes))
-        for node in range(self.layer, self.count):
-            self.backward[node] = 0.0  # for now, its probability over its best edge's
-        for k in range(first, self.edge_count):
-            target = self.edges[k].target
-            least = self.nodes[target].cost
-            odds = math.exp(least - self.edges[k].weight) if self.edges[k].weight > least else 1.0
-            self.edges[k].weight = odds
-            self.backward[target] += odds
-        if self.edge_count - first > self.count - self.layer:
-            for k in range(first, self.edge_count):
-                self.edges[k].weight /= self.backward[self.edges[k].target]
-            for node in range(self.layer, self.count):
-                if self.backward[node] > 1:
-                    self.nodes[node].cost -= math.log(self.backward[node])
 
     def _reset_backward(self, value: float) -> None:
         if self.count > len(self.backward):
@@ -166,15 +113,25 @@ class Lattice(Trellis):
         for node in range(self.count):
             self.backward[node] = value
 
-    def to_posteriors(self) -> None:
-        """Turn each edge's share of its target into its posterior."""
+    def _weigh_last_layer(self) -> None:
+        """Set `backward` to the posterior of each of its nodes, and to 0 before it."""
         self._reset_backward(0.0)
         for node in range(self.layer, self.count):
             self.backward[node] = math.exp(self.total - self.nodes[node].cost - self._exit_cost(node))
-        # P(edge) = P(target) * alpha[source] * P(step) / alpha[target], and P(node) = sum of P(edge) from it
-        for edge in range(self.edge_count - 1, -1, -1):
-            self.edges[edge].weight *= self.backward[self.edges[edge].target]
-            self.backward[self.edges[edge].source] += self.edges[edge].weight
+
+    def to_posteriors(self) -> None:
+        """Turn each edge's cost into its posterior: its share of its target's, by forward probability."""
+        self._weigh_last_layer()
+        # P(edge) = P(target) * alpha[source] * weight / alpha[target], and P(node) = sum of P(edge) from it
+        for k in range(self.edge_count - 1, -1, -1):
+            edge = self.edges[k]
+            posterior = self.backward[edge.target]
+            if posterior > 0:
+                excess = self.nodes[edge.target].cost - (self.nodes[edge.source].cost + edge.weight)
+                if excess < 0:
+                    posterior *= math.exp(excess)
+            self.edges[k].weight = posterior
+            self.backward[edge.source] += posterior
 
     def find_completions(self) -> None:
         """Set `backward` to the cost of the best way on from each node."""

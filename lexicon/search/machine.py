@@ -37,10 +37,10 @@ class Machine:
     """Built state by state. Each index is checked as it goes in, so that the search need not.
 
     The states' rows of arcs are slid into each other's gaps, so one look finds an arc, with no loop. Beside
-    a hash table for each state, that takes half the memory and 0.6 of the search's time.
+    a hash table for each state, that takes a third off the search's time.
 
     `listed` has the labels of state s from `first_listed[s]` to `first_listed[s + 1]`, among gaps of -1.
-    Their order breaks ties in a narrow search, so it must never change.
+    Their order decides which of equal nodes a `--beam-size` keeps, so it must never change.
     """
 
     def __init__(self, sizes: list[int], labels: int, start: int) -> None:
@@ -82,7 +82,9 @@ class Machine:
     def add_arc(self, label: int, cost: float, target: int) -> None:
         """An arc from the state being built."""
         arc = self.first_added[self._checked(self.state) + 1]
-        if not (arc < len(self.added_label) and 0 <= label < len(self.floor) and self._list(label)):
+        if arc == len(self.added_label) or not 0 <= label < len(self.floor):
+            raise ValueError("an arc, or its label, is one more than the machine was made for")
+        if not self._list(label):
             raise ValueError("a state has two arcs with one label")
         self.added_label[arc] = label
         self.added[arc].source = self.state

@@ -8,6 +8,7 @@ from lexicon.base.costs import NEVER
 from lexicon.base.indexes import PairIndex
 from lexicon.search.decoder import Decoder
 from lexicon.search.lattice import Lattice
+from lexicon.search.shares import ShareLattice
 from lexicon.streams.cursor import Cursor, Output
 
 # A posterior under this adds nothing to an expected count.
@@ -21,9 +22,10 @@ HALF = 100
 class Posteriors:
     """P(tag at a position | sentence), under a decoder's model and restrictions."""
 
-    def __init__(self, decoder: Decoder) -> None:
+    def __init__(self, decoder: Decoder, are_rounded: bool = False) -> None:
         self.decoder = decoder
-        self.lattice = Lattice(decoder.machine, decoder.guard, True)
+        machine, guard = self.decoder.machine, self.decoder.guard
+        self.lattice = ShareLattice(machine, guard) if are_rounded else Lattice(machine, guard, True)
         # A confidence is printed in two halves. One table of them all would not stay in the cache.
         self.heads = [b"\t%d.%02d" % divmod(number, HALF) for number in range(HALF + 1)]
         self.tails = [b"%02d\n" % number for number in range(HALF)]
@@ -53,7 +55,7 @@ class Posteriors:
             for edge in range(self.lattice.first_edge[position], self.lattice.first_edge[position + 1]):
                 tag = self.decoder.tags[self.decoder.tag_of[self.lattice.edges[edge].label]]
                 if self.lattice.edges[edge].weight > 0:
-                    shares[tag] = shares.get(tag, 0.0) + self.lattice.edges[edge].weight
+                    shares[tag] = min(shares.get(tag, 0.0) + self.lattice.edges[edge].weight, 1.0)
         return dict(sorted(shares.items(), key=_rank))
 
     def annotate(self, cursor: Cursor, output: Output) -> None:

@@ -15,7 +15,7 @@ cdef struct move_record:
 cdef class Trellis(Layers):
     cdef Machine machine
     cdef Guard guard
-    cdef bint backs_off_exactly, may_gather
+    cdef bint backs_off_exactly, adds_steps_apart, may_gather
     cdef int[::1] latest
     cdef move_record[::1] moves
     cdef long mask
@@ -24,12 +24,12 @@ cdef class Trellis(Layers):
     cdef bint _stage(self, Candidates candidates, long position) except -1
     @cython.locals(turn=long, node=long)
     cdef int _advance(self, Candidates candidates, long leader) except -1
-    @cython.locals(k=long)
+    @cython.locals(k=long, toll=double)
     cdef inline int _expand(self, long node, Candidates candidates) except -1
     @cython.locals(state=long, arc=long)
-    cdef inline int _follow(self, long node, long label, double cost, long context) except -1
-    cdef inline int _reach(self, long state, long context, double cost, long label, long back) except -1
-    cdef int _arrive(self, long node, double cost, long label, long back) except -1
+    cdef inline int _follow(self, long node, long label, double leaving, double cost, long context) except -1
+    cdef inline bint _is_in_beam(self, double cost) noexcept
+    cdef int _arrive(self, long node, double leaving, double step, long label, long back) except -1
     @cython.locals(twin=long, node=long)
     cdef inline long _node(self, long state, long context) except -1
     @cython.locals(moves=long, turn=long, node=long, k=long, row=long, lower_row=long, column=long)

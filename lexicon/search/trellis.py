@@ -49,6 +49,7 @@ class Trellis(Layers):
         self.guard = guard
         # Whether a back-off arc is taken only where no direct arc exists, and not as an epsilon.
         self.backs_off_exactly = False
+        self.adds_steps_apart = False
         # A layer's nodes are found by a hash of their two states, which with no guard is the machine's.
         self.mask = (1 << max(machine.states, 0 if guard is None else GUARDED_BUCKETS).bit_length()) - 1
         self.latest = ints(self.mask + 1)  # by hash; trusted only if it points into this layer
@@ -94,41 +95,47 @@ class Trellis(Layers):
     def _expand(self, node: int, candidates: Candidates) -> None:
         leaving = self.nodes[node].cost
         slack = self.horizon - (leaving - self.nodes[self.best].cost)
-        if candidates.locally_normalised:
-            leaving += candidates.normaliser(self.nodes[node].state)
+        toll = candidates.normaliser(self.nodes[node].state) if candidates.locally_normalised else 0.0
+        # The order of a sum decides its last digit, and so ties. A lattice adds up each step on its own.
+        if not self.adds_steps_apart:
+            toll += leaving
+            leaving = 0.0
         for k in range(candidates.begin, candidates.end):
             item = candidates.items[k]
             if item.handicap > slack:
                 continue
             if self.guard is None:
-                self._follow(node, item.label, leaving + item.cost, 0)
+                self._follow(node, item.label, leaving, toll + item.cost, 0)
             else:
                 step = self.guard.step(self.nodes[node].context, item.label)
                 if self.guard.target[step] >= 0:
-                    self._follow(
-                        node, item.label, leaving + item.cost + self.guard.cost[step], self.guard.target[step]
-                    )
+                    cost = toll + item.cost + self.guard.cost[step]
+                    self._follow(node, item.label, leaving, cost, self.guard.target[step])
 
-    def _follow(self, node: int, label: int, cost: float, context: int) -> None:
+    def _follow(self, node: int, label: int, leaving: float, cost: float, context: int) -> None:
         """Read a label from a node's state, and from the states that this backs off to."""
         machine = self.machine
         state = self.nodes[node].state
-        while state >= 0 and cost + machine.floor[label] <= self.bound:
+        while state >= 0 and leaving + cost + machine.floor[label] <= self.bound:
             arc = machine.table[state].first + machine.column[label]
             if machine.arcs[arc].source == state:
-                self._reach(machine.arcs[arc].target, context, cost + machine.arcs[arc].cost, label, node)
+                step = cost + machine.arcs[arc].cost
+                if self._is_in_beam(leaving + step):
+                    self._arrive(self._node(machine.arcs[arc].target, context), leaving, step, label, node)
                 if self.backs_off_exactly or machine.is_dominant[arc] or machine.dominates(arc, label):
                     break
             cost += machine.table[state].backoff_cost
             state = machine.table[state].backoff
 
-    def _reach(self, state: int, context: int, cost: float, label: int, back: int) -> None:
-        """Come to a state from node `back`, unless the beam of this layer already rules that out."""
-        if cost <= self.bound:
-            self.bound = min(self.bound, cost + self.beam)
-            self._arrive(self._node(state, context), cost, label, back)
+    def _is_in_beam(self, cost: float) -> bool:
+        """As far as this layer has been built. A cost that is then tightens the bound."""
+        if cost > self.bound:
+            return False
+        self.bound = min(self.bound, cost + self.beam)
+        return True
 
-    def _arrive(self, node: int, cost: float, label: int, back: int) -> None:
+    def _arrive(self, node: int, leaving: float, step: float, label: int, back: int) -> None:
+        """Come to a node from node `back`, at a cost of `leaving + step`."""
         raise NotImplementedError
 
     def _node(self, state: int, context: int) -> int:

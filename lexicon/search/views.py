@@ -34,7 +34,7 @@ class View(NamedTuple):
 
 
 def _details(decoder: Decoder, view: View) -> Annotation:
-    posteriors = Posteriors(decoder)
+    posteriors = Posteriors(decoder, are_rounded=True)
     if view == View(confidence=True):  # the common case has a compiled loop
         return Annotation(posteriors.annotate, [*decoder.labels.column_names("predicted"), "confidence"])
 
@@ -95,7 +95,7 @@ def _nbest_blocks(decoder: Decoder, count: int, with_costs: bool) -> Annotation:
 
 
 def _drawing(decoder: Decoder) -> Annotation:
-    posteriors = Posteriors(decoder)
+    posteriors = Posteriors(decoder, are_rounded=True)
 
     def annotate(cursor: Cursor, output: Output) -> None:
         best = decoder.best_tags(cursor)

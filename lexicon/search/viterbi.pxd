@@ -21,7 +21,7 @@ cdef class Viterbi(Trellis):
     cdef int _advance_by_arcs(self, Candidates candidates) except -1
     @cython.locals(slot=long)
     cdef inline int _follow_offered(self, long node) except -1
-    cdef int _arrive(self, long node, double cost, long label, long back) except -1
+    cdef int _arrive(self, long node, double leaving, double step, long label, long back) except -1
     cdef inline bint _improve(self, long node, double cost, long label, long back) noexcept
     cdef inline void _set_path(self, long node, double cost, long label, long back) noexcept
     cdef bint _wins_tie(self, long label, long back, long rival) noexcept

@@ -116,12 +116,12 @@ class Viterbi(Trellis):
             label = machine.listed[slot]
             if label >= 0 and self.offered[label] < NEVER:
                 arc = machine.arcs[machine.table[state].first + machine.column[label]]
-                self._reach(
-                    arc.target, 0, self.nodes[node].cost + self.offered[label] + arc.cost, label, node
-                )
+                cost = self.nodes[node].cost + self.offered[label] + arc.cost
+                if self._is_in_beam(cost):
+                    self._improve(self._node(arc.target, 0), cost, label, node)
 
-    def _arrive(self, node: int, cost: float, label: int, back: int) -> None:
-        self._improve(node, cost, label, back)
+    def _arrive(self, node: int, leaving: float, step: float, label: int, back: int) -> None:
+        self._improve(node, leaving + step, label, back)
 
     def _improve(self, node: int, cost: float, label: int, back: int) -> bool:
         """Make this the node's path, if it is better than the one that the node has."""
