@@ -7,6 +7,7 @@ from hypothesis import strategies as st
 from pytest import approx
 
 from lexicon.automata.flat import FlatFst
+from lexicon.base.folding import other_spellings
 from lexicon.base.symbols import (
     bare_tag,
     capital_label,
@@ -131,3 +132,16 @@ def test_tagging_gives_a_word_the_class_that_training_defines(rows, words):
                 tag = lexicon.labels[lexicon.likely_labels(relative, 0.0)[0]]
                 expected = by_case if (by_case := case_class(shape(word), tag)) in table else expected
         assert symbols[lexicon.input_label(word)] == (nfc(expected) if expected in table else "<unk>")
+
+
+@pytest.mark.parametrize("mark", "-'‘’ʼ“”„‐‑‒–—―−…")
+def test_every_typographic_mark_has_another_spelling(mark):
+    assert other_spellings(f"90{mark}s")
+
+
+@pytest.mark.parametrize("word, relative", [("<Unk:a:b>", "<unk:a:b>"), ("<Unk:a>", "<unk:a>")])
+def test_a_class_symbol_counts_as_another_spelling(word, relative):
+    """That serves no one, but released models tag such a word so."""
+    table = {"Ab": {"X": 1}, relative: {"Y": 1}, "<unk:Aa=Y>": {"Y": 1}, "<unk>": {"X": 1}}
+    lexicon = Lexicon(FlatFst(compile_lexicon(table), "lexicon.fst"))
+    assert lexicon.fst.inputs.names()[lexicon.input_label(word)] == "<unk:Aa=Y>"

@@ -11,7 +11,7 @@ from brute_force import add_costs
 from hypothesis import given
 from hypothesis import strategies as st
 from pytest import approx
-from support import blocks
+from support import blocks, cursor_at
 
 from lexicon.base.symbols import escape
 from lexicon.cli.runner import run_tool
@@ -24,6 +24,9 @@ from lexicon.loglinear.parts import aspects, shared_parts
 from lexicon.loglinear.settings import Rules
 from lexicon.loglinear.storage import Outline
 from lexicon.loglinear.tokens import Tokens, as_ints
+from lexicon.models.store import load_model
+from lexicon.search.lattice import Lattice
+from lexicon.search.pruning import EXACT
 
 ROWS = "the\tD\ncan\tN\nrusts\tV\n\nwe\tN\ncan\tV\nfish\tV\n\nthe\tD\nfish\tN\ncan\tV\n\nRe-fish\tV\n\n" * 3
 WORDS = ["Re-can", "the", "fish", "can"]
@@ -371,9 +374,18 @@ def test_open_tags_cost_what_they_do_among_all_even_at_both_edges(sh):
     assert len({line.rpartition("\t")[2] for line in pruned.splitlines()}) > 3
 
 
-@pytest.mark.parametrize("data, beam", [("train.tsv", "6.0"), ("slots-train.tsv", "9.0")])
-def test_a_crf_states_the_beam_of_its_guide(sh, data, beam):
-    assert (
-        sh(f'train-crf --model m --iterations 1 "$DATA/{data}"; grep ^beam m/features.tsv')
-        == f"beam\t{beam}\n"
-    )
+@pytest.mark.parametrize("data, beam", [("train.tsv", 6), ("slots-train.tsv", 9)])
+def test_a_crf_keeps_the_beam_of_its_guide(sh, data, beam):
+    sh(f'train-crf --model m --iterations 1 "$DATA/{data}"')
+    assert load_model(str(sh.folder / "m")).outline.guide_beam == beam
+
+
+def test_a_step_costs_the_same_to_the_last_digit_wherever_it_comes(models):
+    """Ties in an n-best list rest on that."""
+    model = load_model(str(models / "maxent"))
+    candidates = model.candidates(0)
+    candidates.read(cursor_at(["zork"] * 60))
+    lattice = Lattice(model.machine, None, summing=False)
+    lattice.build(candidates, *EXACT)
+    early, late = ({edge[2:] for edge in lattice.edges_at(position)} for position in (5, 50))
+    assert early == late != set()

@@ -36,7 +36,7 @@ cdef class FlatFst:
     @cython.locals(symbols=Symbols)
     cdef Symbols _symbols(self)
     @cython.locals(words=cython.int[::1], costs=cython.float[::1], at=long, size=long, arc=long, word=long)
-    @cython.locals(first=long, count=long)
+    @cython.locals(first=long, count=long, is_inside=bint)
     cdef void _read_states(self)
     cdef inline int _check_cost(self, double cost) except -1
     @cython.locals(arc=long)

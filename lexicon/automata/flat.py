@@ -187,9 +187,8 @@ class FlatFst:
             at += ARC_WORDS * count
             for arc in range(first, first + count):
                 self._check_cost(self.arc_cost[arc])
-                if (self.arc_input[arc] | self.arc_output[arc]) < 0 or not 0 <= self.arc_target[
-                    arc
-                ] < self.states:
+                is_inside = 0 <= self.arc_target[arc] < self.states
+                if not is_inside or self.arc_input[arc] < 0 or self.arc_output[arc] < 0:
                     raise self.fault("an arc is damaged")
         if self.at + 4 * at != len(self.data):
             raise self.fault("there are stray bytes after the last state")

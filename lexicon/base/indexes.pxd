@@ -1,7 +1,8 @@
 cimport cython
 from lexicon.base cimport processor
 
-cdef long LONGEST_KEY, LONG_MARK, CACHED_SPANS, CACHED_TEXT, MOST_TEXT
+cdef long LONGEST_KEY, CACHED_SPANS, CACHED_TEXT, MOST_TEXT
+cdef processor.Word LONG_MARK
 
 cdef struct pair_slot:
     int left, right, count

@@ -17,12 +17,12 @@ _STRUCTS: "dict[type, type[Structure]]" = {}
 
 
 def records(kind: type[Record], count: int) -> list[Record]:
-    """An array of structs with the fields that `kind` annotates, all zero. Assignment copies one.
+    """Structs with the fields that `kind` annotates, all zero, and at least one. Assignment copies one.
 
     A record's fields lie side by side, so one trip to memory brings them all. Compiled code declares the
     same struct, with its widest fields first and no padding.
     """
-    return cast(list[Record], (_struct(kind) * count)())
+    return cast(list[Record], (_struct(kind) * max(count, 1))())
 
 
 def _struct(kind: type) -> "type[Structure]":

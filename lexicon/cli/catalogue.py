@@ -41,9 +41,6 @@ TOOLS = (
     "dump-model",
 )
 
-# Its few words need no translation, and looking for one takes 1.5 ms.
-vars(argparse)["_"] = str
-
 
 class Parser(argparse.ArgumentParser):
     def error(self, message: str) -> NoReturn:

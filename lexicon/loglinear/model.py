@@ -48,7 +48,7 @@ class LogLinear(Model):
             self.labels = LabelSet(self.outline.labels, self.fields)
             self.machine = self.build_machine()
         except ValueError as cause:
-            raise LexiconError(f"{files.path(WEIGHTS_FILE)}: {cause}; train the model again") from None
+            raise self._damaged(cause) from None
         templates = self.stored.space.templates
         self.columns = columns_read(templates)
         self.reads_tags = self.outline.reads_tags
@@ -56,6 +56,9 @@ class LogLinear(Model):
         if needs_hmm(templates):
             files.read(LM_FILE)  # which this HMM must not do without
             self.hmm = Hmm(files)
+
+    def _damaged(self, cause: ValueError) -> LexiconError:
+        return LexiconError(f"{self.files.path(WEIGHTS_FILE)}: {cause}; train the model again")
 
     @classmethod
     def recognises(cls, files: ModelFiles) -> bool:
@@ -76,7 +79,7 @@ class LogLinear(Model):
         try:
             return PrunedCandidates(extractor, self.stored.weights, self.outline, self.labels)
         except ValueError as cause:
-            raise LexiconError(f"{self.files.path(WEIGHTS_FILE)}: {cause}; train the model again") from None
+            raise self._damaged(cause) from None
 
     @cached_property
     def words(self) -> frozenset[str]:
@@ -101,7 +104,10 @@ class LogLinear(Model):
 
     def dump(self) -> Iterator[tuple[tuple[str, ...], float]]:
         space = self.stored.space
-        space.link()
+        try:
+            space.link()
+        except ValueError as cause:
+            raise self._damaged(cause) from None
         parts = [*self.labels.names, *self.outline.parts]
         for feature, (template, values) in enumerate(space.paths()):
             for part, weight in self.stored.weights.of(feature):

@@ -75,6 +75,8 @@ class FeatureSpace:
         """Build the trie of a restored space, for `child` and `paths`."""
         for at in range(0, len(self.saved), 2):
             self.trie.add(self.saved[at], self.saved[at + 1])
+        if 2 * self.trie.size != len(self.saved):
+            raise ValueError("a feature is there twice")
 
     def size(self) -> int:
         return self.roots + self.trie.size

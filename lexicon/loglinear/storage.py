@@ -86,7 +86,7 @@ def pack(
         "part": [f"{name}\t{' '.join(map(str, labels))}" for name, labels in outline.parts.items()],
         "grade": list(map(repr, outline.grades)),
         "least": [str(outline.least_grade)] if outline.least_grade else [],
-        "beam": [repr(outline.guide_beam)] if outline.grades else [],
+        "beam": [repr(outline.guide_beam)] if outline.grades and outline.guide_beam != UNSTATED_BEAM else [],
         "aspects": ["\t".join([tag, *pieces]) for tag, pieces in knowledge.aspects.items()],
         "classes": _signature(knowledge.classes.data),
         "common": sorted(knowledge.common),
@@ -153,7 +153,7 @@ def _outline(sections: dict[str, list[str]]) -> Outline:
     are_parts = all(0 <= label < len(labels) for owners in parts.values() for label in owners)
     are_grades = len(grades) in (0, GRADES) and all(abs(weight) < LARGEST_COST for weight in grades)
     if not (labels and are_parts and are_grades and beam >= 0 and 0 <= least < max(len(grades), 1)):
-        raise ValueError("it has no labels, or a part or a grade is damaged")
+        raise ValueError("it has no labels, or a part, a grade or the beam is damaged")
     return Outline(
         labels, sections["common"] + sections["word"], bool(sections["reads"]), parts, grades, least, beam
     )

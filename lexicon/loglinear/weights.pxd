@@ -23,6 +23,6 @@ cdef class Weights:
     cdef int _spread(self, unsigned long long[::1] keys) except -1
     cdef inline bint _is_dense(self, long feature) noexcept
     @cython.locals(place=long, empty=long, slot=long)
-    cdef inline void _add_row(self, processor.Word key, long begin, long end) noexcept
+    cdef inline int _add_row(self, processor.Word key, long begin, long end) except -1
     @cython.locals(k=long)
     cpdef list of(self, long feature)

@@ -87,6 +87,8 @@ class Weights:
         place = key >> self.shift
         while 0 < self.rows[place].key < key:
             place += 1
+        if self.rows[place].key == key:
+            raise ValueError("a feature is there twice")
         empty = place
         while self.rows[empty].key:
             empty += 1

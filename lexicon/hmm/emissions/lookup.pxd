@@ -23,7 +23,7 @@ cdef class Lexicon:
     cdef int _index_arcs(self) except -1
     @cython.locals(begin=long, end=long, data=bytes)
     cdef int _add_symbol(self, long position, long arc) except -1
-    @cython.locals(shape=long, colon=long, table=SpanIndex)
+    @cython.locals(table=SpanIndex)
     cdef long _add_class(self, bytes data, long begin, long end, long arc) except -2
     cdef int _number_labels(self) except -1
     cdef long label(self, long arc) except -1
@@ -41,9 +41,13 @@ cdef class Lexicon:
     cdef long entry(self, str word) except -2
     @cython.locals(data=bytes, spelling=bytes, spellings=tuple, relative=long, entry=long)
     cdef long _class_entry(self, str word) except -2
+    @cython.locals(table=SpanIndex, colon=long)
+    cdef long _symbol_entry(self, bytes symbol) except -2
     cdef long foreseen_entry(self, str word) except -2
     cdef bint is_guess(self, long entry) except -1
     @cython.locals(table=SpanIndex, start=long, entry=long)
     cdef long _suffix_entry(self, bytes data, str kind) except -2
 
 cdef long _position(Symbols symbols, long key) except -1
+@cython.locals(at=long)
+cdef long _suffix_colon(bytes data, long begin, long end) except -2
