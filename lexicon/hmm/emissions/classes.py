@@ -41,6 +41,11 @@ def shape(word: str) -> str:
     return case + ("9" if digit else "") + ("-" if hyphen else "")
 
 
+def letters_shape(is_small: bool, is_capitals: bool) -> str:
+    """The `shape` of a word of ASCII letters."""
+    return "a" if is_small else "AA" if is_capitals else "Aa"
+
+
 def is_capitalised(kind: str) -> bool:
     return kind.startswith("A")
 

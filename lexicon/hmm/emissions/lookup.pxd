@@ -6,6 +6,7 @@ from lexicon.base.indexes cimport SpanIndex
 
 cdef double NEVER
 cdef bytes CLASS_PREFIX
+cdef long LIKELY_SUFFIX
 cdef unsigned char COLON, EQUALS, CLOSING, CONTINUATION
 
 @cython.final
@@ -15,7 +16,8 @@ cdef class Lexicon:
     cdef list suffixes
     cdef object folding
     cdef readonly list symbols, labels, tags
-    cdef dict foreseen
+    cdef dict foreseen, suffixes_by_shape
+    cdef bint keeps_letters
     cdef readonly bint guesses, folds_case, has_numbers, has_prior
     cdef int[::1] following, label_at, last_arc
     cdef double[::1] prior
@@ -38,9 +40,13 @@ cdef class Lexicon:
     cpdef str folded(self, str word)
     cpdef bint lists(self, str folded) except -1
     cpdef long known_entry(self, str folded) except -2
+    @cython.locals(data=bytes, spellings=tuple, entry=long)
     cdef long entry(self, str word) except -2
-    @cython.locals(data=bytes, spelling=bytes, spellings=tuple, relative=long, entry=long)
-    cdef long _class_entry(self, str word) except -2
+    @cython.locals(small=bytes, spelling=bytes, spellings=tuple, length=long)
+    cdef long _letters_entry(self, bytes data) except -2
+    @cython.locals(spelling=bytes, relative=long, entry=long)
+    cdef long _class_entry(self, bytes data, tuple spellings, str kind) except -2
+    cdef SpanIndex _suffix_table(self, str kind)
     @cython.locals(table=SpanIndex, colon=long)
     cdef long _symbol_entry(self, bytes symbol) except -2
     cdef long foreseen_entry(self, str word) except -2

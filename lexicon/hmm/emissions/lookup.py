@@ -29,6 +29,8 @@ COLON, EQUALS, CLOSING = b":=>"
 # `foreseen_entry` keeps this many words, each under that many characters.
 MOST_FORESEEN = 200
 LONGEST_FORESEEN = 100
+# The search for a word's suffix class mostly ends by this length.
+LIKELY_SUFFIX = 5
 
 
 def _position(symbols: Symbols, key: int) -> int:
@@ -63,6 +65,7 @@ class Lexicon:
             self._index_arcs()
         except KeyError:
             raise fst.fault("an arc's label is epsilon, or is not in the symbol table") from None
+        self.keeps_letters = not (self.folds_case or folding.case)
         self.has_numbers = self.entries.find(NUMBER) >= 0
         self.has_prior = self.entries.find(PRIOR) >= 0
         self.prior = doubles(len(self.labels))
@@ -79,6 +82,7 @@ class Lexicon:
         # table from the suffix to its entry.
         self.shapes = SpanIndex()
         self.suffixes: list[SpanIndex] = []
+        self.suffixes_by_shape: dict[str, SpanIndex] = {}
         self.following = ints(fst.first_arc[1], -1)
         self.label_at = ints(fst.outputs.size, -1)  # by output symbol; at first 0 for each that is used
         self.last_arc = ints(fst.inputs.size, -1)  # by input symbol
@@ -223,35 +227,51 @@ class Lexicon:
         """The word's own entry, or else its class's."""
         if self.foreseen and word in self.foreseen:
             return self.foreseen.pop(word)
-        word = self.folded(word)
-        entry = self.known_entry(word)
-        if entry < 0 and self.guesses:
-            entry = self._class_entry(word)
+        data = word.encode()
+        if self.keeps_letters and data.isalpha():  # most are, and need no folding
+            entry = self._letters_entry(data)
+        else:
+            word = self.folded(word)
+            entry = self.known_entry(word)
+            if entry < 0 and self.guesses:
+                spellings = word.lower().encode(), word.capitalize().encode(), word.upper().encode()
+                entry = self._class_entry(word.encode(), spellings, classes.shape(word))
         return entry if entry >= 0 else self.entries.find(UNKNOWN)
 
-    def _class_entry(self, word: str) -> int:
-        """That of the class that `classes` gives an unknown word, or -1.
-
-        It works on bytes, and lets the cache misses of the three spellings overlap, in half the time.
-        """
-        data = word.encode()
-        if len(data) == len(word):
-            spellings = data.lower(), data.capitalize(), data.upper()
-        else:
-            spellings = word.lower().encode(), word.capitalize().encode(), word.upper().encode()
+    def _letters_entry(self, data: bytes) -> int:
+        """For ASCII letters alone, whose case is quick to change. All that may be probed is fetched first, so
+        that the cache misses overlap. That takes 2% off the time of tagging Brown."""
+        self.entries.expect(data, 0, len(data))
+        if not self.guesses:
+            return self.entries.get(data, 0, len(data))
+        small = data.lower()
+        spellings = small, data.capitalize(), data.upper()
         for spelling in spellings:
             self.entries.expect(spelling, 0, len(spelling))
-        kind = classes.shape(word)
+        kind = classes.letters_shape(data == small, data == spellings[2])
+        table = self._suffix_table(kind)
+        for length in range(2, min(len(small), LIKELY_SUFFIX) + 1):
+            table.expect(small, len(small) - length, len(small))
+        entry = self.entries.get(data, 0, len(data))
+        return entry if entry >= 0 else self._class_entry(data, spellings, kind)
+
+    def _class_entry(self, data: bytes, spellings: tuple[bytes, bytes, bytes], kind: str) -> int:
+        """That of the class that `classes` gives an unknown word, or -1. The small spelling comes first."""
         for spelling in spellings:
             relative = self._symbol_entry(spelling) if spelling != data else -1
             if relative >= 0:
-                entry = self.entries.find(
-                    classes.case_class(kind, self.tags[self.label(self.likeliest(relative))])
-                )
+                tag = self.tags[self.label(self.likeliest(relative))]
+                entry = self.entries.find(classes.case_class(kind, tag))
                 if entry >= 0:
                     return entry
                 break
         return self._suffix_entry(spellings[0], kind)
+
+    def _suffix_table(self, kind: str) -> SpanIndex:
+        if kind not in self.suffixes_by_shape:
+            number = self.shapes.find(kind)
+            self.suffixes_by_shape[kind] = self.suffixes[number] if number >= 0 else SpanIndex()
+        return self.suffixes_by_shape[kind]
 
     def _symbol_entry(self, symbol: bytes) -> int:
         """That of any symbol, in whichever table it is; or -1."""
@@ -282,13 +302,11 @@ class Lexicon:
     def _suffix_entry(self, data: bytes, kind: str) -> int:
         """That of `classes.longest_suffix_class`, for a word in small letters; or -1."""
         entry = -1
-        number = self.shapes.find(kind)
-        if number >= 0:
-            table = self.suffixes[number]
-            for start in range(len(data) - 1, -1, -1):
-                if data[start] >> 6 != CONTINUATION:
-                    longer = table.get(data, start, len(data))
-                    if longer < 0:
-                        break
-                    entry = longer
+        table = self._suffix_table(kind)
+        for start in range(len(data) - 1, -1, -1):
+            if data[start] >> 6 != CONTINUATION:
+                longer = table.get(data, start, len(data))
+                if longer < 0:
+                    break
+                entry = longer
         return entry if entry >= 0 else self.entries.find(classes.shape_class(kind))
