@@ -117,17 +117,13 @@ def transition_count(data: bytes) -> int | None:
 
 def unpack(names: bytes, data: bytes, classes: bytes, source: str) -> Stored:
     """The model in the files, of which the first is at `source`. ValueError if they are damaged."""
-    if len(data) % 4 or checksum(names, data[4:]) != data[:4]:
+    body = data[4:]
+    if len(data) % 4 or checksum(names, body) != data[:4]:
         raise ValueError("it is damaged, or does not belong with features.tsv")
-    sections: dict[str, list[str]] = {kind: [] for kind in _SECTIONS}
-    for line in names.decode().split("\n")[:-1]:
-        kind, _, text = line.partition("\t")
-        if kind not in sections:
-            raise ValueError("it is from a later version")
-        sections[kind].append(text)
+    sections = _sections(names.decode())
     if sections["classes"] not in ([], _signature(classes)):
         raise ValueError(f"it does not belong with this {CLASSES_FILE}")
-    words = little_endian(array("i", data[4:]))
+    words = little_endian(array("i", body))
     arrays, at = [], _ARRAYS
     for length in words[:_ARRAYS]:
         arrays.append(words[at : at + length])
@@ -141,6 +137,21 @@ def unpack(names: bytes, data: bytes, classes: bytes, source: str) -> Stored:
     outline = _outline(sections)
     weights = Weights(first, cells, keys, len(outline.labels) + len(outline.parts))
     return Stored(outline, space, weights, array("f", transitions.tobytes()))
+
+
+def _sections(text: str) -> dict[str, list[str]]:
+    """The lines of each kind stand together, so they are split at once, with no loop over them."""
+    sections: dict[str, list[str]] = {kind: [] for kind in _SECTIONS}
+    text = "\n" + text
+    while text != "\n":
+        kind = text[1 : text.find("\t")]
+        opening = f"\n{kind}\t"
+        end = text.find("\n", text.rfind(opening) + 1)
+        lines = text[:end].split(opening)[1:]
+        if kind not in sections or end < 0 or len(lines) != text.count("\n", 0, end):
+            raise ValueError("it is from a later version")
+        sections[kind], text = lines, text[end:]
+    return sections
 
 
 def _outline(sections: dict[str, list[str]]) -> Outline:
