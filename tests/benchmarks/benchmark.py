@@ -121,7 +121,7 @@ def hmm():
             Job("`tag --exact`", f"{tag} --exact", "text", True),
             Job("`tag --confidence`", f"{tag} --confidence", "text"),
             Job("`tag`, Brown's 472 tags, on EWT's text", "tag --model brown-hmm", "xpos.train"),
-            Job("`tag`, joint order-5 model, on movies", "tag --model joint", "movies40"),
+            Job("`tag`, lexicalised order-5 model, on movies", "tag --model joint", "movies40"),
             Job("`tag --engine openfst`, 5,000 sentences", f"{tag} --engine openfst", "part", True, 1),
             Job("NLTK's TnT, 5,000 sentences", f"{PEER} tnt tag tnt", "part", True, 1),
             shutil.which("fstcompose")
