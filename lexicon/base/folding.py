@@ -34,7 +34,7 @@ def _has_mark(word: str) -> bool:
 
 
 def _plain(word: str) -> str:
-    """Most words need no `translate`, which took a tenth of the time of tagging a new text."""
+    """Most words need no `translate`, which took 4% of the instructions of tagging Brown."""
     return word if word.isascii() else word.translate(_PLAIN_MARKS)
 
 

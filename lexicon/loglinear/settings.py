@@ -6,8 +6,8 @@ from lexicon.loglinear.class_tables import ClassTable
 
 # With held-out data, training stops this many iterations after the best.
 PATIENCE = 10
-# The beams within which a new CRF's guide sums. The narrow one takes a quarter off the guide's time, at no
-# cost in accuracy with few tags. Among many, the right one is too often far behind.
+# The beams within which a new CRF's guide sums. The narrow one is faster, and cost at most 0.02 of accuracy
+# on English dev data. With many tags it was tried only beside harder pruning, and lost up to 0.4.
 GUIDE_BEAM_FOR_FEW_TAGS = 6.0
 GUIDE_BEAM_FOR_MANY_TAGS = 9.0
 

@@ -37,7 +37,7 @@ class Machine:
     """Built state by state. Each index is checked as it goes in, so that the search need not.
 
     The states' rows of arcs are slid into each other's gaps, so one look finds an arc, with no loop. Beside
-    a hash table for each state, that takes a third off the search's time.
+    a hash table for each state, that took a third off the time of a C model of the search.
 
     `listed` has the labels of state s from `first_listed[s]` to `first_listed[s + 1]`, among gaps of -1.
     Their order decides which of equal nodes a `--beam-size` keeps, so it must never change.

@@ -1,5 +1,5 @@
 # cython: boundscheck=False, initializedcheck=False
-"""Posteriors in about half the time of a `Lattice`, for where they are rounded.
+"""Posteriors with half the calls to `exp` and `log` that a `Lattice` makes, for where they are rounded.
 
 The sums are made in another order, so their last digits differ. Expected counts and the Python API give
 all their digits, and those must not change.

@@ -39,7 +39,7 @@ class Trellis(Layers):
     """A subclass says in `_arrive` what a path does to the node that it comes to.
 
     `_advance` serves any step. Most are narrow, with no guard and no normaliser, and for those a subclass
-    may `_gather` the moves and follow them in a loop of its own, in half the instructions.
+    may `_gather` the moves and follow them in a shorter loop of its own.
     """
 
     def __init__(self, machine: Machine, guard: Guard | None) -> None:
@@ -164,8 +164,8 @@ class Trellis(Layers):
     def _gather(self, machine: Machine, candidates: Candidates, leader: int) -> int:
         """Begin a narrow step: list its `moves` in the order of `_advance`, and give how many there are.
 
-        Their trips to memory then overlap, and a candidate that is passed over costs no branch. That saves
-        a sixth of the search's time.
+        Their trips to memory then overlap, and a candidate that is passed over costs no branch. In a C model
+        of the search, that saved a sixth of the time.
         """
         first = self.layer
         self.layer = self.count
