@@ -13,7 +13,7 @@ cdef class Posteriors:
     cdef readonly Lattice lattice
     cdef list heads, tails
     cpdef int compute(self) except -1
-    @cython.locals(k=long)
+    @cython.locals(k=long, total=double)
     cpdef double confidence(self, long position) except? -1
     @cython.locals(edge=long)
     cpdef dict distribution(self, long position)

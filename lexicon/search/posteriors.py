@@ -45,7 +45,7 @@ class Posteriors:
             chosen = decoder.chosen[position]
             for k in range(lattice.first_edge[position], lattice.first_edge[position + 1]):
                 edge = lattice.edges[k]
-                total += edge.weight * (decoder.tag_of[edge.label] == chosen)
+                total += edge.weight if decoder.tag_of[edge.label] == chosen else 0.0
         return min(total, 1.0)
 
     def distribution(self, position: int) -> dict[str, float]:
