@@ -14,7 +14,7 @@ cdef class Guide:
     cdef readonly bint sums
     cdef double beam
     cdef double[::1] grade_from, posterior
-    cdef int[::1] tag_of, least_grade, chosen, first, open_tag, grade
+    cdef int[::1] step_grade, chosen, first, open_tag, grade
     @cython.locals(begin=long, end=long, first=long, last=long, window=Cursor)
     cpdef void read(self, Cursor cursor)
     @cython.locals(row=long)

@@ -33,14 +33,14 @@ class Guide:
     def __init__(self, decoder: Decoder, beam: float | None) -> None:
         self.decoder = decoder
         self.tags = decoder.tags
-        self.tag_of = array("i", decoder.labels.tag_of)
         self.sums = beam is not None
         self.beam = beam or 0.0
         self.lattice = ShareLattice(decoder.machine, None)
         self.grade_from = array("d", [*GRADE_FROM, NEVER])
-        # By a posterior's step, the grade of the step's start. Even a guess that is closed has grade 1.
-        self.least_grade = array(
-            "i", [max(bisect_right(GRADE_FROM, float(step) / STEPS), 1) for step in range(STEPS + 1)]
+        # The grade where each step begins. Even a guess that is closed has grade 1.
+        steps = range(STEPS + 1 if self.sums else 0)
+        self.step_grade = array(
+            "i", [max(bisect_right(GRADE_FROM, step / float(STEPS)), 1) for step in steps]
         )
         self.posterior = doubles(len(self.tags))
         self.chosen = ints(0)
@@ -82,9 +82,9 @@ class Guide:
         lattice = self.lattice
         begin = lattice.first_edge[position]
         end = lattice.first_edge[position + 1]
-        best = self.tag_of[lattice.edges[begin].label]
+        best = self.decoder.tag_of[lattice.edges[begin].label]
         for edge in range(begin, end):
-            tag = self.tag_of[lattice.edges[edge].label]
+            tag = self.decoder.tag_of[lattice.edges[edge].label]
             self.posterior[tag] += lattice.edges[edge].weight
             best = tag if self.posterior[tag] > self.posterior[best] else best
         self.chosen[row] = best
@@ -94,7 +94,7 @@ class Guide:
         self.first[row + 1] = self.first[row]
         self._add(row, best)
         for edge in range(begin, end):
-            tag = self.tag_of[lattice.edges[edge].label]
+            tag = self.decoder.tag_of[lattice.edges[edge].label]
             if self.posterior[tag] >= self.grade_from[0]:
                 self._add(row, tag)
             self.posterior[tag] = 0.0
@@ -103,7 +103,7 @@ class Guide:
         at = self.first[row + 1]
         posterior = self.posterior[tag]
         step = int(posterior * STEPS) if 0 < posterior < 1 else STEPS * (posterior >= 1)
-        grade = self.least_grade[step]
+        grade = self.step_grade[step]
         self.open_tag[at] = tag
         self.grade[at] = grade + (posterior >= self.grade_from[grade])
         self.posterior[tag] = 0.0

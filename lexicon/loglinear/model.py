@@ -86,10 +86,7 @@ class LogLinear(Model):
         return frozenset(self.outline.words)
 
     def _folded(self, word: str) -> str:
-        folding = self.manifest.folding
-        if word.isalpha() and not folding.case and word not in folding.respellings:
-            return word  # as it would be, known or not
-        return folding.folded(word, self.words.__contains__)
+        return self.manifest.folding.folded(word, self.words.__contains__)
 
     def knows(self, word: str) -> bool:
         return self._folded(nfc(word)) in self.words

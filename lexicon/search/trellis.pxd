@@ -28,6 +28,7 @@ cdef class Trellis(Layers):
     cdef inline int _expand(self, long node, Candidates candidates) except -1
     @cython.locals(state=long, arc=long)
     cdef inline int _follow(self, long node, long label, double leaving, double cost, long context) except -1
+    cdef inline bint _may_back_off(self, Machine machine, long arc, long label) noexcept
     cdef inline bint _is_in_beam(self, double cost) noexcept
     cdef int _arrive(self, long node, double leaving, double step, long label, long back) except -1
     @cython.locals(twin=long, node=long)

@@ -122,10 +122,14 @@ class Trellis(Layers):
                 step = cost + machine.arcs[arc].cost
                 if self._is_in_beam(leaving + step):
                     self._arrive(self._node(machine.arcs[arc].target, context), leaving, step, label, node)
-                if self.backs_off_exactly or machine.is_dominant[arc] or machine.dominates(arc, label):
+                if not self._may_back_off(machine, arc, label):
                     break
             cost += machine.table[state].backoff_cost
             state = machine.table[state].backoff
+
+    def _may_back_off(self, machine: Machine, arc: int, label: int) -> bool:
+        """Whether a better path may begin with the back-off, where the state has this arc."""
+        return not (machine.is_dominant[arc] or self.backs_off_exactly or machine.dominates(arc, label))
 
     def _is_in_beam(self, cost: float) -> bool:
         """As far as this layer has been built. A cost that is then tightens the bound."""

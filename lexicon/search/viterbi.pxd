@@ -16,7 +16,6 @@ cdef class Viterbi(Trellis):
     cdef double search(self, Candidates candidates, double beam, long width) except? -1
     @cython.locals(state=long, arc=long, node=long, count=long, bound=double)
     cdef void _follow_moves(self, Machine machine, long moves) noexcept
-    cdef inline bint _may_back_off(self, Machine machine, long arc, long label) noexcept
     @cython.locals(k=long, state=long)
     cdef int _advance_by_arcs(self, Candidates candidates) except -1
     @cython.locals(slot=long)

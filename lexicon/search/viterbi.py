@@ -79,13 +79,10 @@ class Viterbi(Trellis):
                 state = machine.table[state].backoff
         self.count = count
 
-    def _may_back_off(self, machine: Machine, arc: int, label: int) -> bool:
-        """Whether a better path may begin with the back-off, where the state has this arc."""
-        return not (machine.is_dominant[arc] or machine.is_exact or machine.dominates(arc, label))
-
     def _advance_by_arcs(self, candidates: Candidates) -> None:
         """For a word that may be anything: back off first, so that paths merge, then read all arcs."""
         machine = self.machine
+        machine.list_labels()
         for node in range(self.layer, self.count):  # which a narrow step left out of the hash
             self.latest[self.nodes[node].state] = node
             self.nodes[node].twin = -1

@@ -20,7 +20,7 @@ def compile_acceptor(model: BackoffModel) -> bytes:
 
     def state_of(history: Ngram) -> int:
         while history not in states:
-            history = model.parents.get(history) or history[1:]
+            history = model.parent(history)
         return states[history]
 
     arcs = Arcs()
