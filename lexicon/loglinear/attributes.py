@@ -50,9 +50,10 @@ def outline(word: str) -> str:
 
 def parts(word: str) -> list[str]:
     """Of a token with spaces or hyphens, such as a Vietnamese word's syllables; one empty part otherwise."""
-    if " " not in word and "-" not in word:
-        return [""]
-    return word.lower().replace("-", " ").split(" ")
+    for character in word:
+        if character in " -":
+            return word.lower().replace("-", " ").split(" ")
+    return [""]
 
 
 def likely_tags(word: str, lexicon: Lexicon, known: dict[int, str]) -> str:
