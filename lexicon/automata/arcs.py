@@ -15,7 +15,7 @@ from lexicon.base import processor
 from lexicon.base.arrays import as_floats, ints, more_ints
 from lexicon.base.binary import little_endian
 
-STATE_WORDS, ARC_WORDS = flat.RECORD_WORDS
+STATE_WORDS, ARC_WORDS = [size // 4 for size in flat.RECORD_BYTES]
 # A cost this far from a tie between two singles, as a share, rounds alike whatever its last digits.
 NEARLY = 1e-9
 

@@ -2,7 +2,7 @@ cimport cython
 from lexicon.base cimport processor
 
 cdef double NEVER, LARGEST_COST
-cdef long STATE_WORDS, ARC_WORDS
+cdef long STATE_BYTES, ARC_BYTES, INPUT_AT, OUTPUT_AT, COST_AT, TARGET_AT
 cdef processor.Word TOP_BITS
 
 @cython.locals(bits=cython.ulonglong)
@@ -14,6 +14,7 @@ cdef class Symbols:
     cdef long size
     cdef int[::1] begins, ends, keys
     cdef dict scattered
+    cdef bint are_in_order
     cdef long position(self, long key) except -1
     cdef str name(self, long position)
     cpdef dict names(self)
@@ -25,22 +26,24 @@ cdef class FlatFst:
     cdef readonly Symbols inputs, outputs
     cdef readonly long start, states
     cdef long at, properties_at, body_at
-    cdef int[::1] first_arc
-    cdef float[::1] final_cost
-    cdef int[:] arc_input, arc_output, arc_target
-    cdef float[:] arc_cost
+    cdef int[::1] first_arc, arc_count
     cdef inline long _skip(self, long size) except -1
     cdef inline long _integer(self, long size) except -2
     cdef str _text(self)
     cdef str _decoded(self, long begin)
     @cython.locals(symbols=Symbols)
     cdef Symbols _symbols(self)
-    @cython.locals(words=cython.int[::1], costs=cython.float[::1], at=long, size=long, arc=long, word=long)
-    @cython.locals(first=long, count=long, is_inside=bint)
+    @cython.locals(first=long, count=long)
     cdef void _read_states(self)
+    cdef inline int _check_arcs(self, bytes data, long begin, long end) except -1
+    cdef inline long arc(self, long state, long number) except -1
+    cdef inline long input(self, long arc) noexcept
+    cdef inline long output(self, long arc) noexcept
+    cdef inline double cost(self, long arc) noexcept
+    cdef inline long target(self, long arc) noexcept
     cdef inline int _check_cost(self, double cost) except -1
-    @cython.locals(arc=long)
+    @cython.locals(count=long, number=long)
     cdef long labelled_arcs(self, long state) except -1
     cpdef double final(self, long state)
-    @cython.locals(arc=long)
+    @cython.locals(number=long)
     cpdef list arcs(self, long state)

@@ -1,5 +1,5 @@
 # cython: initializedcheck=False
-"""An OpenFst file as flat arrays.
+"""An OpenFst file, read where it lies in memory.
 
 Importing pynini and walking arcs through it would take longer than tagging a book, and a
 damaged file can crash it. So every model file is read and checked here first.
@@ -7,11 +7,8 @@ damaged file can crash it. So every model file is read and checked here first.
 
 from __future__ import annotations
 
-import sys
-from array import array
-
 from lexicon.base import processor
-from lexicon.base.arrays import as_floats, ints, record_fields
+from lexicon.base.arrays import ints
 from lexicon.base.costs import LARGEST_COST, NEVER
 from lexicon.base.errors import LexiconError, quoted
 from lexicon.base.symbols import nfc
@@ -25,9 +22,10 @@ HAS_INPUT_SYMBOLS, HAS_OUTPUT_SYMBOLS = 1, 2
 ERROR_PROPERTY = 4
 # What holds of any vector FST: it is expanded, and mutable.
 VECTOR_PROPERTIES = 3
-# In the file's body, in words of 4 bytes. A state is its final cost and a 64-bit count of the arcs that
-# follow it. An arc is its input label, output label, cost and target.
-RECORD_WORDS = STATE_WORDS, ARC_WORDS = 3, 4
+# In the file's body, a state is its final cost and a 64-bit count of the arcs that follow it. An arc is its
+# input label, output label, cost and target.
+RECORD_BYTES = STATE_BYTES, ARC_BYTES = 12, 16
+ARC_FIELDS = INPUT_AT, OUTPUT_AT, COST_AT, TARGET_AT = 0, 4, 8, 12
 # No state and no symbol takes fewer.
 LEAST_BYTES = 12
 TOP_BITS = 0x8080808080808080
@@ -51,6 +49,7 @@ class Symbols:
         self.ends = ints(size)
         self.keys = ints(size)
         self.scattered: dict[int, int] = {}  # the positions of keys that are not their own position
+        self.are_in_order = True
 
     def position(self, key: int) -> int:
         """Where the symbol with that number stands in the table. KeyError if there is none."""
@@ -67,8 +66,8 @@ class Symbols:
 class FlatFst:
     """A vector FST with standard arcs and both symbol tables.
 
-    Arcs are numbered, and have an `arc_input`, `arc_output`, `arc_cost` and `arc_target`. State s has
-    those from `first_arc[s]` up to `first_arc[s + 1]`.
+    An arc is named by its place in `data`. State s has `arc_count[s]` of them, ARC_BYTES apart, from
+    `first_arc[s]`. Copying them out would add 2 ms to the start-up of `tag`.
     """
 
     def __init__(self, data: bytes, name: str) -> None:
@@ -152,46 +151,45 @@ class FlatFst:
             symbols.keys[position] = key
             if key != position:
                 symbols.scattered[key] = position
+                symbols.are_in_order = False
         return symbols
 
     def _read_states(self) -> None:
-        """Move later arcs down to the first state's, which leaves them all as an array of records."""
-        size = (len(self.data) - self.at) // 4
-        body = array("i")
-        body.frombytes(memoryview(self.data)[self.at : self.at + 4 * size])
-        if sys.byteorder == "big":
-            body.byteswap()
-        words = body
-        costs = as_floats(body)
-        self.arc_cost: memoryview[float]
-        self.arc_input, self.arc_output, self.arc_cost, self.arc_target = record_fields(
-            memoryview(body)[STATE_WORDS:], "iifi"
-        )
-        self.first_arc = ints(self.states + 1)
-        self.final_cost = as_floats(ints(self.states))
-        at = 0
+        self.first_arc = ints(self.states)
+        self.arc_count = ints(self.states)
         for state in range(self.states):
-            if at + STATE_WORDS > size:
-                raise self.fault("the file is truncated or damaged")
-            final, count, count_high = costs[at], words[at + 1], words[at + 2]
-            at += STATE_WORDS
-            if count_high or not 0 <= count <= (size - at) // ARC_WORDS:
-                raise self.fault("the file is truncated or damaged")
-            self._check_cost(final)
-            self.final_cost[state] = final
-            first = self.first_arc[state]
-            self.first_arc[state + 1] = first + count
-            if state:
-                for word in range(ARC_WORDS * count):
-                    words[STATE_WORDS + ARC_WORDS * first + word] = words[at + word]
-            at += ARC_WORDS * count
-            for arc in range(first, first + count):
-                self._check_cost(self.arc_cost[arc])
-                is_inside = 0 <= self.arc_target[arc] < self.states
-                if not is_inside or self.arc_input[arc] < 0 or self.arc_output[arc] < 0:
-                    raise self.fault("an arc is damaged")
-        if self.at + 4 * at != len(self.data):
+            self._check_cost(processor.single_at(self.data, self._skip(4)))
+            count = self._integer(8)
+            first = self._skip(ARC_BYTES * min(count, len(self.data)))
+            self.first_arc[state] = first
+            self.arc_count[state] = count
+            self._check_arcs(self.data, first, self.at)
+        if self.at != len(self.data):
             raise self.fault("there are stray bytes after the last state")
+
+    def _check_arcs(self, data: bytes, begin: int, end: int) -> None:
+        states = self.states
+        while begin < end:
+            self._check_cost(processor.single_at(data, begin + COST_AT))
+            labels = processor.int_at(data, begin + INPUT_AT) | processor.int_at(data, begin + OUTPUT_AT)
+            if labels < 0 or not 0 <= processor.int_at(data, begin + TARGET_AT) < states:
+                raise self.fault("an arc is damaged")
+            begin += ARC_BYTES
+
+    def arc(self, state: int, number: int) -> int:
+        return self.first_arc[state] + ARC_BYTES * number
+
+    def input(self, arc: int) -> int:
+        return processor.int_at(self.data, arc + INPUT_AT)
+
+    def output(self, arc: int) -> int:
+        return processor.int_at(self.data, arc + OUTPUT_AT)
+
+    def cost(self, arc: int) -> float:
+        return processor.single_at(self.data, arc + COST_AT)
+
+    def target(self, arc: int) -> int:
+        return processor.int_at(self.data, arc + TARGET_AT)
 
     def _check_cost(self, cost: float) -> None:
         if not (-LARGEST_COST < cost < LARGEST_COST or cost == NEVER):
@@ -214,18 +212,19 @@ class FlatFst:
 
     def final(self, state: int) -> float:
         """The cost of ending in a state."""
-        return self.final_cost[state]
+        return processor.single_at(self.data, self.first_arc[state] - STATE_BYTES)
 
     def labelled_arcs(self, state: int) -> int:
         """How many of the state's arcs are not epsilons."""
         count = 0
-        for arc in range(self.first_arc[state], self.first_arc[state + 1]):
-            count += self.arc_input[arc] != 0
+        for number in range(self.arc_count[state]):
+            count += self.input(self.arc(state, number)) != 0
         return count
 
     def arcs(self, state: int) -> list[tuple[int, int, float, int]]:
         """Input label, output label, cost and target of each arc."""
         arcs = []
-        for arc in range(self.first_arc[state], self.first_arc[state + 1]):
-            arcs.append((self.arc_input[arc], self.arc_output[arc], self.arc_cost[arc], self.arc_target[arc]))
+        for number in range(self.arc_count[state]):
+            arc = self.arc(state, number)
+            arcs.append((self.input(arc), self.output(arc), self.cost(arc), self.target(arc)))
         return arcs

@@ -4,7 +4,8 @@ This module is never compiled. In compiled code, its .pxd stands in for it, and 
 """
 
 from array import array
-from typing import TYPE_CHECKING, TypeAlias, TypeVar, cast
+
+from lexicon.base.typed import TYPE_CHECKING, TypeAlias, TypeVar, cast
 
 if TYPE_CHECKING:
     from ctypes import Structure
@@ -47,6 +48,16 @@ def rarely(condition: bool) -> bool:
 def word_at(data: bytes, begin: int, end: int) -> Word:
     """A span of 1 to 8 bytes as a little-endian number."""
     return int.from_bytes(data[begin:end], "little")
+
+
+def int_at(data: bytes, at: int) -> int:
+    """The four bytes there, as a signed little-endian number."""
+    return int.from_bytes(data[at : at + 4], "little", signed=True)
+
+
+def single_at(data: bytes, at: int) -> Single:
+    """The same, as a number in single precision."""
+    return array("f", array("i", [int_at(data, at)]).tobytes())[0]
 
 
 def single(value: float) -> Single:

@@ -18,22 +18,20 @@ cdef struct arc_record:
 cdef class Machine:
     cdef readonly long states, start
     cdef long state, depth
-    cdef bint backs_off, backs_off_gainfully, is_exact
+    cdef bint backs_off, backs_off_gainfully, is_exact, is_listed
     cdef state_record[::1] table
     cdef arc_record[::1] arcs, added
-    cdef int[::1] column, listed, first_listed, added_label, first_added
+    cdef int[::1] sizes, column, listed, first_listed, added_label, first_added, last_source
     cdef unsigned char[::1] is_asked, is_dominant
     cdef double[::1] final, floor
-    @cython.locals(size=long)
-    cdef int _make_lists(self, list sizes, long labels) except -1
     cdef inline long _checked(self, long state) except -1
     cpdef int add_arc(self, long label, double cost, long target) except -1
-    @cython.locals(place=long)
-    cdef inline bint _list(self, long label) noexcept
     cpdef int add_backoff(self, double cost, long target) except -1
     cpdef int end_state(self, double final) except -1
     @cython.locals(comb=Comb, arc=long)
     cdef int _lay_out(self) except -1
+    @cython.locals(slots=long, place=long, arc=long)
+    cdef void list_labels(self)
     cdef int require_built(self) except -1
     cdef long find(self, long state, long label) noexcept
     @cython.locals(spent=double, cost=double, target=long)
@@ -47,7 +45,7 @@ cdef class Machine:
     @cython.locals(arc=long)
     cpdef list arcs_from(self, long state)
 
-@cython.locals(machine=Machine, label_at=cython.int[::1], label=long, arc=long, state=long)
+@cython.locals(machine=Machine, label_at=cython.int[::1], label=long, number=long, state=long)
 cpdef Machine read_machine(FlatFst fst, list symbols)
 @cython.locals(machine=Machine, view=cython.float[::1], at=long, state=long, label=long)
 cpdef Machine bigram_machine(weights, long labels)

@@ -38,9 +38,6 @@ class Machine:
 
     The states' rows of arcs are slid into each other's gaps, so one look finds an arc, with no loop. Beside
     a hash table for each state, that took a third off the time of a C model of the search.
-
-    `listed` has the labels of state s from `first_listed[s]` to `first_listed[s + 1]`, among gaps of -1.
-    Their order decides which of equal nodes a `--beam-size` keeps, so it must never change.
     """
 
     def __init__(self, sizes: list[int], labels: int, start: int) -> None:
@@ -50,29 +47,21 @@ class Machine:
         self.final = doubles(self.states, NEVER)
         self.floor = doubles(labels, NEVER)  # the cheapest arc with each label
         self.table = processor.records(State, self.states)
-        self._make_lists(sizes, labels)
+        for state in range(self.states):
+            self.table[state].backoff = -1
+        self.sizes = array("i", sizes)
+        self.is_listed = False
         self.backs_off = False
         self.backs_off_gainfully = False  # at a cost below 0
         self.is_exact = False
         self.depth = 0  # its `order`, once it is built
-        # While it is built: the current state, and the arcs so far, in the order that they came.
-        self.state = 0
-        self.added = processor.records(Arc, sum(sizes))
+        # The arcs' labels in the order that they came, and where each state's begin.
         self.added_label = ints(sum(sizes))
         self.first_added = ints(self.states + 1)
-
-    def _make_lists(self, sizes: list[int], labels: int) -> None:
-        self.first_listed = ints(self.states + 1)
-        for state in range(self.states):
-            size = sizes[state]
-            slots = 1
-            while slots < 2 * size and slots <= labels:
-                slots *= 2
-            if self.first_listed[state] + slots > MOST_SLOTS:
-                raise MemoryError
-            self.first_listed[state + 1] = self.first_listed[state] + slots
-            self.table[state].backoff = -1
-        self.listed = ints(self.first_listed[self.states], -1)
+        # While it is built: the current state, the arcs so far, and the last state to have each label.
+        self.state = 0
+        self.added = processor.records(Arc, sum(sizes))
+        self.last_source = ints(labels, -1)
 
     def _checked(self, state: int) -> int:
         if not 0 <= state < self.states:
@@ -82,29 +71,17 @@ class Machine:
     def add_arc(self, label: int, cost: float, target: int) -> None:
         """An arc from the state being built."""
         arc = self.first_added[self._checked(self.state) + 1]
-        if arc == len(self.added_label) or not 0 <= label < len(self.floor):
+        if arc - self.first_added[self.state] == self.sizes[self.state] or not 0 <= label < len(self.floor):
             raise ValueError("an arc, or its label, is one more than the machine was made for")
-        if not self._list(label):
+        if self.last_source[label] == self.state:
             raise ValueError("a state has two arcs with one label")
+        self.last_source[label] = self.state
         self.added_label[arc] = label
         self.added[arc].source = self.state
         self.added[arc].target = self._checked(target)
         self.added[arc].cost = cost
         self.floor[label] = min(self.floor[label], self.added[arc].cost)
         self.first_added[self.state + 1] += 1
-
-    def _list(self, label: int) -> bool:
-        """Put it in the first gap from its own place in the state's list. False if it is there already."""
-        first = self.first_listed[self.state]
-        slots = self.first_listed[self.state + 1] - first
-        for place in range(label, label + slots):
-            slot = first + (place & (slots - 1))
-            if self.listed[slot] == label:
-                break
-            if self.listed[slot] < 0:
-                self.listed[slot] = label
-                return True
-        return False
 
     def add_backoff(self, cost: float, target: int) -> None:
         if self.table[self._checked(self.state)].backoff >= 0:
@@ -140,8 +117,34 @@ class Machine:
             for arc in range(self.first_added[state], self.first_added[state + 1]):
                 self.arcs[comb.offset[state] + self.column[self.added_label[arc]]] = self.added[arc]
         self.added = processor.records(Arc, 0)
-        self.added_label = ints(0)
         self.depth = depth
+
+    def list_labels(self) -> None:
+        """Have `listed` hold the labels of state s from `first_listed[s]` to `first_listed[s + 1]`.
+
+        They lie as in a hash table, among gaps of -1. That order decides which of equal nodes a `--beam-size`
+        keeps, so it must never change. Few searches need them.
+        """
+        if self.is_listed:
+            return
+        self.first_listed = ints(self.states + 1)
+        for state in range(self.states):
+            slots = 1
+            while slots < 2 * self.sizes[state] and slots <= len(self.floor):
+                slots *= 2
+            if self.first_listed[state] + slots > MOST_SLOTS:
+                raise MemoryError
+            self.first_listed[state + 1] = self.first_listed[state] + slots
+        self.listed = ints(self.first_listed[self.states], -1)
+        for state in range(self.states):
+            first = self.first_listed[state]
+            slots = self.first_listed[state + 1] - first
+            for arc in range(self.first_added[state], self.first_added[state + 1]):
+                place = self.added_label[arc]
+                while self.listed[first + place % slots] >= 0:
+                    place += 1
+                self.listed[first + place % slots] = self.added_label[arc]
+        self.is_listed = True
 
     def require_built(self) -> None:
         if not self.depth:
@@ -249,17 +252,18 @@ def read_machine(fst: FlatFst, symbols: list[str]) -> Machine:
     machine = Machine(sizes, len(symbols), fst.start)
     try:
         for state in range(fst.states):
-            for arc in range(fst.first_arc[state], fst.first_arc[state + 1]):
-                if fst.arc_input[arc] != fst.arc_output[arc]:
+            for number in range(fst.arc_count[state]):
+                arc = fst.arc(state, number)
+                key = fst.input(arc)
+                cost = fst.cost(arc)
+                if key != fst.output(arc):
                     raise ValueError("it is a transducer")
-                if fst.arc_cost[arc] == NEVER:
+                if cost == NEVER:
                     continue
-                if fst.arc_input[arc]:
-                    label = label_at[fst.inputs.position(fst.arc_input[arc])]
-                    if label >= 0:
-                        machine.add_arc(label, fst.arc_cost[arc], fst.arc_target[arc])
-                else:
-                    machine.add_backoff(fst.arc_cost[arc], fst.arc_target[arc])
+                if not key:
+                    machine.add_backoff(cost, fst.target(arc))
+                elif (label := label_at[fst.inputs.position(key)]) >= 0:
+                    machine.add_arc(label, cost, fst.target(arc))
             machine.end_state(fst.final(state))
     except KeyError:
         raise fst.fault("an arc's label is not in the symbol table") from None

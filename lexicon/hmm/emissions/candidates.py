@@ -65,8 +65,6 @@ class LexiconCandidates(StagedCandidates):
     def _place(self, entry: int) -> int:
         if entry < 0:
             return 0
-        processor.prefetch(self.lexicon.fst.arc_cost[entry])
-        processor.prefetch(self.lexicon.following[entry])
         if not self.place_of[entry]:
             self._copy(entry)
         return self.place_of[entry]
@@ -90,7 +88,7 @@ class LexiconCandidates(StagedCandidates):
         if self.used >= len(self.items):
             self.reserve(2 * self.used)
         label = lexicon.label(arc)
-        cost = lexicon.fst.arc_cost[arc]
+        cost = lexicon.cost(arc)
         self.items[self.used].label = label
         self.items[self.used].cost = cost
         self.items[self.used].handicap = cost + lexicon.prior[label] - least if lexicon.has_prior else 0.0

@@ -1,0 +1,54 @@
+"""`typing`, for the modules that `tag` starts with. A type checker sees the real names.
+
+Importing that module, and building its named tuples, took a twelfth of the time of tagging one sentence.
+"""
+
+from operator import itemgetter
+
+__all__ = [
+    "TYPE_CHECKING",
+    "Any",
+    "AnyStr",
+    "NamedTuple",
+    "NoReturn",
+    "Protocol",
+    "TypeAlias",
+    "TypeVar",
+    "cast",
+]
+TYPE_CHECKING = False
+
+if TYPE_CHECKING:
+    from typing import Any, AnyStr, NamedTuple, NoReturn, Protocol, TypeAlias, TypeVar, cast
+else:
+    Any = AnyStr = NoReturn = Protocol = TypeAlias = object
+
+    def TypeVar(name):
+        return object
+
+    def cast(kind, value):
+        return value
+
+    class NamedTuple(tuple):
+        """The standard one compiles a constructor for each class. These all share one."""
+
+        def __init_subclass__(cls):
+            cls._fields = cls.__match_args__ = tuple(cls.__annotations__)
+            cls._field_defaults = {name: vars(cls)[name] for name in cls._fields if name in vars(cls)}
+            for place, name in enumerate(cls._fields):
+                setattr(cls, name, property(itemgetter(place)))
+
+        def __new__(cls, *values, **named):
+            rest, given = cls._fields[len(values) :], cls._field_defaults | named
+            if len(values) > len(cls._fields) or not named.keys() <= set(rest) <= given.keys():
+                raise TypeError(f"{cls.__name__} takes each of {cls._fields} once")
+            return tuple.__new__(cls, [*values, *[given[name] for name in rest]])
+
+        def __getnewargs__(self):
+            return tuple(self)
+
+        def _asdict(self):
+            return dict(zip(self._fields, self))
+
+        def _replace(self, **changes):
+            return type(self)(**self._asdict() | changes)
