@@ -2,15 +2,16 @@
 
 import re
 from collections.abc import Iterable, Iterator
-from typing import TYPE_CHECKING
 
 from lexicon.base.costs import NEVER
 from lexicon.base.errors import LexiconError, Warn, ignore, quoted
 from lexicon.base.labels import LabelSet
+from lexicon.base.typed import TYPE_CHECKING
 from lexicon.hmm.emissions.candidates import LexiconCandidates
 from lexicon.hmm.emissions.lookup import Lexicon
 from lexicon.models.files import MANIFEST, ModelFiles
 from lexicon.models.interface import Model
+from lexicon.models.manifest import PLAIN_FORMAT
 from lexicon.search.candidates import Candidates
 from lexicon.search.machine import Machine, free_machine, read_machine
 from lexicon.search.pruning import Pruning
@@ -24,7 +25,10 @@ LEXICON_FILE = "lexicon.fst"
 LM_FILE = "lm.fst"
 # Guessed tags settle within a word or two. Chunks and uniform unknowns stay open much longer.
 FEW_TAGS = 64
-BEAM_FOR_FEW_TAGS = 4.0
+BEAM_FOR_FEW_TAGS = 3.5
+# Format 1 keeps the beam that its tags were pinned with. It takes 5% more work, for at most 0.03 of
+# accuracy on six dev sets.
+PLAIN_BEAM_FOR_FEW_TAGS = 4.0
 BEAM_FOR_MANY_TAGS = 7.0
 WIDE_BEAM = 12.0
 BEAM_SIZE = 256
@@ -76,8 +80,9 @@ class Hmm(Model):
         if not self.lexicon.has_prior or self.manifest.chunks or _are_plain_chunk_tags(self.tags):
             return WIDE_BEAM
         # Joint tags that differ in a later part alone are not worth a wider beam.
-        has_few = len({self.labels.split(tag)[0] for tag in self.tags}) <= FEW_TAGS
-        return BEAM_FOR_FEW_TAGS if has_few else BEAM_FOR_MANY_TAGS
+        if len({self.labels.split(tag)[0] for tag in self.tags}) > FEW_TAGS:
+            return BEAM_FOR_MANY_TAGS
+        return PLAIN_BEAM_FOR_FEW_TAGS if self.manifest.version == PLAIN_FORMAT else BEAM_FOR_FEW_TAGS
 
     def candidates(self, column: int) -> Candidates:
         return LexiconCandidates(self.lexicon, column)
