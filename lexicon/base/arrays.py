@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 from array import array
-from typing import Any
+
+from lexicon.base.typed import Any
 
 
 def ints(size: int, value: int = 0) -> array[int]:

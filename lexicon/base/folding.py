@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Mapping
-from typing import NamedTuple
 
 from lexicon.base.symbols import NUMBER, PLAIN_QUOTES, is_number
+from lexicon.base.typed import NamedTuple
 
 _MARKS = "-'\"`‘’ʼ“”„«»‐‑‒–—―−…"
 _PLAIN_MARKS = PLAIN_QUOTES | str.maketrans(dict.fromkeys("‐‑‒–—―−", "-") | {"…": "..."})
@@ -62,6 +62,8 @@ class Folding(NamedTuple):
     respellings: Mapping[str, str] = {}
 
     def folded(self, word: str, is_known: Callable[[str], bool]) -> str:
+        if word.isalpha() and not self.case and word not in self.respellings:
+            return word  # known or not
         if is_known(word):
             return self.respellings.get(word, word)
         if self.numbers and is_number(word):

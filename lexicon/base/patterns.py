@@ -1,7 +1,8 @@
 """Regular expressions that are compiled when first used, which saves `tag` 3 ms of its start-up."""
 
 import re
-from typing import AnyStr, cast
+
+from lexicon.base.typed import AnyStr, cast
 
 
 class _Uncompiled:

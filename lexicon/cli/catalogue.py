@@ -3,10 +3,10 @@
 import argparse
 from importlib import import_module
 from types import ModuleType
-from typing import Any, NoReturn
 
 from lexicon import __version__
 from lexicon.base.errors import UsageError
+from lexicon.base.typed import Any, NoReturn
 from lexicon.cli import console
 
 TOOLS = (

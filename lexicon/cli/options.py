@@ -6,11 +6,11 @@ import re
 from argparse import ArgumentParser, ArgumentTypeError, Namespace, _ActionsContainer
 from collections.abc import Callable, Sequence
 from contextlib import suppress
-from typing import TYPE_CHECKING, TypeVar
 
 from lexicon.base import limits
 from lexicon.base.errors import UsageError, quoted
 from lexicon.base.symbols import nfc
+from lexicon.base.typed import TYPE_CHECKING, TypeVar
 from lexicon.cli import console
 from lexicon.search.pruning import Pruning
 from lexicon.streams.choosing import Choice, with_choice

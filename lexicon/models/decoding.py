@@ -1,10 +1,10 @@
 """Puts a decoder together from a model and the user's options, and checks that the input suits it."""
 
 from collections.abc import Iterable, Iterator
-from typing import TYPE_CHECKING, NamedTuple
 
 from lexicon.base.errors import UsageError, Warn, ignore, quoted
 from lexicon.base.symbols import nfc
+from lexicon.base.typed import TYPE_CHECKING, NamedTuple
 from lexicon.models.interface import Model
 from lexicon.search.candidates import Candidates
 from lexicon.search.decoder import Decoder

@@ -1,10 +1,10 @@
 """A model's files, once they are in memory."""
 
 import os
-from typing import NamedTuple
 
 from lexicon.automata.flat import FlatFst
 from lexicon.base.errors import LexiconError
+from lexicon.base.typed import NamedTuple
 
 MANIFEST = "manifest.tsv"
 # Each file's bytes, by its name.

@@ -2,10 +2,10 @@
 
 from collections.abc import Iterable, Iterator
 from functools import cached_property
-from typing import TYPE_CHECKING
 
 from lexicon.base.errors import LexiconError, UsageError, Warn, ignore
 from lexicon.base.labels import LabelSet
+from lexicon.base.typed import TYPE_CHECKING
 from lexicon.models.files import ModelFiles
 from lexicon.models.manifest import read_manifest
 from lexicon.search.candidates import Candidates

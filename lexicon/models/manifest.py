@@ -1,10 +1,10 @@
 """`manifest.tsv`, which says what a folder's tagger is and needs: rows of a name and its values."""
 
 from collections.abc import Mapping
-from typing import NamedTuple
 
 from lexicon.base.errors import LexiconError, quoted
 from lexicon.base.folding import AS_TYPED, Folding
+from lexicon.base.typed import NamedTuple
 from lexicon.models.files import MANIFEST, ModelFiles
 
 # The kind of a folder with no manifest, which the five core tools make file by file.

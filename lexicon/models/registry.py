@@ -5,8 +5,8 @@ The entries name their code and do not import it, so a tool loads only the kind 
 
 from collections.abc import Callable
 from importlib import import_module
-from typing import TYPE_CHECKING, Any, NamedTuple
 
+from lexicon.base.typed import TYPE_CHECKING, Any, NamedTuple
 from lexicon.models.files import Files
 from lexicon.models.interface import Model
 

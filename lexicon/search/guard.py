@@ -4,12 +4,12 @@ from __future__ import annotations
 
 from array import array
 from collections.abc import Hashable
-from typing import Any, Protocol
 
 from lexicon.base import limits
 from lexicon.base.arrays import doubles, ints, more_doubles, more_ints
 from lexicon.base.errors import SentenceError
 from lexicon.base.indexes import PairIndex
+from lexicon.base.typed import Any, Protocol
 
 
 class Automaton(Protocol):

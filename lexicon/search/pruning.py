@@ -1,8 +1,7 @@
 """How hard a search prunes."""
 
-from typing import NamedTuple
-
 from lexicon.base.costs import NEVER
+from lexicon.base.typed import NamedTuple
 
 ANY_WIDTH = 1 << 30
 

@@ -2,9 +2,9 @@
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import partial
-from typing import NamedTuple
 
 from lexicon.base.errors import LexiconError, RowError, SentenceError
+from lexicon.base.typed import NamedTuple
 from lexicon.streams.batch import Batch
 from lexicon.streams.cursor import Cursor, Output
 from lexicon.streams.formats.interface import Result

@@ -1,9 +1,9 @@
 """The one form that every input takes: tab-separated rows, with an empty line after each sentence."""
 
 from collections.abc import Sequence
-from typing import NamedTuple
 
 from lexicon.base.errors import LexiconError
+from lexicon.base.typed import NamedTuple
 from lexicon.streams.asides import Aside, merged
 from lexicon.streams.blocks import Block
 from lexicon.streams.formats.interface import Format, Parsed, Result

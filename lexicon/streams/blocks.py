@@ -2,10 +2,10 @@
 
 import re
 from collections.abc import Iterable, Iterator
-from typing import NamedTuple
 
 from lexicon.base import limits
 from lexicon.base.errors import LexiconError
+from lexicon.base.typed import NamedTuple
 from lexicon.streams.cursor import too_long
 from lexicon.streams.distinct import count_lines
 

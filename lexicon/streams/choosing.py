@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator
 from itertools import chain, count, takewhile
-from typing import NamedTuple
 
 from lexicon.base.errors import UsageError, ignore, quoted
+from lexicon.base.typed import NamedTuple
 from lexicon.streams.formats.sample import Need
 from lexicon.streams.layout import Layout
 from lexicon.streams.reader import Reader

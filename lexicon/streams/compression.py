@@ -1,9 +1,9 @@
 """gzip, bzip2 and xz, unpacked as they arrive and in bounded memory."""
 
 from collections.abc import Iterator
-from typing import Protocol
 
 from lexicon.base.errors import LexiconError
+from lexicon.base.typed import Protocol
 
 # What each kind of file begins with. bzip2's first three bytes are text, so its block's mark counts too.
 MAGIC = {

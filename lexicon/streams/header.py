@@ -3,8 +3,8 @@
 import re
 from collections.abc import Iterator
 from itertools import chain
-from typing import NamedTuple
 
+from lexicon.base.typed import NamedTuple
 from lexicon.streams.blocks import Block
 from lexicon.streams.formats.comments import may_be_comment
 from lexicon.streams.formats.sample import looks_like_header

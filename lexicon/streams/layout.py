@@ -1,9 +1,9 @@
 """Which of a row's columns are the token and the tag. No other module assumes their places."""
 
 from collections.abc import Sequence
-from typing import NamedTuple
 
 from lexicon.base.symbols import JOINT
+from lexicon.base.typed import NamedTuple
 
 LAST = -1
 

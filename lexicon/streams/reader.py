@@ -5,9 +5,9 @@ import math
 import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import chain
-from typing import NamedTuple
 
 from lexicon.base.errors import LexiconError, UsageError, Warn, ignore, quoted
+from lexicon.base.typed import NamedTuple
 from lexicon.streams import checks
 from lexicon.streams.asides import Asides
 from lexicon.streams.batch import Batch

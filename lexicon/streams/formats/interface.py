@@ -2,9 +2,9 @@
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from enum import Enum
-from typing import NamedTuple
 
 from lexicon.base.errors import BadRow, RowError, Warn, ignore, quoted
+from lexicon.base.typed import NamedTuple
 from lexicon.streams.asides import Asides
 from lexicon.streams.blocks import Block
 from lexicon.streams.formats.sample import Need, Sample

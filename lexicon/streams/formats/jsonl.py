@@ -5,10 +5,10 @@ Its rows have the token, the gold tag if there is one, and what `tag` has predic
 
 import re
 from collections.abc import Iterable, Iterator
-from typing import TYPE_CHECKING, Any
 
 from lexicon.base.errors import LexiconError, RowError, quoted
 from lexicon.base.symbols import DOCUMENT_START
+from lexicon.base.typed import TYPE_CHECKING, Any
 from lexicon.streams.blocks import Block
 from lexicon.streams.formats.interface import (
     DEFAULTS,

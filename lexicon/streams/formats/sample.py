@@ -4,9 +4,9 @@ import re
 from collections import Counter
 from collections.abc import Iterable
 from enum import Enum
-from typing import Protocol
 
 from lexicon.base.symbols import nfc
+from lexicon.base.typed import Protocol
 from lexicon.streams.blocks import split_at_spaces
 
 # The share of a sample that must show a format's mark.
