@@ -1,14 +1,11 @@
 """Known phrases that draw the search toward their type, even if their words are new."""
 
 import re
-from functools import cache
 from typing import NamedTuple
 
-import pynini
-
-from lexicon.automata.build import new_fst
 from lexicon.base.chunks import split_tag
 from lexicon.base.errors import quoted
+from lexicon.base.indexes import PairIndex
 from lexicon.base.labels import LabelSet
 from lexicon.base.symbols import nfc
 from lexicon.search.candidates import Candidates, Revised
@@ -37,43 +34,31 @@ class PhraseTags(NamedTuple):
 
 
 class Phrases:
-    """Rows of a phrase and its type, as one minimal acceptor of pieces followed by a type."""
+    """Rows of a phrase and its type, as a trie of pieces. Its root is node 0, and pair n is node n + 1."""
 
     def __init__(self, reader: Reader, labels: LabelSet, folds_case: bool) -> None:
         self.labels = labels
         self.folds_case = folds_case
         self.chunk_tags = {split_tag(tag): number for tag, number in labels.tag_numbers.items()}
-        # The acceptor's symbols: pieces, and types after a tab.
-        self.symbols: dict[str, int] = {}
-        self.types: dict[int, PhraseTags] = {}
-        phrases = new_fst(1)
-        for path in read_table(reader, 2, "phrase, type", self._path):
-            state = 0
-            for symbol in path:
-                target = phrases.add_state()
-                phrases.add_arc(state, pynini.Arc(symbol, symbol, 0.0, target))
-                state = target
-            phrases.set_final(state)
-        self.fst = pynini.determinize(phrases).minimize()
-        self.arcs = cache(self._arcs)
-
-    def _arcs(self, state: int) -> tuple[dict[int, int], list[PhraseTags]]:
-        """Where each symbol leads, and the types of the phrase that ends here."""
-        targets = {arc.ilabel: arc.nextstate for arc in self.fst.arcs(state)} if state >= 0 else {}
-        return targets, [self.types[symbol] for symbol in targets if symbol in self.types]
+        self.symbols: dict[str, int] = {}  # each piece's number, from 1
+        self.trie = PairIndex()
+        self.tags_of_type: dict[str, PhraseTags] = {}
+        self.types: dict[int, tuple[PhraseTags, ...]] = {}  # of the phrase that ends at a node
+        for pieces, tags in read_table(reader, 2, "phrase, type", self._entry):
+            node = 0
+            for piece in pieces:
+                node = self.trie.add(node, self.symbols.setdefault(piece, len(self.symbols) + 1)) + 1
+            if tags not in self.types.get(node, ()):
+                self.types[node] = (*self.types.get(node, ()), tags)
 
     def _pieces(self, text: str) -> list[str]:
         return _PIECE.findall(nfc(text.lower() if self.folds_case else text))
 
-    def _symbol(self, name: str) -> int:
-        return self.symbols.setdefault(name, len(self.symbols) + 1)
-
-    def _path(self, row: Row) -> list[int]:
+    def _entry(self, row: Row) -> tuple[list[str], PhraseTags]:
         phrase, *_, kind = row
-        symbol = self._symbol("\t" + kind)
-        if symbol not in self.types:
-            self.types[symbol] = self._tags_for(kind)
-        return [*map(self._symbol, self._pieces(phrase)), symbol]
+        if kind not in self.tags_of_type:
+            self.tags_of_type[kind] = self._tags_for(kind)
+        return self._pieces(phrase), self.tags_of_type[kind]
 
     def _tags_for(self, kind: str) -> PhraseTags:
         """The type is a chunk type, or else a tag for each word."""
@@ -88,17 +73,16 @@ class Phrases:
         fallback = choices[0][0] if choices[0] else self.labels.tag_numbers[kind]
         return PhraseTags(*(found[0] if found else fallback for found in choices))
 
-    def _longest_match(self, tokens: list[list[int]], begin: int) -> tuple[int, list[PhraseTags]]:
+    def _longest_match(self, tokens: list[list[int]], begin: int) -> tuple[int, tuple[PhraseTags, ...]]:
         """Its length and its types; 1 and none if no phrase begins there."""
-        state = self.fst.start()
-        match: tuple[int, list[PhraseTags]] = 1, []
+        node = 0
+        match: tuple[int, tuple[PhraseTags, ...]] = 1, ()
         for position in range(begin, len(tokens)):
             for symbol in tokens[position]:
-                state = self.arcs(state)[0].get(symbol, -1)
-            if state < 0:
-                break
-            if types := self.arcs(state)[1]:
-                match = position + 1 - begin, types
+                if not (node := self.trie.find(node, symbol) + 1):
+                    return match
+            if node in self.types:
+                match = position + 1 - begin, self.types[node]
         return match
 
     def favoured_tags(self, tokens: list[str]) -> list[set[int]]:
