@@ -6,7 +6,7 @@ import re
 import pytest
 from support import ROOT, needs
 
-from lexicon.cli.catalogue import TOOLS, make_parser
+from lexicon.cli.catalogue import GROUPS, TOOLS, make_parser
 
 
 def flags(text):
@@ -23,11 +23,29 @@ def test_help_is_short_says_what_comes_out_and_ends_with_an_example(sh, tool):
 
 @pytest.mark.parametrize("tool", TOOLS)
 def test_the_manual_has_every_flag(tool):
-    sections = dict(re.findall(r"(?ms)^## (.*?)\n(.*?)(?=^## |\Z)", (ROOT / "docs/tools.md").read_text()))
+    sections = dict(re.findall(r"(?ms)^###? (.*?)\n(.*?)(?=^##|\Z)", (ROOT / "docs/tools.md").read_text()))
     offered = {
         flag for action in make_parser(tool)._actions for flag in action.option_strings if flag != "-h"
     }
     assert offered <= flags(sections[tool] + sections["Common options"])
+
+
+def test_the_list_of_tools_and_the_manual_have_the_same_groups(sh):
+    expected = [name for group, tools in GROUPS.items() for name in (group, *tools)]
+    headings = re.findall(r"(?m)^###? (.*)", (ROOT / "docs/tools.md").read_text())
+    assert headings == ["Common options", *expected]
+    listed = re.findall(r"(?m)^(?:  [a-z-]+(?=  )|[a-z ]+(?=:$))", sh("lexicon").partition("options:")[0])
+    assert [name.strip() for name in listed] == [name.lower() for name in expected]
+
+
+@pytest.mark.parametrize(
+    "page", [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))], ids=lambda page: page.name
+)
+def test_every_link_leads_somewhere(page):
+    for name, anchor in re.findall(r"\]\(([^)#:]*)#?([^):]*)\)", page.read_text()):
+        headings = re.findall(r"(?m)^#+ (.*)", (page.parent / (name or page.name)).read_text())
+        anchors = [re.sub(r"[^\w -]", "", heading).lower().replace(" ", "-") for heading in headings]
+        assert anchor in ["", *anchors], name
 
 
 def test_every_tool_has_an_executable_that_is_installed():

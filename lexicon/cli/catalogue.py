@@ -9,37 +9,19 @@ from lexicon.base.errors import UsageError
 from lexicon.base.typed import Any, NoReturn
 from lexicon.cli import console
 
-TOOLS = (
-    "count",
-    "probs",
-    "compile-lexicon",
-    "compile-lm",
-    "tag",
-    "evaluate",
-    "tokenize",
-    "lemmatize",
-    "spans",
-    "train",
-    "train-tokenizer",
-    "train-lemmatizer",
-    "reformat",
-    "normalize",
-    "lexicalize",
-    "train-hmm",
-    "stats",
-    "sweep",
-    "score",
-    "reestimate",
-    "features",
-    "train-maxent",
-    "train-crf",
-    "train-brill",
-    "apply-rules",
-    "compile-rules",
-    "lookup",
-    "constrain",
-    "dump-model",
-)
+# docs/tools.md has the same groups, in the same order.
+GROUPS = {
+    "The core": ("count", "probs", "compile-lexicon", "compile-lm", "tag"),
+    "Running text": ("tokenize", "lemmatize", "spans"),
+    "Training": (
+        *("train", "train-hmm", "train-crf", "train-maxent", "train-brill"),
+        *("train-tokenizer", "train-lemmatizer", "reestimate"),
+    ),
+    "Measuring": ("evaluate", "stats", "sweep", "score", "dump-model"),
+    "Preparing data": ("reformat", "normalize", "lexicalize", "features"),
+    "Rules": ("apply-rules", "compile-rules", "lookup", "constrain"),
+}
+TOOLS = tuple(tool for tools in GROUPS.values() for tool in tools)
 
 
 class Parser(argparse.ArgumentParser):

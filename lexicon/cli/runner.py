@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 from lexicon.base.errors import BadRow, LexiconError, UsageError, quoted
 from lexicon.cli import console
-from lexicon.cli.catalogue import TOOLS, make_parser, summary, tool_module, version
+from lexicon.cli.catalogue import GROUPS, TOOLS, make_parser, summary, tool_module, version
 
 _UMBRELLA_HELP = """\
 usage: lexicon TOOL [ARGUMENT]...
@@ -52,10 +52,14 @@ def _run(tool: str, options: Namespace) -> None:
         raise LexiconError(f"{failure}, or pass --skip-bad-rows") from None
 
 
+def _listing(group: str) -> str:
+    return "\n".join([f"{group.lower()}:", *(f"  {tool:18}{summary(tool)}" for tool in GROUPS[group])])
+
+
 def _umbrella(arguments: Sequence[str]) -> None:
     match list(arguments):
         case [] | ["--help" | "-h"]:
-            tools = "\n".join(f"  {tool:18}{summary(tool)}" for tool in TOOLS)
+            tools = "\n\n".join(map(_listing, GROUPS))
             console.write(_UMBRELLA_HELP.format(tools=tools).encode())
         case ["--write-share", folder]:
             from lexicon.cli.share import write_share
