@@ -17,3 +17,16 @@ same_as_one_process() {
   tag --model "$work/single" "$2" | cmp - "$work/tagged"
   echo "the model and the tags are identical"
 }
+
+# Train $work/en on a treebank, and write its text to $work/text, with an empty line after every third sentence.
+prepare_text() {
+  train --model "$work/en" "$1"
+  awk 'sub(/^# text = /, "") { print; if (++count % 3 == 0) print "" }' "$1" > "$work/text"
+  whole_pipe="export LEXICON_MODEL='$work/en'; set -o pipefail; tokenize | tag --format tsv | lemmatize --format tsv"
+}
+
+# Compare $work/lemmas, made in shards, with what one pipe makes.
+same_as_one_pipe() {
+  bash -c "$whole_pipe" < "$work/text" | cmp - "$work/lemmas"
+  echo "the words and the lemmas are identical"
+}

@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Count and tag in shards with Spark's RDD.pipe, and check the result: spark.sh [TRAIN TEST]
+# Count, tag and lemmatise in shards with Spark's RDD.pipe, and check the result: spark.sh [TRAIN TEST [TREEBANK]]
 # Needs Java 17. It installs pyspark into a scratch environment, and starts two local workers.
 # shellcheck source=examples/common.sh
 . "$(dirname "$0")/common.sh"
@@ -8,10 +8,15 @@ test=${2:-$examples/data/test.tsv}
 
 python3 -m venv "$work/spark"
 "$work/spark/bin/pip" install --quiet --disable-pip-version-check 'pyspark>=4,<5'
-shards() { PYSPARK_PYTHON="$work/spark/bin/python" "$work/spark/bin/python" "$examples/spark_pipe.py" "$@" --format tsv; }
+shards() { PYSPARK_PYTHON="$work/spark/bin/python" "$work/spark/bin/python" "$examples/spark_pipe.py" "$@"; }
 
-shards "$train" count | count --merge | probs --unknown suffix | compile-lexicon --model "$work/m"
-shards "$train" count --order 3 --column 2 | count --merge | compile-lm --from counts --model "$work/m"
-shards "$test" tag --model "$work/m" > "$work/tagged"
+shards "$train" count --format tsv | count --merge | probs --unknown suffix | compile-lexicon --model "$work/m"
+shards "$train" count --format tsv --order 3 --column 2 | count --merge | compile-lm --from counts --model "$work/m"
+shards "$test" tag --format tsv --model "$work/m" > "$work/tagged"
 
 same_as_one_process "$train" "$test"
+
+# A whole pipe runs in each shard. An empty line ends a paragraph, so no sentence is cut.
+prepare_text "${3:-$examples/data/treebank.conllu}"
+shards "$work/text" bash -c "$whole_pipe" > "$work/lemmas"
+same_as_one_pipe

@@ -1,4 +1,4 @@
-"""Pipe a file's sentences through a command on Spark: spark_pipe.py FILE COMMAND...
+"""Pipe a file's sentences or paragraphs through a command on Spark: spark_pipe.py FILE COMMAND...
 
 On a cluster, change the master, and install the tools and the model at the same path on each worker.
 """
@@ -13,7 +13,7 @@ path, *command = sys.argv[1:]
 settings = SparkConf().setMaster("local[2]").setAppName("lexicon")
 settings.set("spark.driver.host", "127.0.0.1").set("spark.ui.enabled", "false")
 settings.set("spark.log.level", "ERROR").set("spark.ui.showConsoleProgress", "false")
-# A record is a sentence, so no shard cuts one.
+# A record ends at an empty line, so no shard cuts a sentence.
 settings.set("spark.hadoop.textinputformat.record.delimiter", "\n\n")
 os.environ["SPARK_LOCAL_IP"] = "127.0.0.1"
 with SparkContext(conf=settings) as spark:

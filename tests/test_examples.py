@@ -16,7 +16,7 @@ from support import needs
         ("calibration.sh", 6, "\n0.99\t"),
         ("baum-welch.sh", 10, "train-hmm, 5 rounds mixed\t"),
         ("constraints.sh", 3, "\nconstrain\t"),
-        pytest.param("parallel.sh", 1, "identical", marks=needs("parallel")),
+        pytest.param("parallel.sh", 2, "lemmas are identical", marks=needs("parallel")),
     ],
 )
 def test_recipe(sh, script, lines, expected):
