@@ -4,8 +4,8 @@ import itertools
 import math
 from array import array
 
-import pynini
 from hypothesis import strategies as st
+from support import pynini
 
 from lexicon.base.symbols import bare_tag
 from lexicon.hmm.emissions.lexicalize import Lexicalization

@@ -2,7 +2,7 @@ import signal
 
 import pytest
 from hypothesis import HealthCheck, settings
-from support import ROOT, Shell
+from support import ROOT, Shell, pynini
 
 settings.register_profile(
     "seeded",
@@ -21,6 +21,11 @@ def pytest_configure():
     signal.signal(signal.SIGINT, signal.default_int_handler)
     for number in signal.SIGCHLD, signal.SIGTERM:
         signal.signal(number, signal.SIG_DFL)
+
+
+def pytest_runtest_setup(item):
+    if pynini is None and item.get_closest_marker("pynini"):
+        pytest.skip("not installed: pynini")
 
 
 MODELS = """

@@ -10,6 +10,11 @@ from pathlib import Path
 
 import pytest
 
+try:
+    import pynini
+except ImportError:
+    pynini = None  # and the tests marked `pynini` are skipped
+
 ROOT = Path(__file__).resolve().parent.parent
 EXAMPLES = ROOT / "examples" / "data"
 REFERENCE = ROOT / "tests" / "data" / "reference"

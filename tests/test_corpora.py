@@ -42,6 +42,7 @@ def test_the_textbook_model_on_ewt(sh):
     assert score(sh, "upos") == approx(89.5, abs=0.05)
 
 
+@pytest.mark.pynini
 @pytest.mark.parametrize(
     "recipe", ["compile-lm --model m --order 4 --method katz rows", "train-hmm --model m rows"]
 )

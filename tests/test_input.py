@@ -103,6 +103,7 @@ def test_odd_tokens_stay_text_as_words_and_as_tags(sh, trainer):
     assert blocks(sh("tag --model m", rows)) == [[[*row, row[1]]] for (row,) in blocks(rows)]
 
 
+@pytest.mark.pynini
 @pytest.mark.parametrize("lm", ["compile-lm", "compile-lm --to arpa | compile-lm --from arpa"])
 @pytest.mark.parametrize("engine", ["viterbi", "openfst"])
 def test_odd_tokens_pass_through_the_pipeline(sh, lm, engine):

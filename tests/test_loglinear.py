@@ -5,13 +5,12 @@ from collections import Counter
 from unittest import mock
 
 import numpy as np
-import pynini
 import pytest
 from brute_force import add_costs
 from hypothesis import given
 from hypothesis import strategies as st
 from pytest import approx
-from support import blocks, cursor_at
+from support import blocks, cursor_at, pynini
 
 from lexicon.base.symbols import escape
 from lexicon.cli.runner import run_tool
@@ -126,6 +125,7 @@ def enumerated_costs(sh, kind, templates):
     return costs
 
 
+@pytest.mark.pynini
 @pytest.mark.parametrize(
     ("kind", "templates"), [("crf", "words"), ("maxent", "ratnaparkhi"), ("maxent", "rich")]
 )
@@ -173,6 +173,7 @@ def test_chunks_come_out_in_the_scheme_that_went_in(sh):
     )
 
 
+@pytest.mark.pynini
 def test_gazetteers_grammars_and_lattices_work_on_a_crf(sh):
     sh('train-crf --model m "$DATA/slots-train.tsv"; python examples/grammar.py models/crf plural.fst')
     command = 'tag --model m --gazetteer "$DATA/places.tsv" --lattice out.far | cut -f2'
@@ -232,6 +233,7 @@ def agreeing(pick, count):
     return "".join(rows)
 
 
+@pytest.mark.pynini
 def test_a_pruned_crf_learns_morphology_and_its_searches_agree(sh):
     pick = random.Random(0).choice
     sh("train-crf --model m", agreeing(pick, 1500))

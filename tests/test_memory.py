@@ -2,12 +2,11 @@
 
 import random
 
-import pynini
 import pytest
-from support import KINDS
+from support import KINDS, pynini
 
 import lexicon
-from lexicon.automata.build import new_fst, number_symbols, with_symbols
+from lexicon.automata.files import number_symbols
 
 pytestmark = pytest.mark.heavy
 PEAK = "import resource as r, subprocess as s, sys; s.run(sys.argv[1:], stdout=s.DEVNULL, check=True); "
@@ -41,6 +40,8 @@ def test_long_tokens(sh, row, command):
 @pytest.fixture
 def two_loops(sh, models):
     """Each tag costs differently in each loop, so no two paths leave the same gap between them."""
+    from lexicon.automata.build import new_fst, with_symbols
+
     symbols = number_symbols(lexicon.load(models / "textbook").tags)
     weight = random.Random(0).random
     fst = new_fst(3)
@@ -52,6 +53,7 @@ def two_loops(sh, models):
     return "tag --model models/textbook --grammar loops.fst"
 
 
+@pytest.mark.pynini
 @pytest.mark.parametrize("sentence_end", ["", "\n"])
 def test_a_weighted_nondeterministic_grammar(sh, two_loops, sentence_end):
     pick = random.Random(0).choice
@@ -61,6 +63,7 @@ def test_a_weighted_nondeterministic_grammar(sh, two_loops, sentence_end):
     assert many < few + LEEWAY
 
 
+@pytest.mark.pynini
 def test_a_grammar_that_no_search_can_follow_is_refused_with_advice_that_works(sh, two_loops):
     assert "--beam-size" in sh.fails(f"ulimit -v 1000000; {two_loops} --exact", "zorb\n" * 20)
     assert sh(f"{two_loops} --beam-size 100 | wc -l", "zorb\n" * 20) == "20\n"

@@ -6,11 +6,10 @@ import shutil
 import signal
 import zlib
 
-import pynini
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-from support import EXAMPLES, KINDS, ROOT, cursor_at, needs
+from support import EXAMPLES, KINDS, ROOT, cursor_at, needs, pynini
 
 from lexicon.base.errors import LexiconError
 from lexicon.models.decoding import SearchOptions, build_decoder
@@ -52,6 +51,7 @@ def test_the_source_gives_the_same_tags_interpreted(sh, kind):
         assert sh(f"PYTHONPATH=source {command}") == sh(command)
 
 
+@pytest.mark.pynini
 @pytest.mark.parametrize(
     ("kind", "name"),
     [
@@ -102,6 +102,7 @@ def outcome(files):
     return "tags"
 
 
+@pytest.mark.pynini
 @pytest.mark.parametrize("name", ["lexicon.fst", "lm.fst"])
 def test_a_stray_error_bit_in_a_header_stops_neither_engine(sh, models, name):
     data = bytearray((shutil.copytree(models / "hmm", sh.folder / "m") / name).read_bytes())
@@ -110,6 +111,7 @@ def test_a_stray_error_bit_in_a_header_stops_neither_engine(sh, models, name):
     assert sh("tag --model m --engine openfst", "The\n") == sh("tag --model m", "The\n") == "The\tDT\n"
 
 
+@pytest.mark.pynini
 def test_a_lexicon_with_arcs_in_any_order_tags_alike(sh, models):
     shutil.copytree(models / "hmm", sh.folder / "m")
     pynini.Fst.read(str(sh.folder / "m/lexicon.fst")).arcsort("olabel").write(

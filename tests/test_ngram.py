@@ -1,12 +1,11 @@
 import math
 
-import pynini
 import pytest
 from brute_force import corpora, lm_cost
 from hypothesis import given
 from hypothesis import strategies as st
 from pytest import approx
-from support import CORPORA, REFERENCE, needs_corpora
+from support import CORPORA, REFERENCE, needs_corpora, pynini
 
 from lexicon.hmm.ngram.acceptor import compile_acceptor
 from lexicon.hmm.ngram.arpa import read_arpa, write_arpa
@@ -73,6 +72,7 @@ def test_every_history_sums_to_one(tags, smoothing):
         )
 
 
+@pytest.mark.pynini
 @given(tag_runs, smoothings, st.data())
 def test_the_fst_and_the_arpa_file_hold_the_same_model(tags, smoothing, data):
     model = model_of(tags, smoothing)

@@ -61,6 +61,7 @@ def test_a_lexicon_needs_names_for_its_tags(openfst):
     assert openfst("echo dog | tag --model m") == "dog\tN\n"
 
 
+@pytest.mark.pynini
 @needs("fstcompile")
 @pytest.mark.parametrize(
     "lm", ["", "printf '<s>\\tN\\t1\\nN\\tV\\t1\\n' | compile-lm --from probs --model m"]
@@ -72,6 +73,7 @@ def test_a_lexicons_final_weight_is_part_of_the_cost(openfst, lm):
     assert openfst("echo dog | score --model m") == "2.5000\tdog\n"
 
 
+@pytest.mark.pynini
 @needs("fstcompile")
 @pytest.mark.parametrize("last", ["cat", "fstrmepsilon | fstarcsort"])
 def test_a_closed_union_of_lexicons_is_one(openfst, last):

@@ -1,15 +1,13 @@
 import itertools
 
-import pynini
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from support import cursor_at
+from support import cursor_at, pynini
 
 from lexicon.base.errors import LexiconError, ignore
 from lexicon.brill.learner import Learner
 from lexicon.brill.templates import TAG_TEMPLATES, WORD_TEMPLATES
-from lexicon.rules import transducer
 from lexicon.rules.constraints import constrain, read_constraints
 from lexicon.rules.engine import RuleFilter
 from lexicon.rules.syntax import Condition, protect
@@ -63,8 +61,11 @@ def test_the_engine_matches_a_naive_one(rules, rows):
     assert filtered(rules, words, current) == expected
 
 
+@pytest.mark.pynini
 @given(transformations(["tag"]), st.lists(st.lists(tags, min_size=1, max_size=6), min_size=3, max_size=3))
 def test_the_transducer_matches_the_filter(rules, sentences):
+    from lexicon.rules import transducer
+
     fst = pynini.Fst.read_from_string(transducer.compile_transformations(rules, list("XYZ"), "rules"))
     symbols = fst.input_symbols()
     for current in sentences:
@@ -74,7 +75,10 @@ def test_the_transducer_matches_the_filter(rules, sentences):
         }
 
 
+@pytest.mark.pynini
 def test_a_transducer_that_grows_too_large_is_refused():
+    from lexicon.rules import transducer
+
     names = [f"T{number}" for number in range(40)]
     rules = [
         Transformation(a, b, (Condition("tag", -3, -1, c),)) for a, b, c in zip(names, names[1:], names[::-1])

@@ -5,29 +5,26 @@ import random
 from collections import Counter
 from itertools import pairwise
 
-import pynini
 import pytest
 from brute_force import add_costs, hmms, label_paths, sentences, tag_costs, trained
 from hypothesis import assume, given
 from hypothesis import strategies as st
 from pytest import approx
-from support import cursor_at
+from support import cursor_at, pynini
 
-from lexicon.automata.build import new_fst
 from lexicon.base.errors import ignore
 from lexicon.base.schemes import scheme_of_tags
 from lexicon.hmm import baum_welch
 from lexicon.hmm.emissions.lexicalize import Lexicalization
 from lexicon.hmm.ngram.smoothing import Smoothing
 from lexicon.hmm.recipe import Recipe
-from lexicon.search.archive import lattice_fst
 from lexicon.search.guard import Guard
 from lexicon.search.lattice import Lattice
 from lexicon.search.nbest import best_sequences
 from lexicon.search.posteriors import Posteriors
 from lexicon.search.pruning import EXACT, Pruning
 from lexicon.search.restrictions.allowed import AllowedColumn, AllowedTags
-from lexicon.search.restrictions.grammar import Grammar, chunk_grammar
+from lexicon.search.restrictions.wellformed import WellFormed
 from lexicon.streams.batch import Batch
 from lexicon.streams.corpus import BOUNDARY, Example
 from lexicon.streams.layout import USUAL
@@ -51,6 +48,7 @@ def best_lattice(model, words):
     return lattice
 
 
+@pytest.mark.pynini
 @given(hmms, sentences, st.booleans())
 def test_each_engine_finds_a_shortest_path(model, words, openfst):
     costs = tag_costs(model, words)
@@ -60,6 +58,7 @@ def test_each_engine_finds_a_shortest_path(model, words, openfst):
     assert costs.get(tags, math.inf) == approx(best, abs=1e-3)
 
 
+@pytest.mark.pynini
 @given(hmms, sentences)
 def test_exact_backoff_ranks_paths_as_enumeration_does(model, words):
     costs = tag_costs(model, words, failure=True)
@@ -72,6 +71,7 @@ def test_exact_backoff_ranks_paths_as_enumeration_does(model, words):
         assert [cost for cost, _ in ranked] == approx(sorted(costs.values()), abs=1e-3)
 
 
+@pytest.mark.pynini
 @given(hmms, sentences)
 def test_ties_go_to_the_tag_that_sorts_first_at_the_last_difference(model, words):
     assume(model.labels.names == model.tags)
@@ -97,6 +97,7 @@ def test_words_with_very_many_candidates_take_the_shortest_path(seed):
     assert decode(model, "a?b")[1].cost == approx(min(tag_costs(model, "a?b", failure=True).values()))
 
 
+@pytest.mark.pynini
 @given(hmms, sentences, st.floats(0, 3), st.integers(1, 3))
 def test_pruning_never_loses_the_last_path(model, words, beam, width):
     costs = tag_costs(model, words)
@@ -105,6 +106,7 @@ def test_pruning_never_loses_the_last_path(model, words, beam, width):
     assert decoder.cost >= costs.get(tags, math.inf) - 1e-6
 
 
+@pytest.mark.pynini
 @given(hmms, sentences)
 def test_nbest_lists_every_sequence_once_in_order(model, words):
     costs = tag_costs(model, words)
@@ -114,8 +116,11 @@ def test_nbest_lists_every_sequence_once_in_order(model, words):
     assert {tuple(model.tags[tag] for tag in tags): cost for cost, tags in found} == approx(costs)
 
 
+@pytest.mark.pynini
 @given(hmms, sentences, st.floats(0, 6))
 def test_a_lattice_keeps_the_paths_within_its_beam(model, words, beam):
+    from lexicon.search.archive import lattice_fst
+
     costs = tag_costs(model, words)
     fst = lattice_fst(best_lattice(model, words), words, model.labels.tag_names, beam)
     found = {}
@@ -126,6 +131,7 @@ def test_a_lattice_keeps_the_paths_within_its_beam(model, words, beam):
     assert {tags: found[tags] for tags in near} == approx(near, abs=1e-3)
 
 
+@pytest.mark.pynini
 @given(hmms, sentences)
 def test_sums_match_enumeration(model, words):
     costs = tag_costs(model, words, summing=True)
@@ -146,6 +152,7 @@ def test_sums_match_enumeration(model, words):
         assert posteriors.confidence(position) == approx(expected[chosen[position]], abs=1e-9)
 
 
+@pytest.mark.pynini
 @given(hmms, sentences)
 def test_expected_counts_match_enumeration(model, words):
     paths = dict(label_paths(model, words, True))
@@ -178,6 +185,7 @@ def test_baum_welch_never_lowers_the_likelihood(model, text, order):
     assert all(later <= earlier + 1e-4 for earlier, later in pairwise(costs))
 
 
+@pytest.mark.pynini
 @given(hmms, sentences, st.data())
 def test_allowed_tags_give_the_best_permitted_path(model, words, data):
     permitted = [data.draw(st.sets(st.sampled_from(model.tags))) for _ in words]
@@ -196,8 +204,12 @@ def test_allowed_tags_give_the_best_permitted_path(model, words, data):
     assert all(tag in {*p, "?"} or not p for tag, p in zip(tags, permitted))
 
 
+@pytest.mark.pynini
 @given(hmms, sentences, st.booleans(), st.data())
 def test_a_weighted_grammar_is_composed_in(model, words, openfst, data):
+    from lexicon.automata.build import new_fst
+    from lexicon.search.restrictions.grammar import Grammar
+
     states, labels = st.integers(0, 2), st.integers(0, len(model.tags))
     fst = new_fst(3).set_final(data.draw(states), 0.5)
     for source, label, cost, target in data.draw(
@@ -234,9 +246,20 @@ def test_a_weighted_grammar_is_composed_in(model, words, openfst, data):
 )
 def test_the_chunk_grammar_accepts_only_well_formed_chunks(tags, good, bad):
     tags = tags.split()
-    for sequence in good + bad:
-        path = pynini.accep("".join(f"[{tags.index(tag) + 1}]" for tag in sequence.split()))
-        assert bool((path @ chunk_grammar(tags, scheme_of_tags(tags))).num_states()) == (sequence in good)
+    chunks = WellFormed(tags, scheme_of_tags(tags), list(range(len(tags))))
+
+    def accepts(state, rest):
+        if not rest:
+            return chunks.final(state) == 0
+        step = chunks.step(state, tags.index(rest[0]))
+        return step is not None and accepts(step[0], rest[1:])
+
+    assert [sequence for sequence in good + bad if accepts(chunks.start(), sequence.split())] == good
+
+
+def test_a_chunk_that_no_tag_can_close_is_never_begun():
+    chunks = WellFormed(["B-x", "B-y", "E-x", "O"], "iobes", [0, 1, 2, 3])
+    assert [tag for tag in range(4) if chunks.step(chunks.start(), tag)] == [0, 3]
 
 
 @given(hmms, sentences, st.sampled_from([0.0, 1.5, math.inf]))

@@ -4,9 +4,8 @@ import os
 import select
 import signal
 
-import pynini
 import pytest
-from support import EXAMPLES, KINDS, PATIENCE, needs
+from support import EXAMPLES, KINDS, PATIENCE, needs, pynini
 
 CAPPED = "ulimit -v 1000000; "
 
@@ -125,6 +124,7 @@ def test_on_a_terminal(sh):
     assert on_terminal('train-crf --model m "$DATA/train.tsv"').returncode == 0
 
 
+@pytest.mark.pynini
 @pytest.mark.parametrize("rows", ["/dev/null", '"$DATA/test.txt"'])
 def test_the_archive_has_the_bytes_that_openfst_would_write(sh, rows):
     sh(f"tag --model models/hmm --lattice ours.far {rows}")
@@ -135,12 +135,14 @@ def test_the_archive_has_the_bytes_that_openfst_would_write(sh, rows):
     assert sh("cmp ours.far theirs.far") == ""
 
 
+@pytest.mark.pynini
 @pytest.mark.parametrize("place", ["ulimit -f 8; {} out.far", "{} /dev/full"])
 def test_an_archive_that_cannot_be_written_is_an_error(sh, place):
     command = place.format('tag --model models/hmm "$DATA/train.tsv" --lattice')
     assert "name a file that can be written" in sh.fails(command)
 
 
+@pytest.mark.pynini
 @pytest.mark.parametrize("command", ["tag --model models/hmm --lattice", "sweep --plot"])
 @pytest.mark.parametrize("source", ["rows", "< rows"])
 def test_an_output_option_does_not_overwrite_the_input(sh, command, source):

@@ -3,12 +3,15 @@
 from array import array
 from math import log
 
-import pynini
-from hypothesis import example, given
+import pytest
+from hypothesis import example, given, settings
 from hypothesis import strategies as st
+from support import pynini
 
 from lexicon.automata.arcs import Arcs
-from lexicon.automata.build import from_arcs, new_fst, serialize
+from lexicon.automata.files import fst_file
+from lexicon.automata.flat import FlatFst
+from lexicon.automata.writer import written
 from lexicon.base.costs import NEVER
 from lexicon.base.indexes import PairIndex
 from lexicon.search.comb import Comb
@@ -58,8 +61,12 @@ def test_no_two_rows_of_a_comb_share_a_cell(rows):
     assert max(comb.offset) + 200 <= comb.size
 
 
+@pytest.mark.pynini
+@settings(max_examples=500)
 @given(st.data(), st.booleans())
-def test_packed_arcs_give_the_bytes_of_adding_them_in_pynini(data, sort):
+def test_both_writers_give_the_bytes_of_adding_the_arcs_in_pynini(data, sort):
+    from lexicon.automata.build import new_fst, serialize, with_symbols
+
     states = data.draw(st.integers(1, 3))
     labels = st.integers(0, 2)
     arc = st.tuples(labels, labels, costs, st.integers(0, states - 1))
@@ -73,7 +80,10 @@ def test_packed_arcs_give_the_bytes_of_adding_them_in_pynini(data, sort):
         for fields in data.draw(st.lists(arc, min_size=not state, max_size=3, unique_by=lambda arc: arc[:2])):
             arcs.add_arc(*fields)
             theirs.add_arc(state, pynini.Arc(*fields))
-    assert serialize(from_arcs(arcs, start, sort)) == serialize(theirs.arcsort() if sort else theirs)
+    inputs, outputs = {"<eps>": 0, "a b": 1, "é": 2}, {"<eps>": 0, "X": 1, "Y": 2, "unused": 3}
+    expected = serialize(with_symbols(theirs.arcsort() if sort else theirs, inputs, outputs))
+    assert fst_file(arcs, inputs, outputs, start, sort) == expected
+    assert written(arcs, inputs, outputs, start, sort) == expected
 
 
 def test_a_lexicons_costs_are_rounded_to_twelve_digits_and_then_to_singles():
@@ -86,5 +96,6 @@ def test_a_lexicons_costs_are_rounded_to_twelve_digits_and_then_to_singles():
     arcs.add_state(0.0)
     arcs.add_loops(1, probabilities, {name: int(name) for name in probabilities})
     expected = [single(float(f"{-log(p):.12g}")) for p in probabilities.values()]
-    assert [single(float(arc.weight)) for arc in from_arcs(arcs).arcs(0)] == expected
+    fst = FlatFst(fst_file(arcs, {"<eps>": 0}, {"<eps>": 0}), "lexicon")
+    assert [cost for _, _, cost, _ in fst.arcs(0)] == expected
     assert expected != [single(-log(p)) for p in probabilities.values()]

@@ -20,9 +20,13 @@ BLOCK = re.compile(r"(?ms)(?<=^```console\n).*?(?=^```$)")
 COMMAND = re.compile(r"(?m)^\$ ((?:.*[|\\]\n)*.*(?:\n> .*)*)\n")
 
 
-@pytest.mark.parametrize(
-    "page", [page for page in PAGES if BLOCK.search(page.read_text())], ids=lambda page: page.name
-)
+def case(page):
+    commands = "\n".join(COMMAND.findall(page.read_text()))
+    needs_pynini = re.search(r"pynini|--grammar|--engine openfst|--lattice|compile-rules", commands)
+    return pytest.param(page, id=page.name, marks=[pytest.mark.pynini] if needs_pynini else [])
+
+
+@pytest.mark.parametrize("page", [case(page) for page in PAGES if BLOCK.search(page.read_text())])
 def test_transcript(sh, page):
     text = page.read_text()
     for program in "farinfo", "dot", "parallel":

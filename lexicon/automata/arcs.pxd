@@ -8,7 +8,7 @@ cdef double NEARLY
 @cython.final
 cdef class Arcs:
     cdef long states, size, state_at
-    cdef object body
+    cdef object storage
     cdef int[::1] words
     cdef float[::1] costs
     cdef void _hold(self, words)

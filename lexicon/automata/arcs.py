@@ -30,7 +30,7 @@ class Arcs:
         self._hold(ints(1024))
 
     def _hold(self, words: array[int]) -> None:
-        self.body = words
+        self.storage = words
         self.words = words
         self.costs = as_floats(words)
 
@@ -38,7 +38,7 @@ class Arcs:
         """Add that many words, and say where they begin."""
         self.size += count
         if self.size > len(self.words):
-            self._hold(more_ints(self.body, 2 * self.size))
+            self._hold(more_ints(self.storage, 2 * self.size))
         return self.size - count
 
     def add_state(self, final: float) -> None:
@@ -65,8 +65,11 @@ class Arcs:
                     cost = float(f"{cost:.12g}")
                 self.add_arc(word, labels[label], cost, self.states - 1)
 
-    def file(self, start: int) -> bytes:
-        """A vector FST with no symbol tables, of whose properties nothing is known."""
+    def header(self, start: int, flags: int = 0, properties: int = 0) -> bytes:
+        """That of a vector FST. The symbol tables that `flags` names come next, and then the `body`."""
         head = struct.pack("<Ii6si8s", flat.FST_MAGIC, 6, b"vector", 8, b"standard")
-        head += struct.pack("<iiqqqq", flat.VECTOR_VERSION, 0, flat.VECTOR_PROPERTIES, start, self.states, 0)
-        return head + little_endian(self.body[: self.size]).tobytes()
+        properties |= flat.VECTOR_PROPERTIES
+        return head + struct.pack("<iiqqqq", flat.VECTOR_VERSION, flags, properties, start, self.states, 0)
+
+    def body(self) -> bytes:
+        return little_endian(self.storage[: self.size]).tobytes()

@@ -1,6 +1,5 @@
 """Helpers for building FSTs with pynini."""
 
-from collections.abc import Iterable
 from functools import reduce
 from operator import or_
 from typing import TYPE_CHECKING
@@ -8,8 +7,7 @@ from typing import TYPE_CHECKING
 import pywrapfst
 
 from lexicon.automata.arcs import Arcs
-from lexicon.automata.flat import FORMAT_PREFIX, FORMAT_VERSION
-from lexicon.base.symbols import EPSILON
+from lexicon.automata.flat import FORMAT_NAME
 
 if TYPE_CHECKING:  # training needs only pynini's `pywrapfst`, which imports in half the time
     import pynini
@@ -22,14 +20,8 @@ _TRACKED = (
 _OUTPUT_ORDER = "O_LABEL_SORTED", "NOT_O_LABEL_SORTED"
 
 
-def number_symbols(symbols: Iterable[str]) -> dict[str, int]:
-    """Sorted, so that two compilers given the same tags write tables that compose."""
-    ordered = dict.fromkeys([EPSILON, *sorted(symbols)])
-    return dict(zip(ordered, range(len(ordered))))
-
-
 def symbol_table(numbers: dict[str, int]) -> pywrapfst.SymbolTable:
-    table = pywrapfst.SymbolTable(f"{FORMAT_PREFIX}{FORMAT_VERSION}")
+    table = pywrapfst.SymbolTable(FORMAT_NAME)
     for symbol, number in numbers.items():
         table.add_symbol(symbol, number)
     return table
@@ -49,7 +41,7 @@ def from_arcs(arcs: Arcs, start: int = 0, sort: bool = False) -> pywrapfst.Mutab
 
     A file lists the properties that are known of it, so those are found that adding arcs keeps track of.
     """
-    fst = pywrapfst.Fst.read_from_string(arcs.file(start))
+    fst = pywrapfst.Fst.read_from_string(arcs.header(start) + arcs.body())
     if sort:
         fst.arcsort("ilabel")
     known = fst.properties(_named(*_TRACKED, *_OUTPUT_ORDER), True)

@@ -16,7 +16,7 @@ from lexicon.base.symbols import nfc
 FST_MAGIC = 0x7EB2FDD6
 SYMBOLS_MAGIC = 0x7EB2FB74
 FORMAT_PREFIX = "lexicon-tagger/"
-FORMAT_VERSION = 1
+FORMAT_NAME = FORMAT_PREFIX + "1"
 VECTOR_VERSION = 2
 HAS_INPUT_SYMBOLS, HAS_OUTPUT_SYMBOLS = 1, 2
 ERROR_PROPERTY = 4
@@ -132,7 +132,7 @@ class FlatFst:
         if self._integer(4) != SYMBOLS_MAGIC:
             raise self.fault("a symbol table is damaged")
         title = self._text()
-        if title.startswith(FORMAT_PREFIX) and title != f"{FORMAT_PREFIX}{FORMAT_VERSION}":
+        if title.startswith(FORMAT_PREFIX) and title != FORMAT_NAME:
             raise LexiconError(f"{self.name}: the newer format {quoted(title)}; upgrade lexicon-tagger")
         self._skip(8)  # the next free number
         size = self._integer(8)

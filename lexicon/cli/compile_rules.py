@@ -6,6 +6,7 @@ In: a rules file. Out: an FST from tags to corrected tags, over the model's tags
 import os
 from argparse import ArgumentParser, Namespace
 
+from lexicon.automata.optional import require_pynini
 from lexicon.base.errors import UsageError
 from lexicon.cli import console, options
 from lexicon.models.store import load_model
@@ -21,6 +22,7 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def run(args: Namespace) -> None:
+    require_pynini("compiling rules")
     from lexicon.rules.transducer import compile_transformations
 
     if os.isatty(1):

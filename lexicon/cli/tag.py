@@ -7,6 +7,7 @@ CoNLL-U and JSON Lines come out as they went in, with the tags filled in.
 from argparse import ArgumentParser, Namespace
 from contextlib import ExitStack
 
+from lexicon.automata.optional import require_pynini
 from lexicon.base.errors import UsageError
 from lexicon.cli import console, options
 from lexicon.models.decoding import GAZETTEER_WEIGHT, SearchOptions, build_decoder, checked_input, reader_for
@@ -139,6 +140,7 @@ def run(args: Namespace) -> None:
     batches = watch_fit(batches, model.tags, console.warn)
     with ExitStack() as stack:
         if args.lattice is not None:
+            require_pynini("--lattice")
             from lexicon.search.archive import archive, saving_lattices
 
             options.refuse_input_as_output(args, "--lattice", args.lattice)

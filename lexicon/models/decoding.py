@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 
+from lexicon.automata.optional import require_pynini
 from lexicon.base.errors import UsageError, Warn, ignore, quoted
 from lexicon.base.symbols import nfc
 from lexicon.base.typed import TYPE_CHECKING, NamedTuple
@@ -18,6 +19,7 @@ from lexicon.streams.reader import Reader
 
 if TYPE_CHECKING:  # each restriction is imported when it is asked for, as some need pynini
     from lexicon.search.restrictions.grammar import Grammar
+    from lexicon.search.restrictions.wellformed import WellFormed
 
 GAZETTEER_WEIGHT = 8.0
 
@@ -42,11 +44,15 @@ class SearchOptions(NamedTuple):
 
 
 def build_decoder(model: Model, options: SearchOptions, warn: Warn = ignore) -> Decoder:
+    if options.by_openfst:
+        require_pynini("--engine openfst")
     if options.exact_backoff:
         model.machine.back_off_exactly()
     candidates = _candidates(model, options)
-    grammar = _grammar(model, options, warn)
-    guard = grammar.guard() if grammar else None
+    chunks = _well_formed(model) if options.valid_chunks else None
+    grammar = _grammar(model, options, chunks, warn)
+    restriction = grammar or chunks
+    guard = restriction.guard() if restriction else None
     decoder = model.decoder(
         options.column, options.pruning, candidates=candidates, guard=guard, filler=options.no_path
     )
@@ -78,12 +84,22 @@ def _candidates(model: Model, options: SearchOptions) -> Candidates:
     return candidates
 
 
-def _grammar(model: Model, options: SearchOptions, warn: Warn) -> "Grammar | None":
-    if options.grammar is None and not options.valid_chunks:
+def _well_formed(model: Model) -> "WellFormed":
+    from lexicon.search.restrictions.wellformed import WellFormed
+
+    return WellFormed(model.tags, model.chunk_scheme(), model.labels.tag_of)
+
+
+def _grammar(
+    model: Model, options: SearchOptions, chunks: "WellFormed | None", warn: Warn
+) -> "Grammar | None":
+    """The restrictions as an FST. Well-formed chunks alone need one only for the OpenFst engine."""
+    if options.grammar is None and not (chunks and options.by_openfst):
         return None
+    require_pynini("--grammar")
     from lexicon.search.restrictions.grammar import Grammar, chunk_grammar, read_grammar
 
-    acceptors = [chunk_grammar(model.tags, model.chunk_scheme())] if options.valid_chunks else []
+    acceptors = [chunk_grammar(chunks)] if chunks else []
     if options.grammar is not None:
         acceptors.append(read_grammar(options.grammar, model.labels.tag_numbers, warn))
     return Grammar(acceptors, model.labels.tag_of)

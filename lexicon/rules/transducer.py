@@ -2,7 +2,8 @@
 
 import pynini
 
-from lexicon.automata.build import new_fst, number_symbols, serialize, with_symbols
+from lexicon.automata.build import new_fst, serialize, with_symbols
+from lexicon.automata.files import number_symbols
 from lexicon.base.errors import LexiconError
 from lexicon.base.symbols import escape
 from lexicon.rules.syntax import EDGES, Condition, literal

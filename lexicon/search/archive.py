@@ -8,7 +8,8 @@ from struct import pack
 
 import pynini
 
-from lexicon.automata.build import new_fst, number_symbols, serialize, with_symbols
+from lexicon.automata.build import new_fst, serialize, with_symbols
+from lexicon.automata.files import number_symbols
 from lexicon.base.costs import NEVER
 from lexicon.base.errors import LexiconError
 from lexicon.base.symbols import escape, nfc

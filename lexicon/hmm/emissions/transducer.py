@@ -1,7 +1,7 @@
 """The lexicon FST: one state, and a `word:tag` loop of cost -ln P(word | tag) for each row."""
 
 from lexicon.automata.arcs import Arcs
-from lexicon.automata.build import from_arcs, number_symbols, serialize, with_symbols
+from lexicon.automata.files import fst_file, number_symbols
 from lexicon.hmm.emissions.frequencies import Table, labels_of
 
 
@@ -12,4 +12,4 @@ def compile_lexicon(table: Table) -> bytes:
     arcs.add_state(final=0.0)
     for word, number in words.items():
         arcs.add_loops(number, table.get(word, {}), labels)
-    return serialize(with_symbols(from_arcs(arcs, sort=True), words, labels))
+    return fst_file(arcs, words, labels, sort=True)

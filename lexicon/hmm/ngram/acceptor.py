@@ -7,7 +7,7 @@ one shorter. `<s>` is the start state, and `</s>` is the final weight.
 from itertools import chain
 
 from lexicon.automata.arcs import Arcs
-from lexicon.automata.build import from_arcs, number_symbols, serialize, with_symbols
+from lexicon.automata.files import fst_file, number_symbols
 from lexicon.base.costs import NEVER
 from lexicon.base.symbols import END, START
 from lexicon.hmm.ngram.backoff import BackoffModel
@@ -33,4 +33,4 @@ def compile_acceptor(model: BackoffModel) -> bytes:
             if symbol != END and costs[symbol] < NEVER:
                 label = labels[symbol]
                 arcs.add_arc(label, label, costs[symbol], state_of((*history, symbol)))
-    return serialize(with_symbols(from_arcs(arcs, state_of((START,))), labels, labels))
+    return fst_file(arcs, labels, labels, state_of((START,)))

@@ -4,18 +4,16 @@ Here tag t of the model is label t + 1, as 0 is epsilon.
 """
 
 from functools import cache, reduce
-from itertools import compress, count
 
 import pynini
 
 from lexicon.automata.build import new_fst
 from lexicon.automata.flat import FlatFst
-from lexicon.base.chunks import OUTSIDE
 from lexicon.base.costs import NEVER
 from lexicon.base.errors import LexiconError, Warn, quoted
-from lexicon.base.schemes import may_follow
 from lexicon.base.symbols import unescape
 from lexicon.search.guard import Guard
+from lexicon.search.restrictions.wellformed import WellFormed
 from lexicon.streams.source import read_chunks
 
 # The states that a prefix reaches, each with what it costs above the cheapest.
@@ -49,21 +47,12 @@ def read_grammar(path: str, tag_numbers: dict[str, int], warn: Warn) -> pynini.F
     return fst
 
 
-def chunk_grammar(tags: list[str], scheme: str) -> pynini.Fst:
-    """The sequences that are well formed in the scheme. Tags that allow the same next share a state."""
-
-    def outlook(before: str) -> tuple[bool, ...]:
-        return tuple([may_follow(before, tag, scheme) for tag in [*tags, OUTSIDE]])
-
-    outlooks = list(map(outlook, [OUTSIDE, *tags]))
-    states = {seen: state for state, seen in enumerate(dict.fromkeys(outlooks))}
-    targets = [states[seen] for seen in outlooks]
-    fst = new_fst(len(states))
-    for (*allowed, may_end), state in states.items():
-        if may_end:
-            fst.set_final(state)
-        for number in compress(count(1), allowed):
-            fst.add_arc(state, pynini.Arc(number, number, 0.0, targets[number]))
+def chunk_grammar(chunks: WellFormed) -> pynini.Fst:
+    fst = new_fst(len(chunks.moves))
+    for state, moves in enumerate(chunks.moves):
+        fst.set_final(state, chunks.final(state))
+        for tag, target in moves.items():
+            fst.add_arc(state, pynini.Arc(tag + 1, tag + 1, 0.0, target))
     return fst
 
 
