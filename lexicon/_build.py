@@ -28,9 +28,18 @@ DIRECTIVES = {
 }
 
 
+def _remove_stale_code() -> None:
+    """Cython does not see that a module depends on one that it has cimported from a package."""
+    newest = max(types.stat().st_mtime for types in Path("lexicon").rglob("*.pxd"))
+    for code in Path(GENERATED, "lexicon").rglob("*.c"):
+        if code.stat().st_mtime < newest:
+            code.unlink()
+
+
 class BuildKernels(build_ext):
     def finalize_options(self) -> None:
         os.makedirs(GENERATED, exist_ok=True)
+        _remove_stale_code()
         sources = {SHARED_RUNTIME: f"{GENERATED}/_cyutility.c"}
         for types in sorted(Path("lexicon").rglob("*.pxd")):
             if types.stem != "processor":
