@@ -36,11 +36,11 @@ cdef class FlatFst:
     @cython.locals(first=long, count=long)
     cdef void _read_states(self)
     cdef inline int _check_arcs(self, bytes data, long begin, long end) except -1
-    cdef inline long arc(self, long state, long number) except -1
-    cdef inline long input(self, long arc) noexcept
-    cdef inline long output(self, long arc) noexcept
-    cdef inline double cost(self, long arc) noexcept
-    cdef inline long target(self, long arc) noexcept
+    cdef inline long arc_at(self, long state, long number) except -1
+    cdef inline long input_at(self, long at) noexcept
+    cdef inline long output_at(self, long at) noexcept
+    cdef inline double cost_at(self, long at) noexcept
+    cdef inline long target_at(self, long at) noexcept
     cdef inline int _check_cost(self, double cost) except -1
     @cython.locals(count=long, number=long)
     cdef long labelled_arcs(self, long state) except -1

@@ -66,7 +66,7 @@ class Symbols:
 class FlatFst:
     """A vector FST with standard arcs and both symbol tables.
 
-    An arc is named by its place in `data`. State s has `arc_count[s]` of them, ARC_BYTES apart, from
+    An arc is found by where it is *at* in `data`. State s has `arc_count[s]` of them, ARC_BYTES apart, from
     `first_arc[s]`. Copying them out would add 2 ms to the start-up of `tag`.
     """
 
@@ -176,20 +176,20 @@ class FlatFst:
                 raise self.fault("an arc is damaged")
             begin += ARC_BYTES
 
-    def arc(self, state: int, number: int) -> int:
+    def arc_at(self, state: int, number: int) -> int:
         return self.first_arc[state] + ARC_BYTES * number
 
-    def input(self, arc: int) -> int:
-        return processor.int_at(self.data, arc + INPUT_AT)
+    def input_at(self, at: int) -> int:
+        return processor.int_at(self.data, at + INPUT_AT)
 
-    def output(self, arc: int) -> int:
-        return processor.int_at(self.data, arc + OUTPUT_AT)
+    def output_at(self, at: int) -> int:
+        return processor.int_at(self.data, at + OUTPUT_AT)
 
-    def cost(self, arc: int) -> float:
-        return processor.single_at(self.data, arc + COST_AT)
+    def cost_at(self, at: int) -> float:
+        return processor.single_at(self.data, at + COST_AT)
 
-    def target(self, arc: int) -> int:
-        return processor.int_at(self.data, arc + TARGET_AT)
+    def target_at(self, at: int) -> int:
+        return processor.int_at(self.data, at + TARGET_AT)
 
     def _check_cost(self, cost: float) -> None:
         if not (-LARGEST_COST < cost < LARGEST_COST or cost == NEVER):
@@ -218,13 +218,13 @@ class FlatFst:
         """How many of the state's arcs are not epsilons."""
         count = 0
         for number in range(self.arc_count[state]):
-            count += self.input(self.arc(state, number)) != 0
+            count += self.input_at(self.arc_at(state, number)) != 0
         return count
 
     def arcs(self, state: int) -> list[tuple[int, int, float, int]]:
         """Input label, output label, cost and target of each arc."""
         arcs = []
         for number in range(self.arc_count[state]):
-            arc = self.arc(state, number)
-            arcs.append((self.input(arc), self.output(arc), self.cost(arc), self.target(arc)))
+            at = self.arc_at(state, number)
+            arcs.append((self.input_at(at), self.output_at(at), self.cost_at(at), self.target_at(at)))
         return arcs

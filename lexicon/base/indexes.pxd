@@ -1,7 +1,7 @@
 cimport cython
 from lexicon.base cimport processor
 
-cdef long LONGEST_KEY, CACHED_SPANS, CACHED_TEXT, MOST_TEXT
+cdef long LONGEST_KEY, CACHED_SPANS, CACHED_TEXT, MOST_TEXT, SLOTS_A_PAGE
 cdef processor.Word LONG_MARK
 
 cdef struct pair_slot:

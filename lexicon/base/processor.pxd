@@ -1,9 +1,9 @@
 # The compiled twins of processor.py, which says what each does.
 from cpython.bytearray cimport PyByteArray_AS_STRING, PyByteArray_GET_SIZE
 from cpython.bytes cimport PyBytes_AS_STRING, PyBytes_GET_SIZE
-from cpython.mem cimport PyMem_RawFree, PyMem_RawMalloc
 from cython.view cimport array as Buffer
-from libc.string cimport memcmp, memcpy, memset
+from libc.stdlib cimport calloc, free
+from libc.string cimport memcmp, memcpy
 
 ctypedef unsigned long long Word
 
@@ -30,12 +30,10 @@ cdef inline object records(kind, long count):
         layout += codes[text]
         size += 8 if codes[text] in "dQ" else 4
     cdef Buffer buffer = Buffer((max(count, 1),), size, layout, "c", False)
-    buffer.data = <char *>PyMem_RawMalloc(max(count, 1) * size)
+    buffer.data = <char *>calloc(max(count, 1), size)
     if buffer.data == NULL:
         raise MemoryError
-    # With `calloc`, a hash table's page would fault twice: when it is read, and when it is written.
-    memset(buffer.data, 0, max(count, 1) * size)
-    buffer.callback_free_data = PyMem_RawFree
+    buffer.callback_free_data = free
     return buffer
 
 cdef inline Word _eight_bytes(bytes data, long at) noexcept:

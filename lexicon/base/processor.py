@@ -51,7 +51,9 @@ def word_at(data: bytes, begin: int, end: int) -> Word:
 
 
 def int_at(data: bytes, at: int) -> int:
-    """The four bytes there, as a signed little-endian number."""
+    """The four bytes there, as a signed little-endian number. Compiled, it does not check `at`."""
+    if not 0 <= at <= len(data) - 4:
+        raise IndexError(at)
     return int.from_bytes(data[at : at + 4], "little", signed=True)
 
 

@@ -50,7 +50,7 @@ def outline(word: str) -> str:
 
 def parts(word: str) -> list[str]:
     """Of a token with spaces or hyphens, such as a Vietnamese word's syllables; one empty part otherwise."""
-    for character in word:
+    for character in word:  # two searches in its place add 1% to the instructions of tagging
         if character in " -":
             return word.lower().replace("-", " ").split(" ")
     return [""]

@@ -168,7 +168,7 @@ class Extractor:
             if data is None or not self.affix[first + place]:
                 text = function(field)
                 self.values[at + place] = (
-                    self.space.value(escape(text) if text[len(text) - 1] == ">" else text) if text else -1
+                    self.space.value(escape(text) if text.endswith(">") else text) if text else -1
                 )
             elif self._locate_affix(data, self.affix[first + place]):
                 self.values[at + place] = self.space.span_value(data, self.begin, self.end)

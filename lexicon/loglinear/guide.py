@@ -73,7 +73,7 @@ class Guide:
         decoder = self.decoder
         decoder.candidates.read(cursor)
         if self.lattice.build(decoder.candidates, self.beam, decoder.width) == NEVER:
-            raise decoder._no_path(cursor)
+            raise decoder.no_path_error(cursor)
         self.lattice.to_posteriors()
         for row in range(begin, end):
             self._open_tags(row, row - first)

@@ -30,6 +30,6 @@ cdef class Decoder:
     cdef public object engine
     cpdef void decode(self, Cursor cursor)
     cdef void _search(self, Cursor cursor)
-    cdef _no_path(self, Cursor cursor)
+    cdef no_path_error(self, Cursor cursor)
     cpdef list best_tags(self, Cursor cursor)
     cpdef int annotate(self, Cursor cursor, Output output) except -1

@@ -88,11 +88,11 @@ class Decoder:
         if self.cost == NEVER and (self.beam < NEVER or self.width < ANY_WIDTH):
             self.cost = self.viterbi.search(self.candidates, NEVER, ANY_WIDTH)
         if self.cost == NEVER and self.filler < 0:
-            raise self._no_path(cursor)
+            raise self.no_path_error(cursor)
         for row in range(cursor.length):
             self.chosen[row] = self.filler if self.cost == NEVER else self.tag_of[self.viterbi.path[row]]
 
-    def _no_path(self, cursor: Cursor) -> RowError:
+    def no_path_error(self, cursor: Cursor) -> RowError:
         """The error that says where the search failed, and why."""
         row = min(self.viterbi.failed_at, cursor.length - 1)
         cursor.locate(row, self.column)

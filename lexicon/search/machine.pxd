@@ -21,7 +21,7 @@ cdef class Machine:
     cdef bint backs_off, backs_off_gainfully, is_exact, is_listed
     cdef state_record[::1] table
     cdef arc_record[::1] arcs, added
-    cdef int[::1] sizes, column, listed, first_listed, added_label, first_added, last_source
+    cdef int[::1] sizes, column, listed, first_listed, arc_label, first_arc, last_source
     cdef unsigned char[::1] is_asked, is_dominant
     cdef double[::1] final, floor
     cdef inline long _checked(self, long state) except -1

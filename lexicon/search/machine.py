@@ -56,8 +56,8 @@ class Machine:
         self.is_exact = False
         self.depth = 0  # its `order`, once it is built
         # The arcs' labels in the order that they came, and where each state's begin.
-        self.added_label = ints(sum(sizes))
-        self.first_added = ints(self.states + 1)
+        self.arc_label = ints(sum(sizes))
+        self.first_arc = ints(self.states + 1)
         # While it is built: the current state, the arcs so far, and the last state to have each label.
         self.state = 0
         self.added = processor.records(Arc, sum(sizes))
@@ -70,18 +70,18 @@ class Machine:
 
     def add_arc(self, label: int, cost: float, target: int) -> None:
         """An arc from the state being built."""
-        arc = self.first_added[self._checked(self.state) + 1]
-        if arc - self.first_added[self.state] == self.sizes[self.state] or not 0 <= label < len(self.floor):
+        arc = self.first_arc[self._checked(self.state) + 1]
+        if arc - self.first_arc[self.state] == self.sizes[self.state] or not 0 <= label < len(self.floor):
             raise ValueError("an arc, or its label, is one more than the machine was made for")
         if self.last_source[label] == self.state:
             raise ValueError("a state has two arcs with one label")
         self.last_source[label] = self.state
-        self.added_label[arc] = label
+        self.arc_label[arc] = label
         self.added[arc].source = self.state
         self.added[arc].target = self._checked(target)
         self.added[arc].cost = cost
         self.floor[label] = min(self.floor[label], self.added[arc].cost)
-        self.first_added[self.state + 1] += 1
+        self.first_arc[self.state + 1] += 1
 
     def add_backoff(self, cost: float, target: int) -> None:
         if self.table[self._checked(self.state)].backoff >= 0:
@@ -96,13 +96,13 @@ class Machine:
         self.final[self._checked(self.state)] = final
         self.state += 1
         if self.state < self.states:
-            self.first_added[self.state + 1] = self.first_added[self.state]
+            self.first_arc[self.state + 1] = self.first_arc[self.state]
         else:
             self._lay_out()
 
     def _lay_out(self) -> None:
         depth = self.order()  # which refuses a cycle
-        comb = Comb(self.first_added, self.added_label, len(self.floor))
+        comb = Comb(self.first_arc, self.arc_label, len(self.floor))
         if comb.size > MOST_SLOTS:
             raise MemoryError
         self.column = comb.column
@@ -114,8 +114,8 @@ class Machine:
             self.arcs[arc].source = -1
         for state in range(self.states):
             self.table[state].first = comb.offset[state]
-            for arc in range(self.first_added[state], self.first_added[state + 1]):
-                self.arcs[comb.offset[state] + self.column[self.added_label[arc]]] = self.added[arc]
+            for arc in range(self.first_arc[state], self.first_arc[state + 1]):
+                self.arcs[comb.offset[state] + self.column[self.arc_label[arc]]] = self.added[arc]
         self.added = processor.records(Arc, 0)
         self.depth = depth
 
@@ -139,11 +139,11 @@ class Machine:
         for state in range(self.states):
             first = self.first_listed[state]
             slots = self.first_listed[state + 1] - first
-            for arc in range(self.first_added[state], self.first_added[state + 1]):
-                place = self.added_label[arc]
+            for arc in range(self.first_arc[state], self.first_arc[state + 1]):
+                place = self.arc_label[arc]
                 while self.listed[first + place % slots] >= 0:
                     place += 1
-                self.listed[first + place % slots] = self.added_label[arc]
+                self.listed[first + place % slots] = self.arc_label[arc]
         self.is_listed = True
 
     def require_built(self) -> None:
@@ -247,23 +247,23 @@ def bigram_machine(weights: array[float], labels: int) -> Machine:
 def read_machine(fst: FlatFst, symbols: list[str]) -> Machine:
     """The acceptor's arcs, matched by name to `symbols`. Arcs with other names are of no use."""
     label_of = {symbol: label for label, symbol in enumerate(symbols)}
-    label_at = array("i", [label_of.get(fst.inputs.name(at), -1) for at in range(fst.inputs.size)])
+    label_at = array("i", [label_of.get(fst.inputs.name(k), -1) for k in range(fst.inputs.size)])
     sizes = [fst.labelled_arcs(state) for state in range(fst.states)]
     machine = Machine(sizes, len(symbols), fst.start)
     try:
         for state in range(fst.states):
             for number in range(fst.arc_count[state]):
-                arc = fst.arc(state, number)
-                key = fst.input(arc)
-                cost = fst.cost(arc)
-                if key != fst.output(arc):
+                at = fst.arc_at(state, number)
+                key = fst.input_at(at)
+                cost = fst.cost_at(at)
+                if key != fst.output_at(at):
                     raise ValueError("it is a transducer")
                 if cost == NEVER:
                     continue
                 if not key:
-                    machine.add_backoff(cost, fst.target(arc))
+                    machine.add_backoff(cost, fst.target_at(at))
                 elif (label := label_at[fst.inputs.position(key)]) >= 0:
-                    machine.add_arc(label, cost, fst.target(arc))
+                    machine.add_arc(label, cost, fst.target_at(at))
             machine.end_state(fst.final(state))
     except KeyError:
         raise fst.fault("an arc's label is not in the symbol table") from None

@@ -13,7 +13,7 @@ cdef class Entries:
     cdef readonly FlatFst fst
     cdef bytes data
     cdef long first_arc
-    cdef SpanIndex entries, shapes, no_suffixes
+    cdef SpanIndex by_symbol, shapes, no_suffixes
     cdef list suffixes
     cdef readonly list symbols, labels, tags
     cdef readonly bint guesses, folds_case, has_prior

@@ -51,14 +51,14 @@ class Entries:
     An input symbol's *entry* is its first arc, or -1 if it has none; `following` leads from
     each arc to the symbol's next. Labels are numbered by tag, in the sorted order that breaks ties.
 
-    `entries` has the symbols, but for the suffix classes. Each shape has a table of its own for those, from
+    `by_symbol` has the symbols, but for the suffix classes. Each shape has a table of its own for those, from
     the suffix alone, so that a word's are found with no string built.
     """
 
     def __init__(self, fst: FlatFst) -> None:
         self.fst = usable_lexicon(fst)
         self.data = self.fst.data
-        self.first_arc = self.fst.arc(0, 0)
+        self.first_arc = self.fst.arc_at(0, 0)
         self.guesses = False
         self.folds_case = True
         try:
@@ -67,9 +67,9 @@ class Entries:
             raise fst.fault("an arc's label is epsilon, or is not in the symbol table") from None
         self._index_symbols(firsts)
         self._number_labels()
-        self.has_prior = self.entries.find(PRIOR) >= 0
+        self.has_prior = self.by_symbol.find(PRIOR) >= 0
         self.prior = doubles(len(self.labels))
-        for label, cost in self.arcs(self.entries.find(PRIOR)):
+        for label, cost in self.arcs(self.by_symbol.find(PRIOR)):
             self.prior[label] = cost
 
     def _chain_arcs(self) -> array[int]:
@@ -102,18 +102,18 @@ class Entries:
         words = 0
         for position in range(inputs.size):
             words += not _is_class(inputs.data, inputs.begins[position], inputs.ends[position])
-        self.entries = SpanIndex(words)
+        self.by_symbol = SpanIndex(words)
         self.shapes = SpanIndex()  # a shape's place in `suffixes`
         self.suffixes: list[SpanIndex] = []
         self.no_suffixes = SpanIndex()
         for k in range(len(firsts)):
             later = _position(inputs, self.input(firsts[min(k + AHEAD, len(firsts) - 1)]))
-            self.entries.expect(inputs.data, inputs.begins[later], inputs.ends[later])
+            self.by_symbol.expect(inputs.data, inputs.begins[later], inputs.ends[later])
             self._add_symbol(_position(inputs, self.input(firsts[k])), firsts[k])
 
     def _add_symbol(self, position: int, arc: int) -> None:
         """Enter the input symbol at that position of its table, whose first arc this is."""
-        data = self.fst.data
+        data = self.data
         begin = self.fst.inputs.begins[position]
         end = self.fst.inputs.ends[position]
         if not flat.is_ascii(data, begin, end):
@@ -127,7 +127,7 @@ class Entries:
             if self.folds_case:
                 name = self.fst.inputs.name(position)
                 self.folds_case = name == name.lower()
-            twin = self.entries.put(data, begin, end, arc)
+            twin = self.by_symbol.put(data, begin, end, arc)
         if twin >= 0:  # the same word in another normal form
             self.following[self.last_arc[position]] = self.following[twin]
             self.following[twin] = arc
@@ -136,7 +136,7 @@ class Entries:
         """`SpanIndex.put`, in the table of the class's shape; or among the words, if it has no suffix."""
         colon = _suffix_colon(data, begin, end)
         if colon < 0:
-            return self.entries.put(data, begin, end, arc)
+            return self.by_symbol.put(data, begin, end, arc)
         number = self.shapes.put(data, begin + len(CLASS_PREFIX), colon, len(self.suffixes))
         if number < 0:
             number = len(self.suffixes)
@@ -163,7 +163,7 @@ class Entries:
         """That of any symbol, in whichever table it is; or -1."""
         colon = _suffix_colon(symbol, 0, len(symbol)) if _is_class(symbol, 0, len(symbol)) else -1
         if colon < 0:
-            return self.entries.get(symbol, 0, len(symbol))
+            return self.by_symbol.get(symbol, 0, len(symbol))
         return self.suffix_table(symbol[len(CLASS_PREFIX) : colon]).get(symbol, colon + 1, len(symbol) - 1)
 
     def suffix_table(self, shape: bytes) -> SpanIndex:

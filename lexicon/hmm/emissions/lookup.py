@@ -21,8 +21,10 @@ class Lexicon(Entries):
         Entries.__init__(self, fst)
         self.folding = None if folding == AS_TYPED else folding
         self.foreseen: dict[str, int] = {}
-        self.keeps_letters = not (self.folds_case or folding.case)
-        self.has_numbers = self.entries.find(NUMBER) >= 0
+        self.keeps_letters = not (
+            self.folds_case or folding.case or any(map(str.isalpha, folding.respellings))
+        )
+        self.has_numbers = self.by_symbol.find(NUMBER) >= 0
 
     def likely_labels(self, word: str, margin: float) -> list[int]:
         """Those within `margin` of the word's likeliest label, best first."""
@@ -40,20 +42,18 @@ class Lexicon(Entries):
         """The word as this lexicon would list it, by its folding and by the traces of `normalize`."""
         if not word.isascii():
             word = nfc(word)
-        if self.has_numbers and is_number(word) and self.entries.find(word) < 0:
+        if self.has_numbers and is_number(word) and self.by_symbol.find(word) < 0:
             return NUMBER
         if self.folds_case:
             word = word.lower()
-        if self.folding is not None and (self.folding.case or not word.isalpha()):
-            return self.folding.folded(word, self.lists)
-        return word
+        return word if self.folding is None else self.folding.folded(word, self.lists)
 
     def lists(self, folded: str) -> bool:
         return self.known_entry(folded) >= 0
 
     def known_entry(self, folded: str) -> int:
         """The word's own entry, or -1."""
-        return self.entries.find(escape(folded) if folded.endswith(">") else folded)
+        return self.by_symbol.find(escape(folded) if folded.endswith(">") else folded)
 
     def entry(self, word: str) -> int:
         """The word's own entry, or else its class's."""
@@ -68,23 +68,23 @@ class Lexicon(Entries):
             if entry < 0 and self.guesses:
                 spellings = word.lower().encode(), word.capitalize().encode(), word.upper().encode()
                 entry = self._class_entry(word.encode(), spellings, classes.shape(word))
-        return entry if entry >= 0 else self.entries.find(UNKNOWN)
+        return entry if entry >= 0 else self.by_symbol.find(UNKNOWN)
 
     def _letters_entry(self, data: bytes) -> int:
         """For ASCII letters alone, whose case is quick to change. All that may be probed is fetched first, so
         that the cache misses overlap. That takes 2% off the time of tagging Brown."""
-        self.entries.expect(data, 0, len(data))
+        self.by_symbol.expect(data, 0, len(data))
         if not self.guesses:
-            return self.entries.get(data, 0, len(data))
+            return self.by_symbol.get(data, 0, len(data))
         small = data.lower()
         spellings = small, data.capitalize(), data.upper()
         for spelling in spellings:
-            self.entries.expect(spelling, 0, len(spelling))
+            self.by_symbol.expect(spelling, 0, len(spelling))
         kind = classes.letters_shape(data == small, data == spellings[2])
         table = self.suffix_table(kind.encode())
         for length in range(2, min(len(small), LIKELY_SUFFIX) + 1):
             table.expect(small, len(small) - length, len(small))
-        entry = self.entries.get(data, 0, len(data))
+        entry = self.by_symbol.get(data, 0, len(data))
         return entry if entry >= 0 else self._class_entry(data, spellings, kind)
 
     def _class_entry(self, data: bytes, spellings: tuple[bytes, bytes, bytes], kind: str) -> int:
@@ -93,7 +93,7 @@ class Lexicon(Entries):
             relative = self.symbol_entry(spelling) if spelling != data else -1
             if relative >= 0:
                 tag = self.tags[self.label(self.likeliest(relative))]
-                entry = self.entries.find(classes.case_class(kind, tag))
+                entry = self.by_symbol.find(classes.case_class(kind, tag))
                 if entry >= 0:
                     return entry
                 break
@@ -109,7 +109,7 @@ class Lexicon(Entries):
                 if longer < 0:
                     break
                 entry = longer
-        return entry if entry >= 0 else self.entries.find(classes.shape_class(kind))
+        return entry if entry >= 0 else self.by_symbol.find(classes.shape_class(kind))
 
     def foreseen_entry(self, word: str) -> int:
         """`entry`, for a word that a CRF's guide will soon ask for. That saves it a twentieth of its work."""
