@@ -87,7 +87,9 @@ def test_what_needs_pynini_says_how_to_get_it(sh, command):
     assert not (sh.folder / "out.far").exists()
 
 
-def test_tag_starts_with_no_slow_import(sh):
-    imports = sh("PYTHONPROFILEIMPORTTIME=1 tag --model models/hmm 2>&1", "a\n").partition("lexicon.base")[2]
-    assert "lexicon.hmm.emissions" in imports
-    assert {"typing", "pywrapfst", "numpy", "more_itertools"}.isdisjoint(imports.split())
+@pytest.mark.parametrize("model", [*KINDS, "hmm --confidence"])
+def test_tag_starts_with_no_slow_import(sh, model):
+    report = sh(f"PYTHONPROFILEIMPORTTIME=1 tag --model models/{model} 2>&1", "a\n")
+    imports = report.partition("lexicon.base")[2].split()
+    assert "lexicon.search.decoder" in imports
+    assert {"typing", "pywrapfst", "numpy", "more_itertools"}.isdisjoint(imports)

@@ -37,5 +37,7 @@ def test_a_named_tuple_is_made_and_changed_as_the_standard_one(values, named, ch
     ours = pickle.loads(pickle.dumps(Ours(*values, **named)._replace(**changes)))
     assert (type(ours), ours, hash(ours), ours._asdict()) == (Ours, theirs, hash(theirs), theirs._asdict())
     assert (ours.word, ours.tag, ours.count) == theirs
-    with pytest.raises(AttributeError):
-        ours.tag = "VB"
+    assert repr(ours) == repr(theirs).replace("Theirs", "Ours")
+    for name in "tag", "other":
+        with pytest.raises(AttributeError):
+            setattr(ours, name, "VB")

@@ -30,9 +30,11 @@ else:
         return value
 
     class NamedTuple(tuple):
-        """The standard one compiles a constructor for each class. These all share one."""
+        """The standard one compiles a constructor for each class. These share one, and have no `_make`."""
 
         def __init_subclass__(cls):
+            if NamedTuple not in cls.__bases__:
+                return
             cls._fields = cls.__match_args__ = tuple(cls.__annotations__)
             cls._field_defaults = {name: vars(cls)[name] for name in cls._fields if name in vars(cls)}
             for place, name in enumerate(cls._fields):
@@ -43,6 +45,12 @@ else:
             if len(values) > len(cls._fields) or not named.keys() <= set(rest) <= given.keys():
                 raise TypeError(f"{cls.__name__} takes each of {cls._fields} once")
             return tuple.__new__(cls, [*values, *[given[name] for name in rest]])
+
+        def __setattr__(self, name, value):
+            raise AttributeError(f"{type(self).__name__} cannot be changed")
+
+        def __repr__(self):
+            return f"{type(self).__name__}({', '.join(f'{k}={v!r}' for k, v in self._asdict().items())})"
 
         def __getnewargs__(self):
             return tuple(self)

@@ -1,9 +1,9 @@
 """Brill's tagger: each word's most frequent tag from `lexicon.fst`, corrected by `rules.txt`."""
 
 from collections.abc import Iterable, Iterator
-from typing import TYPE_CHECKING
 
 from lexicon.base.errors import LexiconError, UsageError, Warn, ignore
+from lexicon.base.typed import TYPE_CHECKING
 from lexicon.hmm.emissions.lookup import Lexicon
 from lexicon.hmm.model import LEXICON_FILE, LM_FILE, Hmm
 from lexicon.models.files import ModelFiles

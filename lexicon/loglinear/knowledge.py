@@ -3,9 +3,9 @@
 from bisect import bisect_left
 from collections.abc import Mapping
 from functools import cached_property
-from typing import NamedTuple
 
 from lexicon.base.symbols import bare_tag
+from lexicon.base.typed import NamedTuple
 from lexicon.hmm.emissions.lookup import Lexicon
 from lexicon.loglinear.classes import WordClasses
 

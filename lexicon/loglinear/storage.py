@@ -8,11 +8,11 @@ the labels, and the others are those that `features.tsv` lists.
 
 from array import array
 from collections.abc import Mapping, Sequence
-from typing import NamedTuple
 
 from lexicon.base import limits
 from lexicon.base.binary import checksum, little_endian
 from lexicon.base.costs import LARGEST_COST
+from lexicon.base.typed import NamedTuple
 from lexicon.loglinear.classes import CLASSES_FILE, WordClasses
 from lexicon.loglinear.guide import GRADES
 from lexicon.loglinear.knowledge import Knowledge

@@ -2,9 +2,9 @@
 
 import re
 from collections.abc import Iterable
-from typing import NamedTuple
 
 from lexicon.base.errors import LexiconError, quoted
+from lexicon.base.typed import NamedTuple
 from lexicon.loglinear.attributes import AFFIX, CLASS, CONTEXTUAL, FLAGS, FROM_HMM, PLAIN
 from lexicon.streams.tagsets import escape_tag
 

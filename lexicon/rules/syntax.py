@@ -8,10 +8,10 @@ A backslash protects the next character.
 import re
 from collections.abc import Callable, Iterable, Iterator
 from itertools import takewhile
-from typing import NamedTuple, TypeVar
 
 from lexicon.base.errors import LexiconError, Warn, quoted
 from lexicon.base.symbols import END, START, nfc
+from lexicon.base.typed import NamedTuple, TypeVar
 
 FARTHEST = 20
 EDGES = (START, END)

@@ -1,9 +1,9 @@
 """Brill's transformations: `OLD -> NEW if CONDITION ...`. Values are literal, but for the edges."""
 
 from collections.abc import Iterable
-from typing import NamedTuple
 
 from lexicon.base.errors import Warn
+from lexicon.base.typed import NamedTuple
 from lexicon.rules.syntax import (
     EDGES,
     Condition,

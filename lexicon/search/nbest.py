@@ -8,9 +8,9 @@ path loses against the best completion, which is exactly 0 along a best path.
 from collections.abc import Iterator
 from heapq import heappop, heappush
 from itertools import count
-from typing import TypeAlias
 
 from lexicon.base.costs import NEVER
+from lexicon.base.typed import TypeAlias
 from lexicon.search.decoder import Decoder
 from lexicon.search.lattice import Lattice
 from lexicon.streams.cursor import Cursor

@@ -1,7 +1,6 @@
 """What `tag` prints beyond the best tag: costs, n-best lists, posteriors and drawings."""
 
-from typing import NamedTuple
-
+from lexicon.base.typed import NamedTuple
 from lexicon.search.decoder import Decoder
 from lexicon.search.drawing import drawing
 from lexicon.search.nbest import NBest
