@@ -116,4 +116,5 @@ def run(args: Namespace) -> None:
         console.write(format_table((counts.ngrams if args.order else counts.emissions).items()))
     else:
         better = baum_welch.reestimate(model, text, settings, console.warn)
-        save_model(args.output, model.manifest, better.files.contents)
+        # The beam suited the old lexicon.
+        save_model(args.output, model.manifest._replace(beam=0.0), better.files.contents)

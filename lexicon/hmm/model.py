@@ -11,10 +11,9 @@ from lexicon.hmm.emissions.candidates import LexiconCandidates
 from lexicon.hmm.emissions.lookup import Lexicon
 from lexicon.models.files import MANIFEST, ModelFiles
 from lexicon.models.interface import Model
-from lexicon.models.manifest import PLAIN_FORMAT
 from lexicon.search.candidates import Candidates
 from lexicon.search.machine import Machine, free_machine, read_machine
-from lexicon.search.pruning import Pruning
+from lexicon.search.pruning import Pruning, are_few
 from lexicon.streams.layout import Layout
 
 if TYPE_CHECKING:  # these are slow to import, and plain tagging needs neither
@@ -23,12 +22,9 @@ if TYPE_CHECKING:  # these are slow to import, and plain tagging needs neither
 
 LEXICON_FILE = "lexicon.fst"
 LM_FILE = "lm.fst"
-# Guessed tags settle within a word or two. Chunks and uniform unknowns stay open much longer.
-FEW_TAGS = 64
-BEAM_FOR_FEW_TAGS = 3.5
-# Format 1 keeps the beam that its tags were pinned with. It takes 5% more work, for at most 0.03 of
-# accuracy on six dev sets.
-PLAIN_BEAM_FOR_FEW_TAGS = 4.0
+# For a model whose manifest has no beam, so they must never change. Guessed tags settle within a word or two.
+# Chunks and uniform unknowns stay open much longer.
+BEAM_FOR_FEW_TAGS = 4.0
 BEAM_FOR_MANY_TAGS = 7.0
 WIDE_BEAM = 12.0
 BEAM_SIZE = 256
@@ -52,7 +48,7 @@ class Hmm(Model):
         super().__init__(files)
         self.lexicon = Lexicon(files.fst(LEXICON_FILE), self.manifest.folding)
         self.labels = LabelSet(self.lexicon.labels, self.fields)
-        self.pruning = Pruning(self._beam(), BEAM_SIZE)
+        self.pruning = Pruning(self.manifest.beam or self._beam(), BEAM_SIZE)
         self.machine = self._read_lm() if files.has(LM_FILE) else free_machine(len(self.labels))
         self.machine.charge_ending(self.lexicon.fst.final(0))
         if other := next((name for name in OTHER_UNKNOWNS if self.lexicon.lists(name)), None):
@@ -79,10 +75,7 @@ class Hmm(Model):
     def _beam(self) -> float:
         if not self.lexicon.has_prior or self.manifest.chunks or _are_plain_chunk_tags(self.tags):
             return WIDE_BEAM
-        # Joint tags that differ in a later part alone are not worth a wider beam.
-        if len({self.labels.split(tag)[0] for tag in self.tags}) > FEW_TAGS:
-            return BEAM_FOR_MANY_TAGS
-        return PLAIN_BEAM_FOR_FEW_TAGS if self.manifest.version == PLAIN_FORMAT else BEAM_FOR_FEW_TAGS
+        return BEAM_FOR_FEW_TAGS if are_few(self.tags, self.fields) else BEAM_FOR_MANY_TAGS
 
     def candidates(self, column: int) -> Candidates:
         return LexiconCandidates(self.lexicon, column)

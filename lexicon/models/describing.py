@@ -8,8 +8,9 @@ from lexicon.base.chunks import are_bare_types, are_chunk_tags
 from lexicon.base.folding import Folding, other_spellings
 from lexicon.base.schemes import scheme_of_pairs
 from lexicon.base.symbols import NUMBER
-from lexicon.models.manifest import Manifest
+from lexicon.models.manifest import PLAIN_KIND, Manifest
 from lexicon.models.registry import KINDS
+from lexicon.search.pruning import are_few
 from lexicon.streams.corpus import Corpus, Example, extra_values
 
 # Text as it is written has several times this share of words with a capital.
@@ -22,13 +23,18 @@ UNSEEN_COUNT = 0.1
 MOST_VALUES = 1000
 TOKENS_PER_VALUE = 10
 MOST_VALUES_OF_A_SMALL_CORPUS = 50
+# For an HMM with few tags. Beside 4, it saves 5% of the work, and loses at most 0.03 points on six dev sets.
+NARROW_BEAM = 3.5
 
 
 def describe(kind: str, corpus: Corpus, fields: tuple[str, ...] = ()) -> Manifest:
     """The manifest of a model that is trained on the corpus."""
     examples = Counter(corpus)
     values = _closed_columns(corpus) if KINDS[kind].reads_extras else {}
-    return Manifest(kind, fields, _scheme(corpus, examples), _folding(examples), values)
+    scheme = _scheme(corpus, examples)
+    tags = {example.tag for example in examples if example.token}
+    is_narrow = kind == PLAIN_KIND and not scheme and are_few(tags, fields)
+    return Manifest(kind, fields, scheme, _folding(examples), values, NARROW_BEAM if is_narrow else 0.0)
 
 
 def _scheme(corpus: Corpus, examples: Counter[Example]) -> str:

@@ -22,6 +22,8 @@ class Manifest(NamedTuple):
     folding: Folding = AS_TYPED
     # All that training saw in each extra column that has few values. The token's column is 1.
     values: Mapping[int, frozenset[str]] = {}
+    # An HMM's default for `--beam`; 0 to have its tags decide.
+    beam: float = 0.0
 
     @property
     def version(self) -> str:
@@ -37,6 +39,7 @@ class Manifest(NamedTuple):
             ["chunks", self.chunks],
             ["folds", ",".join(["case"] * case + ["numbers"] * numbers)],
             ["apostrophe", apostrophe],
+            ["beam", f"{self.beam:g}" if self.beam else ""],
         ]
         return [
             *(row for row in rows if row[1]),
@@ -78,7 +81,10 @@ def read_manifest(files: ModelFiles) -> Manifest:
     folds = named.get("folds", "").split(",")
     folding = Folding("case" in folds, "numbers" in folds, named.get("apostrophe", ""), respellings)
     fields = tuple(filter(None, named.get("fields", "").split(",")))
-    return Manifest(kind, fields, named.get("chunks", ""), folding, values)
+    beam = named.get("beam", "0")
+    if not beam.replace(".", "", 1).isdecimal():
+        raise LexiconError(f"{files.path(MANIFEST)}: the beam {quoted(beam)} is no cost; give one such as 4")
+    return Manifest(kind, fields, named.get("chunks", ""), folding, values, float(beam))
 
 
 def newer_format(files: ModelFiles, kind: str, version: str = PLAIN_FORMAT) -> LexiconError:
