@@ -157,3 +157,30 @@ def test_a_pattern_with_capitals_is_refused(sh):
     sh("train-lemmatizer --model m", rows("cats N cat"))
     sh("cat >> m/lemmatizer-rules.tsv", rows("N *LVES *LF 9"))
     assert "small letters" in sh.fails("lemmatize --model m", "elves\tN\n")
+
+
+@pytest.fixture
+def shared_tags(sh):
+    """A model in which ADV is both a UPOS and an XPOS."""
+    words = [("Die", "der", "DET", "ART"), ("Hunde", "Hund", "NOUN", "NN"), ("oft", "oft", "ADV", "ADV")]
+    rows = ["\t".join([str(k), *word, *"____", "NE=" + "OXO"[k - 1]]) for k, word in enumerate(words, 1)]
+    sh.write("toy.conllu", ("\n".join(rows) + "\n\n") * 3)
+    sh("train --model m toy.conllu 2> /dev/null")
+
+
+def test_a_tag_in_both_sets_does_not_hide_shifted_columns(sh, shared_tags):
+    assert "holds scores" in sh.fails("tag --model m --confidence | lemmatize --model m", "Die\nHunde\noft\n")
+    rows = "Die\tART\t_\nHunde\tNN\t_\noft\tADV\t_\n"
+    assert "knows few of these tags, and not 'ART'" in sh.noted("lemmatize --model m", rows)[1]
+
+
+def test_a_lemmatiser_may_read_a_value_of_misc(sh, shared_tags):
+    sh("train --model n --field upos,misc:NE toy.conllu 2> /dev/null")
+    output = sh("export LEXICON_MODEL=n; tokenize --to conllu | tag | lemmatize", "Die Hunde oft")
+    assert "2\tHunde\tHund\tNOUN\t" in output
+
+
+def test_a_newer_lemmatiser_is_refused(sh):
+    sh("cp -r models/full m")
+    sh("printf 'format\\t2\\n' | cat - models/full/lemmatizer-rules.tsv > m/lemmatizer-rules.tsv")
+    assert "the newer format '2'; upgrade" in sh.fails("lemmatize --model m")

@@ -7,6 +7,7 @@ from lexicon.models.files import ModelFiles
 from lexicon.models.manifest import read_manifest
 from lexicon.streams.annotating import Annotation, annotated
 from lexicon.streams.formats.conllu import FIELDS
+from lexicon.streams.formats.misc import key_of
 from lexicon.streams.formats.sample import Need
 from lexicon.streams.reader import Reader
 from lexicon.text.lemmatizer.filter import LemmaFilter
@@ -35,11 +36,11 @@ def lemmatized(reader: Reader, lemmatizer: Lemmatizer, files: ModelFiles) -> Ite
         advice = (
             f"the tagger gives {','.join(tagged)}, so run train-lemmatizer with --field naming some of those"
         )
-    if set(FIELDS) >= set(lemmatizer.fields):
+    if all(field in FIELDS or key_of(field) or field in tagged for field in lemmatizer.fields):
         fields = reader.fields or fields
         if not set(lemmatizer.fields) <= set(fields):
             raise UsageError(f"the lemmatiser reads {','.join(lemmatizer.fields)}; drop --field")
         reader = reader.with_fields(fields)
-    annotate = LemmaFilter(lemmatizer, reader.layout.token, fields, advice).annotate
+    annotate = LemmaFilter(lemmatizer, reader.layout.token, fields, advice, reader.warn).annotate
     annotation = Annotation(annotate, ["lemma"], gives_tags=True, fields=("lemma",))
     return annotated(reader.sentences(Need.TAGGED), annotation)

@@ -13,6 +13,7 @@ cdef class LemmaFilter:
     cdef SpanIndex words, tags
     cdef PairIndex pairs
     cdef str advice
+    cdef object warn
     cdef bint is_checked
     @cython.locals(begin=long, end=long, number=long)
     cdef long _tag(self, Cursor cursor, long row) except -1

@@ -3,21 +3,26 @@
 
 from __future__ import annotations
 
-from lexicon.base.errors import RowError, SentenceError, quoted
+import re
+
+from lexicon.base.errors import RowError, SentenceError, Warn, quoted
 from lexicon.base.indexes import PairIndex, SpanIndex
 from lexicon.base.memo import BUDGET, ENTRY_SIZE
-from lexicon.base.symbols import nfc
+from lexicon.base.symbols import SCORE, nfc
 from lexicon.streams.cursor import Cursor, Output
 from lexicon.text.lemmatizer.model import Lemmatizer
 
 
 class LemmaFilter:
-    def __init__(self, lemmatizer: Lemmatizer, column: int, fields: tuple[str, ...], advice: str) -> None:
+    def __init__(
+        self, lemmatizer: Lemmatizer, column: int, fields: tuple[str, ...], advice: str, warn: Warn
+    ) -> None:
         """The token is in `column`. The rows end with those `fields`, which include the lemmatiser's.
 
         `advice` is for rows that do not.
         """
         self.advice = advice
+        self.warn = warn
         self.lemmatizer = lemmatizer
         self.column = column
         self.parts = len(fields)
@@ -73,11 +78,18 @@ class LemmaFilter:
         """The first sentence shows whether the last columns are tags at all."""
         self.is_checked = True
         classes = [self.tag_parts[self._tag(cursor, row)][0] for row in range(cursor.length)]
-        if not any(map(self.lemmatizer.knows_class, classes)):
+        unknown = [name for name in classes if not self.lemmatizer.knows_class(name)]
+        if len(unknown) == len(classes):
             raise SentenceError(
                 f"the lemmatiser knows neither {quoted(classes[0])} nor the sentence's other tags; "
                 f"{self.advice}"
             )
+        if re.fullmatch(SCORE, cursor.rows()[0].pop()):
+            raise SentenceError(
+                "the last column holds scores, not tags; cut it away, or leave out its option"
+            )
+        if 2 * len(unknown) > len(classes):
+            self.warn(f"the lemmatiser knows few of these tags, and not {quoted(unknown[0])}; {self.advice}")
 
     def annotate(self, cursor: Cursor, output: Output) -> None:
         if not self.is_checked:

@@ -11,6 +11,7 @@ from lexicon.text.lemmatizer.tables import ANY, Tables
 Tag = tuple[str, ...]
 # A pattern and its replacement, each split at its wild cards; and its weight.
 Edit = tuple[list[str], list[str], float]
+# A saved model's lemmas rest on these weights and on `casing`, so a change needs a new format.
 # k: what the rules of a shorter ending count for, against the counts of a longer one's.
 SHORTER_WEIGHT = 1.0
 # Shorter endings are not read once they could add less than this.

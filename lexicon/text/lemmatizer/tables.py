@@ -1,6 +1,7 @@
 """The lemmatiser's two files, and a user's dictionary. Each is TSV that a person may edit.
 
 A header row names the tag's columns. In the rules, ANY in a tag's column stands for any value.
+This is their first format. A later one begins with a row of `format` and its number.
 """
 
 import re
@@ -65,6 +66,10 @@ def _rows(files: ModelFiles, name: str) -> list[list[str]]:
         text = re.sub(r"(?m)[ \t]+$|^ +| +(?=\t)|(?<=\t) +", "", text)
     lines = text.split("\n")
     rows = [line.split("\t") for line in lines if line]
+    if rows and len(rows[0]) == 2 and rows[0][0] == "format":
+        raise LexiconError(
+            f"{files.path(name)}: the newer format {quoted(rows[0][1])}; upgrade lexicon-tagger"
+        )
     for row in rows[1:]:
         if fault := _fault(row, len(rows[0]), name == LEMMA_RULES):
             number = lines.index("\t".join(row)) + 1
