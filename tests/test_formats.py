@@ -129,3 +129,14 @@ def test_a_spreadsheet_computes_no_cell_and_we_read_each_back(tokens):
 @pytest.mark.parametrize("token", ["-", "-3", "-LRB-", "@jo", "+1", "--", "="])
 def test_a_plain_token_keeps_its_bytes_in_csv(token):
     assert FORMATS["csv"]().write([[token, "X"]]) == f"{token},X\n\n"
+
+
+def test_an_empty_list_of_tags_is_not_read_as_outside(sh):
+    records = '{"tokens": ["a"], "labels": ["DT"]}\n{"tokens": ["c", "d"], "labels": []}\n'
+    assert "<stdin>:2: 2 tokens, and 0 tags" in sh.fails("train-hmm --model m", records)
+
+
+def test_a_json_tag_is_a_number_only_if_all_of_the_models_are(sh):
+    for other, expected in ("PER", '["0"]'), ("1", "[0]"):
+        sh("train-hmm --model m --tag-column 2", f"a\t0\nb\t{other}\n\n" * 3)
+        assert sh("tag --model m", '{"tokens": ["a"]}\n').endswith(f'"predicted": {expected}}}\n')

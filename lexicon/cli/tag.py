@@ -4,11 +4,13 @@ In: a token a line, with an empty line after each sentence. Out: the same rows, 
 CoNLL-U and JSON Lines come out as they went in, with the tags filled in.
 """
 
+import os
 from argparse import ArgumentParser, Namespace
 from contextlib import ExitStack
 
 from lexicon.automata.optional import require_pynini
 from lexicon.base.errors import UsageError
+from lexicon.base.symbols import JOINT
 from lexicon.cli import console, options
 from lexicon.models.decoding import GAZETTEER_WEIGHT, SearchOptions, build_decoder, checked_input, reader_for
 from lexicon.models.interface import Model
@@ -19,6 +21,7 @@ from lexicon.streams.annotating import Annotation, annotated
 from lexicon.streams.checks import watch_fit
 from lexicon.streams.formats.sample import Need
 from lexicon.streams.layout import Layout
+from lexicon.text.files import TOKENIZER_KNOWLEDGE
 
 USAGE = "--model DIR [OPTION]... [FILE]..."
 EXAMPLE = "cat test.txt | tag --model m/"
@@ -122,7 +125,10 @@ def _search_options(args: Namespace, model: Model, layout: Layout) -> SearchOpti
 def _annotation(args: Namespace, model: Model, decoder: Decoder) -> Annotation:
     if not _given(args, _VIEWS):
         columns = decoder.labels.column_names("predicted")
-        return Annotation(decoder.annotate, columns, gives_tags=True, chunks=model.marked_chunks)
+        are_numbers = all(part.lstrip("-").isdecimal() for tag in decoder.tags for part in tag.split(JOINT))
+        return Annotation(
+            decoder.annotate, columns, gives_tags=True, chunks=model.marked_chunks, may_be_numbers=are_numbers
+        )
     from lexicon.search.views import View
 
     return View(**{name: getattr(args, name) for name in View._fields}).annotation(decoder)
@@ -133,6 +139,10 @@ def run(args: Namespace) -> None:
     model = load_model(options.model_folder(args), console.warn)
     for flag in _given(args, (*_VIEWS, *_CONSTRAINTS, "lattice")):
         model.require_paths(flag)
+    if args.format == "text" and os.path.exists(model.files.path(TOKENIZER_KNOWLEDGE)):
+        console.warn(
+            "--format text splits by the built-in rules; for the model's tokeniser, pipe from tokenize"
+        )
     reader = reader_for(options.reader(args), model.fields)
     decoder = build_decoder(model, _search_options(args, model, reader.layout), console.warn)
     annotation = _annotation(args, model, decoder)

@@ -25,6 +25,8 @@ class Annotation(NamedTuple):
     fields: tuple[str, ...] = ()
     # Gives the scheme, if the tags mark chunks. Few formats ask.
     chunks: Callable[[], str] = str
+    # Whether tags that look like numbers are numbers, in a format that tells those from text.
+    may_be_numbers: bool = True
 
 
 def annotated(batches: Iterable[Batch], annotation: Annotation, jobs: int = 1) -> Iterator[bytes]:
@@ -60,7 +62,9 @@ def _answer(annotation: Annotation, batch: Batch) -> tuple[bytes, LexiconError |
         fault = batch.fault(cursor.first_row, str(failure))
     data = output.take()
     if annotation.gives_tags:
-        data = batch.put_back(data, Result(annotation.columns, annotation.fields, annotation.chunks))
+        data = batch.put_back(
+            data, Result(annotation.columns, annotation.fields, annotation.chunks, annotation.may_be_numbers)
+        )
     return batch.with_asides(data) if keeps_lines else data, fault
 
 

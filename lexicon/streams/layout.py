@@ -1,4 +1,4 @@
-"""Which of a row's columns are the token and the tag. No other module assumes their places."""
+"""Which of a row's columns are the token and the tag."""
 
 from collections.abc import Sequence
 

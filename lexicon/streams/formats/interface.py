@@ -52,6 +52,7 @@ class Result(NamedTuple):
     fields: tuple[str, ...] = ()
     # Gives the scheme, if it is chunk tags.
     chunks: Callable[[], str] = str
+    may_be_numbers: bool = True
 
 
 class Verdict(NamedTuple):

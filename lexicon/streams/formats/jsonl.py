@@ -170,12 +170,13 @@ class Jsonl(Format):
         for column, key in enumerate(keys, -len(keys)):
             # A row that marks a document's start has passed through with no result.
             values = [row[column] if row[0] != DOCUMENT_START else "O" for row in own]
-            sentence.store(key, values if result.fields else _typed(values), result.chunks())
+            is_text = result.fields or not result.may_be_numbers
+            sentence.store(key, values if is_text else _typed(values), result.chunks())
         return at + len(own) + bool(own)
 
 
 def _typed(tags: Iterable[str]) -> list[Any]:
-    """Labels that were numbers go back as numbers."""
+    """As numbers, if they all look like whole ones."""
     listed = list(tags)
     are_numbers = all(re.fullmatch(r"0|-?[1-9][0-9]{0,17}", tag) for tag in listed)
     return list(map(int, listed)) if are_numbers else listed
