@@ -54,3 +54,7 @@ def test_what_has_no_chunks_is_refused(sh, rows, message):
 def test_a_chunk_may_end_inside_a_multiword_token(sh):
     rows = "Maria\t7\t14\tB-PER\n's\t7\t14\tO\nde\t15\t17\tO\nle\t15\t17\tB-LOC\nMaine\t18\t23\tI-LOC\n"
     assert sh("spans | cut -f1,6,7", rows) == "Maria\t7\t12\nle Maine\t15\t23\n"
+
+
+def test_another_tag_is_not_taken_for_a_file_name(sh):
+    assert "no file name" in sh.fails("spans --with-filename", "to\t0\t2\tADP\tO\nOslo\t3\t7\tPROPN\tB-LOC\n")

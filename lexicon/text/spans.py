@@ -12,6 +12,7 @@ from lexicon.streams.layout import Layout
 
 # The columns that `tokenize --offsets` puts after the token.
 OFFSET_COLUMNS = 2
+NO_FILENAME = "the row has no file name; pass --with-filename to tokenize too"
 
 
 class Spans:
@@ -58,12 +59,15 @@ class Spans:
         if self.has_offsets and self._offsets(row) is None:
             return "the row has no offsets, and earlier rows have; make the rows alike"
         if self.with_filename and len(self.layout.extras(tuple(row))) <= self._filename_place:
-            return "the row has no file name; pass --with-filename to tokenize too"
+            return NO_FILENAME
         return ""
 
     @property
     def _filename_place(self) -> int:
         return OFFSET_COLUMNS if self.has_offsets else 0
+
+    def _filename(self, row: list[str]) -> str:
+        return self.layout.extras(tuple(row))[self._filename_place]
 
     def _annotate(self, cursor: Cursor, output: Output) -> None:
         rows = cursor.rows()
@@ -73,6 +77,8 @@ class Spans:
         for number, row in enumerate(rows):
             if fault := self._check(row):
                 raise RowError(cursor.first_row + number, fault)
+        if self.with_filename and len({self._filename(row) for row in rows}) > 1:
+            raise RowError(cursor.first_row, NO_FILENAME)
         tokens = cursor.column(self.layout.token)
         places = (
             _own_offsets(tokens, list(filter(None, map(self._offsets, rows)))) if self.has_offsets else []
@@ -90,7 +96,7 @@ class Spans:
             if offsets:
                 record |= {"start": offsets[0][0], "end": offsets[-1][1]}
             if self.with_filename:
-                record["file"] = self.layout.extras(tuple(rows[first]))[self._filename_place]
+                record["file"] = self._filename(rows[first])
             line = (
                 json.dumps(record, ensure_ascii=False)
                 if self.as_json
