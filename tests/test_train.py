@@ -61,3 +61,14 @@ def test_annotate_is_the_pipe(sh, models, name):
     assert (tagger.annotate(" \n"), len(tagger.fields)) == ([], 3 if name == "full" else 0)
     with pytest.raises(TypeError):
         tagger.annotate(["The", "dog"])
+
+
+def test_the_dry_run_skips_bad_rows_in_every_part(sh):
+    sh("""{ cat "$DATA/treebank.conllu"; printf '1\\tcut\\tshort\\n\\n'; } > bad.conllu""")
+    sh("train --model a --skip-bad-rows bad.conllu 2> /dev/null")
+    sh("train --model b --skip-bad-rows --dry-run bad.conllu 2> /dev/null | sh 2> /dev/null")
+    assert sh("diff -r a b") == ""
+
+
+def test_tag_says_that_it_does_not_use_the_folders_tokeniser(sh):
+    assert "pipe from tokenize" in sh.noted("tag --model models/full --format text", "Two cats.")[1]

@@ -39,7 +39,8 @@ def run(args: Namespace) -> None:
 
 def _script(plan: Plan, args: Namespace, folder: str) -> list[str]:
     """It reads the same files, or else its own stdin."""
-    steps = [["train-tokenizer", *commands.flags(encoding=args.encoding)]] if plan.treebank else []
+    flags = commands.flags(format=args.format, encoding=args.encoding, skip_bad_rows=args.skip_bad_rows)
+    steps = [["train-tokenizer", *flags]] if plan.treebank else []
     if plan.tagging:
         fields = plan.tagging.fields if plan.treebank else args.fields
         reading = commands.reading_flags(args, fields) + commands.column_flags(args)

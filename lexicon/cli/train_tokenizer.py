@@ -18,12 +18,24 @@ EXAMPLE = "train-tokenizer --model m/ < train.conllu"
 
 def add_arguments(parser: ArgumentParser) -> None:
     options.add_model(parser, "the folder to write")
-    options.add_encoding(options.add_files(parser))
+    options.add_skipping(parser)
+    group = options.add_files(parser)
+    group.add_argument(
+        "--format", choices=["conllu"], metavar="NAME", help="conllu, if the first lines leave doubt"
+    )
+    options.add_encoding(group)
 
 
 def run(args: Namespace) -> None:
     folder = options.model_folder(args)
-    reader = Reader(args.files, encoding=args.encoding, warn=console.warn)
+    reader = Reader(
+        args.files,
+        args.format,
+        args.encoding,
+        warn=console.warn,
+        can_skip=True,
+        skips_bad_rows=args.skip_bad_rows,
+    )
     treebank = list(read_treebank(reader, "a tokeniser"))
     if not treebank:
         raise no_data(reader)
