@@ -72,7 +72,7 @@ class Tagger:
 
     @property
     def fields(self) -> tuple[str, ...]:
-        """The CoNLL-U fields that its tags are; none if it was trained on plain rows."""
+        """The names of its tags' fields, such as `upos`; none for one unnamed tag."""
         return self._model.fields
 
     def tag(self, tokens: Iterable[Token], *, allowed: Allowed | None = None) -> list[str]:

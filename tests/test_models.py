@@ -42,6 +42,30 @@ def test_models_of_format_2_keep_their_tags(sh, name):
     assert tagged == (folder / f"{name}.expected.tsv").read_text()
 
 
+def test_a_tokeniser_and_a_lemmatiser_of_format_2_keep_their_words(sh):
+    folder = RELEASED.with_name("format-2")
+    words = sh(
+        f'export LEXICON_MODEL="{folder}/full"; tokenize --offsets "{folder}/prose.txt" | tag | lemmatize'
+    )
+    assert words == (folder / "full.expected.tsv").read_text()
+
+
+def test_a_manifests_beam_is_the_default(sh):
+    sh("cp -r models/hmm m")
+    command = 'tag --model m --confidence "$DATA/test.txt"'
+    assert sh(command) == sh(f"{command} --beam 3.5")
+    sh("grep -v ^beam models/hmm/manifest.tsv > m/manifest.tsv")
+    assert sh(command) == sh(f"{command} --beam 4") != sh(f"{command} --beam 3.5")
+    sh("printf 'beam\\twide\\n' >> m/manifest.tsv")
+    assert "the beam 'wide' is no cost" in sh.fails(command)
+
+
+@pytest.mark.parametrize("kind", ["hmm", "crf"])
+def test_a_respelling_of_letters_is_obeyed(sh, kind):
+    sh(f"cp -r models/{kind} m; printf 'respell\\tfly\\tthe\\n' >> m/manifest.tsv")
+    assert sh("tag --model m", "fly\ncat\n") == "fly\tDT\ncat\tNN\n"
+
+
 @pytest.mark.parametrize("kind", KINDS)
 def test_the_source_gives_the_same_tags_interpreted(sh, kind):
     shutil.copytree(ROOT / "lexicon", sh.folder / "source/lexicon", ignore=shutil.ignore_patterns("*.so"))

@@ -1,4 +1,7 @@
-"""Spellings that a model reads as one: capitals and typographic marks that its corpus lacked, and numbers."""
+"""Spellings that a model reads as one: capitals and typographic marks that its corpus lacked, and numbers.
+
+Saved models rest on these tables, and on PLAIN_QUOTES, so they may not change.
+"""
 
 from __future__ import annotations
 

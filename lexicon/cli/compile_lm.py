@@ -2,7 +2,7 @@
 
 In: a tag a line (the last column), with an empty line after each sentence; or see --from.
 Out: an acceptor in OpenGrm's layout, or ARPA text.
-A back-off model (katz, --backoff, most ARPA files) can lose 4 points of accuracy
+A back-off model (katz, --backoff, most ARPA files) can lose accuracy
 unless tag is given --exact-backoff.
 """
 

@@ -1,5 +1,9 @@
 # cython: wraparound=True
-"""The built-in rules for the tokens of one chunk: a stretch of text that has no white space."""
+"""The built-in rules for the tokens of one chunk: a stretch of text that has no white space.
+
+A saved tokeniser has weights for what `split_chunk` says, with the word lists that it reads. So neither may
+change: better rules go in a copy.
+"""
 
 import re
 from collections.abc import Collection

@@ -1,4 +1,7 @@
-"""The words that the built-in rules know. Each is in lower case, and without its full stop."""
+"""The words that the built-in rules know. Each is in lower case, and without its full stop.
+
+Saved tokenisers rest on ABBREVIATIONS and on the lists that `chunks` reads, so those may not change.
+"""
 
 # These stand before a name or a number, so they end no sentence.
 TITLES = frozenset(

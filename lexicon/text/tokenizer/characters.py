@@ -66,7 +66,7 @@ class Characters:
         self.record_of[ord(character)] = record
         self.kind[record] = _kind(character)
         self.case[record] = SMALL if character.islower() else CAPITAL if character.isupper() else CASELESS
-        group = script_of(character) if self.kind[record] == LETTER else category(character)
+        group = script_of(character) if self.kind[record] == LETTER else _category(character)
         self.group[record] = digest_of(group)
         is_wide_sign = (
             self.kind[record] == OTHER and east_asian_width(character) in "WF" and character < "\U00010000"
@@ -92,3 +92,9 @@ def _kind(character: str) -> int:
     if character.isalpha():
         return LETTER
     return DIGIT if character.isdigit() else OTHER
+
+
+def _category(character: str) -> str:
+    """An emoji that is newer than this Python is a symbol all the same."""
+    found = category(character)
+    return "So" if found == "Cn" and "\U0001f000" <= character <= "\U0001faff" else found

@@ -44,7 +44,7 @@ def pack(knowledge: Knowledge, weights: "array[int]") -> Files:
         ["format", FORMAT_VERSION],
         *(["unspaced", script] for script in sorted(knowledge.writing.unspaced_scripts)),
     ]
-    rows += [["runs on", "yes"]] if knowledge.writing.runs_on else []
+    rows += [["runs_on", "yes"]] if knowledge.writing.runs_on else []
     rows += [
         ["rule", prefix, suffix, str(before.count("\t") + 1), before, after]
         for prefix, suffix, before, after in knowledge.rules
@@ -76,7 +76,7 @@ def _read_knowledge(names: bytes) -> Knowledge:
             (knowledge.word_tags[name],) = values
         elif kind == "unspaced":
             scripts.append(name)
-        elif kind == "runs on":
+        elif kind == "runs_on":
             runs_on = True
         elif kind == "rule":
             suffix, count, *words = values
