@@ -12,9 +12,13 @@ from pathlib import Path
 from statistics import median
 from typing import NamedTuple
 
+from scatter import scatter
+
 HERE = Path(__file__).resolve().parent
 PEER = f"python {HERE}/peers.py"
 ROUNDS = int(os.environ.get("ROUNDS", "5"))
+# The XPOS accuracy of the peers that take too long to train here; docs/benchmarks.md has their settings.
+REFERENCE = {"UDPipe": 94.14, "spaCy": 93.15}
 AWK = """awk -F'\\t' 'NR == FNR { tag[$1] = $2; next } { print NF ? $1 "\\t" tag[$1] : "" }' xpos.train -"""
 PREPARE = """
 cd "$LEXICON_CORPORA"
@@ -71,7 +75,10 @@ def timed(job):
 
 
 def table(title, jobs):
-    """A ratio is of tokens a second, against the first job in the same turn; the median of those."""
+    """A ratio is of tokens a second, against the first job in the same turn; the median of those.
+
+    Gives each job's ratio and accuracy, by its name.
+    """
     jobs = [job for job in jobs if job]
     runs = {job: [] for job in jobs}
     for turn in range(max(job.rounds for job in jobs)):
@@ -80,7 +87,7 @@ def table(title, jobs):
     print(
         f"\n### {title}\n\n| | seconds | tokens/s | ratio | peak MB | accuracy |\n|---|--:|--:|--:|--:|--:|"
     )
-    base = None
+    base, found = None, {}
     for job, results in runs.items():
         tokens = int(sh(f"grep -c . {job.input}"))
         seconds = median(seconds for seconds, _ in results)
@@ -93,6 +100,8 @@ def table(title, jobs):
             f"| {job.name} | {seconds:.3f} | {rate:,.0f} | {ratio:.3g} | {memory:.0f} | {score} |",
             flush=True,
         )
+        found[job.name] = ratio, score
+    return found
 
 
 def hmm():
@@ -106,24 +115,23 @@ def hmm():
             Job("`train-hmm`, 10 times the data", "train-hmm --model hmm10", "train10", rounds=3),
         ],
     )
-    sh(f"{PEER} tnt train tnt < xpos.train; train-hmm --model brown-hmm brown")
-    sh("train-crf --model crf xpos.train")
+    sh("train-hmm --model brown-hmm brown; train-hmm --model slots movies.train")
     sh("normalize movies.train | lexicalize --all > joint.rows")
     sh("count joint.rows | probs | compile-lexicon --model joint")
     sh("compile-lm --order 5 --model joint joint.rows")
     table(
-        "Tagging Brown",
+        "Options and other HMMs",
         [
-            hunpos and Job("hunpos", "hunpos-tag hunpos 2> /dev/null", "text", True),
             Job("`tag`", tag, "text", True),
-            Job("`tag`, CRF", "tag --model crf", "text", True),
             Job("`tag --jobs 2`", f"{tag} --jobs 2", "text"),
             Job("`tag --exact`", f"{tag} --exact", "text", True),
             Job("`tag --confidence`", f"{tag} --confidence", "text"),
+            Job("`tag --valid-chunks`, on movies", "tag --model slots --valid-chunks", "movies40", rounds=3),
+            Job("`tag --posteriors`, 5,000 sentences", f"{tag} --posteriors", "part", rounds=3),
+            Job("`tag --nbest 5`, 5,000 sentences", f"{tag} --nbest 5", "part", rounds=3),
             Job("`tag`, Brown's 472 tags, on EWT's text", "tag --model brown-hmm", "xpos.train"),
             Job("`tag`, lexicalised order-5 model, on movies", "tag --model joint", "movies40"),
             Job("`tag --engine openfst`, 5,000 sentences", f"{tag} --engine openfst", "part", True, 1),
-            Job("NLTK's TnT, 5,000 sentences", f"{PEER} tnt tag tnt", "part", True, 1),
             shutil.which("fstcompose")
             and Job("`fstcompose` loop, 50 sentences", f"{HERE}/fstloop.sh hmm", "sample", rounds=1),
             Job("awk dictionary look-up", AWK, "text"),
@@ -134,9 +142,11 @@ def hmm():
     halves = f"{tag} text5 & {tag} text5; wait"
     tenfold = [Job("`tag`", tag, "text10"), Job("`tag --jobs 2`", f"{tag} --jobs 2", "text10")]
     table("Ten times Brown", [*tenfold, Job("Two `tag`s, each on half", halves, "text10")])
+    sh("test -e crf || train-crf --model crf xpos.train")
     one = [
-        hunpos and Job("hunpos", "hunpos-tag hunpos", "sentence", rounds=21),
-        Job("`tag`", tag, "sentence", rounds=21),
+        hunpos and Job("hunpos", "hunpos-tag hunpos", "sentence", rounds=41),
+        Job("`tag`", tag, "sentence", rounds=41),
+        Job("`tag`, CRF", "tag --model crf", "sentence", rounds=11),
     ]
     table("One sentence", one)
 
@@ -155,28 +165,35 @@ def tools():
     )
 
 
-def against_peer(title, name, peer, kinds):
-    trainers = [
-        Job(f"`train-{kind}`", f"train-{kind.split()[0]} --model {kind}", "xpos.train", rounds=1)
-        for kind in kinds
-    ]
-    table(
-        f"{title}: training on EWT XPOS",
-        [Job(name, f"{PEER} {peer} train peer", "xpos.train", rounds=1), *trainers],
+def peers():
+    """Also draws docs/peers.svg, if hunpos is there."""
+    kinds = ["crf --jobs 1", "crf", "maxent", "brill"]
+    trainers = {
+        "CRFsuite": f"{PEER} crfsuite train crfsuite",
+        **{f"`train-{kind}`": f"train-{kind.split()[0]} --model {kind}" for kind in kinds},
+        "NLTK's Brill, 300 rules": f"{PEER} brill train nltk",
+    }
+    table("Training on EWT XPOS", [Job(*trainer, "xpos.train", rounds=1) for trainer in trainers.items()])
+    hunpos = shutil.which("hunpos-tag")
+    others = ["tnt", "udpipe", "spacy"]
+    sh("; ".join(f"{PEER} {name} train {name} < xpos.train 2> /dev/null" for name in others))
+    sh("hunpos-train hunpos < xpos.train 2> /dev/null" if hunpos else "true")
+    ours = {"HMM": "hmm", "CRF": "crf", "Brill": "brill", "MaxEnt": "maxent"}
+    found = table(
+        "Tagging Brown",
+        [
+            hunpos and Job("hunpos", "hunpos-tag hunpos 2> /dev/null", "text", True, 9),
+            *[Job(f"lexicon {name}", f"tag --model {kind}", "text", True, 9) for name, kind in ours.items()],
+            Job("CRFsuite", f"{PEER} crfsuite tag crfsuite", "text", True, 1),
+            Job("NLTK's Brill", f"{PEER} brill tag nltk", "text", True, 1),
+            Job("NLTK's TnT", f"{PEER} tnt tag tnt", "part", True, 1),
+            Job("UDPipe", f"{PEER} udpipe tag udpipe", "text", rounds=1),
+            Job("spaCy", f"OMP_NUM_THREADS=1 {PEER} spacy tag spacy", "text", rounds=1),
+        ],
     )
-    jobs = [Job(name, f"{PEER} {peer} tag peer", "text", True, 1)]
-    for kind in (kind for kind in kinds if " " not in kind):
-        jobs += [Job(f"`tag`, {kind}", f"tag --model {kind}", "text", True, 3)]
-        jobs += [Job(f"`tag`, {kind}, one sentence", f"tag --model {kind}", "sentence")]
-    table(f"{title}: tagging Brown", jobs)
-
-
-def crf():
-    against_peer("Feature-based models", "python-crfsuite", "crfsuite", ["crf --jobs 1", "crf", "maxent"])
-
-
-def brill():
-    against_peer("Brill's rules", "NLTK, 300 rules", "brill", ["brill"])
+    if hunpos:
+        points = {name: (ratio, float(score or REFERENCE[name])) for name, (ratio, score) in found.items()}
+        (HERE.parent.parent / "docs/peers.svg").write_text(scatter(points))
 
 
 def accuracies():
@@ -216,6 +233,16 @@ def classes():
             sh(f"train-crf --model scored {flags} {task}.train")
             scores.append(accuracy("tag --model scored", task))
         print(f"| {task} | {' | '.join(scores)} |", flush=True)
+
+
+def backoff():
+    print("\n### Back-off\n\n| `compile-lm` | `tag` | `tag --exact-backoff` |\n|---|--:|--:|")
+    sh('reformat "$LEXICON_CORPORA"/ewt/*dev.conllu > upos.dev')
+    sh("count upos.dev | probs --unknown suffix | compile-lexicon --model backoff")
+    for flags in "--method witten_bell", "--backoff", "--method katz":
+        sh(f"compile-lm --model backoff {flags} upos.dev")
+        scores = [accuracy(f"tag --model backoff {option}", "upos") for option in ("", "--exact-backoff")]
+        print(f"| `{flags}` | {' | '.join(scores)} |", flush=True)
 
 
 TREEBANKS = {"ewt": "train", "french": "train", "croatian": "dev", "chinese": "dev"}
@@ -277,13 +304,13 @@ def cpu_timed(job):
 
 
 PARTS = {
+    "peers": peers,
     "hmm": hmm,
     "tools": tools,
-    "crf": crf,
-    "brill": brill,
     "accuracy": accuracies,
     "morphology": morphology,
     "classes": classes,
+    "backoff": backoff,
     "text": raw_text_scores,
     "text-speed": raw_text_speed,
 }

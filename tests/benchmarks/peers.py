@@ -4,6 +4,10 @@ import pickle
 import re
 import sys
 
+ONE_FIELD = "iterations=1;" + ";".join(
+    f"{use}_{field}=0" for use in ("use", "provide") for field in ("lemma", "xpostag", "feats")
+)
+
 
 def sentences():
     rows = []
@@ -86,8 +90,51 @@ def nltk(name, action, path):
             emit(rows, [tag for _, tag in tagger.tag([row[0] for row in rows])])
 
 
+def udpipe(action, path):
+    """A tagger of one field, trained for one iteration: enough to time it."""
+    from ufal import udpipe
+
+    def as_sentence(rows):
+        sentence = udpipe.Sentence()
+        for row in rows:
+            sentence.addWord(row[0]).upostag = row[-1]
+        return sentence
+
+    if action == "train":
+        corpus, none = udpipe.Sentences(list(map(as_sentence, sentences()))), udpipe.Trainer.NONE
+        model = udpipe.Trainer.train("morphodita_parsito", corpus, udpipe.Sentences(), none, ONE_FIELD, none)
+        with open(path, "wb") as file:
+            file.write(model)
+    else:
+        model = udpipe.Model.load(path)
+        for rows in sentences():
+            model.tag(sentence := as_sentence(rows), udpipe.Model.DEFAULT)
+            emit(rows, [word.upostag for word in list(sentence.words)[1:]])
+
+
+def spacy(action, path):
+    """Its default tagger, with the weights that it starts from: they take as long as trained ones."""
+    import spacy
+    from spacy.tokens import Doc
+    from spacy.training import Example
+
+    def as_doc(rows):
+        return Doc(nlp.vocab, [row[0] for row in rows])
+
+    if action == "train":
+        nlp = spacy.blank("en")
+        nlp.add_pipe("tagger")
+        examples = [Example.from_dict(as_doc(rows), {"tags": [r[-1] for r in rows]}) for rows in sentences()]
+        nlp.initialize(lambda: examples)
+        nlp.to_disk(path)
+    else:
+        nlp = spacy.load(path)
+        for doc in nlp.pipe(map(as_doc, sentences()), batch_size=128):
+            emit([[token.text] for token in doc], [token.tag_ for token in doc])
+
+
 if __name__ == "__main__":
-    if sys.argv[1] == "crfsuite":
-        crfsuite(*sys.argv[2:])
+    if peer := {"crfsuite": crfsuite, "udpipe": udpipe, "spacy": spacy}.get(sys.argv[1]):
+        peer(*sys.argv[2:])
     else:
         nltk(*sys.argv[1:])
