@@ -5,19 +5,17 @@ from lexicon.streams.cursor cimport Cursor, Output
 from lexicon.base.indexes cimport PairIndex
 
 cdef double NEVER, NEGLIGIBLE
-cdef long HALF
 
 @cython.final
 cdef class Posteriors:
     cdef Decoder decoder
     cdef readonly Lattice lattice
-    cdef list heads, tails
+    cdef double[::1] confidences
     cpdef int compute(self) except -1
-    @cython.locals(k=long, total=double)
+    @cython.locals(k=long, total=double, is_chosen=long)
     cpdef double confidence(self, long position) except? -1
     @cython.locals(edge=long)
     cpdef dict distribution(self, long position)
-    @cython.locals(rounded=long)
     cpdef int annotate(self, Cursor cursor, Output output) except -1
 
 @cython.final

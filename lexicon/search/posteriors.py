@@ -15,8 +15,6 @@ from lexicon.streams.cursor import Cursor, Output
 NEGLIGIBLE = 1e-12
 # Paths that cannot win still hold probability, so sums use a wider beam than the best path needs.
 WIDER = 3.0
-# Confidence is printed to four places: in HALF times HALF steps.
-HALF = 100
 
 
 class Posteriors:
@@ -26,9 +24,7 @@ class Posteriors:
         self.decoder = decoder
         machine, guard = self.decoder.machine, self.decoder.guard
         self.lattice = ShareLattice(machine, guard) if are_rounded else Lattice(machine, guard, True)
-        # A confidence is printed in two halves. One table of them all would not stay in the cache.
-        self.heads = [b"\t%d.%02d" % divmod(number, HALF) for number in range(HALF + 1)]
-        self.tails = [b"%02d\n" % number for number in range(HALF)]
+        self.confidences = doubles(256)
 
     def compute(self) -> None:
         """Run forward-backward on the sentence that the decoder has just decoded."""
@@ -45,7 +41,8 @@ class Posteriors:
             chosen = decoder.chosen[position]
             for k in range(lattice.first_edge[position], lattice.first_edge[position + 1]):
                 edge = lattice.edges[k]
-                total += edge.weight if decoder.tag_of[edge.label] == chosen else 0.0
+                is_chosen = decoder.tag_of[edge.label] == chosen
+                total += edge.weight * is_chosen
         return min(total, 1.0)
 
     def distribution(self, position: int) -> dict[str, float]:
@@ -62,12 +59,11 @@ class Posteriors:
         """The rows, their tags and their confidence."""
         self.decoder.decode(cursor)
         self.compute()
+        if cursor.length > len(self.confidences):
+            self.confidences = doubles(2 * cursor.length)
         for row in range(cursor.length):
-            rounded = int(HALF * HALF * self.confidence(row) + 0.5)
-            output.copy_row(cursor, row)
-            output.write_cell(self.decoder.cells, self.decoder.chosen[row])
-            output.write(self.heads[rounded // HALF])
-            output.write(self.tails[rounded % HALF])
+            self.confidences[row] = self.confidence(row)
+        output.append_cells_and_shares(cursor, self.decoder.cells, self.decoder.chosen, self.confidences)
 
 
 def _rank(share: tuple[str, float]) -> tuple[float, str]:

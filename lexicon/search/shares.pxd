@@ -14,6 +14,6 @@ cdef class ShareLattice(Lattice):
     cdef int _follow_moves(self, Machine machine, long moves) except -1
     cdef int _arrive(self, long node, double leaving, double step, long label, long back) except -1
     @cython.locals(odds=double)
-    cdef inline int _share_out(self, long first) except -1
+    cdef inline void _share_out(self, long first)
     @cython.locals(edge=long)
     cpdef int to_posteriors(self) except -1

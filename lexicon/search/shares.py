@@ -77,6 +77,10 @@ class ShareLattice(Lattice):
 
         The best edge needs no `exp`, nor does the backward pass: half as many calls as adding edge by edge.
         """
+        if self.edge_count - first == self.count - self.layer:  # no paths meet
+            for k in range(first, self.edge_count):
+                self.edges[k].weight = 1.0
+            return
         if self.count > len(self.backward):
             self.backward = doubles(len(self.nodes))
         for node in range(self.layer, self.count):
@@ -87,12 +91,11 @@ class ShareLattice(Lattice):
             odds = math.exp(least - self.edges[k].weight) if self.edges[k].weight > least else 1.0
             self.edges[k].weight = odds
             self.backward[target] += odds
-        if self.edge_count - first > self.count - self.layer:
-            for k in range(first, self.edge_count):
-                self.edges[k].weight /= self.backward[self.edges[k].target]
-            for node in range(self.layer, self.count):
-                if self.backward[node] > 1:
-                    self.nodes[node].cost -= math.log(self.backward[node])
+        for k in range(first, self.edge_count):
+            self.edges[k].weight /= self.backward[self.edges[k].target]
+        for node in range(self.layer, self.count):
+            if self.backward[node] > 1:
+                self.nodes[node].cost -= math.log(self.backward[node])
 
     def to_posteriors(self) -> None:
         self._weigh_last_layer()

@@ -73,7 +73,7 @@ class Viterbi(Trellis):
                             self._set_path(node, arrival, self.moves[k].label, self.moves[k].node)
                         else:
                             self._improve(node, arrival, self.moves[k].label, self.moves[k].node)
-                    if not processor.rarely(self._may_back_off(machine, arc, self.moves[k].label)):
+                    if machine.is_dominant[arc] or not self._may_back_off(machine, arc, self.moves[k].label):
                         break
                 cost += machine.table[state].backoff_cost
                 state = machine.table[state].backoff

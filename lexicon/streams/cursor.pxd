@@ -1,9 +1,9 @@
 cimport cython
 from lexicon.base cimport processor
 
-cdef unsigned char TAB, LF, HYPHEN
+cdef unsigned char TAB, LF, HYPHEN, POINT, ZERO
 cdef bytes DOCUMENT_START
-cdef long MOST_TOKENS
+cdef long MOST_TOKENS, SHARE_BYTES
 
 @cython.final
 cdef class Cursor:
@@ -42,6 +42,7 @@ cdef class Output:
     cdef int append_cell(self, Cursor cursor, long row, bytes cell) except -1
     cdef int replace_field(self, Cursor cursor, long row, bytes field) except -1
     cdef inline int end_row(self) except -1
-    cdef inline int write_cell(self, Cells cells, long number) except -1
     @cython.locals(begin=long, end=long)
     cdef int append_cells(self, Cursor cursor, Cells cells, int[::1] numbers) except -1
+    @cython.locals(begin=long, end=long, steps=cython.uint)
+    cdef int append_cells_and_shares(self, Cursor cursor, Cells cells, int[::1] numbers, double[::1] shares) except -1

@@ -16,11 +16,12 @@ from lexicon.base.errors import RowError
 
 TAB = 9
 LF = 10
-HYPHEN = 45
+HYPHEN, POINT, ZERO = b"-.0"
 DOCUMENT_START = symbols.DOCUMENT_START.encode()
 MOST_TOKENS = limits.SENTENCE_TOKENS
 # `processor.copy` is fastest with this many bytes to read from.
 SPARE_BYTES = 16
+SHARE_BYTES = len("\t0.1234\n")
 
 
 class Cursor:
@@ -191,10 +192,6 @@ class Output:
         self.copy(cell, 0, len(cell))
         self.end_row()
 
-    def write_cell(self, cells: Cells, number: int) -> None:
-        """Without its line feed."""
-        self.copy(cells.data, cells.first[number], cells.first[number + 1] - 1)
-
     def append_cells(self, cursor: Cursor, cells: Cells, numbers: array[int]) -> None:
         """The sentence, each row with the cell of its number."""
         self._reserve(cursor.starts[cursor.length] - cursor.starts[0] + cursor.length * cells.widest)
@@ -212,6 +209,38 @@ class Output:
             end = cells.first[numbers[row] + 1]
             processor.copy(buffer, size, texts, begin, end)
             size += end - begin
+        self.size = size
+
+    def append_cells_and_shares(
+        self, cursor: Cursor, cells: Cells, numbers: array[int], shares: array[float]
+    ) -> None:
+        """The same, and then each row's share, from 0 to 1, to four places.
+
+        Writing each piece with a call of its own would add a twentieth to the work of `tag --confidence`.
+        """
+        room = cursor.length * (cells.widest + SHARE_BYTES)
+        self._reserve(cursor.starts[cursor.length] - cursor.starts[0] + room)
+        buffer = self.buffer
+        size = self.size
+        for row in range(cursor.length):
+            begin = cursor.starts[row]
+            end = cursor.starts[row + 1] - 1
+            processor.copy(buffer, size, cursor.data, begin, end)
+            size += end - begin
+            begin = cells.first[numbers[row]]
+            end = cells.first[numbers[row] + 1] - 1
+            processor.copy(buffer, size, cells.data, begin, end)
+            size += end - begin
+            steps = int(10000 * shares[row] + 0.5)
+            buffer[size] = TAB
+            buffer[size + 1] = ZERO + steps // 10000
+            buffer[size + 2] = POINT
+            buffer[size + 3] = ZERO + steps // 1000 % 10
+            buffer[size + 4] = ZERO + steps // 100 % 10
+            buffer[size + 5] = ZERO + steps // 10 % 10
+            buffer[size + 6] = ZERO + steps % 10
+            buffer[size + 7] = LF
+            size += SHARE_BYTES
         self.size = size
 
     def annotate(self, cursor: Cursor, columns: list[str]) -> None:
