@@ -53,8 +53,15 @@ def test_every_count_is_that_of_the_shared_tasks_scorer(files):
 
 def test_two_different_texts_are_refused_where_they_part(sh):
     command = 'sed "s/\\tcat\\t/\\tcow\\t/" "$DATA/treebank.conllu" > ours; cp "$DATA/treebank.conllu" gold'
-    line = sh('grep -n -m1 -P "\\tcat\\t" "$DATA/treebank.conllu" | cut -d: -f1').strip()
+    line = sh('grep -n -m1 "\tcat\t" "$DATA/treebank.conllu" | cut -d: -f1').strip()
     said = sh.fails(f"{command}; evaluate --gold gold ours")
     assert said.startswith(f"evaluate: ours:{line}: the text has 'ow") and f"gold:{line} has 'at" in said
     assert "test.tsv:2: 'cat', where gold:4 has 'dog'" in sh.fails('evaluate --gold gold "$DATA/test.tsv"')
     assert "by tag:" in sh("evaluate --gold gold --per-tag gold")
+
+
+def test_a_column_that_passed_through_the_tagger_is_pointed_out(sh):
+    sh('for _ in 1 2 3 4; do cat "$DATA/treebank.conllu"; done > gold')
+    sh("head -n 60 gold | train-hmm --model m")
+    _, said = sh.noted("tag --model m gold | evaluate --gold gold")
+    assert "every word has the gold file's XPOS; if nothing" in said

@@ -71,11 +71,15 @@ def run(args: Namespace) -> None:
 
 
 def _score_treebank(args: Namespace, gold: Reader, predicted: Reader) -> None:
-    from lexicon.evaluation.alignment import Side, aligned_scores
+    from lexicon.evaluation.alignment import Side, aligned_scores, copied_columns
 
-    scores = aligned_scores(*(Side(read_treebank(side, "--gold"), side.name) for side in (gold, predicted)))
+    sides = [Side(read_treebank(side, "--gold"), side.name) for side in (gold, predicted)]
+    scores = aligned_scores(*sides)
     if all(tally.correct == tally.gold for tally in scores.values()):
         _warn_of_other_fields(gold, predicted)
+    elif copied := copied_columns(*sides):
+        cause = f"every word has the gold file's {' and '.join(copied)}"
+        console.warn(f"{predicted.name}: {cause}; if nothing predicted that, disregard its score")
     console.write_lines(scores_tsv(scores) if args.tsv else scores_text(scores))
 
 

@@ -42,6 +42,8 @@ UNIVERSAL_FEATURES = frozenset(
     ]
 )
 Span = tuple[int, int]
+# No tagger makes this many choices on new text without one error.
+TOO_MANY_RIGHT = 1000
 
 
 class Placed(NamedTuple):
@@ -192,3 +194,17 @@ def aligned_scores(gold: Side, system: Side) -> dict[str, Tally]:
     for name, agree in _AGREEMENTS.items():
         scores[name] = Tally(len(gold.words), len(system.words), sum(agree(*pair) for pair in pairs))
     return scores
+
+
+def copied_columns(gold: Side, system: Side) -> list[str]:
+    """Those that are right too often to have been predicted. A lemma that is its word is no evidence."""
+    if len(gold.words) != len(system.words):
+        return []
+    pairs = [(truth.word, guess.word) for truth, guess in zip(gold.words, system.words)]
+    copied = []
+    for column in "upos", "xpos", "feats", "lemma":
+        values = [(getattr(truth, column), getattr(guess, column), truth.form) for truth, guess in pairs]
+        telling = sum(truth not in ("_", form) for truth, _, form in values)
+        if telling >= TOO_MANY_RIGHT and all(truth == guess for truth, guess, _ in values):
+            copied.append(column.upper())
+    return copied
