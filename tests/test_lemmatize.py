@@ -48,7 +48,7 @@ def test_new_words_follow_the_rules_of_their_tag(sh, training, expected):
 
 def test_the_files_can_be_corrected(sh):
     sh("train-lemmatizer --model m", rows("cats N cat, mice N mice"))
-    sh("sed -i 's/mice$/mouse/; s/$/\\r/' m/lemmatizer-words.tsv")
+    sh("perl -pi -e 's/mice$/mouse/; s/$/\\r/' m/lemmatizer-words.tsv")
     sh("cat >> m/lemmatizer-rules.tsv", "\nN\t*ee*\t*oo* \t9\n")
     assert sh("lemmatize --model m | cut -f3", rows("mice N, teeth N")) == "mouse\ntooth\n"
 
@@ -105,7 +105,7 @@ def test_conllu_changes_in_its_lemma_alone(sh):
         ("tokenize --to conllu | lemmatize --model models/full", "end each row with the tag's columns"),
         (
             "tokenize | tag --model models/full --confidence | lemmatize --model models/full",
-            "end each row with the tag's columns",
+            "holds scores, not tags",
         ),
         (
             'tokenize --to conllu | cat "$DATA/treebank.conllu" - | lemmatize --model models/full',
@@ -184,3 +184,8 @@ def test_a_newer_lemmatiser_is_refused(sh):
     sh("cp -r models/full m")
     sh("printf 'format\\t2\\n' | cat - models/full/lemmatizer-rules.tsv > m/lemmatizer-rules.tsv")
     assert "the newer format '2'; upgrade" in sh.fails("lemmatize --model m")
+
+
+def test_a_treetagger_lexicon_is_not_taken_for_lemmas(sh):
+    sh.write("lexicon", "dogs\tNOUN dog\nshe\tPRON she\n")
+    assert "'NOUN dog' begins with a tag" in sh.fails("lemmatize --model models/full --dictionary lexicon")

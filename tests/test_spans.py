@@ -57,4 +57,4 @@ def test_a_chunk_may_end_inside_a_multiword_token(sh):
 
 
 def test_another_tag_is_not_taken_for_a_file_name(sh):
-    assert "no file name" in sh.fails("spans --with-filename", "to\t0\t2\tADP\tO\nOslo\t3\t7\tPROPN\tB-LOC\n")
+    assert "name changes" in sh.fails("spans --with-filename", "to\t0\t2\tADP\tO\nOslo\t3\t7\tPROPN\tB-LOC\n")

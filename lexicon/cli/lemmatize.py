@@ -34,5 +34,5 @@ def run(args: Namespace) -> None:
     files = read_part(options.model_folder(args), LEMMATIZER_FILES)
     dictionary = read_dictionary(options.side_reader(args, args.dictionary)) if args.dictionary else {}
     lemmatizer = Lemmatizer(read_tables(files), dictionary)
-    check_dictionary(lemmatizer, args.dictionary, console.warn)
+    check_dictionary(lemmatizer, dictionary.values(), args.dictionary, console.warn)
     console.write_all(lemmatized(options.reader(args), lemmatizer, files))

@@ -1,8 +1,8 @@
 """Puts a folder's lemmatiser to work on the output of its tagger."""
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 
-from lexicon.base.errors import UsageError, Warn, quoted
+from lexicon.base.errors import LexiconError, UsageError, Warn, quoted
 from lexicon.models.files import ModelFiles
 from lexicon.models.manifest import read_manifest
 from lexicon.streams.annotating import Annotation, annotated
@@ -19,7 +19,13 @@ def given_fields(lemmatizer: Lemmatizer, tagged: tuple[str, ...]) -> tuple[str, 
     return tagged if set(lemmatizer.fields) <= set(tagged) else lemmatizer.fields
 
 
-def check_dictionary(lemmatizer: Lemmatizer, name: str, warn: Warn) -> None:
+def check_dictionary(lemmatizer: Lemmatizer, lemmas: Collection[str], name: str, warn: Warn) -> None:
+    tagged = [lemma for lemma in lemmas if " " in lemma and lemmatizer.knows_class(lemma.partition(" ")[0])]
+    if 2 * len(tagged) > len(lemmas):
+        raise LexiconError(
+            f"{name}: the lemma {quoted(tagged[0])} begins with a tag; "
+            "give each reading a row of word, tag and lemma, with tabs between"
+        )
     if unknown := lemmatizer.strange_values():
         warn(
             f"{name}: the lemmatiser has no tag {quoted(unknown[0])}, so its rows may never apply; "

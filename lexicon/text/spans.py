@@ -5,14 +5,13 @@ from itertools import accumulate, groupby, pairwise
 from operator import itemgetter
 
 from lexicon.base.chunks import OUTSIDE_SPELLINGS, chunks, from_io, is_inside
-from lexicon.base.errors import RowError, quoted
+from lexicon.base.errors import RowError, SentenceError, quoted
 from lexicon.streams.annotating import Annotation
 from lexicon.streams.cursor import Cursor, Output
 from lexicon.streams.layout import Layout
 
 # The columns that `tokenize --offsets` puts after the token.
 OFFSET_COLUMNS = 2
-NO_FILENAME = "the row has no file name; pass --with-filename to tokenize too"
 
 
 class Spans:
@@ -59,7 +58,7 @@ class Spans:
         if self.has_offsets and self._offsets(row) is None:
             return "the row has no offsets, and earlier rows have; make the rows alike"
         if self.with_filename and len(self.layout.extras(tuple(row))) <= self._filename_place:
-            return NO_FILENAME
+            return "the row has no file name; pass --with-filename to tokenize too"
         return ""
 
     @property
@@ -78,7 +77,9 @@ class Spans:
             if fault := self._check(row):
                 raise RowError(cursor.first_row + number, fault)
         if self.with_filename and len({self._filename(row) for row in rows}) > 1:
-            raise RowError(cursor.first_row, NO_FILENAME)
+            raise SentenceError(
+                "the file's name changes inside the sentence; pass --with-filename to tokenize too"
+            )
         tokens = cursor.column(self.layout.token)
         places = (
             _own_offsets(tokens, list(filter(None, map(self._offsets, rows)))) if self.has_offsets else []

@@ -78,15 +78,16 @@ class LemmaFilter:
         """The first sentence shows whether the last columns are tags at all."""
         self.is_checked = True
         classes = [self.tag_parts[self._tag(cursor, row)][0] for row in range(cursor.length)]
+        *_, last = cursor.rows()[0]
+        if re.fullmatch(SCORE, last):
+            raise SentenceError(
+                "the last column holds scores, not tags; cut it away, or leave out its option"
+            )
         unknown = [name for name in classes if not self.lemmatizer.knows_class(name)]
         if len(unknown) == len(classes):
             raise SentenceError(
                 f"the lemmatiser knows neither {quoted(classes[0])} nor the sentence's other tags; "
                 f"{self.advice}"
-            )
-        if re.fullmatch(SCORE, cursor.rows()[0].pop()):
-            raise SentenceError(
-                "the last column holds scores, not tags; cut it away, or leave out its option"
             )
         if 2 * len(unknown) > len(classes):
             self.warn(f"the lemmatiser knows few of these tags, and not {quoted(unknown[0])}; {self.advice}")
