@@ -131,12 +131,16 @@ def test_a_plain_token_keeps_its_bytes_in_csv(token):
     assert FORMATS["csv"]().write([[token, "X"]]) == f"{token},X\n\n"
 
 
-def test_an_empty_list_of_tags_is_not_read_as_outside(sh):
-    records = '{"tokens": ["a"], "labels": ["DT"]}\n{"tokens": ["c", "d"], "labels": []}\n'
-    assert "<stdin>:2: 2 tokens, and 0 tags" in sh.fails("train-hmm --model m", records)
+@pytest.mark.parametrize("text", ["", '"text": "a b", '])
+def test_an_empty_list_of_tags_is_not_read_as_outside(sh, text):
+    records = "".join(
+        f'{{{text}"tokens": ["a", "b"], "labels": {tags}}}\n' for tags in ('["DT", "NN"]', "[]")
+    )
+    assert "<stdin>:2: the record has tokens, and no tags" in sh.fails("train-hmm --model m", records)
+    assert sh("tag --model models/hmm", records).count('"predicted": ["') == 2
 
 
 def test_a_json_tag_is_a_number_only_if_all_of_the_models_are(sh):
-    for other, expected in ("PER", '["0"]'), ("1", "[0]"):
+    for other, expected in ("PER", '["0"]'), ("01", '["0"]'), ("1", "[0]"):
         sh("train-hmm --model m --tag-column 2", f"a\t0\nb\t{other}\n\n" * 3)
         assert sh("tag --model m", '{"tokens": ["a"]}\n').endswith(f'"predicted": {expected}}}\n')

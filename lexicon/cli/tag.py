@@ -19,6 +19,7 @@ from lexicon.search.decoder import Decoder
 from lexicon.search.pruning import EXACT
 from lexicon.streams.annotating import Annotation, annotated
 from lexicon.streams.checks import watch_fit
+from lexicon.streams.formats.jsonl import are_numbers
 from lexicon.streams.formats.sample import Need
 from lexicon.streams.layout import Layout
 from lexicon.text.files import TOKENIZER_KNOWLEDGE
@@ -35,7 +36,12 @@ def add_arguments(parser: ArgumentParser) -> None:
     options.add_jobs(parser, 1, "tag in N processes; the output is the same")
     group = parser.add_argument_group("search")
     add = group.add_argument
-    add("--engine", choices=("viterbi", "openfst"), metavar="NAME", help="viterbi (default) or openfst")
+    add(
+        "--engine",
+        choices=("viterbi", "openfst"),
+        metavar="NAME",
+        help="viterbi (default), or openfst with pynini",
+    )
     add("--exact", action="store_true", help="prune nothing")
     options.add_exact_backoff(group)
     options.add_pruning(group, "the model's")
@@ -56,14 +62,14 @@ def add_arguments(parser: ArgumentParser) -> None:
     add("--costs", action="store_true", help="add each sequence's cost")
     add("--confidence", action="store_true", help="add the tag's posterior probability")
     add("--posteriors", action="store_true", help="add each likely tag's, as in VB:0.5843|RB:0.4157")
-    add("--lattice", metavar="FILE", help="also write each sentence's lattice to an FST archive")
+    add("--lattice", metavar="FILE", help="also write the lattices to an archive, with pynini")
     add("--draw", action="store_true", help="print each sentence's lattice for Graphviz instead")
     add = parser.add_argument_group("constraints").add_argument
     add(
         "--allowed", type=options.column, metavar="COLUMN", help="permit only that column's tags: NN|VB, or _"
     )
     add("--valid-chunks", action="store_true", help="permit no I- without its B-")
-    add("--grammar", metavar="FILE", help="permit only what this FST over tags accepts")
+    add("--grammar", metavar="FILE", help="permit only what this FST accepts, with pynini")
     add("--gazetteer", metavar="FILE", help="favour phrases, given as rows of phrase, type")
     add(
         "--gazetteer-weight",
@@ -125,9 +131,9 @@ def _search_options(args: Namespace, model: Model, layout: Layout) -> SearchOpti
 def _annotation(args: Namespace, model: Model, decoder: Decoder) -> Annotation:
     if not _given(args, _VIEWS):
         columns = decoder.labels.column_names("predicted")
-        are_numbers = all(part.lstrip("-").isdecimal() for tag in decoder.tags for part in tag.split(JOINT))
+        numbers = are_numbers(part for tag in decoder.tags for part in tag.split(JOINT))
         return Annotation(
-            decoder.annotate, columns, gives_tags=True, chunks=model.marked_chunks, may_be_numbers=are_numbers
+            decoder.annotate, columns, gives_tags=True, chunks=model.marked_chunks, may_be_numbers=numbers
         )
     from lexicon.search.views import View
 

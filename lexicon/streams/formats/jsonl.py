@@ -45,6 +45,7 @@ class Jsonl(Format):
         self.remarks: dict[str, list[int]] = {}
         self.line = 0
         self.has_gold = False
+        self.keys_of_lists: set[str] = set()
 
     @classmethod
     def detect_early(cls, line: str, sample: Sample) -> Verdict | None:
@@ -112,11 +113,25 @@ class Jsonl(Format):
                 self._remark(
                     f"the tags are read from {found[0]}, not {' or '.join(found[1:])}; --field settles it"
                 )
+        gold = [key for key in gold if self._has_tags(record, key, has_text)]
         self.has_gold = self.has_gold or any(key in record for key in gold)
         spans = list(dict.fromkeys([*gold, *predicted]))
         is_chosen = self.settings.fields_are_asked and not self.settings.wants_both
         keys = gold if self.settings.wants_gold or is_chosen else spans
         return Sentence(record, spans), keys
+
+    def _has_tags(self, record: "Record", key: str, has_text: bool) -> bool:
+        """An empty list is one of spans, if there is a text and the key has never had plain tags."""
+        value = record.get(key)
+        if isinstance(value, list) and value and not isinstance(value[0], list | dict):
+            self.keys_of_lists.add(key)
+        if value != [] or (has_text and key not in self.keys_of_lists) or not self._lists_words(record):
+            return True
+        if self.settings.need is not Need.TOKENS and record.get("tokens", record.get("words")):
+            raise ValueError(
+                f"the record has tokens, and no tags under {quoted(key)}; tag it, or leave it out"
+            )
+        return False
 
     @staticmethod
     def _lists_words(record: "Record") -> bool:
@@ -178,8 +193,12 @@ class Jsonl(Format):
 def _typed(tags: Iterable[str]) -> list[Any]:
     """As numbers, if they all look like whole ones."""
     listed = list(tags)
-    are_numbers = all(re.fullmatch(r"0|-?[1-9][0-9]{0,17}", tag) for tag in listed)
-    return list(map(int, listed)) if are_numbers else listed
+    return list(map(int, listed)) if are_numbers(listed) else listed
+
+
+def are_numbers(tags: Iterable[str]) -> bool:
+    """Whole ones, which JSON would write just so."""
+    return all(tag[-1:].isdigit() and re.fullmatch(r"0|-?[1-9][0-9]{0,17}", tag) for tag in tags)
 
 
 def _line(value: object) -> str:

@@ -146,9 +146,9 @@ class Sentence:
     def tags(self, key: str) -> list[str]:
         """One for each token. Spans give IOB2, and a text without the key has none."""
         value = self.record.get(key, [])
-        if value == [] and self.text is not None:
+        if value == []:
             return [OUTSIDE] * len(self.tokens)
-        if value and holds_spans(value):
+        if holds_spans(value):
             return self._chunk_tags(self._spans(key))
         if not isinstance(value, list) or len(value) != self.size:
             found = f"{len(value)} tags" if isinstance(value, list) else "no list"
