@@ -21,7 +21,7 @@ same_as_one_process() {
 # Train $work/en on a treebank, and write its text to $work/text, with an empty line after every third sentence.
 prepare_text() {
   train --model "$work/en" "$1"
-  awk 'sub(/^# text = /, "") { print; if (++count % 3 == 0) print "" }' "$1" > "$work/text"
+  awk 'sub(/^# text *= */, "") { print; if (++count % 3 == 0) print "" }' "$1" > "$work/text"
   whole_pipe="export LEXICON_MODEL='$work/en'; set -o pipefail; tokenize | tag --format tsv | lemmatize --format tsv"
 }
 

@@ -14,6 +14,6 @@ for pair in 1,1 1,3 2,1 2,3 3,3 3,5 5,10; do
   printf '%s\t%s\t%s\t%s\t%s\t%s\t%s\n' "${pair%,*}" "${pair#*,}" \
     "$(tag --model "$work/m" "$train" | measure accuracy)" \
     "$(tag --model "$work/m" "$test" | measure accuracy)" \
-    "$(features --table seen "${thresholds[@]}" "$train" | wc -l)" \
-    "$(features --table kept "${thresholds[@]}" "$train" | wc -l)" "$seconds"
+    "$(features --table seen "${thresholds[@]}" "$train" | grep -c "")" \
+    "$(features --table kept "${thresholds[@]}" "$train" | grep -c "")" "$seconds"
 done

@@ -39,6 +39,22 @@ def test_it_prints_the_licence_trains_and_scores(sh, parts):
     assert output.splitlines()[-1].split() == ["Lemmas", "100.00", "100.00", "100.00"]
 
 
+@pytest.mark.parametrize(
+    "edit",
+    [
+        """awk -v OFS='\\t' -F'\\t' 'NF > 2 { $3 = "_" } 1'""",
+        "grep -v '^# text'",
+        "sed 's/^# text = /# text =/'",
+    ],
+)
+def test_a_treebank_with_no_lemmas_or_with_odd_comments_is_scored(sh, edit):
+    sh(f'mkdir -p user/UD_A-B; {edit} "$DATA/treebank.conllu" | tee user/UD_A-B/x-ud-train.conllu > test')
+    sh("mv test user/UD_A-B/x-ud-test.conllu")
+    status, output, hint = run(sh, "A-B 'my m'")
+    assert (status, output.splitlines()[-5].split()) == (0, ["UPOS", "100.00", "100.00", "100.00"])
+    assert "LEXICON_MODEL=my\\ m; " in hint
+
+
 def test_files_that_are_there_are_not_downloaded_again(sh):
     publish(sh, "train")
     sh("mv UD_Toy-Small-master user/UD_Toy-Small; rm -r mirror")
@@ -51,6 +67,7 @@ def test_files_that_are_there_are_not_downloaded_again(sh):
     [
         ("true", "Toy-Other", 1, "could not download UD_Toy-Other"),
         ("true", "../Toy-Small", 2, "usage: "),
+        ("true", "Toy-Small --dry-run", 2, "is no option here"),
         ("true", "", 2, "usage: "),
         (f"head -c 900 {ARCHIVE} > cut; mv cut {ARCHIVE}", "Toy-Small", 1, "is damaged"),
         (f"echo '<html>' > {ARCHIVE}", "Toy-Small", 1, "is no archive"),
