@@ -50,6 +50,7 @@ def test_a_model_has_the_bytes_that_pynini_gives_it(sh, training):
     assert sh("diff -r m theirs") == ""
 
 
+@pytest.mark.pynini
 @pytest.mark.parametrize(
     "command",
     [
@@ -83,7 +84,7 @@ def test_every_tool_gives_its_help(sh):
 )
 def test_what_needs_pynini_says_how_to_get_it(sh, command):
     message = sh.fails(f"{ELSEWHERE}{command} --model models/hmm", "a\n")
-    assert message.endswith("needs pynini; install it with: conda install -c conda-forge pynini\n")
+    assert "needs pynini; in a conda environment, run conda install -c conda-forge pynini, " in message
     assert not (sh.folder / "out.far").exists()
 
 

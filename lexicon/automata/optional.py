@@ -13,4 +13,7 @@ def has_pynini() -> bool:
 
 def require_pynini(purpose: str) -> None:
     if not has_pynini():
-        raise LexiconError(f"{purpose} needs pynini; install it with: conda install -c conda-forge pynini")
+        raise LexiconError(
+            f"{purpose} needs pynini; in a conda environment, run conda install -c conda-forge pynini, "
+            "and install lexicon-tagger there"
+        )

@@ -1,6 +1,7 @@
 """Compile transformation rules that read only tags into one transducer.
 
 In: a rules file. Out: an FST from tags to corrected tags, over the model's tags.
+It needs pynini.
 """
 
 import os

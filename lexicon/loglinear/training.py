@@ -33,7 +33,8 @@ def train_loglinear(
         from lexicon.loglinear.tokens import as_tokens
     except ImportError:
         raise LexiconError(
-            "training needs NumPy, SciPy and threadpoolctl; run pip install 'lexicon-tagger[learn]'"
+            "training needs NumPy, SciPy and threadpoolctl; install lexicon-tagger[learn], "
+            "as by pip install '.[learn]' in its checkout"
         ) from None
     templates = _usable_templates(settings, corpus, resources.warn)
     for table in settings.features.classes:
