@@ -36,6 +36,7 @@ ENVIRONMENT = {
 needs_corpora = pytest.mark.skipif(
     not os.environ.get("LEXICON_CORPORA"), reason="LEXICON_CORPORA does not name the folder of public corpora"
 )
+needs_linux = pytest.mark.skipif(sys.platform != "linux", reason="it uses a device or a limit of Linux")
 
 
 def needs(*programs):

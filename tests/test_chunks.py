@@ -43,3 +43,11 @@ def test_every_tool_finds_the_same_chunks_and_keeps_the_spelling(sh, respelling)
     assert sh("spans rows") == sh('spans "$DATA/slots-train.tsv"')
     measures = sh.measures("tag --model m --valid-chunks rows | evaluate --strict --tsv")
     assert (measures["accuracy"], measures["f1"]) == (100, 100)
+
+
+def test_valid_chunks_lets_a_model_with_no_b_tag_begin_one(sh):
+    sh(
+        "tee rows | count | probs | compile-lexicon --model m; compile-lm --model m rows",
+        "to\tO\nOslo\tI-LOC\n",
+    )
+    assert sh("tag --model m --valid-chunks", "to\nOslo\n") == "to\tO\nOslo\tI-LOC\n"

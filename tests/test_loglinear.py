@@ -269,7 +269,9 @@ def test_classes_tell_of_words_that_training_never_saw(sh, kind, table):
     )
     for text in "".join(rows[:20]), "".join(rows[:20]).upper():
         assert sh.measures("tag --model m | evaluate --tsv", text)["f1"] == 100
-    assert "features.classes.tsv" in sh.fails("sed -i 1d m/features.classes.tsv; tag --model m")
+    assert "features.classes.tsv" in sh.fails(
+        "perl -ni -e 'print if 1 < $.' m/features.classes.tsv; tag --model m"
+    )
 
 
 @given(

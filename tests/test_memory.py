@@ -3,14 +3,14 @@
 import random
 
 import pytest
-from support import KINDS, pynini
+from support import KINDS, needs_linux, pynini
 
 import lexicon
 from lexicon.automata.files import number_symbols
 
 pytestmark = pytest.mark.heavy
 PEAK = "import resource as r, subprocess as s, sys; s.run(sys.argv[1:], stdout=s.DEVNULL, check=True); "
-PEAK += "print(r.getrusage(r.RUSAGE_CHILDREN).ru_maxrss // 1024)"
+PEAK += 'print(r.getrusage(r.RUSAGE_CHILDREN).ru_maxrss >> (20 if sys.platform == "darwin" else 10))'
 # In MiB. Each of these grew by hundreds when a cache had no bound.
 LEEWAY = 30
 
@@ -63,6 +63,7 @@ def test_a_weighted_nondeterministic_grammar(sh, two_loops, sentence_end):
     assert many < few + LEEWAY
 
 
+@needs_linux
 @pytest.mark.pynini
 def test_a_grammar_that_no_search_can_follow_is_refused_with_advice_that_works(sh, two_loops):
     assert "--beam-size" in sh.fails(f"ulimit -v 1000000; {two_loops} --exact", "zorb\n" * 20)

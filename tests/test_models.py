@@ -227,7 +227,7 @@ def test_train_crf_killed_among_its_writes_leaves_one_whole_model(sh, event, nam
     sh.write("killer/sitecustomize.py", KILLER.format(event=event, name=name))
     killed = sh.run('PYTHONPATH=killer:$PYTHONPATH exec train-crf --model m "$DATA/train.tsv"')
     assert killed.returncode == -signal.SIGKILL
-    assert sh("find m -name features.tsv | wc -l") == "1\n"  # it had begun to write
+    assert int(sh("find m -name features.tsv | wc -l")) == 1  # it had begun to write
     assert sh("dump-model --model m") == sh(f"dump-model --model models/{survivor}")
     sh('train-crf --model m "$DATA/train.tsv"; diff -r m models/crf')
 

@@ -108,7 +108,7 @@ def test_options_by_hand(sh, options, expected):
 def test_counts_give_the_same_bytes_as_tags(sh, method):
     tags = '"$REFERENCE/tiny.tags.tsv"'
     lm = f"compile-lm --method {method} --order 9"
-    assert sh(f"{lm} {tags} | cksum") == sh(f"count --order 10 {tags} | tac | {lm} --from counts | cksum")
+    assert sh(f"{lm} {tags} | cksum") == sh(f"count --order 10 {tags} | sort -r | {lm} --from counts | cksum")
 
 
 def test_opengrm_files_drop_in(sh):

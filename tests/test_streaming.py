@@ -5,7 +5,7 @@ import select
 import signal
 
 import pytest
-from support import EXAMPLES, KINDS, PATIENCE, needs, pynini
+from support import EXAMPLES, KINDS, PATIENCE, needs, needs_linux, pynini
 
 CAPPED = "ulimit -v 1000000; "
 
@@ -50,6 +50,7 @@ def test_a_closed_pipe_is_quiet(sh, flags):
     assert (result.stdout, result.stderr) == (b"dog\tNN\n", b"")
 
 
+@needs_linux
 @pytest.mark.parametrize(
     "command", ["count", "tag --model models/hmm", "compile-lm", "reformat", "tag --help"]
 )
@@ -73,6 +74,7 @@ def test_sentences_before_a_fault_are_written(sh, flags, fault):
     assert result.stderr.startswith(b"tag: <stdin>:60001: ")
 
 
+@needs_linux
 @pytest.mark.heavy
 @pytest.mark.parametrize("kind", [*KINDS, "textbook"])
 def test_a_million_tokens_with_no_empty_line(sh, kind):
@@ -92,6 +94,7 @@ def test_a_long_sentence_does_not_underflow(sh):
     ) == ("The\tDT\t1.0000\n")
 
 
+@needs_linux
 @pytest.mark.heavy
 @pytest.mark.parametrize(
     ("command", "message"),
@@ -113,6 +116,7 @@ def test_past_a_limit_input_is_refused_in_bounded_memory(sh, command, message):
     assert message in sh.fails(CAPPED + command)
 
 
+@needs_linux
 @needs("script")
 def test_on_a_terminal(sh):
     def on_terminal(command):
@@ -135,6 +139,7 @@ def test_the_archive_has_the_bytes_that_openfst_would_write(sh, rows):
     assert sh("cmp ours.far theirs.far") == ""
 
 
+@needs_linux
 @pytest.mark.pynini
 @pytest.mark.parametrize("place", ["ulimit -f 8; {} out.far", "{} /dev/full"])
 def test_an_archive_that_cannot_be_written_is_an_error(sh, place):

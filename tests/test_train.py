@@ -21,7 +21,7 @@ def test_the_dry_run_gives_the_same_bytes(sh, arguments):
 
 def test_a_trainer_replaces_its_own_part_and_leaves_the_others(sh):
     sh(f"cp -r models/full m; train-brill --model m --field upos,xpos,feats {TREEBANK}; cp -r m before")
-    assert sh("cmp m/tokenizer.bin models/full/tokenizer.bin; ls m | wc -l") == "7\n"
+    assert int(sh("cmp m/tokenizer.bin models/full/tokenizer.bin && ls m | wc -l")) == 7
     assert (
         sh(f"train-tokenizer --model m {TREEBANK}; train-lemmatizer --model m {TREEBANK}; diff -r m before")
         == ""
