@@ -10,8 +10,9 @@ from brute_force import add_costs
 from hypothesis import given
 from hypothesis import strategies as st
 from pytest import approx
-from support import blocks, cursor_at, pynini
+from support import EXAMPLES, blocks, cursor_at, pynini
 
+import lexicon
 from lexicon.base.symbols import escape
 from lexicon.cli.runner import run_tool
 from lexicon.loglinear import chain_fitting
@@ -393,3 +394,18 @@ def test_a_step_costs_the_same_to_the_last_digit_wherever_it_comes(models):
     lattice.build(candidates, *EXACT)
     early, late = ({edge[2:] for edge in lattice.edges_at(position)} for position in (5, 50))
     assert early == late != set()
+
+
+def test_a_guide_that_reads_ahead_gives_each_sentence_what_it_would_alone(sh):
+    sentences = (EXAMPLES / "test.txt").read_text().strip("\n").split("\n\n")
+    tagger = lexicon.load(sh.folder / "models/crf")
+    alone = [tagger.tag(sentence.split("\n")) for sentence in sentences]
+    tagged = sh("tag --model models/crf", "\n\n".join(sentences * 500))
+    assert [[tag for _, tag in rows] for rows in blocks(tagged)] == alone * 500
+
+
+def test_a_fault_that_the_guide_meets_early_is_reported_in_its_turn(sh):
+    sh.write("rows", "1\tThe\n2\tcat\n\n1\tThe\n\n1\n")
+    result = sh.run("tag --model models/crf --column 2 --format tsv rows")
+    assert (result.returncode, len(blocks(result.stdout.decode()))) == (1, 2)
+    assert result.stderr.startswith(b"tag: rows:6: ")

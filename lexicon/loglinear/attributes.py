@@ -58,7 +58,7 @@ def parts(word: str) -> list[str]:
 
 def likely_tags(word: str, lexicon: Lexicon, known: dict[int, str]) -> str:
     """The word's likeliest tags, marked if they are guessed. Those of each entry are kept in `known`."""
-    entry = lexicon.foreseen_entry(word)
+    entry = lexicon.recent_entry(word)
     if entry not in known:
         labels = lexicon.likely_at(entry, LIKELY_MARGIN)[:MOST_LIKELY]
         tags = " ".join([lexicon.tags[label] for label in labels])

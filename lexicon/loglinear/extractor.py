@@ -121,6 +121,8 @@ class Extractor:
         """`cells[column * length + row]` gets each field's type, or each tag's or guess's value."""
         if self.is_full:
             self._forget()
+        if self.guide is not None:
+            self.guide.read(cursor)
         length = cursor.length
         self.length = length
         if (self.guess_column + self.guesses) * length > len(self.cells):
@@ -141,7 +143,6 @@ class Extractor:
                 self.cells[column * length + row] = kind
                 processor.prefetch(self.values[kind * self.stride])
         if self.guide is not None:
-            self.guide.read(cursor)
             for number in range(self.guesses):
                 for row in range(length):
                     value = self.guess_values[self.guide.chosen[row] * self.guesses + number]

@@ -62,6 +62,13 @@ class Cursor:
         self.length = length
         return length > 0
 
+    def following(self) -> Cursor:
+        """Another, which goes on from this sentence's end."""
+        other = Cursor(self.data, self.marks_documents)
+        other.starts[0] = self.starts[self.length]
+        other.first_row = self.first_row + self.length
+        return other
+
     def _separates(self, data: bytes, at: int) -> bool:
         """Whether the line there is empty, or has DOCUMENT_START for its first field."""
         if data[at] == HYPHEN and self.marks_documents and data.startswith(DOCUMENT_START, at):

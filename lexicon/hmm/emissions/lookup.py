@@ -9,9 +9,9 @@ from lexicon.base.symbols import CONTINUATION, NUMBER, UNKNOWN, escape, is_numbe
 from lexicon.hmm.emissions import classes
 from lexicon.hmm.emissions.entries import Entries
 
-# `foreseen_entry` keeps this many words, each under that many characters.
-MOST_FORESEEN = 200
-LONGEST_FORESEEN = 100
+# `recent` keeps this many words, each under that many characters.
+MOST_RECENT = 20_000
+LONGEST_RECENT = 100
 # The search for a word's suffix class mostly ends by this length.
 LIKELY_SUFFIX = 5
 
@@ -20,7 +20,7 @@ class Lexicon(Entries):
     def __init__(self, fst: FlatFst, folding: Folding = AS_TYPED) -> None:
         Entries.__init__(self, fst)
         self.folding = None if folding == AS_TYPED else folding
-        self.foreseen: dict[str, int] = {}
+        self.recent: dict[str, int] | None = None
         self.keeps_letters = not (
             self.folds_case or folding.case or any(map(str.isalpha, folding.respellings))
         )
@@ -57,8 +57,21 @@ class Lexicon(Entries):
 
     def entry(self, word: str) -> int:
         """The word's own entry, or else its class's."""
-        if self.foreseen and word in self.foreseen:
-            return self.foreseen.pop(word)
+        entry = self._find_entry(word)
+        if self.recent is not None and len(word) < LONGEST_RECENT:
+            if len(self.recent) >= MOST_RECENT:
+                self.recent.clear()
+            self.recent[word] = entry
+        return entry
+
+    def recent_entry(self, word: str) -> int:
+        """`entry`, for a word that a CRF's guide has just asked about. That saves a twentieth of the work."""
+        if self.recent is None:
+            self.recent = {}
+        entry = self.recent.pop(word, None)
+        return self._find_entry(word) if entry is None else entry
+
+    def _find_entry(self, word: str) -> int:
         data = word.encode()
         if self.keeps_letters and data.isalpha():  # most are, and need no folding
             entry = self._letters_entry(data)
@@ -110,12 +123,3 @@ class Lexicon(Entries):
                     break
                 entry = longer
         return entry if entry >= 0 else self.by_symbol.find(classes.shape_class(kind))
-
-    def foreseen_entry(self, word: str) -> int:
-        """`entry`, for a word that a CRF's guide will soon ask for. That saves it a twentieth of its work."""
-        if len(self.foreseen) > MOST_FORESEEN:
-            self.foreseen.clear()
-        entry = self.entry(word)
-        if len(word) < LONGEST_FORESEEN:
-            self.foreseen[word] = entry
-        return entry
