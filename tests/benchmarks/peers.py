@@ -128,7 +128,7 @@ def spacy(action, path):
         nlp.initialize(lambda: examples)
         nlp.to_disk(path)
     else:
-        nlp = spacy.load(path)
+        nlp = spacy.load(f"./{path}")
         for doc in nlp.pipe(map(as_doc, sentences()), batch_size=128):
             emit([[token.text] for token in doc], [token.tag_ for token in doc])
 
