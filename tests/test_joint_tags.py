@@ -114,3 +114,10 @@ def test_written_rules_mend_joint_tags(sh, models):
     sh("cat > rules", "NOUN\\ NN\\ Number=Sing -> VERB\\ VB\\ VerbForm=Inf if word[0]=book\n")
     mended = sh(f"apply-rules rules {FIELDS}", "book\tNOUN\tNN\tNumber=Sing\n")
     assert mended.strip() == "book\tVERB\tVB\tVerbForm=Inf"
+
+
+def test_many_joint_tags_keep_the_wider_beam(sh):
+    for count, is_narrow in (64, True), (65, False):
+        rows = "".join(f"w{number}\tNOUN\tCase={number}\n\n" for number in range(count)) * 3
+        sh("train-hmm --model m --tag-column 2,3", rows)
+        assert ("beam\t3.5" in sh("cat m/manifest.tsv")) == is_narrow

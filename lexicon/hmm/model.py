@@ -13,7 +13,7 @@ from lexicon.models.files import MANIFEST, ModelFiles
 from lexicon.models.interface import Model
 from lexicon.search.candidates import Candidates
 from lexicon.search.machine import Machine, free_machine, read_machine
-from lexicon.search.pruning import Pruning, are_few
+from lexicon.search.pruning import FEW_TAGS, Pruning
 from lexicon.streams.layout import Layout
 
 if TYPE_CHECKING:  # these are slow to import, and plain tagging needs neither
@@ -75,7 +75,9 @@ class Hmm(Model):
     def _beam(self) -> float:
         if not self.lexicon.has_prior or self.manifest.chunks or _are_plain_chunk_tags(self.tags):
             return WIDE_BEAM
-        return BEAM_FOR_FEW_TAGS if are_few(self.tags, self.fields) else BEAM_FOR_MANY_TAGS
+        # Joint tags that differ in a later part alone are not worth a wider beam.
+        has_few = len({self.labels.split(tag)[0] for tag in self.tags}) <= FEW_TAGS
+        return BEAM_FOR_FEW_TAGS if has_few else BEAM_FOR_MANY_TAGS
 
     def candidates(self, column: int) -> Candidates:
         return LexiconCandidates(self.lexicon, column)

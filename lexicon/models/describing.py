@@ -10,7 +10,7 @@ from lexicon.base.schemes import scheme_of_pairs
 from lexicon.base.symbols import NUMBER
 from lexicon.models.manifest import PLAIN_KIND, Manifest
 from lexicon.models.registry import KINDS
-from lexicon.search.pruning import are_few
+from lexicon.search.pruning import FEW_TAGS
 from lexicon.streams.corpus import Corpus, Example, extra_values
 
 # Text as it is written has several times this share of words with a capital.
@@ -33,7 +33,7 @@ def describe(kind: str, corpus: Corpus, fields: tuple[str, ...] = ()) -> Manifes
     values = _closed_columns(corpus) if KINDS[kind].reads_extras else {}
     scheme = _scheme(corpus, examples)
     tags = {example.tag for example in examples if example.token}
-    is_narrow = kind == PLAIN_KIND and not scheme and are_few(tags, fields)
+    is_narrow = kind == PLAIN_KIND and not scheme and len(tags) <= FEW_TAGS
     return Manifest(kind, fields, scheme, _folding(examples), values, NARROW_BEAM if is_narrow else 0.0)
 
 

@@ -1,12 +1,10 @@
 """How hard a search prunes."""
 
-from collections.abc import Iterable
-
 from lexicon.base.costs import NEVER
-from lexicon.base.symbols import JOINT
 from lexicon.base.typed import NamedTuple
 
 ANY_WIDTH = 1 << 30
+# An HMM with no more tags than this has a narrow beam.
 FEW_TAGS = 64
 
 
@@ -18,8 +16,3 @@ class Pruning(NamedTuple):
 
 
 EXACT = Pruning()
-
-
-def are_few(tags: Iterable[str], fields: tuple[str, ...]) -> bool:
-    """Whether a narrow beam will do. Joint tags that differ only in a later part need no wider one."""
-    return len({tag.partition(JOINT)[0] if len(fields) > 1 else tag for tag in tags}) <= FEW_TAGS
