@@ -270,7 +270,7 @@ def raw_text_speed():
     treebank = sh('echo "$LEXICON_CORPORA"/ewt/*train.conllu').strip()
     seconds, memory = timed(Job("`train`", "train --model en", treebank))
     print(f"\n### From running text: speed\n\n`train` on EWT: {seconds:.1f} s, {memory:.0f} MB\n")
-    peer = os.environ.get("UDPIPE_MODEL", "udpipe")
+    peer = os.environ.get("UDPIPE_MODEL", "udpipe-full")
     sh(f"test -e {peer} || python {HERE}/udpipe.py train {peer} 1 1 < {treebank} 2> /dev/null")
     sh("""sed "s/^\\`\\`$/“/; s/^''$/”/" text | reformat --from tsv --to text | fold -s -w 80 > prose""")
     sh("head -n 10000 prose > prose10; tokenize --model en prose | tee words | tag --model en > tagged")

@@ -10,7 +10,7 @@ OURS, THEIRS = "#d55e00", "#555555"
 def scatter(points):
     """From each tagger's name to its speed and its accuracy. Speed has a logarithmic scale."""
     speeds, scores = zip(*points.values())
-    slowest, fastest = log10(min(speeds) / 1.5), log10(max(speeds) * 3)
+    slowest, fastest = log10(min(speeds) / 2.5), log10(max(speeds) * 4)
     lowest, highest = floor(min(scores) - 0.2), ceil(max(scores) + 0.2)
 
     def x(speed):
@@ -34,9 +34,9 @@ def scatter(points):
             parts.append(f'<path d="M{x(speed)} {TOP}v{HEIGHT}" stroke="#e4e4e4"/>')
             parts.append(text(x(speed), TOP + HEIGHT + 18, f"{speed:g}", "middle"))
     for name, (speed, score) in points.items():
-        colour = OURS if name.startswith("lexicon") else THEIRS
+        colour, shift, anchor = (OURS, 9, "start") if name.startswith("lexicon") else (THEIRS, -9, "end")
         parts.append(f'<circle cx="{x(speed)}" cy="{y(score)}" r="5" fill="{colour}"/>')
-        parts.append(text(x(speed), y(score) - 9, name, "middle", colour))
+        parts.append(text(x(speed) + shift, y(score) + 4, name, anchor, colour))
     size = f'width="{LEFT + WIDTH + 16}" height="{TOP + HEIGHT + 52}"'
     head = f'<svg xmlns="http://www.w3.org/2000/svg" {size} font-family="sans-serif" font-size="13">'
     return "\n".join([head, *parts, "</svg>\n"])
