@@ -120,4 +120,4 @@ def test_many_joint_tags_keep_the_wider_beam(sh):
     for count, is_narrow in (64, True), (65, False):
         rows = "".join(f"w{number}\tNOUN\tCase={number}\n\n" for number in range(count)) * 3
         sh("train-hmm --model m --tag-column 2,3", rows)
-        assert ("beam\t3.5" in sh("cat m/manifest.tsv")) == is_narrow
+        assert ("beam\t3.75" in sh("cat m/manifest.tsv")) == is_narrow

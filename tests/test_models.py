@@ -53,9 +53,9 @@ def test_a_tokeniser_and_a_lemmatiser_of_format_2_keep_their_words(sh):
 def test_a_manifests_beam_is_the_default(sh):
     sh("cp -r models/hmm m")
     command = 'tag --model m --confidence "$DATA/test.txt"'
-    assert sh(command) == sh(f"{command} --beam 3.5")
+    assert sh(command) == sh(f"{command} --beam 3.75")
     sh("grep -v ^beam models/hmm/manifest.tsv > m/manifest.tsv")
-    assert sh(command) == sh(f"{command} --beam 4") != sh(f"{command} --beam 3.5")
+    assert sh(command) == sh(f"{command} --beam 4") != sh(f"{command} --beam 3.75")
     sh("printf 'beam\\twide\\n' >> m/manifest.tsv")
     assert "the beam 'wide' is no cost" in sh.fails(command)
 

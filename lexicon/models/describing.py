@@ -23,8 +23,9 @@ UNSEEN_COUNT = 0.1
 MOST_VALUES = 1000
 TOKENS_PER_VALUE = 10
 MOST_VALUES_OF_A_SMALL_CORPUS = 50
-# For an HMM with few tags. Beside 4, it saves 5% of the work, and loses at most 0.03 points on six dev sets.
-NARROW_BEAM = 3.5
+# For an HMM with few tags. It saves about 2% of the work of 4. A narrower one would change over 0.05% of the
+# tags that `--exact` gives.
+NARROW_BEAM = 3.75
 
 
 def describe(kind: str, corpus: Corpus, fields: tuple[str, ...] = ()) -> Manifest:
