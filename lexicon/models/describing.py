@@ -23,8 +23,7 @@ UNSEEN_COUNT = 0.1
 MOST_VALUES = 1000
 TOKENS_PER_VALUE = 10
 MOST_VALUES_OF_A_SMALL_CORPUS = 50
-# For an HMM with few tags. It saves about 2% of the work of 4. A narrower one would change over 0.05% of the
-# tags that `--exact` gives.
+# For an HMM with few tags: about the narrowest that changes under 0.05% of the tags of `--exact` on Brown.
 NARROW_BEAM = 3.75
 
 

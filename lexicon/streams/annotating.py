@@ -31,9 +31,8 @@ class Annotation(NamedTuple):
 
 def annotated(batches: Iterable[Batch], annotation: Annotation, jobs: int = 1) -> Iterator[bytes]:
     """The output, batch by batch. The sentences before a fault come before it is raised."""
-    answer = partial(
-        _answer, annotation, Output()
-    )  # one buffer for all batches saves 2% of the work of `tag`
+    # One buffer for all batches saves 2% of the work of `tag`.
+    answer = partial(_answer, annotation, Output())
     if jobs > 1:
         from lexicon.base.workers import ordered_map
 

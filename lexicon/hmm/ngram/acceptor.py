@@ -20,7 +20,7 @@ def compile_acceptor(model: BackoffModel) -> bytes:
 
     def state_of(history: Ngram) -> int:
         while history not in states:
-            history = model.parents.get(history) or history[1:]  # calling `parent` adds 2% to training
+            history = model.parents.get(history) or history[1:]  # `parent`, with no call in this hot loop
         return states[history]
 
     arcs = Arcs()
