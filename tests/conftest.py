@@ -1,4 +1,7 @@
 import signal
+import subprocess
+import sys
+from importlib.util import find_spec
 
 import pytest
 from hypothesis import HealthCheck, settings
@@ -15,8 +18,17 @@ settings.register_profile(
 settings.load_profile("seeded")
 
 
-def pytest_configure():
-    """A test run in the background inherits SIGINT as ignored, and would pass that on to the tools."""
+def recompile_changed_modules():
+    """Without this, a test would run the old compiled form of a module that has just been edited."""
+    is_editable = find_spec("lexicon").origin == str(ROOT / "lexicon" / "__init__.py")
+    if is_editable and subprocess.run([sys.executable, "-m", "lexicon._build"], cwd=ROOT).returncode:
+        raise pytest.UsageError("a module did not compile; see the messages above")
+
+
+def pytest_configure(config):
+    if not hasattr(config, "workerinput"):  # pytest-xdist's workers start after this
+        recompile_changed_modules()
+    # A test run in the background inherits SIGINT as ignored, and would pass that on to the tools.
     signal.pthread_sigmask(signal.SIG_SETMASK, [])
     signal.signal(signal.SIGINT, signal.default_int_handler)
     for number in signal.SIGCHLD, signal.SIGTERM:

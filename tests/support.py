@@ -23,8 +23,10 @@ CORPORA = Path(os.environ.get("LEXICON_CORPORA") or "/nonexistent").resolve()
 # Seconds. Only a command that hangs comes near it.
 PATIENCE = 240
 KINDS = ("hmm", "crf", "maxent", "brill")
+# Without cached bytecode, each tool would compile its Python source every time that it starts.
+UNSET = ("LEXICON_MODEL", "PYTHONDONTWRITEBYTECODE")
 ENVIRONMENT = {
-    **{name: value for name, value in os.environ.items() if name != "LEXICON_MODEL"},
+    **{name: value for name, value in os.environ.items() if name not in UNSET},
     "PATH": os.pathsep.join([str(ROOT / "bin"), str(Path(sys.executable).parent), os.environ["PATH"]]),
     "LC_ALL": "C",
     "DATA": str(EXAMPLES),
