@@ -10,21 +10,22 @@ from threading import Lock
 from traceback import walk_stack
 
 from lexicon.base.errors import LexiconError, Warn, ignore, quoted
+from lexicon.corpus.examples import tag_counts
+from lexicon.corpus.python_values import corpus_of, is_list, sentence_cursor, tags_in
+from lexicon.diagnostics.training_data import check_vocabulary
+from lexicon.io.cursor import Cursor
 from lexicon.models.decoding import SearchOptions, build_decoder
 from lexicon.models.describing import describe
 from lexicon.models.files import ModelFiles
 from lexicon.models.registry import KINDS
 from lexicon.models.resources import Resources
 from lexicon.models.store import check_destination, open_model, read_model, save_model
+from lexicon.pipeline.annotator import Annotator
+from lexicon.pipeline.annotator import Word as Word
 from lexicon.search.decoder import Decoder
 from lexicon.search.nbest import NBest
 from lexicon.search.posteriors import Posteriors
 from lexicon.search.pruning import EXACT
-from lexicon.streams.corpus import check_corpus
-from lexicon.streams.cursor import Cursor
-from lexicon.streams.values import corpus_of, is_list, sentence_cursor, tags_in
-from lexicon.text.annotator import Annotator
-from lexicon.text.annotator import Word as Word
 from lexicon.text.files import LEMMATIZER_FILES, TOKENIZER_FILES
 
 # A string; or a tuple of them, for a model that reads several columns.
@@ -173,7 +174,8 @@ def train(
         raise ValueError(f"no kind of model is called {kind!r}; use {', '.join(KINDS)}")
     path = os.fspath(folder)
     corpus = corpus_of(sentences)
-    check_corpus(corpus, "the sentences", _warn)
+    words = {example.token for example in corpus if example.token}
+    check_vocabulary(words, set(tag_counts(corpus)), "the sentences", _warn)
     check_destination(path, kind)
     save_model(path, describe(kind, corpus), KINDS[kind].train(corpus, Resources(warn=_warn)))
     return load(path)

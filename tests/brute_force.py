@@ -8,13 +8,13 @@ from hypothesis import strategies as st
 from support import pynini
 
 from lexicon.base.symbols import bare_tag
+from lexicon.corpus.examples import BOUNDARY, Example
 from lexicon.hmm.emissions.lexicalize import Lexicalization
 from lexicon.hmm.model import Hmm
 from lexicon.hmm.ngram.smoothing import METHODS, Smoothing
 from lexicon.hmm.recipe import Recipe
 from lexicon.hmm.training import train_hmm
 from lexicon.models.files import ModelFiles
-from lexicon.streams.corpus import BOUNDARY, Example
 
 
 def trained(corpus, recipe):

@@ -111,7 +111,7 @@ def blocks(text):
 
 
 def cursor_at(words):
-    from lexicon.streams.cursor import Cursor
+    from lexicon.io.cursor import Cursor
 
     cursor = Cursor("".join(word + "\n" for word in words).encode())
     assert cursor.advance()

@@ -6,9 +6,10 @@ from hypothesis import given
 from hypothesis import strategies as st
 from udtools import udeval
 
+from lexicon.corpus.treebank import treebank_sentences
 from lexicon.evaluation.alignment import Side, aligned_scores
-from lexicon.streams.reader import Reader
-from lexicon.streams.treebank import read_treebank
+from lexicon.io.files import InputFile
+from lexicon.rows.reader import Reader
 
 fields = st.tuples(
     st.sampled_from(["_", "a", "b"]),
@@ -44,8 +45,10 @@ def annotated(draw, text):
 )
 def test_every_count_is_that_of_the_shared_tasks_scorer(files):
     theirs = udeval.evaluate(*(udeval.load_conllu(io.StringIO(text), "file", {}) for text in files))
-    readers = [Reader(["file"], contents={"file": [text.encode()]}) for text in files]
-    ours = aligned_scores(*(Side(read_treebank(reader, "the test"), "file") for reader in readers))
+    readers = [Reader([InputFile("file", content=[text.encode()])]) for text in files]
+    ours = aligned_scores(
+        *(Side(treebank_sentences(reader.batches(), "the test"), "file") for reader in readers)
+    )
     assert ours == {
         name: (theirs[name].gold_total, theirs[name].system_total, theirs[name].correct) for name in ours
     }

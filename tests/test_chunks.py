@@ -5,8 +5,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 from seqeval import scheme as theirs
 
-from lexicon.base.chunks import chunks
-from lexicon.base.schemes import SCHEMES, converted, may_follow
+from lexicon.tags.chunks import chunks
+from lexicon.tags.schemes import SCHEMES, converted, may_follow
 
 ORACLES = {
     "iob1": theirs.IOB1,

@@ -24,7 +24,7 @@ from lexicon.hmm.emissions.frequencies import table_rows
 from lexicon.hmm.emissions.lookup import Lexicon
 from lexicon.hmm.emissions.probabilities import emission_table
 from lexicon.hmm.emissions.transducer import compile_lexicon
-from lexicon.streams.tagsets import format_tags, parse_tags
+from lexicon.tags.tag_lists import format_tags, parse_tags
 
 awkward = st.lists(
     st.sampled_from([*"{}|%+\\_ a", "<s>", "<unk>", "<unk:", ">", "{{", "}}"]), min_size=1

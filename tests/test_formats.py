@@ -7,18 +7,23 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from lexicon.base.chunks import chunks
-from lexicon.streams.annotating import Annotation, annotated
-from lexicon.streams.formats.registry import FORMATS
-from lexicon.streams.formats.sample import Need
-from lexicon.streams.reader import Reader
+from lexicon.formats.options import Need, ReadOptions
+from lexicon.formats.registry import FORMATS
+from lexicon.io.files import InputFile
+from lexicon.io.layout import Layout
+from lexicon.rows.annotating import Annotation, annotated
+from lexicon.rows.reader import Reader
+from lexicon.tags.chunks import chunks
+from lexicon.text.tokenizer.builtin.text_splitter import BuiltinSplitter
 
 words = st.text("ab#<é.", min_size=1, max_size=3)
 sentences = st.lists(st.lists(words, min_size=1, max_size=3), min_size=1, max_size=3)
 
 
 def reader(text, **options):
-    return Reader(["file"], contents={"file": [text.encode()]}, **options)
+    return Reader(
+        [InputFile("file", content=[text.encode()])], ReadOptions(splitter=BuiltinSplitter, **options)
+    )
 
 
 def rows_of(source):
@@ -38,7 +43,7 @@ def tagged(source, tags):
         lambda cursor, output: output.annotate(cursor, [next(supply) for _ in range(cursor.length)]),
         ["predicted"],
         gives_tags=True,
-        chunks=lambda: "iob2",
+        chunk_scheme=lambda: "iob2",
     )
     return b"".join(annotated(source.sentences(Need.TOKENS), annotation)).decode()
 
@@ -82,7 +87,7 @@ def test_a_new_id_starts_a_sentence(sentences, is_filled):
         for number, sentence in enumerate(sentences)
     ]
     text = "".join("\t".join(row) + "\n" for sentence in rows for row in sentence)
-    assert rows_of(reader(text, sentence_column=0)) == rows
+    assert rows_of(reader(text, layout=Layout(sentence=0))) == rows
 
 
 @given(st.permutations(["FORM", "UPOS", "NE", "MISC"]), st.sampled_from(["upos", "NE", "misc:b"]))

@@ -9,22 +9,11 @@ from support import ROOT
 
 # A package imports from itself and from earlier ones. docs/architecture.md has the same list.
 LAYERS = [
-    "_build",
-    "base",
-    "segmentation",
-    "streams",
-    "automata",
-    "search",
-    "evaluation",
-    "models",
-    "hmm",
-    "rules",
-    "brill",
-    "loglinear",
-    "text",
-    "api",
+    *("_build", "base", "tags", "io", "formats", "diagnostics", "rows", "corpus"),
+    *("automata", "search", "evaluation", "models"),
+    *("hmm", "rules", "brill", "features", "loglinear", "crf", "maxent"),
+    *("text", "pipeline", "api", "", "cli"),  # the empty name is `lexicon` itself
 ]
-LAYERS += ["", "cli"]  # the first is `lexicon` itself
 
 
 def module_name(path, root):

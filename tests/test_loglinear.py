@@ -15,15 +15,14 @@ from support import EXAMPLES, blocks, cursor_at, pynini
 import lexicon
 from lexicon.base.symbols import escape
 from lexicon.cli.runner import run_tool
-from lexicon.loglinear import chain_fitting
-from lexicon.loglinear.chain import Chain
-from lexicon.loglinear.chain_shape import Shape
-from lexicon.loglinear.class_tables import ClassTable, merged
-from lexicon.loglinear.objective import WeightLayout, shards
-from lexicon.loglinear.parts import aspects, shared_parts
-from lexicon.loglinear.settings import Rules
-from lexicon.loglinear.storage import Outline
-from lexicon.loglinear.tokens import Tokens, as_ints
+from lexicon.crf import fitting
+from lexicon.crf.gradient import Hyperparameters, SentenceTrainer
+from lexicon.crf.layout import CrfLayout
+from lexicon.features.class_tables import ClassTable, merged
+from lexicon.features.tag_parts import aspects, shared_parts
+from lexicon.loglinear.arrays import TokenArrays, as_ints
+from lexicon.loglinear.storage import ModelHeader
+from lexicon.maxent.objective import WeightLayout, shards
 from lexicon.models.store import load_model
 from lexicon.search.lattice import Lattice
 from lexicon.search.pruning import EXACT
@@ -61,9 +60,9 @@ def test_the_crf_loss_and_its_gradient_match_enumeration(seed, least_grade):
     table = np.stack([np.zeros(12, int), generator.integers(-1, 5, 12)], axis=1)
     gold = generator.integers(0, 4, 12)
     grades = [dict(zip(generator.permutation(4).tolist(), (9, 4, 2))) for _ in gold]
-    opinions = [[value for row in grades for value in view(row)] for view in (dict.keys, dict.values)]
-    tokens = Tokens(*map(as_ints, (table.ravel(), gold, [0, 4, 12], range(0, 37, 3), *opinions)))
-    shape = Shape(tokens, 5, Outline([*"abcd"], [], parts={"low": [0, 1], "odd": [1, 3]}), 1)
+    graded_tags = [[value for row in grades for value in view(row)] for view in (dict.keys, dict.values)]
+    tokens = TokenArrays(*map(as_ints, (table.ravel(), gold, [0, 4, 12], range(0, 37, 3), *graded_tags)))
+    shape = CrfLayout(tokens, 5, ModelHeader([*"abcd"], [], parts={"low": [0, 1], "odd": [1, 3]}), 1)
     parts = [[0, 4], [1, 4, 5], [2], [3, 5], [6]]
     cells = {
         (feature, shape.row_part[at]): at
@@ -80,7 +79,7 @@ def test_the_crf_loss_and_its_gradient_match_enumeration(seed, least_grade):
                 found[cells.get(cell, [])] += len(offered[token]) > 1
         for before, after in itertools.pairwise([4, *path, 4]):
             for p, q in itertools.product(parts[before], parts[after]):
-                found[shape.steps_at + p * shape.parts + q] += 1
+                found[shape.transitions_at + p * shape.parts + q] += 1
         return found
 
     offered = [
@@ -99,9 +98,11 @@ def test_the_crf_loss_and_its_gradient_match_enumeration(seed, least_grade):
     )
 
     # With so large a sum of squares, each step is the gradient itself.
-    rules = Rules(least_grade, beam=1e3, margin=1, outside=2, miss_margin=1, rate=1e4, dropout=0)
+    rules = Hyperparameters(least_grade, beam=1e3, margin=1, outside=2, miss_margin=1, rate=1e4, dropout=0)
     stepped = weights.copy()
-    loss = Chain(shape, tokens, rules).learn(stepped, np.full(shape.size, 1e8, np.float32), as_ints([0]))
+    loss = SentenceTrainer(shape, tokens, rules).learn(
+        stepped, np.full(shape.size, 1e8, np.float32), as_ints([0])
+    )
     assert loss == approx(-total - counts(gold[:4]) @ weights, abs=1e-4)
     assert weights - stepped == approx(gradient, abs=0.02)
 
@@ -341,10 +342,8 @@ def test_tagging_scores_as_training_does(sh, extra):
             ),
         )
     found = []
-    real = chain_fitting.predicted
-    with mock.patch.object(
-        chain_fitting, "predicted", lambda *given: found.append(real(*given)) or found[-1]
-    ):
+    real = fitting.predicted
+    with mock.patch.object(fitting, "predicted", lambda *given: found.append(real(*given)) or found[-1]):
         paths = [f"--{flag}={sh.folder / flag}" for flag in ("model", "dev")]
         assert run_tool("train-crf", [*paths, "--iterations=1", "--jobs=1", str(sh.folder / "rows")]) == 0
     labels = sh("sed -n 's/^label\\t//p' model/features.tsv").splitlines()
@@ -380,9 +379,9 @@ def test_open_tags_cost_what_they_do_among_all_even_at_both_edges(sh):
 
 
 @pytest.mark.parametrize("data, beam", [("train.tsv", 6), ("slots-train.tsv", 9)])
-def test_a_crf_keeps_the_beam_of_its_guide(sh, data, beam):
+def test_a_crf_keeps_the_beam_of_its_pruning_pass(sh, data, beam):
     sh(f'train-crf --model m --iterations 1 "$DATA/{data}"')
-    assert load_model(str(sh.folder / "m")).outline.guide_beam == beam
+    assert load_model(str(sh.folder / "m")).header.pruning_beam == beam
 
 
 def test_a_step_costs_the_same_to_the_last_digit_wherever_it_comes(models):
@@ -396,7 +395,7 @@ def test_a_step_costs_the_same_to_the_last_digit_wherever_it_comes(models):
     assert early == late != set()
 
 
-def test_a_guide_that_reads_ahead_gives_each_sentence_what_it_would_alone(sh):
+def test_a_pruning_pass_that_reads_ahead_gives_each_sentence_what_it_would_alone(sh):
     sentences = (EXAMPLES / "test.txt").read_text().strip("\n").split("\n\n")
     tagger = lexicon.load(sh.folder / "models/crf")
     alone = [tagger.tag(sentence.split("\n")) for sentence in sentences]
@@ -404,7 +403,7 @@ def test_a_guide_that_reads_ahead_gives_each_sentence_what_it_would_alone(sh):
     assert [[tag for _, tag in rows] for rows in blocks(tagged)] == alone * 500
 
 
-def test_a_fault_that_the_guide_meets_early_is_reported_in_its_turn(sh):
+def test_a_fault_that_the_pruning_pass_meets_early_is_reported_in_its_turn(sh):
     sh.write("rows", "1\tThe\n2\tcat\n\n1\tThe\n\n1\n")
     result = sh.run("tag --model models/crf --column 2 --format tsv rows")
     assert (result.returncode, len(blocks(result.stdout.decode()))) == (1, 2)

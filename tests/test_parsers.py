@@ -17,11 +17,13 @@ from support import EXAMPLES, REFERENCE
 from lexicon.base.errors import LexiconError, RowError
 from lexicon.cli import console
 from lexicon.cli.runner import run_tool
+from lexicon.formats.options import Need, ReadOptions
+from lexicon.formats.registry import FORMATS
+from lexicon.io.compression import unpacked
+from lexicon.io.files import InputFile
 from lexicon.models.store import load_model
-from lexicon.streams.compression import unpacked
-from lexicon.streams.formats.registry import FORMATS
-from lexicon.streams.formats.sample import Need
-from lexicon.streams.reader import Reader
+from lexicon.rows.reader import Reader
+from lexicon.text.tokenizer.builtin.text_splitter import BuiltinSplitter
 
 PIECES = [
     *'ab/,;"#|_1.',
@@ -64,15 +66,16 @@ files = st.one_of(
 )
 
 
-def read(chunks, format=None, need=Need.ROWS, clues=None):
+def read(pieces, format=None, need=Need.ROWS, hints=None):
     """The rows with their line numbers, and all that was said about them."""
     rows, said = [], []
-    with mock.patch("lexicon.streams.reader.read_chunks", lambda path: iter(filter(None, chunks))):
-        try:
-            for batch in Reader(["file"], format, warn=said.append).sentences(need, clues):
-                rows += zip(batch.lines, batch.rows())
-        except LexiconError as error:
-            return None, str(error)
+    file = InputFile("file", content=filter(None, pieces))
+    reader = Reader([file], ReadOptions(format, splitter=BuiltinSplitter, warn=said.append))
+    try:
+        for batch in reader.sentences(need, hints):
+            rows += zip(batch.lines, batch.rows())
+    except LexiconError as error:
+        return None, str(error)
     return rows, sorted(said)
 
 
@@ -83,13 +86,13 @@ def read(chunks, format=None, need=Need.ROWS, clues=None):
     need=st.sampled_from(Need),
 )
 def test_chunking_changes_nothing(models, data, cuts, format, need):
-    clues = load_model(str(models / "textbook")) if need is Need.TOKENS else None
+    hints = load_model(str(models / "textbook")) if need is Need.TOKENS else None
     cuts = sorted(cuts)
-    whole = read([data], format, need, clues)
+    whole = read([data], format, need, hints)
     assert (
-        read([data[begin:end] for begin, end in zip([0, *cuts], [*cuts, None])], format, need, clues) == whole
+        read([data[begin:end] for begin, end in zip([0, *cuts], [*cuts, None])], format, need, hints) == whole
     )
-    assert read([bytes([byte]) for byte in data], format, need, clues) == whole
+    assert read([bytes([byte]) for byte in data], format, need, hints) == whole
 
 
 fields = st.text('ab/,;"# \u00a0\u2028\\é', min_size=1, max_size=4).filter(

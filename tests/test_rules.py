@@ -8,12 +8,12 @@ from support import cursor_at, pynini
 from lexicon.base.errors import LexiconError, ignore
 from lexicon.brill.learner import Learner
 from lexicon.brill.templates import TAG_TEMPLATES, WORD_TEMPLATES
+from lexicon.io.cursor import Output
+from lexicon.io.layout import USUAL
 from lexicon.rules.constraints import constrain, read_constraints
 from lexicon.rules.engine import RuleFilter
 from lexicon.rules.syntax import Condition, protect
 from lexicon.rules.transformations import Transformation, read_transformations
-from lexicon.streams.cursor import Output
-from lexicon.streams.layout import USUAL
 
 TEMPLATES = TAG_TEMPLATES + WORD_TEMPLATES
 tags = st.sampled_from("XYZ")

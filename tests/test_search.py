@@ -13,11 +13,13 @@ from pytest import approx
 from support import cursor_at, pynini
 
 from lexicon.base.errors import ignore
-from lexicon.base.schemes import scheme_of_tags
+from lexicon.corpus.examples import BOUNDARY, Example
+from lexicon.formats.batch import Batch
 from lexicon.hmm import baum_welch
 from lexicon.hmm.emissions.lexicalize import Lexicalization
 from lexicon.hmm.ngram.smoothing import Smoothing
 from lexicon.hmm.recipe import Recipe
+from lexicon.io.layout import USUAL
 from lexicon.search.guard import Guard
 from lexicon.search.lattice import Lattice
 from lexicon.search.nbest import best_sequences
@@ -25,9 +27,7 @@ from lexicon.search.posteriors import Posteriors
 from lexicon.search.pruning import EXACT, Pruning
 from lexicon.search.restrictions.allowed import AllowedColumn, AllowedTags
 from lexicon.search.restrictions.wellformed import WellFormed
-from lexicon.streams.batch import Batch
-from lexicon.streams.corpus import BOUNDARY, Example
-from lexicon.streams.layout import USUAL
+from lexicon.tags.schemes import scheme_of_tags
 
 
 def decode(model, words, pruning=EXACT, openfst=False, grammar=None, candidates=None):
@@ -119,7 +119,7 @@ def test_nbest_lists_every_sequence_once_in_order(model, words):
 @pytest.mark.pynini
 @given(hmms, sentences, st.floats(0, 6))
 def test_a_lattice_keeps_the_paths_within_its_beam(model, words, beam):
-    from lexicon.search.archive import lattice_fst
+    from lexicon.search.output.archive import lattice_fst
 
     costs = tag_costs(model, words)
     fst = lattice_fst(best_lattice(model, words), words, model.labels.tag_names, beam)

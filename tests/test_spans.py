@@ -5,7 +5,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 from seqeval.metrics.sequence_labeling import get_entities
 
-from lexicon.base.chunks import chunks
+from lexicon.tags.chunks import chunks
 
 
 @given(st.lists(st.sampled_from(["O", *(f"{role}-{kind}" for role in "BIES" for kind in "xy")]), max_size=9))

@@ -14,9 +14,9 @@ from lexicon.automata.flat import FlatFst
 from lexicon.automata.writer import written
 from lexicon.base.costs import NEVER
 from lexicon.base.indexes import PairIndex
+from lexicon.io.cursor import Cursor
+from lexicon.io.distinct import DistinctLines
 from lexicon.search.comb import Comb
-from lexicon.streams.cursor import Cursor
-from lexicon.streams.distinct import DistinctLines
 
 # Lines that share their ends, and whose lengths lie around those of one machine word and of two.
 lines = st.lists(st.text("a\x01é", max_size=19).map(str.encode), max_size=60)

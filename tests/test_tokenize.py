@@ -17,10 +17,10 @@ from test_streaming import ask
 from lexicon.base.errors import ignore
 from lexicon.models.files import ModelFiles
 from lexicon.models.store import read_part
-from lexicon.segmentation import paragraphs
+from lexicon.pipeline.tokenizing import choose_segmenter
 from lexicon.text.files import TOKENIZER_FILES
-from lexicon.text.tokenizer.multiwords import spelled
-from lexicon.text.tokenizing import choose_segmenter
+from lexicon.text.tokenizer import paragraphs
+from lexicon.text.tokenizer.learnt.multiwords import spelled
 
 STORY = (EXAMPLES / "story.txt").read_text()
 either = pytest.mark.parametrize("flags", ["", "--model models/full"])

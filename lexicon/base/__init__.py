@@ -1,1 +1,1 @@
-"""What every layer uses: errors, limits, the spelling of tags, flat arrays and workers."""
+"""What every other package uses: errors, limits, the spelling of symbols, flat arrays and workers."""

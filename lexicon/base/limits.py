@@ -4,7 +4,7 @@ LINE_BYTES = 4 << 20
 SENTENCE_TOKENS = 2_000_000
 SENTENCE_BYTES = 128 << 20
 # Lines of markup or comments that wait for their sentence to end.
-ASIDES = 1_000_000
+PASSTHROUGH_LINES = 1_000_000
 COLUMNS = 1000
 JSON_DEPTH = 100
 ORDER = 10

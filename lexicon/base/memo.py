@@ -25,7 +25,7 @@ class _Memo(dict[Key, Value]):
         return value
 
 
-def remembering(function: Callable[[Key], Value], weight: int = 1) -> Callable[[Key], Value]:
+def memoized(function: Callable[[Key], Value], weight: int = 1) -> Callable[[Key], Value]:
     """The function of a string, or of a tuple of them, with a cache that empties when it is full.
 
     A key counts `weight` times, for a function whose values are that much larger.

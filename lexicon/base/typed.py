@@ -1,6 +1,7 @@
 """`typing`, for the modules that `tag` starts with. A type checker sees the real names.
 
-Importing that module, and building its named tuples, took a twelfth of the time of tagging one sentence.
+With the real `typing`, tagging one sentence takes 9% longer (a model of EWT, Python 3.11), because the
+module must be imported and each named tuple compiles a constructor. A test checks that `tag` avoids it.
 """
 
 from operator import itemgetter

@@ -6,6 +6,7 @@ from lexicon.base.errors import LexiconError, UsageError, Warn, ignore
 from lexicon.base.typed import TYPE_CHECKING
 from lexicon.hmm.emissions.lookup import Lexicon
 from lexicon.hmm.model import LEXICON_FILE, LM_FILE, Hmm
+from lexicon.io.files import lines_of
 from lexicon.models.files import ModelFiles
 from lexicon.models.interface import Model
 from lexicon.rules.engine import RuleCorrector
@@ -13,7 +14,6 @@ from lexicon.rules.syntax import literal
 from lexicon.rules.transformations import read_transformations
 from lexicon.search.candidates import Candidates
 from lexicon.search.pruning import Pruning
-from lexicon.streams.source import lines_of
 
 if TYPE_CHECKING:
     from lexicon.search.openfst import Cascade

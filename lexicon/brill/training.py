@@ -10,17 +10,17 @@ from lexicon.base.symbols import bare_tag, escape, plain_label
 from lexicon.brill.learner import Learner
 from lexicon.brill.model import RULES_FILE
 from lexicon.brill.templates import TAG_TEMPLATES, WORD_TEMPLATES
+from lexicon.corpus.examples import Corpus, sentences
+from lexicon.formats.options import Need
 from lexicon.hmm.emissions.frequencies import ByWord, Table, group_by_word
 from lexicon.hmm.emissions.guesser import Guesser
 from lexicon.hmm.emissions.transducer import compile_lexicon
 from lexicon.hmm.model import LEXICON_FILE
 from lexicon.models.files import Files
 from lexicon.models.resources import Resources
+from lexicon.rows.parser import RowParser, closed_rows, no_data
+from lexicon.rows.reader import Reader
 from lexicon.rules.transformations import format_transformations
-from lexicon.streams.corpus import Corpus, sentences
-from lexicon.streams.formats.sample import Need
-from lexicon.streams.reader import Reader
-from lexicon.streams.rows import RowChecker, closed_rows, no_data
 
 # Sentences in which each token is a word, its gold tag and its current tag.
 Attempt = list[list[tuple[str, str, str]]]
@@ -52,8 +52,8 @@ def learn_rules(attempt: Attempt, resources: Resources, settings: Settings) -> b
 def read_attempt(reader: Reader) -> Attempt:
     """From another tagger's output on rows that had their gold tags."""
     layout = reader.layout
-    checker = RowChecker(1 + 2 * layout.parts, "token, gold, predicted", layout.token)
-    rows = chain.from_iterable(closed_rows(reader._replace(is_scored=True).batches(Need.TAGGED), checker))
+    parser = RowParser(1 + 2 * layout.parts, "token, gold, predicted", layout.token)
+    rows = chain.from_iterable(closed_rows(reader.batches(Need.SCORED), parser))
     attempt = [
         [(row[layout.token], layout.gold_of(row), layout.predicted_of(row)) for row in sentence]
         for sentence in split_at(rows, lambda row: not row)

@@ -1,4 +1,4 @@
-"""The tools. Each module has a docstring for its help, an `EXAMPLE`, `add_arguments` and `run`."""
+"""The tools. Each module has a docstring for its help, a `USAGE`, an `EXAMPLE`, `add_arguments` and `run`."""
 
 import gc
 import os

@@ -8,6 +8,7 @@ from lexicon import __version__
 from lexicon.base.errors import UsageError
 from lexicon.base.typed import Any, NoReturn
 from lexicon.cli import console
+from lexicon.cli.inputs import InputOptions
 
 # docs/tools.md has the same groups, in the same order.
 GROUPS = {
@@ -58,7 +59,7 @@ def make_parser(tool: str) -> Parser:
     module = tool_module(tool)
     parser = Parser(
         prog=tool,
-        usage=f"{tool} {getattr(module, 'USAGE', '[OPTION]... [FILE]...')}",
+        usage=f"{tool} {module.USAGE}",
         description=module.__doc__,
         epilog="example:\n  " + module.EXAMPLE.replace("\n", "\n  "),
         allow_abbrev=False,
@@ -67,6 +68,7 @@ def make_parser(tool: str) -> Parser:
             prog, width=88, max_help_position=27
         ),
     )
+    parser.set_defaults(**InputOptions()._asdict())
     module.add_arguments(parser)
     parser.add_argument("--version", action=ShowVersion, nargs=0, help="show the version and exit")
     return parser

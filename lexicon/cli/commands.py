@@ -1,6 +1,7 @@
 """The words of the shell commands that `--dry-run` prints."""
 
-from argparse import Namespace
+from lexicon.cli.inputs import InputOptions
+from lexicon.formats.options import BadRows
 
 
 def flags(**values: object) -> list[str]:
@@ -16,25 +17,25 @@ def _columns(*columns: int | str | None) -> str:
     return ",".join([c if isinstance(c, str) else str(c + 1) for c in columns if c is not None])
 
 
-def column_flags(args: Namespace) -> list[str]:
+def column_flags(source: InputOptions) -> list[str]:
     return flags(
-        sentence_column=_columns(args.sentence_column),
-        column=_columns(args.token_column),
-        tag_column=_columns(*args.tag_columns),
+        sentence_column=_columns(source.sentence_column),
+        column=_columns(source.token_column),
+        tag_column=_columns(*source.tag_columns),
     )
 
 
-def reading_flags(args: Namespace, fields: tuple[str, ...]) -> list[str]:
+def reading_flags(source: InputOptions, fields: tuple[str, ...]) -> list[str]:
     return flags(
-        format=args.format,
+        format=source.format,
         field=",".join(fields),
-        encoding=args.encoding,
-        header=args.header,
-        separator=args.separator,
-        skip_bad_rows=args.skip_bad_rows,
+        encoding=source.encoding,
+        header=source.header,
+        separator=source.separator,
+        skip_bad_rows=source.bad_rows is BadRows.SKIP,
     )
 
 
-def file_names(args: Namespace) -> list[str]:
+def file_names(source: InputOptions) -> list[str]:
     """Spelled so that none passes for an option."""
-    return ["./" + name if name.startswith("-") and name != "-" else name for name in args.files]
+    return ["./" + name if name.startswith("-") and name != "-" else name for name in source.files]

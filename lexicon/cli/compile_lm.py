@@ -9,13 +9,14 @@ unless tag is given --exact-backoff.
 from argparse import ArgumentParser, Namespace
 
 from lexicon.base.errors import UsageError
-from lexicon.cli import compiling, console, options
+from lexicon.cli import compiling, console, inputs, values
 from lexicon.hmm.model import LM_FILE
-from lexicon.hmm.ngram import inputs
 from lexicon.hmm.ngram.arpa import write_arpa
 from lexicon.hmm.ngram.backoff import BackoffModel
+from lexicon.hmm.ngram.inputs import count_tags, read_arpa_file, read_counts, read_transitions
 from lexicon.hmm.ngram.smoothing import METHODS, Smoothing, smooth
 
+USAGE = "[OPTION]... [FILE]..."
 EXAMPLE = "cut -f2 train.tsv | compile-lm --order 3 --method witten_bell > m/lm.fst"
 _METHODS_TAKING = {
     "discount": ("absolute", "kneser_ney", "blended"),
@@ -36,16 +37,16 @@ def add_arguments(parser: ArgumentParser) -> None:
         help="tags (default); counts, from count --order; probs, rows of previous, next, p; or arpa",
     )
     add("--to", choices=("fst", "arpa"), default="fst", metavar="NAME", help="fst (default) or arpa")
-    add("--order", type=options.order, metavar="N", help="1 to 10 (default: 3, or the width of the counts)")
+    add("--order", type=values.order, metavar="N", help="1 to 10 (default: 3, or the width of the counts)")
     add("--method", choices=METHODS, metavar="NAME", help=", ".join(METHODS).replace(",", " (default),", 1))
     add(
         "--discount",
-        type=options.real(0, 100),
+        type=values.real(0, 100),
         metavar="D",
         help="for absolute and kneser_ney (default: estimated)",
     )
-    add("--witten-bell-k", type=options.real(1e-6), metavar="K", help="the weight of each type (default: 1)")
-    add("--bins", type=options.whole(1, 32), metavar="N", help="how many discounts (default: 1; 5 for katz)")
+    add("--witten-bell-k", type=values.real(1e-6), metavar="K", help="the weight of each type (default: 1)")
+    add("--bins", type=values.whole(1, 32), metavar="N", help="how many discounts (default: 1; 5 for katz)")
     mixing = parser.add_mutually_exclusive_group().add_argument
     mixing("--interpolate", action="store_const", const=True, help="mix lower orders into seen n-grams")
     mixing(
@@ -57,15 +58,15 @@ def add_arguments(parser: ArgumentParser) -> None:
     )
     add("--tag-backoff", action="store_const", const=True, help="back off from TAG{{word}} to TAG first")
     compiling.add_destination(parser, LM_FILE)
-    options.add_tag_column(parser, "--column")
-    options.add_input(parser)
+    inputs.add_tag_column(parser, "--column")
+    inputs.add_input(parser)
 
 
 def run(args: Namespace) -> None:
     if args.to == "fst":
         from lexicon.hmm.ngram.acceptor import compile_acceptor
 
-        write = compiling.destination(args, LM_FILE)
+        write = compiling.destination(args.model, LM_FILE)
         write(compile_acceptor(_model(args)))
     elif args.model or args.source == "probs" or args.tag_backoff:
         raise UsageError(
@@ -76,17 +77,19 @@ def run(args: Namespace) -> None:
 
 
 def _model(args: Namespace) -> BackoffModel:
-    reader = options.reader(args)
-    given = {name: value for name in Smoothing._fields if (value := getattr(args, name)) is not None}
+    reader = inputs.input_options(args).reader()
+    given = {
+        name: value for name, value in vars(args).items() if name in Smoothing._fields and value is not None
+    }
     if args.source in ("probs", "arpa"):
         if given:
             raise UsageError(f"--from {args.source} takes the model as given; drop the smoothing options")
-        return inputs.read_transitions(reader) if args.source == "probs" else inputs.read_arpa_file(reader)
+        return read_transitions(reader) if args.source == "probs" else read_arpa_file(reader)
     smoothing = Smoothing(**given)
     for name, methods in _METHODS_TAKING.items():
         if name in given and smoothing.method not in methods:
             raise UsageError(f"--{name.replace('_', '-')} is for --method {' or '.join(methods)}; drop one")
     if args.source == "tags":
-        return smooth(inputs.count_tags(reader, smoothing.order), smoothing)
-    ngrams, order = inputs.read_counts(reader, args.order)
+        return smooth(count_tags(reader, smoothing.order), smoothing)
+    ngrams, order = read_counts(reader, args.order)
     return smooth(ngrams, smoothing._replace(order=order))

@@ -10,9 +10,9 @@ from argparse import ArgumentParser, Namespace
 from lexicon.automata.optional import require_pynini
 from lexicon.base.errors import UsageError
 from lexicon.cli import console, options
+from lexicon.io.files import numbered_lines
 from lexicon.models.store import load_model
 from lexicon.rules.transformations import read_transformations
-from lexicon.streams.source import numbered_lines
 
 USAGE = "RULES --model DIR"
 EXAMPLE = "compile-rules fixes.txt --model m/ > fixes.fst"
@@ -28,6 +28,6 @@ def run(args: Namespace) -> None:
 
     if os.isatty(1):
         raise UsageError("an FST is binary, and stdout is a terminal; add > rules.fst")
-    tags = load_model(options.model_folder(args)).tags
+    tags = load_model(options.model_folder(args.model)).tags
     rules = read_transformations(numbered_lines(args.rules), args.rules, tags, console.warn)
     console.write(compile_transformations(rules, tags, args.rules))

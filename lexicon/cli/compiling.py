@@ -1,7 +1,7 @@
 """Where the two compilers put their FST."""
 
 import os
-from argparse import ArgumentParser, Namespace
+from argparse import ArgumentParser
 from collections.abc import Callable
 
 from lexicon.base.errors import UsageError
@@ -15,11 +15,11 @@ def add_destination(parser: ArgumentParser, name: str) -> None:
     )
 
 
-def destination(args: Namespace, name: str) -> Callable[[bytes], None]:
+def destination(model: str | None, name: str) -> Callable[[bytes], None]:
     """LEXICON_MODEL counts only where stdout is no file or pipe, so that `> lm.fst` means what it says."""
-    if args.model is None and not os.isatty(1):
+    if model is None and not os.isatty(1):
         return console.write
-    folder = options.optional_model(args)
+    folder = options.optional_model(model)
     if folder is None:
         raise UsageError(f"an FST is binary, and stdout is a terminal; add > {name}, or pass --model DIR")
     return lambda fst: save_plain_file(folder, name, fst)

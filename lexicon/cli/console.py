@@ -4,8 +4,8 @@ import os
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager, suppress
 
-from lexicon.base.descriptors import write_fully
 from lexicon.base.errors import LexiconError
+from lexicon.io.descriptors import write_fully
 
 tool = "lexicon"
 
@@ -19,10 +19,10 @@ def write(data: bytes) -> None:
         ) from None
 
 
-def write_all(chunks: Iterable[bytes]) -> None:
+def write_all(pieces: Iterable[bytes]) -> None:
     """Each as soon as it is ready."""
-    for chunk in chunks:
-        write(chunk)
+    for piece in pieces:
+        write(piece)
 
 
 def write_lines(lines: Iterable[str]) -> None:

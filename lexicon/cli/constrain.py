@@ -5,11 +5,11 @@ In: rows whose last column has candidates, as in NN|VB. Out: the same rows, with
 
 from argparse import ArgumentParser, Namespace
 
-from lexicon.cli import console, options
+from lexicon.cli import console, inputs, options
+from lexicon.formats.options import Need
+from lexicon.io.files import numbered_lines
+from lexicon.rows.annotating import annotated
 from lexicon.rules.constraints import constraining, read_constraints
-from lexicon.streams.annotating import annotated
-from lexicon.streams.formats.sample import Need
-from lexicon.streams.source import numbered_lines
 
 USAGE = "RULES [OPTION]... [FILE]..."
 EXAMPLE = "lookup --model m/ < test.txt | constrain rules.txt | tag --model m/ --allowed 2"
@@ -17,13 +17,14 @@ EXAMPLE = "lookup --model m/ < test.txt | constrain rules.txt | tag --model m/ -
 
 def add_arguments(parser: ArgumentParser) -> None:
     options.add_rules(parser)
-    options.add_column(parser)
-    options.add_tag_column(parser)
-    options.add_input(parser)
+    inputs.add_column(parser)
+    inputs.add_tag_column(parser)
+    inputs.add_input(parser)
 
 
 def run(args: Namespace) -> None:
-    lines = numbered_lines(args.rules, options.side_encoding(args))
-    rules = read_constraints(lines, args.rules, options.model_tags(args), console.warn)
-    reader = options.reader(args)
+    source = inputs.input_options(args, has_side_file=True)
+    lines = numbered_lines(args.rules, source.encoding)
+    rules = read_constraints(lines, args.rules, options.model_tags(args.model), console.warn)
+    reader = source.reader()
     console.write_all(annotated(reader.sentences(Need.TAGGED), constraining(rules, reader.layout)))

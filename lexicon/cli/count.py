@@ -8,27 +8,29 @@ from argparse import ArgumentParser, Namespace
 from collections.abc import Mapping
 
 from lexicon.base.errors import UsageError
-from lexicon.cli import console, options
+from lexicon.cli import console, inputs, values
+from lexicon.corpus.tables import format_table, sum_tables
+from lexicon.corpus.unannotated import Unannotated
+from lexicon.formats.batch import Row
 from lexicon.hmm.ngram.inputs import count_column
-from lexicon.streams.reader import Reader
-from lexicon.streams.rows import Row, RowChecker, TagChecker, count_rows
-from lexicon.streams.tables import format_table, sum_tables
-from lexicon.streams.unannotated import Unannotated
+from lexicon.rows.parser import RowParser, TaggedRowParser, count_rows
+from lexicon.rows.reader import Reader
 
+USAGE = "[OPTION]... [FILE]..."
 EXAMPLE = "cut -f2 train.tsv | count --order 2"
 
 
 def add_arguments(parser: ArgumentParser) -> None:
     mode = parser.add_mutually_exclusive_group()
-    mode.add_argument("--order", type=options.order, metavar="N", help="count n-grams of N items")
+    mode.add_argument("--order", type=values.order, metavar="N", help="count n-grams of N items")
     mode.add_argument("--merge", action="store_true", help="sum tables that count has made")
-    options.add_column(parser, "count this column alone (default: the whole row; 1 with --order)")
-    options.add_tag_column(parser, help="count this column with the token's, or alone with --order")
-    options.add_input(parser)
+    inputs.add_column(parser, "count this column alone (default: the whole row; 1 with --order)")
+    inputs.add_tag_column(parser, help="count this column with the token's, or alone with --order")
+    inputs.add_input(parser)
 
 
 def run(args: Namespace) -> None:
-    reader = options.reader(args)
+    reader = inputs.input_options(args).reader()
     layout = reader.layout
     counts: Mapping[Row, float]
     if args.merge:
@@ -45,8 +47,8 @@ def run(args: Namespace) -> None:
 def _count_rows(reader: Reader) -> dict[Row, int]:
     layout, batches = reader.layout, reader.batches()
     if layout.chosen_tags:
-        return count_rows(batches, TagChecker(layout), lambda row: (row[layout.token], row[layout.tag]))
-    checker = RowChecker(column=layout.token)
+        return count_rows(batches, TaggedRowParser(layout), lambda row: (row[layout.token], row[layout.tag]))
+    parser = RowParser(column=layout.token)
     if layout.token_is_chosen:
-        return count_rows(batches, checker, lambda row: (row[layout.token],))
-    return count_rows(Unannotated(reader.warn).left_out(batches), checker, lambda row: row[layout.token :])
+        return count_rows(batches, parser, lambda row: (row[layout.token],))
+    return count_rows(Unannotated(reader.warn).left_out(batches), parser, lambda row: row[layout.token :])

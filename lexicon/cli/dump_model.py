@@ -8,8 +8,8 @@ for a Brill rule, its place in the order.
 from argparse import ArgumentParser, Namespace
 
 from lexicon.cli import console, options
+from lexicon.corpus.tables import format_table
 from lexicon.models.store import load_model
-from lexicon.streams.tables import format_table
 
 USAGE = "--model DIR"
 EXAMPLE = "dump-model --model m/ | grep -w book"
@@ -20,5 +20,5 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def run(args: Namespace) -> None:
-    rows = load_model(options.model_folder(args), console.warn).dump()
+    rows = load_model(options.model_folder(args.model), console.warn).dump()
     console.write(format_table((row, float(f"{number:.7g}")) for row, number in rows))

@@ -10,26 +10,26 @@ import os
 from argparse import ArgumentParser, ArgumentTypeError, Namespace
 
 from lexicon.base.errors import LexiconError, UsageError
-from lexicon.base.schemes import SCHEMES
-from lexicon.cli import console, options
+from lexicon.cli import console, inputs, options, values
+from lexicon.corpus.treebank import begins_as_treebank, treebank_sentences
 from lexicon.evaluation.pairing import changed_fields
 from lexicon.evaluation.report import Report, scores_text, scores_tsv
 from lexicon.evaluation.scores import has_chunks, overall
 from lexicon.evaluation.tagged import TaggedRows
+from lexicon.formats.options import Need
 from lexicon.models.manifest import read_manifest
 from lexicon.models.store import load_model, read_part
-from lexicon.streams.reader import Reader
-from lexicon.streams.treebank import begins_as_treebank, read_treebank
+from lexicon.rows.reader import Reader
+from lexicon.tags.schemes import SCHEMES
 
+USAGE = "[OPTION]... [FILE]..."
 EXAMPLE = "tag --model m/ < test.tsv | evaluate --min-accuracy 90"
-# The options that ask for one tag to be scored row by row, even in CoNLL-U.
-_FOR_ROWS = ("strict", "scheme", "per_tag", "confusion", "min_accuracy", "min_f1", "model", "fields")
 # Fields in which a sound prediction may differ from the gold.
 _NO_TAGS = ("head", "deprel", "deps", "tokens", "misc:SpaceAfter", "misc:TokenRange", "predicted")
 
 
 def _percentage(text: str) -> float:
-    if 0 < (value := options.real(0, 100)(text)) < 1:
+    if 0 < (value := values.real(0, 100)(text)) < 1:
         raise ArgumentTypeError(f"give a percentage, such as {100 * value:g}")
     return value
 
@@ -50,20 +50,23 @@ def add_arguments(parser: ArgumentParser) -> None:
     add("--min-accuracy", type=_percentage, metavar="PERCENT", help="exit with 1 below this accuracy")
     add("--min-f1", type=_percentage, metavar="PERCENT", help="exit with 1 below this chunk F1")
     options.add_model(parser, "score this model's known and unknown words apart")
-    options.add_column(parser)
-    options.add_tag_column(parser, joint=True, help="the gold tag's column (default: the last but one)")
-    options.add_input(parser, joint=True)
+    inputs.add_column(parser)
+    inputs.add_tag_column(parser, joint=True, help="the gold tag's column (default: the last but one)")
+    inputs.add_input(parser, joint=True)
 
 
 def run(args: Namespace) -> None:
+    source = inputs.input_options(args)
     if args.gold == "-" and "-" in (args.files or ["-"]):
         raise UsageError("the gold tags and the predictions cannot both be on stdin; name a file")
-    reader = options.reader(args)
+    reader = source.reader()
     if args.gold is None:
         _score_rows(args, reader, None)
         return
-    gold, reader = options.reader(args, args.gold).held(), reader.held()
-    is_by_row = any(getattr(args, name) for name in _FOR_ROWS)
+    gold, reader = source.reader(args.gold).held(), reader.held()
+    # These options ask for one tag to be scored row by row, even in CoNLL-U.
+    reports = args.strict, args.scheme, args.per_tag, args.confusion, args.min_accuracy, args.min_f1
+    is_by_row = any(reports) or args.model or source.fields
     if not is_by_row and begins_as_treebank(gold) and begins_as_treebank(reader):
         _score_treebank(args, gold, reader)
     else:
@@ -73,7 +76,9 @@ def run(args: Namespace) -> None:
 def _score_treebank(args: Namespace, gold: Reader, predicted: Reader) -> None:
     from lexicon.evaluation.alignment import Side, aligned_scores, copied_columns
 
-    sides = [Side(read_treebank(side, "--gold"), side.name) for side in (gold, predicted)]
+    sides = [
+        Side(treebank_sentences(side.batches(Need.TAGGED), "--gold"), side.name) for side in (gold, predicted)
+    ]
     scores = aligned_scores(*sides)
     if all(tally.correct == tally.gold for tally in scores.values()):
         _warn_of_other_fields(gold, predicted)
@@ -93,7 +98,7 @@ def _warn_of_other_fields(gold: Reader, predicted: Reader) -> None:
 
 
 def _score_rows(args: Namespace, reader: Reader, gold: Reader | None) -> None:
-    folder = options.optional_model(args)
+    folder = options.optional_model(args.model)
     # A model from the environment may not be the one that tagged these rows, so their width has a say.
     fields = read_manifest(read_part(folder, ())).fields if folder and os.path.isdir(folder) else ()
     if not reader.fields and (len(fields) == 1 or (gold and begins_as_treebank(gold))):
@@ -101,9 +106,9 @@ def _score_rows(args: Namespace, reader: Reader, gold: Reader | None) -> None:
     rows = TaggedRows(reader, needs_tokens=bool(args.model), likely_parts=len(fields), gold=gold)
     if gold and all(truth == guess for truth, guess in rows.pairs):
         _warn_of_other_fields(gold, reader)
-    knowledge = {}
+    known_words = {}
     if rows.has_tokens and folder:
-        knowledge = rows.by_knowledge(load_model(folder).knows)
+        known_words = rows.by_known_words(load_model(folder).knows)
     chunks = rows.chunks(args.strict, args.scheme) if args.scheme == "io" or has_chunks(rows.pairs) else None
     if chunks is None and (args.strict or args.scheme or args.min_f1 is not None):
         raise LexiconError(
@@ -112,7 +117,7 @@ def _score_rows(args: Namespace, reader: Reader, gold: Reader | None) -> None:
         )
     if args.scheme != "io":
         rows.remark_on_chunks()
-    report = Report(rows.pairs, chunks, knowledge, args.per_tag, args.confusion)
+    report = Report(rows.pairs, chunks, known_words, args.per_tag, args.confusion)
     console.write_lines(report.tsv() if args.tsv else report.text())
     _require("accuracy", report.tokens.recall, args.min_accuracy)
     _require("F1", overall(chunks or {}).f1, args.min_f1)

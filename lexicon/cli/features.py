@@ -5,10 +5,11 @@ In: training rows, or bare tokens. Out: the same rows, plus a column for each fe
 
 from argparse import ArgumentParser, Namespace
 
-from lexicon.cli import console, learning, options
-from lexicon.loglinear.settings import FeatureSettings
-from lexicon.streams.tables import format_table
+from lexicon.cli import console, inputs, learning
+from lexicon.corpus.tables import format_table
+from lexicon.features.settings import FeatureSettings
 
+USAGE = "[OPTION]... [FILE]..."
 EXAMPLE = "features --to mallet --feature-threshold 2 < train.tsv"
 
 
@@ -30,19 +31,20 @@ def add_arguments(parser: ArgumentParser) -> None:
         metavar="NAME",
         help="print counts instead: vocabulary, or the features seen, or kept",
     )
-    options.add_column(parser)
-    options.add_tag_column(parser, joint=True)
-    options.add_input(parser, joint=True)
+    inputs.add_column(parser)
+    inputs.add_tag_column(parser, joint=True)
+    inputs.add_input(parser, joint=True)
 
 
 def run(args: Namespace) -> None:
-    from lexicon.loglinear.export import Input, NamedFeatures
+    source = inputs.input_options(args, has_side_file=bool(args.classes))
+    from lexicon.features.export import Input, NamedFeatures
 
-    rows = Input(options.reader(args))
+    rows = Input(source.reader())
     if not rows.width:
         return
-    training = options.reader(args, args.training) if args.training else None
-    features = NamedFeatures(rows, training, learning.feature_settings(args))
+    training = source.reader(args.training) if args.training else None
+    features = NamedFeatures(rows, training, learning.feature_settings(args, source))
     if args.table:
         console.write(format_table(((name,), count) for name, count in features.table(args.table).items()))
     else:

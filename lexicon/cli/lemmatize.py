@@ -6,12 +6,13 @@ CoNLL-U comes out as CoNLL-U, with LEMMA filled.
 
 from argparse import ArgumentParser, Namespace
 
-from lexicon.cli import console, options
+from lexicon.cli import console, inputs, options
+from lexicon.diagnostics.lemmatizer_input import check_lemma_dictionary
 from lexicon.models.store import read_part
+from lexicon.pipeline.lemmatizing import lemmatized
 from lexicon.text.files import LEMMATIZER_FILES
 from lexicon.text.lemmatizer.model import Lemmatizer
 from lexicon.text.lemmatizer.tables import read_dictionary, read_tables
-from lexicon.text.lemmatizing import check_dictionary, lemmatized
 
 USAGE = "--model DIR [OPTION]... [FILE]..."
 EXAMPLE = "tag --model m/ < test.txt | lemmatize --model m/ --dictionary mine.tsv"
@@ -24,15 +25,19 @@ def add_arguments(parser: ArgumentParser) -> None:
         metavar="FILE",
         help="rows of word, lemma or of word, tag, lemma, which overrule the model",
     )
-    options.add_column(parser)
-    options.add_input(
+    inputs.add_column(parser)
+    inputs.add_input(
         parser, joint=True, field_help="the fields that the rows end with (default: the model's)"
     )
 
 
 def run(args: Namespace) -> None:
-    files = read_part(options.model_folder(args), LEMMATIZER_FILES)
-    dictionary = read_dictionary(options.side_reader(args, args.dictionary)) if args.dictionary else {}
+    source = inputs.input_options(args, has_side_file=bool(args.dictionary))
+    files = read_part(options.model_folder(args.model), LEMMATIZER_FILES)
+    dictionary = read_dictionary(source.side_reader(args.dictionary)) if args.dictionary else {}
     lemmatizer = Lemmatizer(read_tables(files), dictionary)
-    check_dictionary(lemmatizer, dictionary.values(), args.dictionary, console.warn)
-    console.write_all(lemmatized(options.reader(args), lemmatizer, files))
+    unknown_tags = lemmatizer.unknown_tags()
+    check_lemma_dictionary(
+        dictionary.values(), unknown_tags, lemmatizer.knows_class, args.dictionary, console.warn
+    )
+    console.write_all(lemmatized(source.reader(), lemmatizer, files))

@@ -6,14 +6,14 @@ In: tokens. Out: the same rows, plus the tags, as in NN|VB; _ means any tag.
 from argparse import ArgumentParser, Namespace
 from collections.abc import Callable
 
-from lexicon.base.memo import remembering
-from lexicon.cli import console, options
+from lexicon.base.memo import memoized
+from lexicon.cli import console, inputs, options
+from lexicon.corpus.dictionary import Dictionary, read_dictionary
+from lexicon.formats.options import Need
+from lexicon.io.cursor import Cursor, Output
 from lexicon.models.store import load_model
-from lexicon.streams.annotating import Annotation, annotated
-from lexicon.streams.cursor import Cursor, Output
-from lexicon.streams.dictionary import Dictionary, read_dictionary
-from lexicon.streams.formats.sample import Need
-from lexicon.streams.tagsets import format_tags
+from lexicon.rows.annotating import Annotation, annotated
+from lexicon.tags.tag_lists import format_tags
 
 USAGE = "--model DIR [OPTION]... [FILE]..."
 EXAMPLE = "lookup --model m/ < test.txt | constrain rules.txt | tag --model m/ --allowed 2"
@@ -23,21 +23,22 @@ def add_arguments(parser: ArgumentParser) -> None:
     source = parser.add_mutually_exclusive_group()
     options.add_model(source)
     source.add_argument("--dictionary", metavar="FILE", help="rows of a word and its tags, as in NN|VB")
-    options.add_column(parser)
-    options.add_input(parser)
+    inputs.add_column(parser)
+    inputs.add_input(parser)
 
 
 def run(args: Namespace) -> None:
-    source = (
-        Dictionary(read_dictionary(options.side_reader(args, args.dictionary)))
+    source = inputs.input_options(args, has_side_file=bool(args.dictionary))
+    words = (
+        Dictionary(read_dictionary(source.side_reader(args.dictionary)))
         if args.dictionary
-        else load_model(options.model_folder(args), console.warn)
+        else load_model(options.model_folder(args.model), console.warn)
     )
-    reader = options.reader(args)
-    column_for: Callable[[str], str] = remembering(lambda word: format_tags(source.possible_tags(word)))
+    reader = source.reader()
+    column_for: Callable[[str], str] = memoized(lambda word: format_tags(words.possible_tags(word)))
 
     def annotate(cursor: Cursor, output: Output) -> None:
         output.annotate(cursor, list(map(column_for, cursor.column(reader.layout.token))))
 
-    batches = reader.sentences(Need.TOKENS, source)
+    batches = reader.sentences(Need.TOKENS, words)
     console.write_all(annotated(batches, Annotation(annotate, ["allowed"])))

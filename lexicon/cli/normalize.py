@@ -6,22 +6,23 @@ A model trained on them folds its input by itself, and prints tokens as typed.
 
 from argparse import ArgumentParser, Namespace
 
-from lexicon.cli import console, options
+from lexicon.cli import console, inputs
 from lexicon.hmm.emissions.classes import fold
-from lexicon.streams.annotating import Annotation, annotated
-from lexicon.streams.cursor import Cursor, Output
+from lexicon.io.cursor import Cursor, Output
+from lexicon.rows.annotating import Annotation, annotated
 
+USAGE = "[OPTION]... [FILE]..."
 EXAMPLE = "normalize --lower < train.tsv | train-hmm --model m/"
 
 
 def add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument("--lower", action="store_true", help="fold case too")
-    options.add_column(parser)
-    options.add_input(parser)
+    inputs.add_column(parser)
+    inputs.add_input(parser)
 
 
 def run(args: Namespace) -> None:
-    reader = options.reader(args)
+    reader = inputs.input_options(args).reader()
     column = reader.layout.token
 
     def normalize(cursor: Cursor, output: Output) -> None:

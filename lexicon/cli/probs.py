@@ -6,12 +6,13 @@ Out: token, tag, probability, with rows for unknown words, sorted.
 
 from argparse import ArgumentParser, Namespace
 
-from lexicon.cli import console, options
+from lexicon.cli import console, inputs, values
+from lexicon.corpus.tables import format_table
 from lexicon.hmm.emissions.frequencies import table_rows
 from lexicon.hmm.emissions.inputs import read_emission_counts
 from lexicon.hmm.emissions.probabilities import UNKNOWN_MODELS, emission_table
-from lexicon.streams.tables import format_table
 
+USAGE = "[OPTION]... [FILE]..."
 EXAMPLE = "count < train.tsv | probs --unknown suffix"
 
 
@@ -25,13 +26,13 @@ def add_arguments(parser: ArgumentParser) -> None:
         "or wide, which is suffix for slots and names",
     )
     parser.add_argument(
-        "--cutoff", type=options.whole(0), default=0, metavar="K", help="drop words seen K times or fewer"
+        "--cutoff", type=values.whole(0), default=0, metavar="K", help="drop words seen K times or fewer"
     )
-    options.add_column(parser)
-    options.add_tag_column(parser)
-    options.add_input(parser)
+    inputs.add_column(parser)
+    inputs.add_tag_column(parser)
+    inputs.add_input(parser)
 
 
 def run(args: Namespace) -> None:
-    counts = read_emission_counts(options.reader(args))
+    counts = read_emission_counts(inputs.input_options(args).reader())
     console.write(format_table(table_rows(emission_table(counts, args.unknown, args.cutoff))))

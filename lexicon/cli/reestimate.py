@@ -7,18 +7,21 @@ With --counts: one round's expected counts, in the columns that count prints.
 from argparse import ArgumentParser, Namespace
 
 from lexicon.base.errors import LexiconError, UsageError
-from lexicon.cli import console, options
+from lexicon.cli import console, inputs, options, values
+from lexicon.cli.inputs import InputOptions
+from lexicon.corpus.dictionary import read_dictionary
+from lexicon.corpus.examples import read_corpus
+from lexicon.corpus.tables import format_table
+from lexicon.formats.options import Header, Need
 from lexicon.hmm import baum_welch
 from lexicon.hmm.emissions.probabilities import UNKNOWN_MODELS
 from lexicon.hmm.model import Hmm
 from lexicon.hmm.ngram.smoothing import METHODS
+from lexicon.io.files import InputFile
 from lexicon.models.decoding import reader_for
 from lexicon.models.store import load_model, save_model
-from lexicon.streams.corpus import read_corpus
-from lexicon.streams.dictionary import read_dictionary
-from lexicon.streams.formats.sample import Need
-from lexicon.streams.rows import no_data
-from lexicon.streams.tables import format_table
+from lexicon.rows.parser import no_data
+from lexicon.rows.reader import Reader
 
 USAGE = "--model DIR --output DIR [OPTION]... [FILE]..."
 EXAMPLE = "reestimate --model m/ --output m2/ --labelled train.tsv --weight 10 < text.txt"
@@ -31,15 +34,15 @@ def add_arguments(parser: ArgumentParser) -> None:
     start.add_argument(
         "--dictionary", metavar="FILE", help="or from rows of a word and its tags, as in NN|VB"
     )
-    start.add_argument("--states", type=options.whole(1, 500), metavar="N", help="or from N random states")
+    start.add_argument("--states", type=values.whole(1, 500), metavar="N", help="or from N random states")
     result = parser.add_mutually_exclusive_group(required=True).add_argument
     result("--output", metavar="DIR", help="the folder to write")
     result("--counts", action="store_true", help="print token, tag, count; or n-grams, with --order")
     add = parser.add_argument
-    add("--seed", type=options.whole(0), default=0, metavar="N", help="for --states (default: 0)")
+    add("--seed", type=values.whole(0), default=0, metavar="N", help="for --states (default: 0)")
     add(
         "--rounds",
-        type=options.whole(1),
+        type=values.whole(1),
         default=DEFAULTS.rounds,
         metavar="N",
         help=f"at most N rounds (default: {DEFAULTS.rounds})",
@@ -47,14 +50,14 @@ def add_arguments(parser: ArgumentParser) -> None:
     add("--labelled", metavar="FILE", help="add the counts of these training rows in each round")
     add(
         "--weight",
-        type=options.real(1e-9),
+        type=values.real(1e-9),
         default=DEFAULTS.weight,
         metavar="W",
         help=f"multiply those by W (default: {DEFAULTS.weight:g})",
     )
     add(
         "--order",
-        type=options.order,
+        type=values.order,
         metavar="N",
         help="as in compile-lm (default: the model's, kept from 2 to 3)",
     )
@@ -73,15 +76,15 @@ def add_arguments(parser: ArgumentParser) -> None:
         help=f"as in probs (default: {DEFAULTS.unknown})",
     )
     options.add_pruning(parser, "off")
-    options.add_column(parser)
-    options.add_tag_column(parser, joint=True)
-    options.add_input(parser, joint=True)
+    inputs.add_column(parser)
+    inputs.add_tag_column(parser, joint=True)
+    inputs.add_input(parser, joint=True)
 
 
-def _given_model(args: Namespace) -> Hmm:
+def _given_model(args: Namespace, source: InputOptions) -> Hmm:
     if args.dictionary:
-        return baum_welch.dictionary_model(read_dictionary(options.side_reader(args, args.dictionary)))
-    model = load_model(options.model_folder(args), console.warn)
+        return baum_welch.dictionary_model(read_dictionary(source.side_reader(args.dictionary)))
+    model = load_model(options.model_folder(args.model), console.warn)
     if not isinstance(model, Hmm):
         raise LexiconError(
             f"{model.files.folder}: a {model.kind} model; Baum-Welch needs an HMM, as from train-hmm"
@@ -90,24 +93,29 @@ def _given_model(args: Namespace) -> Hmm:
 
 
 def run(args: Namespace) -> None:
+    source = inputs.input_options(args, has_side_file=bool(args.dictionary))
     if args.labelled and (args.counts or args.states):
         raise UsageError("--labelled does not go with --counts or --states; drop one")
     if args.tag_columns and not args.labelled:
         raise UsageError("--tag-column is for the rows of --labelled; add that, or drop it")
-    given = None if args.states else _given_model(args)
+    given = None if args.states else _given_model(args, source)
     fields = given.fields if given else ()
-    reader = reader_for(options.reader(args), fields)
+    reader = reader_for(source.reader(), fields)
     text = baum_welch.Text(reader.sentences(Need.TOKENS, given), reader.layout.token, given)
     if not text.sentences:
         raise no_data(reader)
     model = given or baum_welch.random_model(text, args.states, args.seed)
-    labelled = reader._replace(paths=[args.labelled], format=None, header=False, column_names={})
+    # The labelled rows have the text's columns, but their own format, and no header.
+    labelled = Reader(
+        [InputFile(args.labelled, source.encoding)],
+        reader.options._replace(format=None, header=Header.ABSENT, layout=reader.layout._replace(names=())),
+    )
     settings = baum_welch.Options(
         rounds=args.rounds,
         order=args.order,
         method=args.method,
         unknown=args.unknown,
-        pruning=options.pruning(args, DEFAULTS.pruning),
+        pruning=options.pruning(args.beam, args.beam_size, DEFAULTS.pruning),
         labelled=read_corpus(labelled) if args.labelled else None,
         weight=args.weight,
     )

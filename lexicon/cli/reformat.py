@@ -6,12 +6,12 @@ conllu, csv, jsonl, vertical, or text (running text, which is tokenised). Out: a
 
 from argparse import ArgumentParser, Namespace
 
-from lexicon.base.schemes import SCHEMES
-from lexicon.cli import console, options
-from lexicon.streams.converting import Converter
-from lexicon.streams.formats.interface import Settings
-from lexicon.streams.formats.registry import FORMATS
+from lexicon.cli import console, inputs
+from lexicon.formats.registry import FORMATS
+from lexicon.rows.converting import Converter
+from lexicon.tags.schemes import SCHEMES
 
+USAGE = "[OPTION]... [FILE]..."
 EXAMPLE = "reformat --from conllu --field xpos en_ewt-ud-train.conllu > train.tsv"
 
 
@@ -25,14 +25,16 @@ def add_arguments(parser: ArgumentParser) -> None:
         help="the format to write (default: tsv)",
     )
     add("--scheme", choices=SCHEMES, metavar="NAME", help=f"convert chunk tags to {', '.join(SCHEMES)}")
-    options.add_column(parser, "the token's column; those before it are left out")
-    options.add_tag_column(parser, joint=True, help="the tag's column, or a list; later ones are left out")
-    options.add_skipping(parser)
-    options.add_input(parser, "--from", joint=True)
+    inputs.add_column(parser, "the token's column; those before it are left out")
+    inputs.add_tag_column(parser, joint=True, help="the tag's column, or a list; later ones are left out")
+    inputs.add_skipping(parser)
+    inputs.add_input(parser, "--from", joint=True)
 
 
 def run(args: Namespace) -> None:
-    reader = options.reader(args)
-    separator = "" if reader.separator else args.separator or ""
-    target = FORMATS[args.to](Settings(reader.fields, reader.fields_are_asked, separator))
+    source = inputs.input_options(args)
+    # --separator describes the output, unless only the input can have one or --from says that it does.
+    is_for_output = args.to in inputs.SEPARATED and source.format not in inputs.SEPARATED
+    reader = (source._replace(separator=None) if is_for_output else source).reader()
+    target = FORMATS[args.to](reader.options._replace(separator=(is_for_output and source.separator) or ""))
     console.write_all(Converter(reader, target, args.scheme).output())

@@ -6,6 +6,9 @@ from collections.abc import Sequence
 from lexicon.base.errors import BadRow, LexiconError, UsageError, quoted
 from lexicon.cli import console
 from lexicon.cli.catalogue import GROUPS, TOOLS, make_parser, summary, tool_module, version
+from lexicon.cli.inputs import input_options
+from lexicon.cli.overwriting import refuse_overwriting
+from lexicon.formats.options import BadRows
 
 _UMBRELLA_HELP = """\
 usage: lexicon TOOL [ARGUMENT]...
@@ -32,8 +35,10 @@ def run_tool(tool: str, arguments: Sequence[str]) -> int:
             _umbrella(arguments)
         else:
             parser = make_parser(tool)
-            options, rest = parser.parse_known_args(arguments)
-            _run(tool, parser.parse_intermixed_args(arguments) if rest else options)
+            args, rest = parser.parse_known_args(arguments)
+            args = parser.parse_intermixed_args(arguments) if rest else args
+            refuse_overwriting(parser, args)
+            _run(tool, args)
     except LexiconError as failure:
         console.warn(str(failure))
         return 2 if isinstance(failure, UsageError) else 1
@@ -43,11 +48,11 @@ def run_tool(tool: str, arguments: Sequence[str]) -> int:
     return 0
 
 
-def _run(tool: str, options: Namespace) -> None:
+def _run(tool: str, args: Namespace) -> None:
     try:
-        tool_module(tool).run(options)
+        tool_module(tool).run(args)
     except BadRow as failure:
-        if getattr(options, "skip_bad_rows", True):
+        if input_options(args).bad_rows is not BadRows.ADVISE_SKIPPING:
             raise
         raise LexiconError(f"{failure}, or pass --skip-bad-rows") from None
 

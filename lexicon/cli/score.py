@@ -7,15 +7,15 @@ A sentence with no path costs inf.
 from argparse import ArgumentParser, Namespace
 
 from lexicon.base.errors import LexiconError, UsageError
-from lexicon.cli import console, options
+from lexicon.cli import console, inputs, options
+from lexicon.formats.options import Need
 from lexicon.hmm.model import LM_FILE
+from lexicon.io.cursor import Cursor, Output
 from lexicon.models.decoding import reader_for
 from lexicon.models.manifest import read_manifest
 from lexicon.models.store import open_model, read_model
+from lexicon.rows.annotating import Annotation, annotated
 from lexicon.search.likelihoods import Totals, lm_cost
-from lexicon.streams.annotating import Annotation, annotated
-from lexicon.streams.cursor import Cursor, Output
-from lexicon.streams.formats.sample import Need
 
 USAGE = "--model DIR [OPTION]... [FILE]..."
 EXAMPLE = "score --model m/ < test.txt | sort -g | tail"
@@ -27,15 +27,15 @@ def add_arguments(parser: ArgumentParser) -> None:
     what("--joint", action="store_true", help="score the tokens with the tags in the last column")
     what("--tags", action="store_true", help="score the tags in the last column, under lm.fst alone")
     parser.add_argument("--summary", action="store_true", help="print totals and perplexity instead")
-    options.add_column(parser)
-    options.add_tag_column(parser, joint=True)
-    options.add_input(parser, joint=True)
+    inputs.add_column(parser)
+    inputs.add_tag_column(parser, joint=True)
+    inputs.add_input(parser, joint=True)
 
 
 def run(args: Namespace) -> None:
-    folder = options.model_folder(args)
+    folder = options.model_folder(args.model)
     files = read_model(folder)
-    reader = reader_for(options.reader(args), read_manifest(files).fields)
+    reader = reader_for(inputs.input_options(args).reader(), read_manifest(files).fields)
     layout = reader.layout
     if layout.chosen_tags and not (args.joint or args.tags):
         raise UsageError("--tag-column is for --joint and --tags; add one, or drop it")

@@ -6,12 +6,13 @@ first and last token (from 1); then start and end, if the rows have offsets.
 
 from argparse import ArgumentParser, Namespace
 
-from lexicon.base.schemes import SCHEMES
-from lexicon.cli import console, options
-from lexicon.streams.annotating import annotated
-from lexicon.streams.formats.sample import Need
+from lexicon.cli import console, inputs
+from lexicon.formats.options import Need
+from lexicon.rows.annotating import annotated
+from lexicon.tags.schemes import SCHEMES
 from lexicon.text.spans import Spans
 
+USAGE = "[OPTION]... [FILE]..."
 EXAMPLE = "tokenize --offsets news.txt | tag --model ner/ | spans | cut -f1,2 | sort | uniq -c"
 
 
@@ -22,12 +23,12 @@ def add_arguments(parser: ArgumentParser) -> None:
     add(
         "--scheme", choices=SCHEMES, metavar="NAME", help="io, if tags are bare types; others are read anyway"
     )
-    options.add_column(parser)
-    options.add_tag_column(parser)
-    options.add_input(parser)
+    inputs.add_column(parser)
+    inputs.add_tag_column(parser)
+    inputs.add_input(parser)
 
 
 def run(args: Namespace) -> None:
-    reader = options.reader(args)
+    reader = inputs.input_options(args).reader()
     spans = Spans(reader.layout, args.to == "jsonl", args.with_filename, is_io=args.scheme == "io")
     console.write_all(annotated(reader.sentences(Need.TAGGED), spans.annotation()))

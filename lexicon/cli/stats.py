@@ -8,24 +8,26 @@ import os
 from argparse import ArgumentParser, Namespace
 from math import ceil
 
-from lexicon.cli import console, options
+from lexicon.cli import console, inputs, options
+from lexicon.corpus.examples import read_held_out, read_training
 from lexicon.evaluation.statistics import Line, Profile, describe
-from lexicon.streams.corpus import read_held_out, read_training
 
+USAGE = "[OPTION]... [FILE]..."
 EXAMPLE = "stats train.tsv --dev dev.tsv"
 BAR_WIDTH = 30
 
 
 def add_arguments(parser: ArgumentParser) -> None:
     options.add_dev(parser, "held-out rows, to count unknown words and unseen tags in")
-    options.add_training_input(parser)
+    inputs.add_training_input(parser)
 
 
 def run(args: Namespace) -> None:
-    training = read_training(options.reader(args))
+    source = inputs.input_options(args)
+    training = read_training(source.reader())
     corpora = [training.corpus]
     if args.dev:
-        corpora.append(read_held_out(options.reader(args, args.dev), training))
+        corpora.append(read_held_out(source.reader(args.dev), training))
     lines = list(describe(list(map(Profile, corpora))))
     console.write_lines(_with_bars(lines) if os.isatty(1) else map("\t".join, lines))
 

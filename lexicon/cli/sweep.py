@@ -8,20 +8,22 @@ from argparse import ArgumentParser, ArgumentTypeError, Namespace
 from collections import defaultdict
 
 from lexicon.base.errors import LexiconError, quoted
-from lexicon.cli import console, options
+from lexicon.cli import console, inputs, options, values
+from lexicon.cli.overwriting import OutputPath
+from lexicon.corpus.examples import read_held_out, read_training, sentence_count
 from lexicon.evaluation.heldout import Split, cross_validation
 from lexicon.evaluation.plot import line_chart
 from lexicon.hmm.emissions.lexicalize import Lexicalization
 from lexicon.hmm.emissions.probabilities import UNKNOWN_MODELS
 from lexicon.hmm.ngram.smoothing import METHODS
-from lexicon.streams.corpus import read_held_out, read_training, sentence_count
 
+USAGE = "[OPTION]... [FILE]..."
 EXAMPLE = "sweep train.tsv --dev dev.tsv --order 2-4 --lexicalize none,top:100 --plot sweep.svg"
 FOLDS = 5
 
 
 def _orders(text: str) -> list[int]:
-    bounds = [[options.order(end) for end in part.split("-", 1)] for part in text.split(",")]
+    bounds = [[values.order(end) for end in part.split("-", 1)] for part in text.split(",")]
     return sorted({order for ends in bounds for order in range(min(ends), max(ends) + 1)})
 
 
@@ -30,19 +32,19 @@ def _lexicalization(text: str) -> tuple[str, Lexicalization]:
         case ["none" | "all"]:
             return text, Lexicalization(everything=text == "all")
         case ["top", count]:
-            return text, Lexicalization(top=options.whole(0)(count))
+            return text, Lexicalization(top=values.whole(0)(count))
         case ["tag", tag]:
-            return text, Lexicalization(tags=(options.tag_name(tag),))
+            return text, Lexicalization(tags=(values.tag_name(tag),))
     raise ArgumentTypeError(f"{quoted(text)} is not none, all, top:K or tag:TAG")
 
 
 def add_arguments(parser: ArgumentParser) -> None:
     for flag, parse, default, what in (
         ("--order", _orders, "1-4", "orders, or ranges of them"),
-        ("--method", options.listed(options.one_of(METHODS)), "witten_bell,kneser_ney", "as in compile-lm"),
-        ("--cutoff", options.listed(options.whole(0)), "0", "as in probs"),
-        ("--unknown", options.listed(options.one_of(UNKNOWN_MODELS)), "uniform", "as in probs"),
-        ("--lexicalize", options.listed(_lexicalization), "none", "none, all, top:K, tag:TAG"),
+        ("--method", values.listed(values.one_of(METHODS)), "witten_bell,kneser_ney", "as in compile-lm"),
+        ("--cutoff", values.listed(values.whole(0)), "0", "as in probs"),
+        ("--unknown", values.listed(values.one_of(UNKNOWN_MODELS)), "uniform", "as in probs"),
+        ("--lexicalize", values.listed(_lexicalization), "none", "none, all, top:K, tag:TAG"),
     ):
         parser.add_argument(
             flag, type=parse, default=default, metavar="LIST", help=f"{what} (default: {default})"
@@ -50,24 +52,23 @@ def add_arguments(parser: ArgumentParser) -> None:
     held_out = parser.add_mutually_exclusive_group()
     options.add_dev(held_out, "held-out rows to score on")
     held_out.add_argument(
-        "--folds", type=options.whole(2, 100), metavar="K", help=f"else cross-validate (default: {FOLDS})"
+        "--folds", type=values.whole(2, 100), metavar="K", help=f"else cross-validate (default: {FOLDS})"
     )
-    parser.add_argument("--plot", metavar="FILE", help="draw the best settings as SVG")
+    parser.add_argument("--plot", type=OutputPath, metavar="FILE", help="draw the best settings as SVG")
     options.add_exact_backoff(parser)
     options.add_jobs(parser, None, "work in N processes (default: one for each core)")
-    options.add_training_input(parser)
+    inputs.add_training_input(parser)
 
 
 def run(args: Namespace) -> None:
+    source = inputs.input_options(args)
     from lexicon.hmm.sweep import Grid, Setting, rank
 
-    if args.plot:
-        options.refuse_input_as_output(args, "--plot", args.plot)
-    reader = options.reader(args)
+    reader = source.reader()
     training = read_training(reader)
     corpus = training.corpus
     if args.dev:
-        splits = [Split(corpus, read_held_out(options.reader(args, args.dev), training))]
+        splits = [Split(corpus, read_held_out(source.reader(args.dev), training))]
     elif sentence_count(corpus) < (args.folds or FOLDS):
         raise LexiconError(f"{reader.name}: fewer sentences than folds; lower --folds, or pass --dev")
     else:
@@ -75,7 +76,7 @@ def run(args: Namespace) -> None:
     grid = Grid(args.order, args.method, args.cutoff, args.unknown, dict(args.lexicalize), args.exact_backoff)
     lines = ["\t".join(["accuracy", "f1", *Setting._fields])]
     series: dict[str, dict[int, float]] = defaultdict(dict)
-    for score, setting in rank(grid, splits, options.resources(args)):
+    for score, setting in rank(grid, splits, options.resources(args.jobs)):
         f1 = "-" if score.f1 is None else f"{score.f1:.2f}"
         lines.append("\t".join([f"{score.accuracy:.2f}", f1, *map(str, setting)]))
         name = f"{setting.method}, cutoff {setting.cutoff}, {setting.unknown}, {setting.lexicalize}"

@@ -11,17 +11,19 @@ from contextlib import ExitStack
 from lexicon.automata.optional import require_pynini
 from lexicon.base.errors import UsageError
 from lexicon.base.symbols import JOINT
-from lexicon.cli import console, options
-from lexicon.models.decoding import GAZETTEER_WEIGHT, SearchOptions, build_decoder, checked_input, reader_for
+from lexicon.cli import console, inputs, options, values
+from lexicon.cli.inputs import InputOptions
+from lexicon.cli.overwriting import OutputPath
+from lexicon.diagnostics.model_input import TrainedOn, watch_model_input, watch_output_field
+from lexicon.formats.jsonl.format import are_numbers
+from lexicon.formats.options import Need
+from lexicon.io.layout import Layout
+from lexicon.models.decoding import GAZETTEER_WEIGHT, SearchOptions, build_decoder, reader_for
 from lexicon.models.interface import Model
 from lexicon.models.store import load_model
+from lexicon.rows.annotating import Annotation, annotated
 from lexicon.search.decoder import Decoder
 from lexicon.search.pruning import EXACT
-from lexicon.streams.annotating import Annotation, annotated
-from lexicon.streams.checks import watch_fit
-from lexicon.streams.formats.jsonl import are_numbers
-from lexicon.streams.formats.sample import Need
-from lexicon.streams.layout import Layout
 from lexicon.text.files import TOKENIZER_KNOWLEDGE
 
 USAGE = "--model DIR [OPTION]... [FILE]..."
@@ -32,7 +34,7 @@ _CONSTRAINTS = ("allowed", "valid_chunks", "grammar", "gazetteer")
 
 def add_arguments(parser: ArgumentParser) -> None:
     options.add_model(parser)
-    options.add_column(parser)
+    inputs.add_column(parser)
     options.add_jobs(parser, 1, "tag in N processes; the output is the same")
     group = parser.add_argument_group("search")
     add = group.add_argument
@@ -47,14 +49,14 @@ def add_arguments(parser: ArgumentParser) -> None:
     options.add_pruning(group, "the model's")
     add(
         "--no-path",
-        type=options.tag_name,
+        type=values.tag_name,
         metavar="TAG",
         help="give TAG to a sentence with no path, and go on",
     )
     add = parser.add_argument_group("beyond the best path").add_argument
     add(
         "--nbest",
-        type=options.whole(1, 100_000),
+        type=values.whole(1, 100_000),
         metavar="K",
         help="a column for each of the K best sequences",
     )
@@ -62,31 +64,34 @@ def add_arguments(parser: ArgumentParser) -> None:
     add("--costs", action="store_true", help="add each sequence's cost")
     add("--confidence", action="store_true", help="add the tag's posterior probability")
     add("--posteriors", action="store_true", help="add each likely tag's, as in VB:0.5843|RB:0.4157")
-    add("--lattice", metavar="FILE", help="also write the lattices to an archive, with pynini")
+    add(
+        "--lattice",
+        type=OutputPath,
+        metavar="FILE",
+        help="also write the lattices to an archive, with pynini",
+    )
     add("--draw", action="store_true", help="print each sentence's lattice for Graphviz instead")
     add = parser.add_argument_group("constraints").add_argument
-    add(
-        "--allowed", type=options.column, metavar="COLUMN", help="permit only that column's tags: NN|VB, or _"
-    )
+    add("--allowed", type=values.column, metavar="COLUMN", help="permit only that column's tags: NN|VB, or _")
     add("--valid-chunks", action="store_true", help="permit no I- without its B-")
     add("--grammar", metavar="FILE", help="permit only what this FST accepts, with pynini")
     add("--gazetteer", metavar="FILE", help="favour phrases, given as rows of phrase, type")
     add(
         "--gazetteer-weight",
-        type=options.real(0, 1000),
+        type=values.real(0, 1000),
         default=GAZETTEER_WEIGHT,
         metavar="COST",
         help=f"for each token (default: {GAZETTEER_WEIGHT:g})",
     )
-    options.add_input(parser, joint=True)
+    inputs.add_input(parser, joint=True)
 
 
 def _given(args: Namespace, names: tuple[str, ...]) -> list[str]:
     """The flags of those options that the user gave."""
-    values = {name: getattr(args, name) for name in names}
+    given = {name: vars(args)[name] for name in names}
     return [
         "--" + name.replace("_", "-")
-        for name, value in values.items()
+        for name, value in given.items()
         if value is not None and value is not False
     ]
 
@@ -107,7 +112,7 @@ def _check_usage(args: Namespace) -> None:
         raise UsageError("--lattice writes one archive in order; drop --jobs")
 
 
-def _search_options(args: Namespace, model: Model, layout: Layout) -> SearchOptions:
+def _search_options(args: Namespace, model: Model, source: InputOptions, layout: Layout) -> SearchOptions:
     allowed = None
     if args.allowed is not None:
         from lexicon.search.restrictions.allowed import AllowedColumn
@@ -116,14 +121,16 @@ def _search_options(args: Namespace, model: Model, layout: Layout) -> SearchOpti
     return SearchOptions(
         column=layout.token,
         # A beam set for the best path would lose the runners-up.
-        pruning=options.pruning(args, EXACT if args.exact or args.nbest else model.pruning),
+        pruning=options.pruning(
+            args.beam, args.beam_size, EXACT if args.exact or args.nbest else model.pruning
+        ),
         by_openfst=args.engine == "openfst",
         exact_backoff=args.exact_backoff,
         no_path=args.no_path,
         allowed=allowed,
         valid_chunks=args.valid_chunks,
         grammar=args.grammar,
-        gazetteer=None if args.gazetteer is None else options.side_reader(args, args.gazetteer),
+        gazetteer=None if args.gazetteer is None else source.side_reader(args.gazetteer),
         gazetteer_weight=args.gazetteer_weight,
     )
 
@@ -133,32 +140,39 @@ def _annotation(args: Namespace, model: Model, decoder: Decoder) -> Annotation:
         columns = decoder.labels.column_names("predicted")
         numbers = are_numbers(part for tag in decoder.tags for part in tag.split(JOINT))
         return Annotation(
-            decoder.annotate, columns, gives_tags=True, chunks=model.marked_chunks, may_be_numbers=numbers
+            decoder.annotate,
+            columns,
+            gives_tags=True,
+            chunk_scheme=model.marked_chunks,
+            may_be_numbers=numbers,
         )
-    from lexicon.search.views import View
+    from lexicon.search.output.views import View
 
-    return View(**{name: getattr(args, name) for name in View._fields}).annotation(decoder)
+    return View(args.nbest, args.blocks, args.costs, args.confidence, args.posteriors, args.draw).annotation(
+        decoder
+    )
 
 
 def run(args: Namespace) -> None:
+    source = inputs.input_options(args, has_side_file=bool(args.gazetteer))
     _check_usage(args)
-    model = load_model(options.model_folder(args), console.warn)
+    model = load_model(options.model_folder(args.model), console.warn)
     for flag in _given(args, (*_VIEWS, *_CONSTRAINTS, "lattice")):
         model.require_paths(flag)
     if args.format == "text" and os.path.exists(model.files.path(TOKENIZER_KNOWLEDGE)):
         console.warn(
             "--format text splits by the built-in rules; for the model's tokeniser, pipe from tokenize"
         )
-    reader = reader_for(options.reader(args), model.fields)
-    decoder = build_decoder(model, _search_options(args, model, reader.layout), console.warn)
+    reader = reader_for(source.reader(), model.fields)
+    decoder = build_decoder(model, _search_options(args, model, source, reader.layout), console.warn)
     annotation = _annotation(args, model, decoder)
-    batches = checked_input(reader.sentences(Need.TOKENS, model), model, reader)
-    batches = watch_fit(batches, model.tags, console.warn)
+    trained_on = TrainedOn(model.tags, model.fields, model.columns, model.reads_tags, model.manifest.values)
+    batches = watch_model_input(reader.sentences(Need.TOKENS, model), trained_on, reader.options)
+    batches = watch_output_field(batches, model.tags, console.warn)
     with ExitStack() as stack:
         if args.lattice is not None:
             require_pynini("--lattice")
-            from lexicon.search.archive import archive, saving_lattices
+            from lexicon.search.output.archive import archive, saving_lattices
 
-            options.refuse_input_as_output(args, "--lattice", args.lattice)
             annotation = saving_lattices(annotation, decoder, stack.enter_context(archive(args.lattice)))
         console.write_all(annotated(batches, annotation, args.jobs))

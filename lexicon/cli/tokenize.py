@@ -7,12 +7,13 @@ It uses the model's tokeniser, or the built-in rules if there is none.
 
 from argparse import ArgumentParser, Namespace
 
-from lexicon.cli import console, options
+from lexicon.cli import console, inputs, options
 from lexicon.models.files import ModelFiles
 from lexicon.models.store import read_part
+from lexicon.pipeline.tokenizing import Options, choose_segmenter, read_abbreviations, tokenized
 from lexicon.text.files import TOKENIZER_FILES
-from lexicon.text.tokenizing import Options, choose_segmenter, read_abbreviations, tokenized
 
+USAGE = "[OPTION]... [FILE]..."
 EXAMPLE = "tokenize --model m/ book.txt | tag --model m/ | lemmatize --model m/"
 
 
@@ -23,7 +24,7 @@ def add_arguments(parser: ArgumentParser) -> None:
     add("--offsets", action="store_true", help="add each word's start and end, in characters from 0")
     add("--with-filename", action="store_true", help="add the name of each word's file")
     add("--to", choices=("tsv", "conllu"), default="tsv", metavar="NAME", help="tsv (default) or conllu")
-    group = options.add_files(parser)
+    group = inputs.add_files(parser)
     group.add_argument(
         "--format",
         choices=("text", "lines"),
@@ -31,11 +32,11 @@ def add_arguments(parser: ArgumentParser) -> None:
         metavar="NAME",
         help="text (default), or lines, where each line is one sentence",
     )
-    options.add_encoding(group)
+    inputs.add_encoding(group)
 
 
 def run(args: Namespace) -> None:
-    folder = options.optional_model(args)
+    folder = options.optional_model(args.model)
     files = read_part(folder, TOKENIZER_FILES) if folder else ModelFiles({})
     abbreviations = None if args.abbreviations is None else read_abbreviations(args.abbreviations)
     settings = Options(

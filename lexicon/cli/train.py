@@ -7,10 +7,12 @@ Out: a tagger in DIR; from CoNLL-U, a tokeniser and a lemmatiser too.
 import shlex
 from argparse import ArgumentParser, Namespace
 
-from lexicon.cli import commands, console, options
+from lexicon.cli import commands, console, inputs, options
+from lexicon.cli.inputs import InputOptions
+from lexicon.formats.options import BadRows
 from lexicon.models.manifest import PLAIN_KIND
 from lexicon.models.registry import KINDS
-from lexicon.text.training import Plan, make_plan, train_all
+from lexicon.pipeline.training import Plan, make_plan, train_all
 
 USAGE = "--model DIR [OPTION]... [FILE]..."
 EXAMPLE = "train --model en < en_ewt-ud-train.conllu"
@@ -23,31 +25,34 @@ def add_arguments(parser: ArgumentParser) -> None:
     add("--tagger", choices=list(KINDS), default=PLAIN_KIND, metavar="KIND", help=kinds)
     add("--dry-run", action="store_true", help="print the equivalent commands instead")
     options.add_jobs(parser, None, "use N cores (default: all); the model is the same")
-    options.add_training_input(parser, field_help="CoNLL-U's tag (default: upos,xpos,feats)")
+    inputs.add_training_input(parser, field_help="CoNLL-U's tag (default: upos,xpos,feats)")
 
 
 def run(args: Namespace) -> None:
-    folder = options.model_folder(args)
-    plan = make_plan(options.reader(args))
+    source = inputs.input_options(args)
+    folder = options.model_folder(args.model)
+    plan = make_plan(source.reader())
     if plan.tagging:
-        options.warn_of_lemma_tags(plan.reader, plan.tagging.fields)
+        options.warn_of_lemma_tags(plan.name, plan.tagging.fields)
     if args.dry_run:
-        console.write_lines(_script(plan, args, folder))
+        console.write_lines(_script(plan, source, folder, args.tagger))
     else:
-        train_all(plan, folder, args.tagger, options.resources(args))
+        train_all(plan, folder, args.tagger, options.resources(args.jobs))
 
 
-def _script(plan: Plan, args: Namespace, folder: str) -> list[str]:
+def _script(plan: Plan, source: InputOptions, folder: str, kind: str) -> list[str]:
     """It reads the same files, or else its own stdin."""
-    flags = commands.flags(format=args.format, encoding=args.encoding, skip_bad_rows=args.skip_bad_rows)
+    flags = commands.flags(
+        format=source.format, encoding=source.encoding, skip_bad_rows=source.bad_rows is BadRows.SKIP
+    )
     steps = [["train-tokenizer", *flags]] if plan.treebank else []
     if plan.tagging:
-        fields = plan.tagging.fields if plan.treebank else args.fields
-        reading = commands.reading_flags(args, fields) + commands.column_flags(args)
-        steps.append([f"train-{args.tagger}", *reading])
-        if plan.has_lemmas:
+        fields = plan.tagging.fields if plan.treebank else source.fields
+        reading = commands.reading_flags(source, fields) + commands.column_flags(source)
+        steps.append([f"train-{kind}", *reading])
+        if plan.lemmas:
             steps.append(["train-lemmatizer", *reading])
-    names = commands.file_names(args) or ["-"]
+    names = commands.file_names(source) or ["-"]
     keeps_stdin = "-" in names and len(steps) > 1
     files = " ".join(['"$rows"' if name == "-" and keeps_stdin else shlex.quote(name) for name in names])
     lines = [f"{shlex.join([tool, f'--model={folder}', *flags])} {files}" for tool, *flags in steps]

@@ -7,7 +7,7 @@ With --patch, in: token, gold, predicted. Out: rules for apply-rules.
 from argparse import ArgumentParser, Namespace
 
 from lexicon.brill.training import DEFAULTS, Settings, learn_rules, read_attempt, train_brill
-from lexicon.cli import console, options
+from lexicon.cli import console, inputs, options, values
 from lexicon.models.describing import describe
 from lexicon.models.store import save_model
 
@@ -22,24 +22,25 @@ def add_arguments(parser: ArgumentParser) -> None:
     add = parser.add_argument
     add(
         "--min-gain",
-        type=options.whole(1),
+        type=values.whole(1),
         default=DEFAULTS.min_gain,
         metavar="K",
         help=f"a rule must remove K errors (default: {DEFAULTS.min_gain})",
     )
-    add("--max-rules", type=options.whole(0), metavar="N", help="learn at most N rules")
+    add("--max-rules", type=values.whole(0), metavar="N", help="learn at most N rules")
     add(
         "--tags-only", action="store_true", help="learn no rule that reads words, so compile-rules takes them"
     )
-    options.add_training_input(parser)
+    inputs.add_training_input(parser)
 
 
 def run(args: Namespace) -> None:
-    resources = options.resources(args)
+    source = inputs.input_options(args)
+    resources = options.resources(None)
     settings = Settings(args.min_gain, args.max_rules, args.tags_only)
     if args.patch:
-        console.write(learn_rules(read_attempt(options.reader(args)), resources, settings))
+        console.write(learn_rules(read_attempt(source.reader()), resources, settings))
     else:
-        folder = options.model_folder(args)
-        corpus, fields, _ = options.training(args)
+        folder = options.model_folder(args.model)
+        corpus, fields, _ = options.training_data(source.reader())
         save_model(folder, describe("brill", corpus, fields), train_brill(corpus, resources, settings))

@@ -7,15 +7,15 @@ Out: a model in DIR, which keeps any --classes.
 from argparse import ArgumentParser, Namespace
 
 from lexicon.cli import learning
-from lexicon.loglinear.settings import CRF
+from lexicon.crf.training import DEFAULTS, train_crf
 
 USAGE = "--model DIR [OPTION]... [FILE]..."
 EXAMPLE = "train-crf --model m/ --dev dev.tsv < train.tsv"
 
 
 def add_arguments(parser: ArgumentParser) -> None:
-    learning.add_training(parser, CRF)
+    learning.add_training(parser, DEFAULTS)
 
 
 def run(args: Namespace) -> None:
-    learning.train(args, "crf", CRF)
+    learning.train(args, "crf", train_crf, DEFAULTS)

@@ -8,14 +8,15 @@ import os
 import shlex
 from argparse import ArgumentParser, Namespace
 
-from lexicon.cli import commands, console, options
+from lexicon.cli import commands, console, inputs, options
+from lexicon.cli.inputs import InputOptions
+from lexicon.corpus.unannotated import deciding_field
 from lexicon.hmm.recipe import Recipe, choose_recipe
 from lexicon.hmm.training import train_hmm
 from lexicon.models.describing import describe
 from lexicon.models.files import MANIFEST
 from lexicon.models.manifest import Manifest
 from lexicon.models.store import save_model
-from lexicon.streams.unannotated import deciding_field
 
 USAGE = "--model DIR [OPTION]... [FILE]..."
 EXAMPLE = "train-hmm --model m/ < train.tsv"
@@ -25,41 +26,48 @@ def add_arguments(parser: ArgumentParser) -> None:
     options.add_model(parser, "the folder to write")
     parser.add_argument("--dry-run", action="store_true", help="print the equivalent shell pipeline instead")
     options.add_jobs(parser, None, "use N cores (default: all); the model is the same")
-    options.add_training_input(parser)
+    inputs.add_training_input(parser)
 
 
 def run(args: Namespace) -> None:
-    folder = options.model_folder(args)
-    corpus, fields, unannotated = options.training(args)
+    source = inputs.input_options(args)
+    folder = options.model_folder(args.model)
+    corpus, fields, unannotated = options.training_data(source.reader())
     manifest = describe("hmm", corpus, fields)
     if args.dry_run:
-        console.write_lines(_pipeline(choose_recipe(corpus), manifest, args, folder, unannotated > 0))
+        console.write_lines(_pipeline(choose_recipe(corpus), manifest, source, folder, unannotated > 0))
     else:
-        save_model(folder, manifest, train_hmm(corpus, options.resources(args)))
+        save_model(folder, manifest, train_hmm(corpus, options.resources(args.jobs)))
 
 
-def _pipeline(recipe: Recipe, manifest: Manifest, args: Namespace, folder: str, has_gaps: bool) -> list[str]:
+def _pipeline(
+    recipe: Recipe, manifest: Manifest, source: InputOptions, folder: str, has_gaps: bool
+) -> list[str]:
     """A script that builds the same model. It reads the same files, or else its own stdin."""
     choice = recipe.lexicalization
     fields = manifest.fields
-    reading = commands.reading_flags(args, fields if args.fields and not args.tag_columns else args.fields)
+    reading = commands.reading_flags(
+        source, fields if source.fields and not source.tag_columns else source.fields
+    )
     # Where the token's is the only column chosen, the rows stay whole and the later stages are told of it.
-    is_whole = isinstance(args.token_column, int) and not args.tag_columns and args.sentence_column is None
-    column = commands.column_flags(args) if is_whole else []
-    reading += [] if is_whole else commands.column_flags(args)
+    is_whole = (
+        isinstance(source.token_column, int) and not source.tag_columns and source.sentence_column is None
+    )
+    column = commands.column_flags(source) if is_whole else []
+    reading += [] if is_whole else commands.column_flags(source)
     gaps = []
     if has_gaps:
         place = 2 + fields.index(deciding_field(fields))
         gaps = [f"""  awk -F '\\t' '${place} == "_" {{ $0 = "" }} 1' |"""]
     lexicalize = [word for tag in choice.tags for word in commands.flags(tag=tag)]
     lexicalize += commands.flags(top=choice.top, min_count=choice.min_count, capitals=choice.capitals)
-    if len(args.fields) > 1 or len(args.tag_columns) > 1:
+    if len(source.fields) > 1 or len(source.tag_columns) > 1:
         lexicalize += commands.flags(field=",".join(manifest.fields))
     probs = shlex.join(["probs", "--unknown", recipe.unknown, *column])
     model = shlex.join([f"--model={folder}"])
     return [
         "rows=$(mktemp)",
-        f"{shlex.join(['reformat', *reading, *commands.file_names(args)])} |",
+        f"{shlex.join(['reformat', *reading, *commands.file_names(source)])} |",
         *gaps,
         f'  {shlex.join(["lexicalize", *lexicalize, *column])} > "$rows" &&',
         f'count "$rows" | {probs} | compile-lexicon {model} &&',

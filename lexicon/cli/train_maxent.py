@@ -6,15 +6,15 @@ In: training rows. Out: a model in DIR, which tag decodes by beam search over it
 from argparse import ArgumentParser, Namespace
 
 from lexicon.cli import learning
-from lexicon.loglinear.settings import MAXENT
+from lexicon.maxent.training import DEFAULTS, train_maxent
 
 USAGE = "--model DIR [OPTION]... [FILE]..."
 EXAMPLE = "train-maxent --model m/ --rare-threshold 5 --feature-threshold 2 < train.tsv"
 
 
 def add_arguments(parser: ArgumentParser) -> None:
-    learning.add_training(parser, MAXENT)
+    learning.add_training(parser, DEFAULTS)
 
 
 def run(args: Namespace) -> None:
-    learning.train(args, "maxent", MAXENT)
+    learning.train(args, "maxent", train_maxent, DEFAULTS)

@@ -12,8 +12,8 @@ from typing import NamedTuple
 from unicodedata import category
 
 from lexicon.base.errors import LexiconError, quoted
+from lexicon.corpus.treebank import Sentence, Word
 from lexicon.evaluation.scores import Tally
-from lexicon.streams.treebank import Sentence, Word
 
 # The features that the task scores. It passes over any others.
 UNIVERSAL_FEATURES = frozenset(

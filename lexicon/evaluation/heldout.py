@@ -4,9 +4,9 @@ from collections import Counter
 from itertools import accumulate
 from typing import NamedTuple
 
+from lexicon.corpus.examples import Corpus, corpus_cursor, sentence_count
 from lexicon.evaluation.scores import compare, has_chunks, overall, tag_tallies
 from lexicon.search.decoder import Decoder
-from lexicon.streams.corpus import Corpus, corpus_cursor, sentence_count
 
 STRETCHES_PER_FOLD = 20
 

@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from lexicon.base.chunks import OUTSIDE, continues, same_type, split_tag
+from lexicon.tags.chunks import OUTSIDE, continues, same_type, split_tag
 
 
 class State(NamedTuple):

@@ -2,20 +2,20 @@
 
 from collections.abc import Iterator
 
-from lexicon.base.errors import ignore, quoted
-from lexicon.streams.batch import Batch
-from lexicon.streams.formats.sample import Need
-from lexicon.streams.layout import LAST, Layout
-from lexicon.streams.reader import Reader
-from lexicon.streams.rows import Row, RowChecker, TagChecker
+from lexicon.base.errors import quoted
+from lexicon.formats.batch import Batch, Row
+from lexicon.formats.options import Need
+from lexicon.io.layout import LAST, Layout
+from lexicon.rows.parser import RowParser, TaggedRowParser
+from lexicon.rows.reader import Reader
 
 # The token, the gold tag, what stood before the prediction in its row, and the prediction.
 PAIRED = Layout(chosen_tags=(1,))
 
 
-def _placed_rows(reader: Reader, checker: RowChecker) -> Iterator[tuple[Row, Batch, int]]:
+def _placed_rows(reader: Reader, parser: RowParser) -> Iterator[tuple[Row, Batch, int]]:
     for batch in reader.batches(Need.TAGGED):
-        yield from ((row, batch, number) for number, row in enumerate(checker.rows(batch)) if row)
+        yield from ((row, batch, number) for number, row in enumerate(parser.rows(batch)) if row)
 
 
 def paired(gold: Reader, predicted: Reader) -> Iterator[Batch]:
@@ -25,13 +25,16 @@ def paired(gold: Reader, predicted: Reader) -> Iterator[Batch]:
     """
     layout = gold.layout
     # Of two JSON files, just one may have the key that was asked for.
-    gold, predicted = (reader._replace(fields_are_asked=False) for reader in (gold, predicted))
-    own_layout = Layout(layout.token, layout.parts)
-    guesses = _placed_rows(predicted._replace(layout=own_layout), RowChecker(layout.parts, "the tag's", LAST))
-    checker = TagChecker(layout)
-    for batch in gold._replace(is_training=True).batches(Need.TAGGED):
+    gold, predicted = (
+        Reader(reader.files, reader.options._replace(fields_are_asked=False)) for reader in (gold, predicted)
+    )
+    own_layout = predicted.layout._replace(token=layout.token, parts=layout.parts, chosen_tags=())
+    predicted = Reader(predicted.files, predicted.options._replace(layout=own_layout))
+    guesses = _placed_rows(predicted, RowParser(layout.parts, "the tag's", LAST))
+    parser = TaggedRowParser(layout)
+    for batch in gold.batches(Need.GOLD):
         lines = []
-        for number, row in enumerate(checker.rows(batch)):
+        for number, row in enumerate(parser.rows(batch)):
             if not row:
                 lines.append("\n")
                 continue
@@ -52,7 +55,7 @@ def paired(gold: Reader, predicted: Reader) -> Iterator[Batch]:
 
 
 def _records(reader: Reader) -> Iterator[dict[str, object]]:
-    for batch in reader._replace(warn=ignore).batches(Need.TAGGED):
+    for batch in reader.quiet().batches(Need.TAGGED):
         if batch.source:
             yield from (
                 record for _, line in batch.source.numbered() if (record := batch.format.by_field(line))

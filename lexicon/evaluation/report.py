@@ -10,7 +10,7 @@ class Report(NamedTuple):
     pairs: Pairs
     chunks: dict[str, Tally] | None
     # Tokens, and correct ones, for "known" and "unknown" words; empty with no model.
-    by_knowledge: dict[str, tuple[int, int]]
+    by_known_words: dict[str, tuple[int, int]]
     per_tag: bool
     confusion: bool
 
@@ -35,7 +35,7 @@ class Report(NamedTuple):
             )
             yield f"accuracy: {tokens.recall:6.2f}%; {_rates(total)}"
             yield from _table(self.chunks)
-        for kind, (count, correct) in self.by_knowledge.items():
+        for kind, (count, correct) in self.by_known_words.items():
             yield f"{kind} words: {count} tokens; accuracy: {percent(correct, count):6.2f}%"
         if self.per_tag:
             yield "\nby tag:"
@@ -51,7 +51,7 @@ class Report(NamedTuple):
             total = overall(self.chunks)
             yield f"gold_chunks\t{total.gold}\nfound_chunks\t{total.found}\ncorrect_chunks\t{total.correct}"
             yield f"precision\t{total.precision:.2f}\nrecall\t{total.recall:.2f}\nf1\t{total.f1:.2f}"
-        for kind, (count, correct) in self.by_knowledge.items():
+        for kind, (count, correct) in self.by_known_words.items():
             yield f"{kind}_tokens\t{count}\n{kind}_accuracy\t{percent(correct, count):.2f}"
         tables = {"chunk": self.chunks or {}, "tag": tag_tallies(self.pairs) if self.per_tag else {}}
         for kind, tallies in tables.items():

@@ -4,10 +4,10 @@ from array import array
 from collections import Counter
 from typing import NamedTuple
 
-from lexicon.base.chunks import OUTSIDE, OUTSIDE_SPELLINGS, are_chunk_tags, from_io, is_inside
-from lexicon.base.schemes import scheme_of_pairs
 from lexicon.evaluation.matcher import ChunkMatcher, State
 from lexicon.search.guard import Guard
+from lexicon.tags.chunks import OUTSIDE, OUTSIDE_SPELLINGS, are_chunk_tags, from_io, is_inside
+from lexicon.tags.schemes import scheme_of_pairs
 
 Pairs = Counter[tuple[str, str]]
 BETWEEN = "", ""
@@ -58,7 +58,7 @@ def tag_tallies(pairs: Pairs) -> dict[str, Tally]:
     return _tallies(gold, found, correct)
 
 
-def tag_counts(pairs: Pairs) -> tuple[Counter[str], Counter[str]]:
+def side_counts(pairs: Pairs) -> tuple[Counter[str], Counter[str]]:
     """Of the gold tags, and of the predicted ones."""
     gold, predicted = Counter[str](), Counter[str]()
     for (truth, guess), count in pairs.items():
@@ -69,7 +69,7 @@ def tag_counts(pairs: Pairs) -> tuple[Counter[str], Counter[str]]:
 
 def has_chunks(pairs: Pairs) -> bool:
     """Whether to score chunks. Gold tags that are all O say nothing, so then the predicted ones decide."""
-    gold, predicted = tag_counts(pairs)
+    gold, predicted = side_counts(pairs)
     return are_chunk_tags(predicted if gold.keys() == {OUTSIDE} else gold)
 
 

@@ -4,9 +4,9 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator
 
 from lexicon.base.ranking import ranked
+from lexicon.corpus.examples import Corpus, sentence_count
 from lexicon.evaluation.heldout import score_of
 from lexicon.evaluation.scores import percent
-from lexicon.streams.corpus import Corpus, sentence_count
 
 Line = list[str]
 

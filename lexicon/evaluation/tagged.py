@@ -5,16 +5,17 @@ from collections import Counter
 from collections.abc import Callable
 from operator import eq
 
-from lexicon.base.chunks import OUTSIDE, OUTSIDE_SPELLINGS, strays_among
 from lexicon.base.errors import LexiconError, quoted
-from lexicon.evaluation.doubts import Evidence
+from lexicon.diagnostics.predictions import PredictionDiagnostics
+from lexicon.diagnostics.training_data import first_stray
 from lexicon.evaluation.pairing import PAIRED, paired
-from lexicon.evaluation.scores import Comparison, Pairs, Tally, has_chunks, overall, tag_counts
-from lexicon.streams.diagnosis import first_stray
-from lexicon.streams.formats.misc import key_of
-from lexicon.streams.formats.sample import Need
-from lexicon.streams.reader import Reader
-from lexicon.streams.rows import Ledger, Row, RowChecker
+from lexicon.evaluation.scores import Comparison, Pairs, Tally, has_chunks, overall, side_counts
+from lexicon.formats.batch import Row
+from lexicon.formats.conllu.misc import key_of
+from lexicon.formats.options import Need
+from lexicon.rows.parser import RowLog, RowParser
+from lexicon.rows.reader import Reader
+from lexicon.tags.chunks import OUTSIDE, OUTSIDE_SPELLINGS, strays_among
 
 # As in conlleval, a row with this for its token divides sentences.
 BOUNDARY = "-X-"
@@ -41,41 +42,42 @@ class TaggedRows:
             )
         elif needs_tokens:
             least, wanted = least + 1, f"token, {wanted}"
-        self.checker = RowChecker(least, wanted, layout.token)
-        self.ledger = Ledger(self.checker)
+        self.parser = RowParser(least, wanted, layout.token)
+        self.log = RowLog(self.parser)
         self.comparison = Comparison()
         may_be_joint = likely_parts > 1 and not (gold or reader.fields or layout.chosen_tags)
         pair_of: list[int] = []  # for each distinct row
         row_numbers = array("i")
-        for batch in paired(gold, reader) if gold else reader._replace(is_scored=True).batches(Need.TAGGED):
+        for batch in paired(gold, reader) if gold else reader.batches(Need.SCORED):
             batch.require(tags=2)
-            numbers = self.ledger.numbers(batch)
-            if batch.format.names_its_fields and self.checker.width and not self.has_tokens:
+            numbers = self.log.numbers(batch)
+            if batch.format.names_its_fields and self.parser.width and not self.has_tokens:
                 raise batch.fault(
                     0, "the record has one tag, not two; tag records that have gold, or pass --gold"
                 )
-            if may_be_joint and likely_parts < self.checker.width / 2:
+            if may_be_joint and likely_parts < self.parser.width / 2:
                 self.layout = layout._replace(parts=likely_parts)
-            for row in self.checker.distinct[len(pair_of) :]:
+            for row in self.parser.distinct[len(pair_of) :]:
                 pair_of.append(self.comparison.number(self._pair(row)) if self._is_scored(row) else 0)
             self.comparison.run.fromlist([pair_of[number] for number in numbers])
             row_numbers += numbers[: SAMPLE_ROWS - len(row_numbers)]
-        self.rows = {row: count for row, count in self.ledger.counts().items() if self._is_scored(row)}
+        self.rows = {row: count for row, count in self.log.counts().items() if self._is_scored(row)}
         self.pairs: Pairs = Counter()
         for row, count in self.rows.items():
             self.pairs[self._pair(row)] += count
         if not self.pairs:
             raise LexiconError(f"{reader.name}: no rows to score; pipe in the output of tag")
-        evidence = Evidence(
-            self.rows, self.layout, self.pairs, [self.checker.distinct[n] for n in row_numbers]
+        correct = sum(count for (truth, guess), count in self.pairs.items() if truth == guess)
+        opening = [self.parser.distinct[number] for number in row_numbers]
+        diagnostics = PredictionDiagnostics(
+            self.rows, self.layout, *side_counts(self.pairs), correct, opening
         )
         is_trusted = bool((gold or reader).layout.chosen_tags)
-        self.doubt = evidence.doubt(len(reader.paths), is_paired=gold is not None, is_trusted=is_trusted)
-        if self.doubt:
-            message = f"{reader.name if gold else self.ledger.first()[0]}: {self.doubt.message}"
-            if self.doubt.is_fatal:
-                raise LexiconError(message)
-            self.warn(message)
+        self.finding = diagnostics.diagnose(
+            len(reader.files), is_paired=gold is not None, is_trusted=is_trusted
+        )
+        if self.finding:
+            self.finding.report(reader.name if gold else self.log.first()[0], self.warn)
 
     def _pair(self, row: Row) -> tuple[str, str]:
         gold, predicted = self.layout.gold_of(row), self.layout.predicted_of(row)
@@ -86,27 +88,27 @@ class TaggedRows:
 
     def remark_on_chunks(self) -> None:
         """Name the first stray, or say why tags that look like entities get no F1."""
-        if self.doubt:
+        if self.finding:
             return
-        gold, predicted = tag_counts(self.pairs)
+        gold, predicted = side_counts(self.pairs)
         # The predictions may be all that shows how O is spelled.
         if stray := first_stray(
             {**gold, OUTSIDE: gold[OUTSIDE]} if predicted[OUTSIDE] and not gold["_"] else gold
         ):
-            place, _ = self.ledger.first(lambda row: self.layout.gold_of(row) == stray.tag)
+            place, _ = self.log.first(lambda row: self.layout.gold_of(row) == stray.tag)
             self.warn(f"{place}: the gold tag {stray}; mend it")
         elif has_chunks(self.pairs):
             if strays := set(strays_among(predicted)) - {*gold, *OUTSIDE_SPELLINGS}:
-                place, row = self.ledger.first(lambda row: self.layout.predicted_of(row) in strays)
+                place, row = self.log.first(lambda row: self.layout.predicted_of(row) in strays)
                 tag = quoted(self.layout.predicted_of(row))
                 self.warn(f"{place}: the predicted tag {tag} is no chunk tag, and counts as a wrong chunk")
         elif len(gold) > 1 and gold[OUTSIDE] >= gold.total() / 4:
             cause = "the tags have no B- or I-, so chunks are not scored"
-            self.warn(f"{self.ledger.first()[0]}: {cause}; pass --scheme io if they are types")
+            self.warn(f"{self.log.first()[0]}: {cause}; pass --scheme io if they are types")
 
     @property
     def has_tokens(self) -> bool:
-        return self.checker.width > 2 * self.layout.parts
+        return self.parser.width > 2 * self.layout.parts
 
     def chunks(self, strict: bool, scheme: str | None) -> dict[str, Tally]:
         """By type. To be strict with no scheme is to be so in that of the gold tags."""
@@ -116,11 +118,11 @@ class TaggedRows:
         if scheme and not overall(tallies).gold and overall(self.comparison.chunk_tallies()).gold:
             cause = f"no gold chunk is well formed in {scheme}"
             raise LexiconError(
-                f"{self.ledger.first()[0]}: {cause}; pass --scheme {self.comparison.gold_scheme()}"
+                f"{self.log.first()[0]}: {cause}; pass --scheme {self.comparison.gold_scheme()}"
             )
         return tallies
 
-    def by_knowledge(self, knows: Callable[[str], bool]) -> dict[str, tuple[int, int]]:
+    def by_known_words(self, knows: Callable[[str], bool]) -> dict[str, tuple[int, int]]:
         """The tokens, and the correct ones, of known and of unknown words."""
         tokens, correct = Counter[str](), Counter[str]()
         for row, count in self.rows.items():

@@ -8,20 +8,20 @@ from typing import NamedTuple
 from lexicon.base.costs import NEVER
 from lexicon.base.errors import LexiconError, RowError, SentenceError
 from lexicon.base.symbols import END, START, bare_tag, nfc, plain_label
+from lexicon.corpus.examples import BOUNDARY, Corpus
+from lexicon.formats.batch import Batch
 from lexicon.hmm.emissions.probabilities import emission_table
 from lexicon.hmm.emissions.transducer import compile_lexicon
 from lexicon.hmm.model import LEXICON_FILE, LM_FILE, Hmm
 from lexicon.hmm.ngram.acceptor import compile_acceptor
 from lexicon.hmm.ngram.counts import Ngram, count_ngrams
 from lexicon.hmm.ngram.smoothing import Smoothing, smooth
+from lexicon.io.cursor import Cursor
 from lexicon.models.files import ModelFiles
 from lexicon.search.guard import Guard
 from lexicon.search.lattice import Lattice
 from lexicon.search.posteriors import ExpectedCounts
 from lexicon.search.pruning import EXACT, Pruning
-from lexicon.streams.batch import Batch
-from lexicon.streams.corpus import BOUNDARY, Corpus
-from lexicon.streams.cursor import Cursor
 
 # The rounds end when the cost changes by no more than this share of itself.
 CONVERGED = 1e-6

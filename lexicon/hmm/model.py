@@ -5,16 +5,16 @@ from collections.abc import Iterable, Iterator
 
 from lexicon.base.costs import NEVER
 from lexicon.base.errors import LexiconError, Warn, ignore, quoted
-from lexicon.base.labels import LabelSet
 from lexicon.base.typed import TYPE_CHECKING
 from lexicon.hmm.emissions.candidates import LexiconCandidates
 from lexicon.hmm.emissions.lookup import Lexicon
+from lexicon.io.layout import Layout
 from lexicon.models.files import MANIFEST, ModelFiles
 from lexicon.models.interface import Model
 from lexicon.search.candidates import Candidates
 from lexicon.search.machine import Machine, free_machine, read_machine
 from lexicon.search.pruning import FEW_TAGS, Pruning
-from lexicon.streams.layout import Layout
+from lexicon.tags.labels import LabelSet
 
 if TYPE_CHECKING:  # these are slow to import, and plain tagging needs neither
     from lexicon.search.likelihoods import SentenceCost

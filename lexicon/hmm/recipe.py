@@ -6,10 +6,10 @@ The thresholds were set on development data in several languages; see docs/metho
 from collections import Counter
 from typing import NamedTuple
 
-from lexicon.base.chunks import are_bare_types, are_chunk_tags, outside_among
+from lexicon.corpus.examples import Corpus, tag_counts
 from lexicon.hmm.emissions.lexicalize import Lexicalization
 from lexicon.hmm.ngram.smoothing import Smoothing
-from lexicon.streams.corpus import Corpus, tag_counts
+from lexicon.tags.chunks import are_bare_types, are_chunk_tags, outside_among
 
 # A word earns states of its own only if the data can fill them.
 TOKENS_PER_LEXICALIZED_WORD = 100

@@ -3,6 +3,7 @@
 from collections import Counter, defaultdict
 
 from lexicon.base.workers import ordered_map
+from lexicon.corpus.examples import Corpus
 from lexicon.hmm.emissions.lexicalize import Lexicalization
 from lexicon.hmm.emissions.probabilities import emission_table
 from lexicon.hmm.emissions.transducer import compile_lexicon
@@ -13,7 +14,6 @@ from lexicon.hmm.ngram.smoothing import Smoothing, smooth
 from lexicon.hmm.recipe import Recipe, choose_recipe
 from lexicon.models.files import Files
 from lexicon.models.resources import ONE_QUIET_CORE, Resources
-from lexicon.streams.corpus import Corpus
 
 
 class Training:

@@ -1,1 +1,1 @@
-"""The CRF and the MaxEnt model: templates, their extraction, and the fitting and use of weights."""
+"""What the CRF and the MaxEnt model share: their weights, their files and the set-up of training."""

@@ -1,10 +1,10 @@
 cimport cython
 from libc cimport math
-from lexicon.loglinear.extractor cimport Extractor
-from lexicon.loglinear.weights cimport Weights, row_record
+from lexicon.features.extractor cimport Extractor
+from lexicon.loglinear.weights cimport Weights, weight_row
 from lexicon.base cimport processor
 from lexicon.search.candidates cimport StagedCandidates
-from lexicon.streams.cursor cimport Cursor
+from lexicon.io.cursor cimport Cursor
 
 cdef long TOTAL_ROW, FIRST_EDGE_ROW
 
@@ -13,7 +13,7 @@ cdef class FeatureCandidates(StagedCandidates):
     cdef Weights weights
     cdef long groups, slots_per_group, generation, states
     cdef int[::1] order, group_first, group_offset, group_column
-    cdef row_record[::1] found
+    cdef weight_row[::1] found
     cdef int[:] slot_type, slot_fires
     cdef float[::1] sums
     cdef double[::1] odds, history_odds

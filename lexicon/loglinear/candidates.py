@@ -9,12 +9,12 @@ from array import array
 
 from lexicon.base import processor
 from lexicon.base.arrays import doubles, new_records
-from lexicon.loglinear.attributes import CONTEXTUAL
-from lexicon.loglinear.extractor import Extractor
-from lexicon.loglinear.weights import Row, Weights
+from lexicon.features.attributes import CONTEXTUAL
+from lexicon.features.extractor import Extractor
+from lexicon.io.cursor import Cursor
+from lexicon.loglinear.weights import WeightRow, Weights
 from lexicon.search.candidates import StagedCandidates
 from lexicon.search.machine import Machine
-from lexicon.streams.cursor import Cursor
 
 # How many sums the cache may hold: 64 MiB.
 CACHED_SUMS = 1 << 24
@@ -45,7 +45,7 @@ class FeatureCandidates(StagedCandidates):
         # The system backs these pages only when they are used.
         size = 4 * weights.parts * (FIRST_EDGE_ROW + self.groups + len(self.slot_type))
         self.sums = memoryview(mmap.mmap(-1, size, mmap.MAP_PRIVATE)).cast("f")
-        self.found = processor.records(Row, len(self.order))
+        self.found = processor.records(WeightRow, len(self.order))
 
     def _group_templates(self, least_group: int) -> None:
         """`order` gets the loose templates, and then each group's from its `group_first`."""

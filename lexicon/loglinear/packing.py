@@ -4,17 +4,17 @@ from typing import NamedTuple
 
 import numpy as np
 
-from lexicon.loglinear.classes import CLASSES_FILE
-from lexicon.loglinear.space import FeatureSpace
-from lexicon.loglinear.storage import FEATURES_FILE, WEIGHTS_FILE, Outline, pack
-from lexicon.loglinear.tokens import Array
+from lexicon.features.classes import CLASSES_FILE
+from lexicon.features.vectors import Vectors
+from lexicon.loglinear.arrays import Array
+from lexicon.loglinear.storage import FEATURES_FILE, WEIGHTS_FILE, ModelHeader, pack
 from lexicon.models.files import Files
 
 # Every space numbers the values that stand past a sentence's edges first.
 EDGE_VALUES = 2
 
 
-class Fitted(NamedTuple):
+class FittedWeights(NamedTuple):
     """Each weight, with its feature and its part; and a CRF's transitions."""
 
     feature: Array
@@ -23,7 +23,8 @@ class Fitted(NamedTuple):
     transitions: Array
 
 
-def model_files(outline: Outline, space: FeatureSpace, fitted: Fitted) -> Files:
+def model_files(header: ModelHeader, vectors: Vectors, fitted: FittedWeights) -> Files:
+    space = vectors.space
     steps = np.frombuffer(space.trie.flat_pairs(), np.int32).reshape(-1, 2)
     parent = np.append(np.arange(space.roots), steps[:, 0])
     is_kept = np.arange(space.size()) < space.roots
@@ -41,6 +42,7 @@ def model_files(outline: Outline, space: FeatureSpace, fitted: Fitted) -> Files:
     arrays = [part.astype(np.int32).tobytes() for part in (trie, first, cells)]
     arrays.append(fitted.transitions.astype(np.float32).tobytes())
     texts = [space.values[value] for value in values.tolist()]
-    names, weights = pack(outline, space.templates, space.knowledge, texts, arrays)
-    classes = space.knowledge.classes.data
-    return {FEATURES_FILE: names, WEIGHTS_FILE: weights} | ({CLASSES_FILE: classes} if classes else {})
+    names, weights = pack(header, space.templates, space.word_data, texts, arrays)
+    classes = space.word_data.classes.data
+    files = {FEATURES_FILE: names, WEIGHTS_FILE: weights} | vectors.hmm_files
+    return files | ({CLASSES_FILE: classes} if classes else {})

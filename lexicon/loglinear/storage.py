@@ -13,11 +13,11 @@ from lexicon.base import limits
 from lexicon.base.binary import checksum, little_endian
 from lexicon.base.costs import LARGEST_COST
 from lexicon.base.typed import NamedTuple
-from lexicon.loglinear.classes import CLASSES_FILE, WordClasses
-from lexicon.loglinear.guide import GRADES
-from lexicon.loglinear.knowledge import Knowledge
-from lexicon.loglinear.space import FeatureSpace
-from lexicon.loglinear.templates import Template, parse_templates
+from lexicon.features.classes import CLASSES_FILE, WordClasses
+from lexicon.features.pruning_pass import GRADES
+from lexicon.features.space import FeatureSpace
+from lexicon.features.templates import Template, parse_templates
+from lexicon.features.word_data import WordData
 from lexicon.loglinear.weights import Weights
 
 FEATURES_FILE = "features.tsv"
@@ -40,7 +40,7 @@ _SECTIONS = (
 )
 
 
-class Outline(NamedTuple):
+class ModelHeader(NamedTuple):
     """All of a model but its features and its transitions."""
 
     labels: list[str]
@@ -49,12 +49,12 @@ class Outline(NamedTuple):
     reads_tags: bool = False
     # The labels that have each shared part.
     parts: Mapping[str, list[int]] = {}
-    # The weight of each grade from the guide; none, if that takes the best path.
+    # The weight of each grade of the pruning pass. Empty if the HMM gives only its best path.
     grades: Sequence[float] = ()
     # The grade that a label needs to be scored; 0 if every label is.
     least_grade: int = 0
-    # The beam of the guide's sums.
-    guide_beam: float = UNSTATED_BEAM
+    # The beam of the pruning pass.
+    pruning_beam: float = UNSTATED_BEAM
 
     def parts_by_label(self) -> list[list[int]]:
         """The first parts are the labels themselves."""
@@ -65,8 +65,8 @@ class Outline(NamedTuple):
         return own
 
 
-class Stored(NamedTuple):
-    outline: Outline
+class StoredModel(NamedTuple):
+    header: ModelHeader
     space: FeatureSpace
     weights: Weights
     # Row 0 is the start and row l + 1 is label l. The last column is the end.
@@ -74,23 +74,27 @@ class Stored(NamedTuple):
 
 
 def pack(
-    outline: Outline, templates: list[Template], knowledge: Knowledge, values: list[str], arrays: list[bytes]
+    header: ModelHeader,
+    templates: list[Template],
+    word_data: WordData,
+    values: list[str],
+    arrays: list[bytes],
 ) -> tuple[bytes, bytes]:
     """The two files, from the four arrays in this machine's byte order."""
     words = [array("i", part) for part in arrays]
     body = b"".join(little_endian(part).tobytes() for part in (array("i", map(len, words)), *words))
     sections = {
-        "label": outline.labels,
+        "label": header.labels,
         "template": list(map(str, templates)),
-        "reads": ["tags"] if outline.reads_tags else [],
-        "part": [f"{name}\t{' '.join(map(str, labels))}" for name, labels in outline.parts.items()],
-        "grade": list(map(repr, outline.grades)),
-        "least": [str(outline.least_grade)] if outline.least_grade else [],
-        "beam": [repr(outline.guide_beam)] if outline.grades and outline.guide_beam != UNSTATED_BEAM else [],
-        "aspects": ["\t".join([tag, *pieces]) for tag, pieces in knowledge.aspects.items()],
-        "classes": _signature(knowledge.classes.data),
-        "common": sorted(knowledge.common),
-        "word": [word for word in outline.words if word not in knowledge.common],
+        "reads": ["tags"] if header.reads_tags else [],
+        "part": [f"{name}\t{' '.join(map(str, labels))}" for name, labels in header.parts.items()],
+        "grade": list(map(repr, header.grades)),
+        "least": [str(header.least_grade)] if header.least_grade else [],
+        "beam": [repr(header.pruning_beam)] if header.grades and header.pruning_beam != UNSTATED_BEAM else [],
+        "aspects": ["\t".join([tag, *pieces]) for tag, pieces in word_data.aspects.items()],
+        "classes": _signature(word_data.classes.data),
+        "common": sorted(word_data.common),
+        "word": [word for word in header.words if word not in word_data.common],
         "value": values,
     }
     names = "".join([f"{kind}\t{text}\n" for kind, texts in sections.items() for text in texts]).encode()
@@ -115,7 +119,7 @@ def transition_count(data: bytes) -> int | None:
     return lengths[-1] if head + 4 * sum(lengths) == len(data) else None
 
 
-def unpack(names: bytes, data: bytes, classes: bytes, source: str) -> Stored:
+def unpack(names: bytes, data: bytes, classes: bytes, source: str) -> StoredModel:
     """The model in the files, of which the first is at `source`. ValueError if they are damaged."""
     body = data[4:]
     if len(data) % 4 or checksum(names, body) != data[:4]:
@@ -131,16 +135,16 @@ def unpack(names: bytes, data: bytes, classes: bytes, source: str) -> Stored:
     trie, first, cells, transitions = arrays
     templates = parse_templates(enumerate(sections["template"], 1), source, limits.COLUMNS)
     aspects = {tag: pieces for tag, *pieces in (text.split("\t") for text in sections["aspects"])}
-    knowledge = Knowledge(frozenset(sections["common"]), WordClasses(classes), aspects)
-    space = FeatureSpace(templates, knowledge, len(sections["value"]))
+    word_data = WordData(frozenset(sections["common"]), WordClasses(classes), aspects)
+    space = FeatureSpace(templates, word_data, len(sections["value"]))
     keys = space.restore(sections["value"], trie)
-    outline = _outline(sections)
-    weights = Weights(first, cells, keys, len(outline.labels) + len(outline.parts))
-    return Stored(outline, space, weights, array("f", transitions.tobytes()))
+    header = _header(sections)
+    weights = Weights(first, cells, keys, len(header.labels) + len(header.parts))
+    return StoredModel(header, space, weights, array("f", transitions.tobytes()))
 
 
 def _sections(text: str) -> dict[str, list[str]]:
-    """The lines of each kind stand together, so they are split at once, with no loop over them."""
+    """The rows of `features.tsv`, by kind. Rows of one kind are adjacent, so one `split` reads them all."""
     sections: dict[str, list[str]] = {kind: [] for kind in _SECTIONS}
     text = "\n" + text
     while text != "\n":
@@ -154,7 +158,7 @@ def _sections(text: str) -> dict[str, list[str]]:
     return sections
 
 
-def _outline(sections: dict[str, list[str]]) -> Outline:
+def _header(sections: dict[str, list[str]]) -> ModelHeader:
     labels = sections["label"]
     rows = (text.split("\t") for text in sections["part"])
     parts = {name: list(map(int, owners.split())) for name, owners in rows}
@@ -165,6 +169,6 @@ def _outline(sections: dict[str, list[str]]) -> Outline:
     are_grades = len(grades) in (0, GRADES) and all(abs(weight) < LARGEST_COST for weight in grades)
     if not (labels and are_parts and are_grades and beam >= 0 and 0 <= least < max(len(grades), 1)):
         raise ValueError("it has no labels, or a part, a grade or the beam is damaged")
-    return Outline(
+    return ModelHeader(
         labels, sections["common"] + sections["word"], bool(sections["reads"]), parts, grades, least, beam
     )

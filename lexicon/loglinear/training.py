@@ -1,81 +1,79 @@
-"""Training rows to the files of a CRF or a MaxEnt model."""
+"""The steps of training that the CRF and the MaxEnt model share: labels, features and their arrays."""
 
 from collections.abc import Container
+from importlib import import_module
+from typing import NamedTuple
 
 from lexicon.base import limits
-from lexicon.base.chunks import are_chunk_tags, continues, is_inside
-from lexicon.base.errors import LexiconError, Warn
+from lexicon.base.errors import LexiconError
 from lexicon.base.symbols import bare_tag, plain_label, refine
-from lexicon.loglinear.settings import CRF, MAXENT, Settings
-from lexicon.loglinear.standard import MANY_TAGS, load_templates
-from lexicon.loglinear.storage import Outline
-from lexicon.loglinear.templates import Template, columns_read
-from lexicon.loglinear.vectors import choose_grading, training_vectors
-from lexicon.models.files import Files
+from lexicon.corpus.examples import Corpus, sentences, tag_counts
+from lexicon.diagnostics.side_files import check_class_table
+from lexicon.features.settings import FeatureSettings
+from lexicon.features.templates import Template, columns_read
+from lexicon.features.vectors import Grading, training_vectors
+from lexicon.loglinear.storage import ModelHeader
 from lexicon.models.resources import Resources
-from lexicon.streams.corpus import Corpus, sentences, tag_counts
+from lexicon.tags.chunks import continues, is_inside
+
+# With held-out data, training stops this many iterations after the best one.
+PATIENCE = 10
 
 
-def train_crf(corpus: Corpus, resources: Resources) -> Files:
-    return train_loglinear(corpus, resources, CRF)
+class TrainingSettings(NamedTuple):
+    features: FeatureSettings
+    # The penalty is l2 / 2 times each weight squared.
+    l2: float
+    iterations: int
 
 
-def train_maxent(corpus: Corpus, resources: Resources) -> Files:
-    return train_loglinear(corpus, resources, MAXENT)
-
-
-def train_loglinear(
-    corpus: Corpus, resources: Resources, settings: Settings, dev: Corpus | None = None
-) -> Files:
-    """With `dev`, the weights are those of the iteration that is best on it."""
+def require_numpy() -> None:
+    """Call this before importing the modules that fit weights."""
     try:
-        from lexicon.loglinear import chain_fitting, fitting, packing
-        from lexicon.loglinear.tokens import as_tokens
+        for name in "numpy", "scipy", "threadpoolctl":
+            import_module(name)
     except ImportError:
         raise LexiconError(
             "training needs NumPy, SciPy and threadpoolctl; install lexicon-tagger[learn], "
             "as by pip install '.[learn]' in its checkout"
         ) from None
-    templates = _usable_templates(settings, corpus, resources.warn)
-    for table in settings.features.classes:
-        if doubt := table.doubt({example.token for example in corpus}):
-            resources.warn(doubt)
-    tags = tag_counts(corpus)
-    labelling = _Labelling(corpus, mark_ends=settings.chain and are_chunk_tags(tags))
-    grading = choose_grading(tags) if settings.chain else None
-    vectors = training_vectors(corpus, templates, settings.features, grading, resources)
-    features = vectors.space.size()
-    training = as_tokens(vectors.tables, labelling.numbers(corpus))
-    held_out = as_tokens(vectors.for_new_text(dev), labelling.numbers(dev)) if dev else None
-    columns = columns_read(templates)
-    outline = Outline(labelling.labels, sorted(vectors.vocabulary), _holds_tags(corpus, columns - 1, tags))
-    with resources.progress("iterations", settings.iterations) as step:
-        if grading:
-            # Classes gain a little if every tag is scored, which only a small tag set can afford.
-            outsees_guide = columns > 1 or (bool(settings.features.classes) and len(tags) <= MANY_TAGS)
-            task = chain_fitting.Task(training, held_out, features, tags, outsees_guide)
-            outline, fitted = chain_fitting.fit_crf(
-                task, outline._replace(guide_beam=grading.beam), settings, step
+
+
+class TrainingSet:
+    """A corpus, and any held-out data, as arrays of features and labels."""
+
+    def __init__(
+        self,
+        corpus: Corpus,
+        dev: Corpus | None,
+        templates: list[Template],
+        settings: FeatureSettings,
+        resources: Resources,
+        grading: Grading | None = None,
+        marks_chunk_ends: bool = False,
+    ) -> None:
+        from lexicon.loglinear.arrays import as_arrays
+
+        if all(template.is_history for template in templates):
+            raise LexiconError(
+                f"{settings.templates}: no template reads the tokens; add one such as w: word[0]"
             )
-        else:
-            labels = len(outline.labels)
-            fitted = fitting.fit_maxent(training, held_out, features, labels, settings, resources.jobs, step)
-    return packing.model_files(outline, vectors.space, fitted) | vectors.hmm_files
-
-
-def _usable_templates(settings: Settings, corpus: Corpus, warn: Warn) -> list[Template]:
-    source = settings.features.templates
-    templates = load_templates(settings.features, corpus)
-    if settings.chain and any(template.is_history for template in templates):
-        warn("a CRF has its own transitions, so the templates that read tags are left out")
-        templates = [template for template in templates if not template.is_history]
-    if all(template.is_history for template in templates):
-        raise LexiconError(f"{source}: no template reads the tokens; add one such as w: word[0]")
-    return templates
+        for table in settings.classes:
+            check_class_table(
+                table.classes, {example.token for example in corpus}, table.name, resources.warn
+            )
+        self.tags = tag_counts(corpus)
+        labelling = _Labelling(corpus, marks_chunk_ends)
+        self.vectors = vectors = training_vectors(corpus, templates, settings, grading, resources)
+        self.feature_count = vectors.space.size()
+        self.training = as_arrays(vectors.tables, labelling.numbers(corpus))
+        self.dev = as_arrays(vectors.for_new_text(dev), labelling.numbers(dev)) if dev else None
+        reads_tags = _holds_tags(corpus, columns_read(templates) - 1, self.tags)
+        self.header = ModelHeader(labelling.labels, sorted(vectors.vocabulary), reads_tags)
 
 
 def _holds_tags(corpus: Corpus, column: int, tags: Container[str]) -> bool:
-    """Whether that input, of which the token is the first, is mostly tags."""
+    """Whether that input column mostly holds tags. The token is column 0."""
     found = [(token, *extras)[column] in tags for token, extras, _ in corpus if token]
     return 2 * sum(found) > len(found)
 

@@ -4,7 +4,7 @@ from lexicon.base cimport processor
 cdef double LARGEST_COST
 cdef long PAIR_WORDS, DENSE, DENSE_FROM_ONE_IN, AHEAD
 
-cdef struct row_record:
+cdef struct weight_row:
     processor.Word key
     int begin, end
 
@@ -12,7 +12,7 @@ cdef struct row_record:
 cdef class Weights:
     cdef int[::1] first
     cdef int[:] part
-    cdef row_record[::1] rows
+    cdef weight_row[::1] rows
     cdef long shift
     cdef float[:] weight
     cdef float[::1] dense

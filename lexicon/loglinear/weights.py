@@ -21,7 +21,7 @@ DENSE_FROM_ONE_IN = 4
 AHEAD = 16
 
 
-class Row:
+class WeightRow:
     """Where a feature's weights are: a span of pairs. But a feature with weights for a quarter of the parts
     has a full row of `dense` too, which adds faster. That is at `begin`, and `end` is DENSE."""
 
@@ -32,10 +32,10 @@ class Row:
 
 
 class Weights:
-    """Pairs of a `part` and its `weight`, of which feature f has those from `first[f]` to `first[f + 1]`.
+    """Pairs of a `part` and its `weight`. Feature f has the pairs from `first[f]` to `first[f + 1]`.
 
-    A feature's `Row` is in `rows`, from the slot that the top bits of its key name. The keys ascend, so a
-    probe for one that is missing stops as soon as for one that is there (Amble and Knuth 1974).
+    `rows` is an ordered hash table (Amble and Knuth 1974) from a feature's key to its `WeightRow`. The keys
+    ascend, so a search for a missing key ends as quickly as one that succeeds.
     """
 
     def __init__(self, first_words: array[int], pairs: array[int], keys: array[int], parts: int) -> None:
@@ -62,7 +62,7 @@ class Weights:
     def _spread(self, keys: array[int]) -> None:
         bits = max(4, int(len(keys) + len(keys) // 3).bit_length())
         self.shift = 64 - bits
-        self.rows = processor.records(Row, (1 << bits) + len(keys))  # with room to run over
+        self.rows = processor.records(WeightRow, (1 << bits) + len(keys))  # with room to run over
         size = 0
         for feature in range(len(keys)):
             size += self.parts if self._is_dense(feature) else 0

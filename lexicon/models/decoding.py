@@ -1,21 +1,15 @@
-"""Puts a decoder together from a model and the user's options, and checks that the input suits it."""
-
-from collections.abc import Iterable, Iterator
+"""Puts a decoder together from a model and the user's options."""
 
 from lexicon.automata.optional import require_pynini
-from lexicon.base.errors import UsageError, Warn, ignore, quoted
-from lexicon.base.symbols import nfc
+from lexicon.base.errors import UsageError, Warn, ignore
 from lexicon.base.typed import TYPE_CHECKING, NamedTuple
+from lexicon.io.layout import numbered_fields
 from lexicon.models.interface import Model
+from lexicon.rows.reader import Reader
 from lexicon.search.candidates import Candidates
 from lexicon.search.decoder import Decoder
 from lexicon.search.pruning import Pruning
 from lexicon.search.restrictions import Permitted
-from lexicon.streams.batch import Batch
-from lexicon.streams.cursor import Cursor
-from lexicon.streams.formats.conllu import Conllu
-from lexicon.streams.layout import numbered_fields
-from lexicon.streams.reader import Reader
 
 if TYPE_CHECKING:  # each restriction is imported when it is asked for, as some need pynini
     from lexicon.search.restrictions.grammar import Grammar
@@ -103,55 +97,6 @@ def _grammar(
     if options.grammar is not None:
         acceptors.append(read_grammar(options.grammar, model.labels.tag_numbers, warn))
     return Grammar(acceptors, model.labels.tag_of)
-
-
-def checked_input(batches: Iterable[Batch], model: Model, reader: Reader) -> Iterator[Batch]:
-    """Say if the input is not what the model learnt from, as far as the first sentence shows."""
-    needed = reader.layout.width(model.columns)
-    is_checked = False
-    for batch in batches:
-        if batch.data:
-            batch.require(inputs=needed)
-        if not is_checked and not batch.header and (cursor := Cursor(batch.data)).advance():
-            is_checked = True
-            if model.columns > 1:
-                _check_extras(batch, cursor, model, reader)
-            if not _are_alike(model.fields, reader.fields) and _has_field(batch, reader.fields[0]):
-                learnt, asked = ",".join(model.fields), ",".join(reader.fields)
-                reader.warn(f"{batch.name}: filling {asked} with a model that learnt {learnt}; check --field")
-        yield batch
-
-
-def _has_field(batch: Batch, field: str) -> bool:
-    """Whether the tags will go into a field that the file has a use for. A new JSON key is free."""
-    if isinstance(batch.format, Conllu) or batch.source is None:
-        return batch.format.names_its_fields
-    return field in batch.format.by_field(batch.source.data.lstrip().partition(b"\n")[0].decode())
-
-
-def _are_alike(learnt: tuple[str, ...], asked: tuple[str, ...]) -> bool:
-    is_unnamed = learnt == numbered_fields(len(learnt))
-    return is_unnamed or [field.lower() for field in learnt] == [field.lower() for field in asked]
-
-
-def _check_extras(batch: Batch, cursor: Cursor, model: Model, reader: Reader) -> None:
-    def values_in(column: int) -> list[str]:
-        return [nfc(row[column - 1]) if len(row) >= column else "" for row in cursor.rows()]
-
-    advice = "give the columns that it was trained on"
-    last = reader.layout.width(model.columns)
-    values = values_in(last)
-    if not model.reads_tags and set(values) <= set(model.tags) and any(map(str.isalpha, "".join(values))):
-        cause = f"column {last} holds tags, but the model reads {model.columns} columns before them"
-        raise batch.fault(cursor.first_row, f"{cause}; {advice}")
-    for own_column, seen in sorted(model.manifest.values.items()):
-        values = values_in(column := reader.layout.width(own_column))
-        unseen = [row for row, value in enumerate(values) if value and value not in seen]
-        if column <= last and 2 * len(unseen) >= len(values):
-            found, usual = quoted(values[unseen[0]]), quoted(max(seen))
-            cause = f"column {column} has {found}, and the model has only seen such values as {usual}"
-            reader.warn(f"{batch.place(cursor.first_row + unseen[0])}: {cause}; {advice}")
-            return
 
 
 def reader_for(reader: Reader, fields: tuple[str, ...]) -> Reader:

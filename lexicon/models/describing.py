@@ -4,14 +4,14 @@ from collections import Counter, defaultdict
 from itertools import pairwise
 from math import log
 
-from lexicon.base.chunks import are_bare_types, are_chunk_tags
 from lexicon.base.folding import Folding, other_spellings
-from lexicon.base.schemes import scheme_of_pairs
 from lexicon.base.symbols import NUMBER
+from lexicon.corpus.examples import Corpus, Example, extra_values
 from lexicon.models.manifest import PLAIN_KIND, Manifest
 from lexicon.models.registry import KINDS
 from lexicon.search.pruning import FEW_TAGS
-from lexicon.streams.corpus import Corpus, Example, extra_values
+from lexicon.tags.chunks import are_bare_types, are_chunk_tags
+from lexicon.tags.schemes import scheme_of_pairs
 
 # Text as it is written has several times this share of words with a capital.
 FEW_CAPITALS = 0.01

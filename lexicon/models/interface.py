@@ -4,8 +4,9 @@ from collections.abc import Iterable, Iterator
 from functools import cached_property
 
 from lexicon.base.errors import LexiconError, UsageError, Warn, ignore
-from lexicon.base.labels import LabelSet
 from lexicon.base.typed import TYPE_CHECKING
+from lexicon.formats.sample import often_spaced
+from lexicon.io.layout import Layout
 from lexicon.models.files import ModelFiles
 from lexicon.models.manifest import read_manifest
 from lexicon.search.candidates import Candidates
@@ -13,8 +14,7 @@ from lexicon.search.decoder import Corrector, Decoder
 from lexicon.search.guard import Guard
 from lexicon.search.machine import Machine
 from lexicon.search.pruning import Pruning
-from lexicon.streams.formats.sample import often_spaced
-from lexicon.streams.layout import Layout
+from lexicon.tags.labels import LabelSet
 
 if TYPE_CHECKING:  # these are slow to import, and plain tagging needs neither
     from lexicon.search.likelihoods import SentenceCost
@@ -82,7 +82,7 @@ class Model:
         return self.chunk_scheme() if self.manifest.chunks or self.labels.has_chunks else ""
 
     def chunk_scheme(self) -> str:
-        from lexicon.base.schemes import scheme_of_tags
+        from lexicon.tags.schemes import scheme_of_tags
 
         if not (self.manifest.chunks or self.labels.has_chunks):
             raise LexiconError("the model's tags are not chunk tags such as B-NP; drop --valid-chunks")

@@ -11,8 +11,8 @@ from lexicon.models.files import Files
 from lexicon.models.interface import Model
 
 if TYPE_CHECKING:  # tagging needs neither
+    from lexicon.corpus.examples import Corpus
     from lexicon.models.resources import Resources
-    from lexicon.streams.corpus import Corpus
 
 
 class Kind(NamedTuple):
@@ -44,7 +44,7 @@ _FSTS = ("lexicon.fst", "lm.fst")
 _WEIGHTS = ("features.tsv", "weights.bin", "features.classes.tsv", *_FSTS)
 KINDS = {
     "hmm": Kind("hmm.model.Hmm", "hmm.training.train_hmm", _FSTS),
-    "crf": Kind("loglinear.model.Crf", "loglinear.training.train_crf", _WEIGHTS, reads_extras=True),
-    "maxent": Kind("loglinear.model.MaxEnt", "loglinear.training.train_maxent", _WEIGHTS, reads_extras=True),
+    "crf": Kind("crf.model.Crf", "crf.training.train_crf", _WEIGHTS, reads_extras=True),
+    "maxent": Kind("maxent.model.MaxEnt", "maxent.training.train_maxent", _WEIGHTS, reads_extras=True),
     "brill": Kind("brill.model.Brill", "brill.training.train_brill", ("lexicon.fst", "rules.txt")),
 }

@@ -8,13 +8,13 @@ from collections.abc import Callable, Iterable
 from typing import NamedTuple
 
 from lexicon.base.errors import RowError, Warn
-from lexicon.base.memo import remembering
+from lexicon.base.memo import memoized
 from lexicon.base.symbols import nfc
+from lexicon.io.cursor import Cursor, Output
+from lexicon.io.layout import Layout
+from lexicon.rows.annotating import Annotation
 from lexicon.rules.syntax import EDGES, Condition, literal, parse_conditions, parse_lines, warn_of_missing
-from lexicon.streams.annotating import Annotation
-from lexicon.streams.cursor import Cursor, Output
-from lexicon.streams.layout import Layout
-from lexicon.streams.tagsets import format_tags, parse_tags
+from lexicon.tags.tag_lists import format_tags, parse_tags
 
 # In a token's place past the edges of the sentence. No word or tag has a tab.
 BEFORE, AFTER = _MARKS = "\t<s>", "\t</s>"
@@ -51,11 +51,11 @@ class Pattern:
             ["\t" + option] if option in EDGES else list(map(literal, _split(option, "*")))
             for option in self.alternatives
         ]
-        self.matches: Callable[[str], bool] = remembering(
+        self.matches: Callable[[str], bool] = memoized(
             lambda text: any(_fits(text, pieces) for pieces in options)
         )
         # How many of a token's candidates match.
-        self.count: Callable[[tuple[str, ...]], int] = remembering(lambda tags: sum(map(self.matches, tags)))
+        self.count: Callable[[tuple[str, ...]], int] = memoized(lambda tags: sum(map(self.matches, tags)))
 
 
 class Constraint(NamedTuple):
@@ -121,7 +121,7 @@ def constrain(rules: list[Constraint], words: list[str], candidates: list[tuple[
 
 def constraining(rules: list[Constraint], layout: Layout) -> Annotation:
     """Runs the rules on rows that have candidates in the tag's column. An unchanged cell stays as typed."""
-    tags_in: Callable[[str], tuple[str, ...]] = remembering(lambda field: tuple(parse_tags(field)))
+    tags_in: Callable[[str], tuple[str, ...]] = memoized(lambda field: tuple(parse_tags(field)))
 
     def annotate(cursor: Cursor, output: Output) -> None:
         rows = cursor.rows()

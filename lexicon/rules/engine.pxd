@@ -1,6 +1,6 @@
 cimport cython
 from lexicon.search.decoder cimport Corrector
-from lexicon.streams.cursor cimport Cursor, Output
+from lexicon.io.cursor cimport Cursor, Output
 from lexicon.base.indexes cimport SpanIndex
 
 cdef long BEFORE, AFTER

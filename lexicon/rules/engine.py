@@ -14,11 +14,11 @@ from lexicon.base.arrays import ints
 from lexicon.base.errors import LexiconError, quoted
 from lexicon.base.indexes import SpanIndex
 from lexicon.base.symbols import JOINT, START, nfc
+from lexicon.io.cursor import Cursor, Output
+from lexicon.io.layout import Layout
 from lexicon.rules.syntax import EDGES, literal
 from lexicon.rules.transformations import Transformation
 from lexicon.search.decoder import Corrector
-from lexicon.streams.cursor import Cursor, Output
-from lexicon.streams.layout import Layout
 
 # Values in a sentence and in tests: a word or tag's number, or one of these.
 BEFORE = -1

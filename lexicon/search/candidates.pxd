@@ -1,6 +1,6 @@
 cimport cython
 from lexicon.base cimport processor
-from lexicon.streams.cursor cimport Cursor
+from lexicon.io.cursor cimport Cursor
 
 cdef double NEVER
 

@@ -7,7 +7,7 @@ from lexicon.base import processor
 from lexicon.base.arrays import ints
 from lexicon.base.costs import NEVER
 from lexicon.base.processor import Single
-from lexicon.streams.cursor import Cursor
+from lexicon.io.cursor import Cursor
 
 # A lower cost might be minus infinity in single precision.
 LEAST_COST = -1e30

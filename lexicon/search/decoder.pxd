@@ -3,7 +3,7 @@ from lexicon.search.candidates cimport Candidates
 from lexicon.search.guard cimport Guard
 from lexicon.search.machine cimport Machine
 from lexicon.search.viterbi cimport Viterbi
-from lexicon.streams.cursor cimport Cells, Cursor, Output
+from lexicon.io.cursor cimport Cells, Cursor, Output
 
 cdef double NEVER
 

@@ -9,14 +9,14 @@ from collections.abc import Callable
 from lexicon.base.arrays import ints
 from lexicon.base.costs import NEVER
 from lexicon.base.errors import RowError, quoted
-from lexicon.base.labels import LabelSet
 from lexicon.base.symbols import JOINT
+from lexicon.io.cursor import Cells, Cursor, Output
 from lexicon.search.candidates import Candidates
 from lexicon.search.guard import Guard
 from lexicon.search.machine import Machine
 from lexicon.search.pruning import ANY_WIDTH, Pruning
 from lexicon.search.viterbi import Viterbi
-from lexicon.streams.cursor import Cells, Cursor, Output
+from lexicon.tags.labels import LabelSet
 
 
 class Corrector:

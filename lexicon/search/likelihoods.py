@@ -7,12 +7,12 @@ from math import exp, inf, log
 from lexicon.automata.flat import FlatFst
 from lexicon.base.costs import NEVER
 from lexicon.base.symbols import bare_tag, nfc, unescape
+from lexicon.io.cursor import Cursor
+from lexicon.io.layout import Layout
 from lexicon.search.candidates import Candidates
 from lexicon.search.lattice import Lattice
 from lexicon.search.machine import Machine, read_machine
 from lexicon.search.pruning import EXACT
-from lexicon.streams.cursor import Cursor
-from lexicon.streams.layout import Layout
 
 SentenceCost = Callable[[Cursor], float]
 # `exp` overflows soon after this.

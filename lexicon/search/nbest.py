@@ -11,9 +11,9 @@ from itertools import count
 
 from lexicon.base.costs import NEVER
 from lexicon.base.typed import TypeAlias
+from lexicon.io.cursor import Cursor
 from lexicon.search.decoder import Decoder
 from lexicon.search.lattice import Lattice
-from lexicon.streams.cursor import Cursor
 
 # The prefix one shorter, and the last tag.
 Prefix: TypeAlias = "tuple[Prefix, int] | None"

@@ -9,9 +9,9 @@ import pynini
 from lexicon.automata.build import new_fst
 from lexicon.automata.flat import FlatFst
 from lexicon.base.costs import NEVER
+from lexicon.io.cursor import Cursor
 from lexicon.search.candidates import Candidates
 from lexicon.search.machine import Machine
-from lexicon.streams.cursor import Cursor
 
 # Makes the acceptor of a sentence's candidate labels. Label l is written l + 1, as 0 is epsilon.
 SentenceFst = Callable[[Cursor], pynini.Fst]

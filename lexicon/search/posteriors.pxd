@@ -1,7 +1,7 @@
 cimport cython
 from lexicon.search.decoder cimport Decoder
 from lexicon.search.lattice cimport Lattice
-from lexicon.streams.cursor cimport Cursor, Output
+from lexicon.io.cursor cimport Cursor, Output
 from lexicon.base.indexes cimport PairIndex
 
 cdef double NEVER, NEGLIGIBLE

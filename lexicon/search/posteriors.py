@@ -6,10 +6,10 @@ from __future__ import annotations
 from lexicon.base.arrays import doubles, more_doubles
 from lexicon.base.costs import NEVER
 from lexicon.base.indexes import PairIndex
+from lexicon.io.cursor import Cursor, Output
 from lexicon.search.decoder import Decoder
 from lexicon.search.lattice import Lattice
 from lexicon.search.shares import ShareLattice
-from lexicon.streams.cursor import Cursor, Output
 
 # A posterior under this adds nothing to an expected count.
 NEGLIGIBLE = 1e-12

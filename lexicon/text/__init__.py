@@ -1,1 +1,1 @@
-"""What lies before and after tagging: the learnt tokeniser, the lemmatiser, and spans."""
+"""The steps before and after tagging: the tokeniser, the lemmatiser, and spans."""

@@ -4,11 +4,11 @@ import json
 from itertools import accumulate, groupby, pairwise
 from operator import itemgetter
 
-from lexicon.base.chunks import OUTSIDE_SPELLINGS, chunks, from_io, is_inside
 from lexicon.base.errors import RowError, SentenceError, quoted
-from lexicon.streams.annotating import Annotation
-from lexicon.streams.cursor import Cursor, Output
-from lexicon.streams.layout import Layout
+from lexicon.io.cursor import Cursor, Output
+from lexicon.io.layout import Layout
+from lexicon.rows.annotating import Annotation
+from lexicon.tags.chunks import OUTSIDE_SPELLINGS, chunks, from_io, is_inside
 
 # The columns that `tokenize --offsets` puts after the token.
 OFFSET_COLUMNS = 2

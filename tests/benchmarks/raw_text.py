@@ -4,10 +4,11 @@ import sys
 
 from more_itertools import split_before
 
-from lexicon.streams.reader import Reader
-from lexicon.streams.treebank import read_treebank
+from lexicon.corpus.treebank import treebank_sentences
+from lexicon.io.files import InputFile
+from lexicon.rows.reader import Reader
 
-sentences = read_treebank(Reader(sys.argv[1:]), "running text")
+sentences = treebank_sentences(Reader(list(map(InputFile, sys.argv[1:] or ["-"]))).batches(), "running text")
 for paragraph in split_before(sentences, lambda sentence: sentence.begins_paragraph):
     tokens = [token for sentence in paragraph for token in sentence.tokens]
     print(

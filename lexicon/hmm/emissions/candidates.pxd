@@ -3,7 +3,7 @@ from lexicon.base cimport processor
 from lexicon.base.indexes cimport SpanIndex
 from lexicon.hmm.emissions.lookup cimport Lexicon
 from lexicon.search.candidates cimport StagedCandidates
-from lexicon.streams.cursor cimport Cursor
+from lexicon.io.cursor cimport Cursor
 
 cdef struct token_record:
     processor.Word key

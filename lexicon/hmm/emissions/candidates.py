@@ -8,8 +8,8 @@ from lexicon.base.arrays import ints
 from lexicon.base.indexes import SpanIndex
 from lexicon.base.processor import Word
 from lexicon.hmm.emissions.lookup import Lexicon
+from lexicon.io.cursor import Cursor
 from lexicon.search.candidates import StagedCandidates
-from lexicon.streams.cursor import Cursor
 
 
 class Token:

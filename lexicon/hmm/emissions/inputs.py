@@ -5,19 +5,20 @@ from math import ceil
 
 from lexicon.base.errors import LexiconError, quoted
 from lexicon.base.symbols import EPSILON, check_tag_count, is_reserved
+from lexicon.corpus.tables import parse_count, parsed_rows, read_probabilities
+from lexicon.diagnostics.token_column import diagnose_counted_tokens
+from lexicon.diagnostics.training_data import check_rows, check_tags
+from lexicon.formats.batch import Row
 from lexicon.hmm.emissions.frequencies import Counts, Table
-from lexicon.streams.corpus import check_rows, check_tags
-from lexicon.streams.diagnosis import doubt_counted_tokens
-from lexicon.streams.reader import Reader
-from lexicon.streams.rows import Ledger, Row, RowChecker, no_data
-from lexicon.streams.tables import parse_count, parsed_rows, read_probabilities
+from lexicon.rows.parser import RowLog, RowParser, no_data
+from lexicon.rows.reader import Reader
 
 
 def read_emission_counts(reader: Reader) -> Counts:
     """From training rows, each followed by its count."""
     layout = reader.layout
 
-    ledger = Ledger(RowChecker(3, "token, tag, count", layout.token))
+    log = RowLog(RowParser(3, "token, tag, count", layout.token))
 
     def parse(counted: Row) -> tuple[Row, float]:
         row, count = counted[:-1], counted[-1]
@@ -27,15 +28,17 @@ def read_emission_counts(reader: Reader) -> Counts:
 
     counts: dict[tuple[str, str], float] = defaultdict(float)
     rows: dict[Row, int] = defaultdict(int)
-    for row, count in parsed_rows(reader, ledger, parse):
+    for row, count in parsed_rows(reader, log, parse):
         counts[row[layout.token], row[layout.tag]] += count
         rows[row] += ceil(count) or 1
     if not counts:
         raise no_data(reader)
-    if found := doubt_counted_tokens(rows, layout):
-        reader.warn(f"{ledger.first()[0]}: {found}")
+    if found := diagnose_counted_tokens(rows, layout):
+        reader.warn(f"{log.first()[0]}: {found}")
     else:
-        check_rows(rows, lambda test: ledger.first(lambda row: test(row[:-1]))[0], reader, is_named=False)
+        check_rows(
+            rows, lambda test: log.first(lambda row: test(row[:-1]))[0], reader.options, is_named=False
+        )
     check_tags({tag for _, tag in counts}, reader.name)
     return counts
 

@@ -8,12 +8,12 @@ from typing import NamedTuple
 from lexicon.base.errors import quoted
 from lexicon.base.ranking import ranked
 from lexicon.base.symbols import capital_label, plain_label, refine
+from lexicon.corpus.examples import Example
+from lexicon.formats.batch import Batch, Row
+from lexicon.formats.options import Need
 from lexicon.hmm.emissions.classes import is_capitalised, shape
-from lexicon.streams.batch import Batch
-from lexicon.streams.corpus import Example
-from lexicon.streams.formats.sample import Need
-from lexicon.streams.reader import Reader
-from lexicon.streams.rows import Row, TagChecker
+from lexicon.rows.parser import TaggedRowParser
+from lexicon.rows.reader import Reader
 
 
 class Lexicalization(NamedTuple):
@@ -57,14 +57,14 @@ class Lexicalization(NamedTuple):
 def lexicalized(reader: Reader, choice: Lexicalization, extra_column: int | None) -> Iterator[bytes]:
     """The reader's lines, each with its label for its tag. It streams, unless the choice needs counts."""
     layout = reader.layout
-    checker = TagChecker(layout, max(layout.token, extra_column or 0))
+    parser = TaggedRowParser(layout, max(layout.token, extra_column or 0))
 
     def example(row: Row) -> Example:
         extras = () if extra_column is None else (row[extra_column],)
         return Example(row[layout.token], extras, layout.tag_of(row))
 
     def rows_of(batch: Batch) -> list[Row]:
-        return [] if batch.header else checker.rows(batch)
+        return [] if batch.header else parser.rows(batch)
 
     batches: Iterable[Batch] = reader.sentences(Need.TAGGED)
     counts: Counter[Example] = Counter()
@@ -83,6 +83,6 @@ def lexicalized(reader: Reader, choice: Lexicalization, extra_column: int | None
                 for column in reversed(others):
                     del cells[column]
                 unseen.discard(layout.tag_of(row))
-        yield batch.with_asides(b"".join([b"\t".join(cells) + b"\n" for cells in lines]))
+        yield batch.with_passthrough(b"".join([b"\t".join(cells) + b"\n" for cells in lines]))
     for tag in sorted(unseen):
         reader.warn(f"no row has the tag {quoted(tag)}; check --tag")

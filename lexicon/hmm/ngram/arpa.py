@@ -10,7 +10,7 @@ from lexicon.base.errors import LexiconError, quoted
 from lexicon.base.symbols import END, EPSILON, START, nfc
 from lexicon.hmm.ngram.backoff import BackoffModel
 from lexicon.hmm.ngram.counts import Ngram
-from lexicon.streams.blocks import split_at_spaces
+from lexicon.io.blocks import split_at_spaces
 
 LN_10 = log(10)
 IRSTLM_KINDS = ("iARPA", "qARPA")

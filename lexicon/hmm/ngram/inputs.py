@@ -8,23 +8,23 @@ from lexicon.base import limits
 from lexicon.base.costs import NEVER
 from lexicon.base.errors import LexiconError, UsageError
 from lexicon.base.symbols import END, START, check_tag_count, is_reserved
+from lexicon.corpus.tables import parse_count, read_probabilities, read_table
+from lexicon.corpus.unannotated import Unannotated
+from lexicon.diagnostics.tag_column import diagnose_tags
 from lexicon.hmm.ngram.arpa import read_arpa
 from lexicon.hmm.ngram.backoff import BackoffModel
 from lexicon.hmm.ngram.counts import Ngram, Ngrams, count_ngrams
-from lexicon.streams.diagnosis import doubt_tags
-from lexicon.streams.reader import Reader
-from lexicon.streams.rows import Ledger, RowChecker, closed_rows, no_data
-from lexicon.streams.source import numbered_lines
-from lexicon.streams.tables import parse_count, read_probabilities, read_table
-from lexicon.streams.unannotated import Unannotated
+from lexicon.io.files import lines_of
+from lexicon.rows.parser import RowLog, RowParser, closed_rows, no_data
+from lexicon.rows.reader import Reader
 
 
-def _column_pieces(reader: Reader, column: int, ledger: Ledger | None = None) -> Iterator[list[str]]:
+def _column_pieces(reader: Reader, column: int, log: RowLog | None = None) -> Iterator[list[str]]:
     """That field of each row, as `count_ngrams` takes them."""
     batches = reader.batches()
     if column:
         batches = Unannotated(reader.warn).left_out(batches)
-    for rows in closed_rows(batches, ledger or RowChecker(column=column)):
+    for rows in closed_rows(batches, log or RowParser(column=column)):
         yield [row[column] if row else "" for row in rows]
 
 
@@ -37,11 +37,11 @@ def count_tags(reader: Reader, order: int) -> Ngrams:
     """The n-grams of the tags, which are refused as soon as there are too many."""
 
     layout = reader.layout
-    ledger = Ledger(RowChecker(column=layout.tag if layout.chosen_tags else layout.token))
+    log = RowLog(RowParser(column=layout.tag if layout.chosen_tags else layout.token))
 
     def pieces() -> Iterator[list[str]]:
         seen: set[str] = set()
-        for tags in _column_pieces(reader, layout.tag, ledger):
+        for tags in _column_pieces(reader, layout.tag, log):
             if not seen.issuperset(tags):
                 seen.update(tags)
                 check_tag_count(seen - {""}, reader.name)
@@ -51,11 +51,11 @@ def count_tags(reader: Reader, order: int) -> Ngrams:
     if not ngrams:
         raise no_data(reader)
     if (
-        ledger.checker.width > layout.token + 1
+        log.parser.width > layout.token + 1
         and not reader.fields
-        and (found := doubt_tags(ledger.counts(), layout))
+        and (found := diagnose_tags(log.counts(), layout))
     ):
-        reader.warn(f"{ledger.first()[0]}: {found._replace(token=None)}")
+        reader.warn(f"{log.first()[0]}: {found._replace(token=None)}")
     return ngrams
 
 
@@ -100,6 +100,7 @@ def read_transitions(reader: Reader) -> BackoffModel:
 
 
 def read_arpa_file(reader: Reader) -> BackoffModel:
-    if len(reader.paths) > 1:
+    if len(reader.files) > 1:
         raise UsageError("--from arpa reads one model; name one file")
-    return read_arpa(numbered_lines(reader.paths[0] if reader.paths else "-", reader.encoding), reader.name)
+    (file,) = reader.files
+    return read_arpa(lines_of(file.pieces(), file.name, file.encoding), reader.name)

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 
-from lexicon.streams.cursor import Cursor
+from lexicon.io.cursor import Cursor
 
 # For each token of a sentence, the numbers of the tags that it may have; none for any.
 Permitted = Callable[[Cursor], list[frozenset[int]]]

@@ -1,14 +1,14 @@
 """Candidates cut down to the tags that the user permits each token."""
 
 from lexicon.base.errors import RowError, Warn, quoted
-from lexicon.base.labels import LabelSet
-from lexicon.base.memo import remembering
+from lexicon.base.memo import memoized
 from lexicon.base.symbols import nfc
+from lexicon.io.cursor import Cursor
+from lexicon.io.layout import Layout
 from lexicon.search.candidates import Candidates, Revised
 from lexicon.search.restrictions import Permitted
-from lexicon.streams.cursor import Cursor
-from lexicon.streams.layout import Layout
-from lexicon.streams.tagsets import parse_tags
+from lexicon.tags.labels import LabelSet
+from lexicon.tags.tag_lists import parse_tags
 
 
 class AllowedTags(Revised):
@@ -37,8 +37,8 @@ class AllowedColumn:
         self.column = column
         self.meanings = labels.meanings
         self.is_joint = labels.parts > 1
-        self.warn_once = remembering(warn)
-        self.tags_in = remembering(self._tags_in)
+        self.warn_once = memoized(warn)
+        self.tags_in = memoized(self._tags_in)
 
     def _tags_in(self, field: str) -> frozenset[int]:
         tags = parse_tags(field)

@@ -3,16 +3,16 @@
 import re
 from typing import NamedTuple
 
-from lexicon.base.chunks import split_tag
 from lexicon.base.errors import quoted
 from lexicon.base.indexes import PairIndex
-from lexicon.base.labels import LabelSet
 from lexicon.base.symbols import nfc
+from lexicon.corpus.tables import read_table
+from lexicon.formats.batch import Row
+from lexicon.io.cursor import Cursor
+from lexicon.rows.reader import Reader
 from lexicon.search.candidates import Candidates, Revised
-from lexicon.streams.cursor import Cursor
-from lexicon.streams.reader import Reader
-from lexicon.streams.rows import Row
-from lexicon.streams.tables import read_table
+from lexicon.tags.chunks import split_tag
+from lexicon.tags.labels import LabelSet
 
 # A run of letters and digits, or one other character. Chinese, Japanese and Thai go letter by letter.
 # Phrases and tokens are both read in these, so a phrase is found however the text was tokenised.

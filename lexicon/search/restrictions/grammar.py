@@ -12,9 +12,9 @@ from lexicon.automata.flat import FlatFst
 from lexicon.base.costs import NEVER
 from lexicon.base.errors import LexiconError, Warn, quoted
 from lexicon.base.symbols import unescape
+from lexicon.io.files import read_pieces
 from lexicon.search.guard import Guard
 from lexicon.search.restrictions.wellformed import WellFormed
-from lexicon.streams.source import read_chunks
 
 # The states that a prefix reaches, each with what it costs above the cheapest.
 Subset = tuple[tuple[int, float], ...]
@@ -24,7 +24,7 @@ SPARE_SUBSETS = 1 << 15
 
 def read_grammar(path: str, tag_numbers: dict[str, int], warn: Warn) -> pynini.Fst:
     """Labels are matched to tags by name."""
-    flat = FlatFst(b"".join(read_chunks(path)), path)
+    flat = FlatFst(b"".join(read_pieces(path)), path)
     fst = new_fst(flat.states, flat.start)
     names = flat.inputs.names()
     used: set[str] = set()

@@ -1,8 +1,8 @@
 """A way out for `--valid-chunks` when a word was only ever seen in the middle of a chunk."""
 
-from lexicon.base.chunks import is_inside, outside_among, split_tag
-from lexicon.base.labels import LabelSet
 from lexicon.search.candidates import Candidates, Revised
+from lexicon.tags.chunks import is_inside, outside_among, split_tag
+from lexicon.tags.labels import LabelSet
 
 # So dear that a path of the model's own candidates wins whenever there is one.
 LAST_RESORT = 1000.0

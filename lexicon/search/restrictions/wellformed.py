@@ -2,10 +2,10 @@
 
 from itertools import compress, count
 
-from lexicon.base.chunks import OUTSIDE
 from lexicon.base.costs import NEVER
-from lexicon.base.schemes import may_follow
 from lexicon.search.guard import Guard
+from lexicon.tags.chunks import OUTSIDE
+from lexicon.tags.schemes import may_follow
 
 
 class WellFormed:

@@ -1,6 +1,6 @@
 cimport cython
 from lexicon.base.indexes cimport PairIndex, SpanIndex
-from lexicon.streams.cursor cimport Cursor, Output
+from lexicon.io.cursor cimport Cursor, Output
 from lexicon.text.lemmatizer.model cimport Lemmatizer
 
 cdef long BUDGET, ENTRY_SIZE

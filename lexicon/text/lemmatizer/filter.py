@@ -3,13 +3,12 @@
 
 from __future__ import annotations
 
-import re
-
-from lexicon.base.errors import RowError, SentenceError, Warn, quoted
+from lexicon.base.errors import RowError, Warn
 from lexicon.base.indexes import PairIndex, SpanIndex
 from lexicon.base.memo import BUDGET, ENTRY_SIZE
-from lexicon.base.symbols import SCORE, nfc
-from lexicon.streams.cursor import Cursor, Output
+from lexicon.base.symbols import nfc
+from lexicon.diagnostics.lemmatizer_input import check_first_sentence
+from lexicon.io.cursor import Cursor, Output
 from lexicon.text.lemmatizer.model import Lemmatizer
 
 
@@ -78,19 +77,8 @@ class LemmaFilter:
         """The first sentence shows whether the last columns are tags at all."""
         self.is_checked = True
         classes = [self.tag_parts[self._tag(cursor, row)][0] for row in range(cursor.length)]
-        *_, last = cursor.rows()[0]
-        if re.fullmatch(SCORE, last):
-            raise SentenceError(
-                "the last column holds scores, not tags; cut it away, or leave out its option"
-            )
-        unknown = [name for name in classes if not self.lemmatizer.knows_class(name)]
-        if len(unknown) == len(classes):
-            raise SentenceError(
-                f"the lemmatiser knows neither {quoted(classes[0])} nor the sentence's other tags; "
-                f"{self.advice}"
-            )
-        if 2 * len(unknown) > len(classes):
-            self.warn(f"the lemmatiser knows few of these tags, and not {quoted(unknown[0])}; {self.advice}")
+        *_, last_cell = cursor.rows()[0]
+        check_first_sentence(classes, last_cell, self.lemmatizer.knows_class, self.advice, self.warn)
 
     def annotate(self, cursor: Cursor, output: Output) -> None:
         if not self.is_checked:

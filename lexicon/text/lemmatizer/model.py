@@ -62,7 +62,7 @@ class Lemmatizer:
     def knows_class(self, name: str) -> bool:
         return name in self.lemmas
 
-    def strange_values(self) -> list[str]:
+    def unknown_tags(self) -> list[str]:
         """Those that the user's dictionary asks of a tag, and that no tag has."""
         wanted = {value for entries in self.own.values() for values, _ in entries for value in values}
         if wanted:

@@ -1,16 +1,17 @@
 """Rows of a word, its tag and its lemma, to the lemmatiser's tables."""
 
 from collections import Counter, defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from itertools import compress
 
 from lexicon.base.errors import LexiconError
-from lexicon.streams.corpus import filled_parts
-from lexicon.streams.formats.conllu import DEFAULT_FIELD
-from lexicon.streams.formats.sample import Need
-from lexicon.streams.layout import numbered_fields
-from lexicon.streams.reader import Reader
-from lexicon.streams.rows import RowChecker, no_data
+from lexicon.corpus.examples import filled_parts
+from lexicon.formats.batch import Batch
+from lexicon.formats.conllu.format import DEFAULT_FIELD
+from lexicon.formats.options import Need
+from lexicon.io.layout import numbered_fields
+from lexicon.rows.parser import RowParser, no_data
+from lexicon.rows.reader import Reader
 from lexicon.text.lemmatizer.casing import CASES, CHANGES, case_of, lowered, recased
 from lexicon.text.lemmatizer.edits import WILD, edit_of
 from lexicon.text.lemmatizer.model import Tag, any_of_class
@@ -26,28 +27,28 @@ LONGEST_WORD = 60
 UNANNOTATED = "_"
 
 
-def read_entries(reader: Reader) -> tuple[Entries, tuple[str, ...]]:
+def read_entries(reader: Reader, batches: Iterable[Batch] | None = None) -> tuple[Entries, tuple[str, ...]]:
     """The entries, and the names of the tag's columns: the reader's fields, if the rows have as many."""
     fields = reader.fields or (DEFAULT_FIELD,)
     layout = reader.layout
     token = layout.token
-    checker = RowChecker(max(token + 2, *layout.tag_columns) + 1, "token, tag, lemma", token)
+    parser = RowParser(max(token + 2, *layout.tag_columns) + 1, "token, tag, lemma", token)
     is_named = bool(reader.fields)
-    for batch in reader._replace(is_training=True).with_fields((*fields, "lemma")).batches(Need.TAGGED):
+    for batch in reader.with_fields((*fields, "lemma")).batches(Need.GOLD) if batches is None else batches:
         is_named = is_named or batch.format.names_its_fields
-        checker.numbers(batch)
+        parser.numbers(batch)
     # The lemma is the last column that is not spoken for.
-    free = set(range(checker.width)) - {token, *layout.chosen_tags, reader.sentence_column}
+    free = set(range(parser.width)) - {token, *layout.chosen_tags, layout.sentence}
     last = max(free, default=token)
     tag_columns = layout.chosen_tags or range(token + 1, last)
-    if checker.width and (last == token or not tag_columns):
+    if parser.width and (last == token or not tag_columns):
         raise LexiconError(f"{reader.name}: no column is left for the lemma; give token, tag, lemma")
     entries: Entries = Counter()
-    for row, count in checker.counts():
+    for row, count in parser.counts():
         word, lemma = row[token], row[last] or UNANNOTATED
         if lemma != UNANNOTATED or word == UNANNOTATED:
             entries[word, tuple([row[column] or "_" for column in tag_columns]), lemma] += count
-    if not checker.width:
+    if not parser.width:
         raise no_data(reader)
     if not any(lemma != UNANNOTATED for _, _, lemma in entries):
         raise LexiconError(f"{reader.name}: every lemma is '_'; give data that has lemmas")

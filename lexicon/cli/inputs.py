@@ -1,0 +1,188 @@
+"""The options that say how to read the input, and the `Reader` that they describe."""
+
+import codecs
+import re
+from argparse import ArgumentParser, ArgumentTypeError, Namespace, _ActionsContainer
+from collections.abc import Sequence
+from functools import cache
+
+from lexicon.base.errors import UsageError, quoted
+from lexicon.base.typed import NamedTuple
+from lexicon.cli import console
+from lexicon.cli.values import column_or_name, listed
+from lexicon.formats.conllu.format import COLUMNS
+from lexicon.formats.options import BadRows, Header, ReadOptions, TextSplitter
+from lexicon.formats.registry import FORMATS
+from lexicon.formats.tsv import Tsv
+from lexicon.io.files import IfNotUtf8, InputFile
+from lexicon.io.layout import numbered_fields
+from lexicon.rows.column_choice import Column, ColumnChoice, with_columns
+from lexicon.rows.reader import Reader
+
+# The formats that take `--separator`.
+SEPARATED = ("slash", "csv")
+
+
+class InputOptions(NamedTuple):
+    """Each field is the `dest` of an option. A tool that does not offer the option gets the default here."""
+
+    files: Sequence[str] = ()
+    format: str | None = None
+    encoding: str | None = None
+    separator: str | None = None
+    header: bool = False
+    fields: tuple[str, ...] = ()
+    token_column: Column | None = None
+    tag_columns: Sequence[Column] = ()
+    sentence_column: Column | None = None
+    bad_rows: BadRows = BadRows.FAIL
+
+    def reader(self, path: str | None = None) -> Reader:
+        """Return the reader of the tool's input, or of another file with the same layout, such as `--dev`."""
+        fields, tags, format = self.fields, tuple(self.tag_columns), self.format
+        if tags and len(fields) not in (0, len(tags)):
+            raise UsageError("--field names the columns of --tag-column; give as many of each")
+        if self.header and not tags and (own := [field for field in fields if field not in COLUMNS]):
+            raise UsageError(f"--field does not choose among a header's columns; pass --tag-column {own[0]}")
+        if self.separator:
+            if format not in (None, *SEPARATED):
+                raise UsageError(f"--separator is for the formats slash and csv, not {format}; drop one")
+            format = format or ("csv" if self.separator in ",;" or self.header else "slash")
+        options = ReadOptions(
+            format,
+            self.separator or "",
+            Header.PRESENT if self.header else Header.ABSENT,
+            fields_are_asked=bool(fields),
+            bad_rows=self.bad_rows,
+            splitter=_builtin_splitter,
+            warn=console.warn,
+        )
+        paths = [path] if path is not None else self.files or ["-"]
+        reader = Reader([InputFile(path, self.encoding) for path in paths], options)
+        reader = with_columns(reader, ColumnChoice(self.token_column, tags, self.sentence_column))
+        return reader.with_fields(fields or numbered_fields(len(tags)))
+
+    def side_reader(self, path: str) -> Reader:
+        """Return the reader of a file that comes beside the input, such as a dictionary. It is always TSV."""
+        options = ReadOptions(Tsv.name, header=Header.DETECT, warn=console.warn)
+        return Reader([InputFile(path, self.encoding)], options)
+
+
+def input_options(args: Namespace, has_side_file: bool = False) -> InputOptions:
+    """With a side file, `--encoding` may be meant for only one of the files, so any file may be UTF-8."""
+    given = InputOptions(*[vars(args)[name] for name in InputOptions._fields])
+    return given._replace(encoding=IfNotUtf8(given.encoding)) if has_side_file and given.encoding else given
+
+
+@cache
+def _builtin_splitter() -> TextSplitter:
+    from lexicon.text.tokenizer.builtin.text_splitter import BuiltinSplitter
+
+    return BuiltinSplitter()
+
+
+def _encoding(name: str) -> str:
+    try:
+        "".encode(name)
+    except (LookupError, ValueError):
+        raise ArgumentTypeError(f"unknown encoding {quoted(name)}") from None
+    return codecs.lookup(name).name
+
+
+def _field_name(text: str) -> str:
+    """CoNLL-U's own names may be in capitals. Any other is the file's, as it is."""
+    prefix, colon, key = text.partition(":")
+    if not text.isprintable() or not text or (prefix.lower() == "misc" and not re.fullmatch("[^=|]+", key)):
+        raise ArgumentTypeError(f"{quoted(text)} is no field; give a name such as xpos, or misc:NAME")
+    return prefix.lower() + colon + key if prefix.lower() in COLUMNS else text
+
+
+def _fields(text: str) -> tuple[str, ...]:
+    return tuple(listed(_field_name)(text))
+
+
+def _separator(text: str) -> str:
+    if len(text) != 1 or not text.isprintable() or text in ' "':
+        raise ArgumentTypeError(f"{quoted(text)} is not one character, such as _ or |")
+    return text
+
+
+def _field(text: str) -> tuple[str, ...]:
+    if len(fields := _fields(text)) > 1:
+        raise ArgumentTypeError("this tool reads one field at a time")
+    return fields
+
+
+def add_files(parser: ArgumentParser) -> _ActionsContainer:
+    """The group of input options, with the one that every reader has."""
+    group = parser.add_argument_group("input")
+    group.add_argument("files", nargs="*", metavar="FILE", help="files to read; stdin if none, or for -")
+    return group
+
+
+def add_encoding(group: _ActionsContainer) -> None:
+    group.add_argument(
+        "--encoding", type=_encoding, metavar="NAME", help="the input's encoding (default: UTF-8)"
+    )
+
+
+def add_input(parser: ArgumentParser, *format_flags: str, joint: bool = False, field_help: str = "") -> None:
+    """For a tool that reads rows. With `joint`, its tag may be several fields."""
+    group = add_files(parser)
+    add = group.add_argument
+    add(
+        *format_flags,
+        "--format",
+        dest="format",
+        choices=list(FORMATS),
+        metavar="NAME",
+        help=f"{', '.join(FORMATS)} (default: told from the first lines)",
+    )
+    usual_help = "the tag: upos (default), xpos, misc:NAME, a JSON key" + (", a list" if joint else "")
+    add(
+        "--field",
+        dest="fields",
+        type=_fields if joint else _field,
+        default=(),
+        metavar="NAME",
+        help=field_help or usual_help,
+    )
+    add_encoding(group)
+    add("--header", action="store_true", help="the first row names the columns")
+    add("--sentence-column", type=column_or_name, metavar="N", help="a new value there starts a sentence")
+    add("--separator", type=_separator, metavar="C", help="as in word_TAG, or between CSV's fields")
+
+
+def add_training_input(parser: ArgumentParser, field_help: str = "") -> None:
+    """For a tool that learns from rows, or sums them up."""
+    add_column(parser)
+    add_tag_column(parser, joint=True)
+    add_skipping(parser)
+    add_input(parser, joint=True, field_help=field_help)
+
+
+def add_skipping(parser: ArgumentParser) -> None:
+    parser.add_argument(
+        "--skip-bad-rows",
+        dest="bad_rows",
+        action="store_const",
+        const=BadRows.SKIP,
+        default=BadRows.ADVISE_SKIPPING,
+        help="leave out each sentence that has one",
+    )
+
+
+def add_column(parser: ArgumentParser, help: str = "the token's column, or its name (default: 1)") -> None:
+    parser.add_argument("--column", dest="token_column", type=column_or_name, metavar="N", help=help)
+
+
+def add_tag_column(parser: ArgumentParser, *other_flags: str, joint: bool = False, help: str = "") -> None:
+    parser.add_argument(
+        *other_flags,
+        "--tag-column",
+        dest="tag_columns",
+        type=listed(column_or_name) if joint else lambda text: [column_or_name(text)],
+        default=(),
+        metavar="N",
+        help=help or f"the tag's column{', or a list' * joint} (default: the last)",
+    )

@@ -1,0 +1,1 @@
+"""Training data in memory, and side tables such as dictionaries and counts."""

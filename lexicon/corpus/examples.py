@@ -1,0 +1,168 @@
+"""Training data, held in memory."""
+
+from collections import Counter
+from collections.abc import Callable, Iterable, Iterator
+from itertools import compress, pairwise
+from operator import attrgetter
+from typing import NamedTuple
+
+from lexicon.base.errors import LexiconError
+from lexicon.base.symbols import JOINT
+from lexicon.corpus.unannotated import Unannotated
+from lexicon.diagnostics.training_data import check_rows, check_tags
+from lexicon.formats.batch import Batch, Row
+from lexicon.formats.options import Need
+from lexicon.io.cursor import Cursor
+from lexicon.io.layout import Layout
+from lexicon.rows.parser import RowLog, TaggedRowParser, no_data
+from lexicon.rows.reader import Reader
+
+
+class Example(NamedTuple):
+    """A training row, whatever columns it came from."""
+
+    token: str
+    # What else a model may read, such as a part of speech.
+    extras: tuple[str, ...]
+    tag: str
+
+
+# It follows each sentence. No other example has an empty token.
+BOUNDARY = Example("", (), "")
+Corpus = list[Example]
+
+
+def example_of(row: Row, layout: Layout) -> Example:
+    return Example(row[layout.token], layout.extras(row), layout.tag_of(row))
+
+
+def as_corpus(pieces: Iterable[list[Row]], convert: Callable[[Row], Example]) -> Corpus:
+    """From `closed_rows`. Each distinct row is converted once."""
+    examples: dict[Row, Example] = {(): BOUNDARY}
+    corpus: Corpus = []
+    for rows in pieces:
+        examples.update({row: convert(row) for row in set(rows).difference(examples)})
+        corpus += map(examples.__getitem__, rows)
+    return corpus
+
+
+class TrainingData(NamedTuple):
+    corpus: Corpus
+    # The fields that its tags are; none if the rows do not say.
+    fields: tuple[str, ...]
+    # How many words were left out, as they had no tag.
+    unannotated: int = 0
+
+
+def read_training(reader: Reader, batches: Iterable[Batch] | None = None) -> TrainingData:
+    """The rows that a tagger is to learn from. A joint tag leaves out any field that is empty throughout."""
+    (corpus, fields, unannotated), tags = _read(reader, batches)
+    if len(fields) > 1:
+        filled = filled_parts(tag.split(JOINT) for tag in tags)
+        corpus, fields = _with_parts(corpus, filled), tuple(compress(fields, filled))
+        tags = {example.tag for example in set(corpus) if example.token}
+    check_tags(tags, reader.name)
+    return TrainingData(corpus, fields, unannotated)
+
+
+def filled_parts(tags: Iterable[Iterable[str]]) -> list[bool]:
+    """For each part of some joint tags, whether it is ever more than `_`."""
+    return [any(part != "_" for part in parts) for parts in zip(*tags)]
+
+
+def _with_parts(corpus: Corpus, kept: list[bool]) -> Corpus:
+    """With only those parts of each joint tag."""
+    if all(kept):
+        return corpus
+    cut = {
+        example: example._replace(tag=JOINT.join(compress(example.tag.split(JOINT), kept)) or "_")
+        for example in set(corpus) - {BOUNDARY}
+    }
+    return [cut.get(example, BOUNDARY) for example in corpus]
+
+
+def read_corpus(reader: Reader) -> Corpus:
+    training, tags = _read(reader)
+    check_tags(tags, reader.name)
+    return training.corpus
+
+
+def _read(reader: Reader, batches: Iterable[Batch] | None = None) -> tuple[TrainingData, set[str]]:
+    """With its tags."""
+    layout = reader.layout
+    log = RowLog(TaggedRowParser(layout))
+    unannotated = Unannotated(reader.warn)
+    fields, is_named = reader.fields, False
+    # Each distinct row is converted once, and then found by its number.
+    examples: list[Example] = []
+    corpus: Corpus = []
+    for batch in unannotated.left_out(reader.batches(Need.GOLD) if batches is None else batches):
+        fields, is_named = fields or batch.format.fields, is_named or batch.format.names_its_fields
+        numbers = log.numbers(batch)
+        examples += [
+            example_of(row, layout) if row else BOUNDARY for row in log.parser.distinct[len(examples) :]
+        ]
+        corpus += map(examples.__getitem__, numbers)
+    corpus = _closed(corpus)
+    if not corpus:
+        raise no_data(reader)
+    if not layout.has_tag(log.parser.width):
+        raise LexiconError(f"{reader.name}: column {layout.token + 1} is the tag; give --column the token's")
+    check_rows(log.counts(), lambda test: log.first(test)[0], reader.options, is_named)
+    return TrainingData(corpus, fields, unannotated.count), {
+        example.tag for example in examples if example.token
+    }
+
+
+def _closed(examples: Corpus) -> Corpus:
+    """With exactly one boundary after each sentence, and none before the first."""
+    padded = [BOUNDARY, *examples, BOUNDARY]
+    return [now for before, now in pairwise(padded) if now is not BOUNDARY or before is not BOUNDARY]
+
+
+def read_held_out(reader: Reader, training: TrainingData) -> Corpus:
+    """Rows to score on, which must have the columns of the training rows."""
+    held_out = read_corpus(reader)
+    if len(reader.fields) > 1:
+        held_out = _with_parts(held_out, [field in training.fields for field in reader.fields])
+    found, wanted = (
+        reader.layout.width(input_count(corpus)) + reader.layout.parts
+        for corpus in (held_out, training.corpus)
+    )
+    if found != wanted:
+        raise LexiconError(
+            f"{reader.files[0].path}: {found} columns, where training has {wanted}; make them alike"
+        )
+    return held_out
+
+
+def input_count(corpus: Corpus) -> int:
+    """How many columns a model may read: the token, and the extras."""
+    return 1 + len(corpus[0].extras)
+
+
+def extra_values(corpus: Corpus) -> list[set[str]]:
+    """The distinct values of each extra column."""
+    return list(map(set, zip(*{example.extras for example in corpus if example.token})))
+
+
+def tag_counts(corpus: Corpus) -> Counter[str]:
+    tags = Counter(map(attrgetter("tag"), corpus))
+    del tags[BOUNDARY.tag]
+    return tags
+
+
+def sentence_count(corpus: Corpus) -> int:
+    return corpus.count(BOUNDARY)
+
+
+def sentences(corpus: Corpus) -> Iterator[list[Example]]:
+    from more_itertools import split_at
+
+    return filter(None, split_at(corpus, lambda example: not example.token))
+
+
+def corpus_cursor(corpus: Corpus) -> Cursor:
+    """A walk over the tokens and their extras, for a decoder that reads column 0."""
+    lines = ["\t".join([example.token, *example.extras]) + "\n" for example in corpus]
+    return Cursor("".join(lines).encode(), marks_documents=False)

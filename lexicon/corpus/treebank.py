@@ -1,0 +1,113 @@
+"""CoNLL-U read whole: every field of each word, and how the words stood in the text."""
+
+import re
+from collections.abc import Iterable, Iterator
+from itertools import compress, groupby, islice
+from typing import NamedTuple
+
+from lexicon.base.errors import LexiconError
+from lexicon.formats.batch import Batch
+from lexicon.formats.conllu.format import COLUMNS, Conllu
+from lexicon.formats.options import Need
+from lexicon.rows.reader import Reader
+
+_RANGE = re.compile(r"(\d{1,9})-(\d{1,9})")
+
+
+class Word(NamedTuple):
+    form: str
+    lemma: str
+    upos: str
+    xpos: str
+    feats: str
+
+
+class WrittenToken(NamedTuple):
+    """One word; or several, in a multiword token."""
+
+    form: str
+    words: list[Word]
+    space_after: bool
+    line: int
+
+
+class Sentence(NamedTuple):
+    tokens: list[WrittenToken]
+    begins_paragraph: bool
+    # Its `# text` comment, if it has one.
+    text: str | None
+
+    @property
+    def words(self) -> list[Word]:
+        return [word for token in self.tokens for word in token.words]
+
+
+def is_treebank(batch: Batch) -> bool:
+    return isinstance(batch.format, Conllu)
+
+
+def begins_as_treebank(reader: Reader) -> bool:
+    """Whether the first file is CoNLL-U. The reader must be `held`."""
+    return any(map(is_treebank, islice(reader.quiet().batches(Need.TAGGED), 1)))
+
+
+def treebank_sentences(batches: Iterable[Batch], purpose: str) -> Iterator[Sentence]:
+    """Rebuild the sentences that the batches came from. `purpose` is for the message that refuses TSV."""
+    previous = None
+    with_text = (batch for batch in batches if batch.source or batch.data.strip())
+    for (format, name), one_file in groupby(with_text, lambda batch: (batch.format, batch.name)):
+        if not isinstance(format, Conllu):
+            raise LexiconError(f"{name}: read as {format.description}; {purpose} needs CoNLL-U")
+        yield from _sentences(_lines(one_file, format), name, is_first=name != previous)
+        previous = name
+
+
+def _lines(batches: Iterable[Batch], format: Conllu) -> Iterator[tuple[int, str, list[str], bool]]:
+    """Yield each line's number, its text, its ten standard cells and whether it is a word."""
+    for batch in batches:
+        assert batch.source
+        words = set(compress(batch.lines, batch.rows()))
+        for number, line in batch.source.numbered():
+            cells = line.rstrip(" \t").split("\t")
+            if format.names != COLUMNS:
+                named = dict(zip(format.names, cells))
+                cells = [named.get(column, "_") for column in COLUMNS]
+            yield number, line, cells, number in words
+    yield 0, "", [], False
+
+
+def _sentences(
+    lines: Iterable[tuple[int, str, list[str], bool]], name: str, is_first: bool
+) -> Iterator[Sentence]:
+    tokens: list[WrittenToken] = []
+    begins_paragraph, text = is_first, None
+    owed = 0  # words that the last multiword token still lacks
+    for number, line, cells, is_word in lines:
+        if line.startswith("#") and not is_word:
+            key, _, value = line[1:].partition("=")
+            begins_paragraph = begins_paragraph or key.strip().startswith(("newpar", "newdoc"))
+            text = value.strip() if key.strip() == "text" else text
+        elif line.strip(" \t"):
+            place, form, lemma, upos, xpos, feats, *_, misc = cells
+            space_after = "SpaceAfter=No" not in misc or "SpaceAfter=No" not in misc.split("|")
+            if is_word:
+                if not owed:
+                    tokens.append(WrittenToken(form, [], space_after, number))
+                tokens[-1].words.append(Word(form, lemma or "_", upos or "_", xpos or "_", feats or "_"))
+                owed = max(owed - 1, 0)
+            elif span := _RANGE.fullmatch(place):
+                if owed or int(span[2]) < int(span[1]) or not form.strip():
+                    raise _bad_range(name, number)
+                tokens.append(WrittenToken(form, [], space_after, number))
+                owed = int(span[2]) - int(span[1]) + 1
+        elif tokens:
+            if owed:
+                raise _bad_range(name, tokens[-1].line)
+            yield Sentence(tokens, begins_paragraph, text)
+            tokens, begins_paragraph, text = [], False, None
+
+
+def _bad_range(name: str, line: int) -> LexiconError:
+    return LexiconError(
+        f"{name}:{line}: a multiword token whose range does not fit the words after it; mend it"
+    )

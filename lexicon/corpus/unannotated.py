@@ -1,0 +1,59 @@
+"""Words of a treebank that nobody has tagged yet. They teach nothing, so a sentence ends at each."""
+
+import re
+from collections.abc import Iterable, Iterator, Sequence
+
+from lexicon.base.errors import Warn
+from lexicon.corpus.treebank import is_treebank
+from lexicon.formats.batch import Batch
+from lexicon.formats.conllu.format import COLUMNS
+
+# In these fields `_` is never a tag. Of a joint tag, the first of them decides.
+_ALWAYS_FILLED = ("upos", "xpos")
+
+
+def deciding_field(fields: Sequence[str]) -> str:
+    """The one whose `_` may mean that a word has no tag; empty if there is none."""
+    own = [field for field in fields[:1] if len(fields) == 1 and field not in COLUMNS]
+    return next((field for field in _ALWAYS_FILLED if field in fields), "".join(own))
+
+
+class Unannotated:
+    def __init__(self, warn: Warn) -> None:
+        self.warn = warn
+        self.count = 0
+        self.first_place = ""
+
+    def left_out(self, batches: Iterable[Batch]) -> Iterator[Batch]:
+        """With an empty row for each. Batches wait until one shows that other words do have that field."""
+        waiting: list[Batch] = []
+        field, is_shown = "", False
+        for batch in batches:
+            waiting.append(batch)
+            if is_treebank(batch) and (field := deciding_field(batch.format.fields)):
+                # In a field of the user's own, `_` may mean O, unless that is spelled out elsewhere.
+                filled = rb"(?!_[\t\n])[^\t\n]+" if field in _ALWAYS_FILLED else rb"[O*]"
+                is_shown = is_shown or _rows_with(filled, batch).search(batch.data) is not None
+            if is_shown or not field:
+                yield from map(self._blanked, waiting)
+                waiting.clear()
+        yield from waiting
+        if self.count:
+            words = "1 word has" if self.count == 1 else f"{self.count} words have"
+            self.warn(f"{self.first_place}: {words} '_' for {field}; unannotated words teach nothing")
+
+    def _blanked(self, batch: Batch) -> Batch:
+        if not (is_treebank(batch) and deciding_field(batch.format.fields) and b"\t_" in batch.data):
+            return batch
+        unannotated = _rows_with(b"_", batch)
+        if not self.count and (first := unannotated.search(batch.data)):
+            self.first_place = batch.place(batch.data.count(b"\n", 0, first.start()))
+        data, count = unannotated.subn(b"", batch.data)
+        self.count += count
+        return batch._replace(data=data)
+
+
+def _rows_with(value: bytes, batch: Batch) -> re.Pattern[bytes]:
+    fields = batch.format.fields
+    before = 1 + fields.index(deciding_field(fields))
+    return re.compile(rb"(?m)^(?:[^\t\n]*\t){%d}%s(?:\t.*)?$" % (before, value))

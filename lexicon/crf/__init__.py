@@ -1,0 +1,1 @@
+"""The linear-chain conditional random field (Lafferty et al. 2001)."""

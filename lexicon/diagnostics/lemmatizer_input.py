@@ -1,0 +1,41 @@
+"""Checks that a lemmatiser's input, and the user's dictionary of lemmas, have tags that it knows."""
+
+import re
+from collections.abc import Callable, Collection
+
+from lexicon.base.errors import LexiconError, SentenceError, Warn, quoted
+from lexicon.base.symbols import SCORE
+
+# Tells whether the lemmatiser has seen a word class, which is the first field of a tag.
+KnowsClass = Callable[[str], bool]
+
+
+def check_first_sentence(
+    classes: list[str], last_cell: str, knows: KnowsClass, advice: str, warn: Warn
+) -> None:
+    """`classes` has what was read as each word's class, and `last_cell` is the end of the first row."""
+    if re.fullmatch(SCORE, last_cell):
+        raise SentenceError("the last column holds scores, not tags; cut it away, or leave out its option")
+    unknown = [name for name in classes if not knows(name)]
+    if len(unknown) == len(classes):
+        raise SentenceError(
+            f"the lemmatiser knows neither {quoted(classes[0])} nor the sentence's other tags; {advice}"
+        )
+    if 2 * len(unknown) > len(classes):
+        warn(f"the lemmatiser knows few of these tags, and not {quoted(unknown[0])}; {advice}")
+
+
+def check_lemma_dictionary(
+    lemmas: Collection[str], unknown_tags: list[str], knows: KnowsClass, name: str, warn: Warn
+) -> None:
+    tagged = [lemma for lemma in lemmas if " " in lemma and knows(lemma.partition(" ")[0])]
+    if 2 * len(tagged) > len(lemmas):
+        raise LexiconError(
+            f"{name}: the lemma {quoted(tagged[0])} begins with a tag; "
+            "give each reading a row of word, tag and lemma, with tabs between"
+        )
+    if unknown_tags:
+        warn(
+            f"{name}: the lemmatiser has no tag {quoted(unknown_tags[0])}, so its rows may never apply; "
+            "give word, tag and lemma, in that order"
+        )

@@ -1,0 +1,15 @@
+"""The options that decide which features a model has."""
+
+from typing import NamedTuple
+
+from lexicon.features.class_tables import ClassTable
+
+
+class FeatureSettings(NamedTuple):
+    # A built-in set's name, or a file.
+    templates: str = "ratnaparkhi"
+    # A word seen fewer times than this is rare.
+    rare_threshold: int = 20
+    # A feature seen fewer times than this is dropped.
+    feature_threshold: int = 1
+    classes: tuple[ClassTable, ...] = ()

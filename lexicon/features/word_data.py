@@ -1,0 +1,60 @@
+"""What templates can look up about a word, apart from its sentence."""
+
+from bisect import bisect_left
+from collections.abc import Mapping
+from functools import cached_property
+
+from lexicon.base.symbols import bare_tag
+from lexicon.base.typed import NamedTuple
+from lexicon.features.classes import WordClasses
+from lexicon.hmm.emissions.lookup import Lexicon
+
+# A relative must share this many first letters with the word, and at least half of them.
+SHORTEST_STEM = 3
+
+
+class WordData(NamedTuple):
+    # The words that are not rare.
+    common: frozenset[str]
+    classes: WordClasses
+    # The pieces of each tag, such as its word class and its case.
+    aspects: Mapping[str, list[str]]
+
+    def aspect(self, tag: str, number: int) -> str:
+        """The tag itself for 0, and its aspects from 1."""
+        return "".join([tag, *self.aspects.get(tag, ())][number : number + 1])
+
+
+class Relatives:
+    """A word's *relative* is the known word that begins most like it, and so is often another form of it."""
+
+    def __init__(self, lexicon: Lexicon) -> None:
+        self.lexicon = lexicon
+        # Several templates ask about each word in turn.
+        self.last = "", ""
+
+    @cached_property
+    def _spellings(self) -> dict[str, str]:
+        """The lexicon's words, by their lower case. A word that is in lower case itself takes priority."""
+        return {word.lower(): word for word in sorted(self.lexicon.words())}
+
+    @cached_property
+    def _sorted(self) -> list[str]:
+        return sorted(self._spellings)
+
+    def tag_of(self, word: str) -> str:
+        """The likeliest tag of the word's relative; empty if it has none."""
+        if word != self.last[0]:
+            small = word.lower()
+            at = bisect_left(self._sorted, small)
+            near = [other for other in self._sorted[max(at - 1, 0) : at + 2] if other != small]
+            shared, relative = max([(_shared(small, other), other) for other in near], default=(0, ""))
+            is_close = shared >= max(SHORTEST_STEM, len(small) // 2)
+            labels = self.lexicon.likely_labels(self._spellings[relative], 0.0) if is_close else []
+            self.last = word, bare_tag(self.lexicon.labels[labels[0]]) if labels else ""
+        return self.last[1]
+
+
+def _shared(word: str, other: str) -> int:
+    """The length of the common prefix."""
+    return next((at for at, (a, b) in enumerate(zip(word, other)) if a != b), min(len(word), len(other)))

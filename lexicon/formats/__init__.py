@@ -1,0 +1,1 @@
+"""The file formats: one module or folder for each, behind `interface.Format`."""

@@ -1,0 +1,156 @@
+# cython: boundscheck=False, initializedcheck=False
+"""The loops over CoNLL-U's lines. Compiled, they take a fifth of the time that splitting each line does."""
+
+from __future__ import annotations
+
+import re
+from array import array
+from collections.abc import Sequence
+
+from lexicon.base.arrays import ints
+from lexicon.io.cursor import Output
+from lexicon.io.distinct import count_lines
+
+TAB, LF, SPACE, HASH, ZERO, NINE = b"\t\n #09"
+_RANGE_OR_EMPTY_NODE = re.compile(rb"\d+[-.]\d+")
+
+
+class _Line:
+    """One line of some data, less any blanks at its end. Field k spans `starts[k]` to `starts[k + 1] - 1`."""
+
+    def __init__(self, data: bytes, names: Sequence[str]) -> None:
+        self.data = data
+        self.width = len(names)
+        self.form = names.index("form")
+        self.id = names.index("id") if "id" in names else -1
+        self.starts = ints(self.width + 1)
+        self.stop = 0
+
+    def advance(self) -> bool:
+        """Move to the next line, from `begin` to `stop`. It has `count` fields, counted to one too many."""
+        if self.stop == len(self.data):
+            return False
+        text = self.data
+        self.begin = self.stop
+        self.starts[0] = self.begin
+        count = 1
+        end = self.begin
+        while text[end] != LF:
+            end += 1
+        self.stop = end + 1
+        while end > self.begin and (text[end - 1] == SPACE or text[end - 1] == TAB):
+            end -= 1
+        for at in range(self.begin, end):
+            if text[at] == TAB and count <= self.width:
+                self.starts[count] = at + 1
+                count += 1
+        if count <= self.width:
+            self.starts[count] = end + 1
+        self.count = count if end > self.begin else 0
+        return True
+
+    def is_word(self) -> bool:
+        """Whether it has a whole number for an ID, and a form."""
+        if self.count != self.width:
+            return False
+        if self.id >= 0:
+            if self.starts[self.id + 1] == self.starts[self.id] + 1:
+                return False
+            for at in range(self.starts[self.id], self.starts[self.id + 1] - 1):
+                if not ZERO <= self.data[at] <= NINE:
+                    return False
+        elif self.data[self.begin] == HASH and self.data[self.begin + 1] == SPACE:
+            return False
+        at = self.starts[self.form]
+        while self.data[at] == SPACE:
+            at += 1
+        return self.data[at] != TAB and self.data[at] != LF
+
+    def gives_no_row(self) -> bool:
+        """Whether it is a comment, a multiword range or an empty node."""
+        if self.data[self.begin] == HASH:
+            return True
+        if self.count != self.width or self.id < 0:
+            return False
+        return bool(
+            _RANGE_OR_EMPTY_NODE.fullmatch(self.data, self.starts[self.id], self.starts[self.id + 1] - 1)
+        )
+
+
+def word_rows(
+    data: bytes, first_line: int, names: Sequence[str], columns: Sequence[int]
+) -> tuple[bytes, array[int]]:
+    """Each word's form and those columns, and each row's line. ValueError has the number of a bad line.
+
+    The file's columns have those names. One that it lacks is -1, and reads as `_`.
+    """
+    wanted = array("i", columns)
+    line = _Line(data, names)
+    output = Output()
+    numbers = array("q", [0]) * count_lines(data)
+    view = numbers
+    count = 0
+    number = first_line
+    while line.advance():
+        if line.is_word() or not line.count:
+            if line.count:
+                output.copy(data, line.starts[line.form], line.starts[line.form + 1] - 1)
+                for k in range(len(wanted)):
+                    if wanted[k] < 0 or line.starts[wanted[k]] + 1 == line.starts[wanted[k] + 1]:
+                        output.write(b"\t_")
+                    else:
+                        output.write(b"\t")
+                        output.copy(data, line.starts[wanted[k]], line.starts[wanted[k] + 1] - 1)
+            output.write(b"\n")
+            view[count] = number
+            count += 1
+        elif not line.gives_no_row():
+            raise ValueError(number)
+        number += 1
+    return output.take(), numbers[:count]
+
+
+def filled(data: bytes, rows: bytes, tagged: bytes, names: Sequence[str], columns: Sequence[int]) -> bytes:
+    """The lines that gave `rows`. Where `tagged` has changed a row, its last fields go into those columns.
+
+    If `tagged` is cut short, so are they.
+    """
+    sources = array("i", [columns.index(column) if column in columns else -1 for column in range(len(names))])
+    parts = len(columns)
+    starts = ints(parts + 1)
+    line = _Line(data, names)
+    output = Output()
+    is_whole = count_lines(rows) == count_lines(tagged)
+    before = after = 0
+    while (is_whole or after < len(tagged)) and line.advance():
+        if line.count and not line.is_word():
+            output.copy(data, line.begin, line.stop)
+            continue
+        before_end = _line_end(rows, before)
+        after_end = _line_end(tagged, after)
+        if before_end - before == after_end - after and rows[before:before_end] == tagged[after:after_end]:
+            output.copy(data, line.begin, line.stop)
+        else:
+            at = after_end
+            starts[parts] = at + 1
+            for part in range(parts - 1, -1, -1):
+                at -= 1
+                while tagged[at] != TAB:
+                    at -= 1
+                starts[part] = at + 1
+            copied = line.begin
+            for column in range(line.width):
+                if sources[column] >= 0:
+                    output.copy(data, copied, line.starts[column])
+                    output.copy(tagged, starts[sources[column]], starts[sources[column] + 1] - 1)
+                    copied = line.starts[column + 1] - 1
+            output.copy(data, copied, line.stop)
+        before = before_end + 1
+        after = after_end + 1
+    return output.take()
+
+
+def _line_end(data: bytes, at: int) -> int:
+    while data[at] != LF:
+        at += 1
+    return at

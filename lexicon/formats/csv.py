@@ -1,0 +1,116 @@
+"""A spreadsheet's export: a token a line, with commas, semicolons or tabs between quoted fields."""
+
+import re
+from collections.abc import Iterable, Iterator
+
+from lexicon.formats.comments import without_comments
+from lexicon.formats.interface import Detection, Format, Parsed, Rows, SentenceEnds
+from lexicon.formats.options import DEFAULTS, Need, ReadOptions
+from lexicon.formats.sample import MOST, Sample, looks_like_header, share
+from lexicon.formats.tsv import Tsv
+from lexicon.io.blocks import Block
+from lexicon.io.passthrough import Passthrough
+
+# What a spreadsheet would compute or call, after any apostrophes. One more of those keeps it text.
+_FORMULA = r"""(?x) '* (?:
+    = .
+  | [-+@] .*? (?: \w\( | \|.*! )                      # a function, or another program
+  | [-+] (?=.*\d) .*? [\w)] \ * [-+*/^&<>=] [-+\ ]* [\w(]  # arithmetic
+  | [-+]+ (?: \(\w | \$?[A-Z]{1,3}\$?\d+$ )           # brackets, or another cell
+)"""
+# A semicolon that belongs to a token: in an entity, or in a wink.
+_OWN_SEMICOLON = r"&#?\w+;|;-?[)D](?=,)"
+
+
+class Csv(Format):
+    name = "csv"
+    description = "CSV"
+    sentence_ends = SentenceEnds.ONCE_PARSED
+    is_table = True
+
+    def __init__(self, options: ReadOptions = DEFAULTS, need: Need = Need.ROWS) -> None:
+        super().__init__(options, need)
+        # Empty until the header, or else the first row, shows it.
+        self.delimiter = options.separator
+
+    @classmethod
+    def detect(cls, sample: Sample) -> Detection | None:
+        """A comma may be part of a token, so it is chosen only if the user has spoken of columns."""
+        texts = [text for text in sample.texts if text.strip(",;")]
+        flags = "--format csv --header" if texts and looks_like_header(texts[0]) else "--format csv"
+        cause = f"commas or semicolons where tabs are expected; pass {flags}"
+        is_aligned = sample.alignment()[0] > 0
+        for mark in ",;":
+            if share(mark in text[1:-1] for text in texts) < MOST or _is_prose(texts, mark):
+                continue
+            if mark in sample.header or (sample.wants_columns and not is_aligned):
+                return cls.detection()
+            last_fields = [text.rpartition(mark)[2].strip('"') for text in texts]
+            if (sample.need.has_tags and not is_aligned) or sample.are_tags(last_fields):
+                raise ValueError(cause)
+            if len(texts) > 2 and not sample.has_spaces:
+                return Detection(
+                    Tsv.name, f"{cause}, or --format tsv if each line is one token, as it is read now"
+                )
+        return None
+
+    def use_header(self, text: str) -> None:
+        self.delimiter = self.delimiter or _delimiter_in(text)
+
+    def split_passthrough(self, blocks: Iterable[Block], passthrough: Passthrough) -> Iterable[Block]:
+        def rough_cells(line: str) -> list[str]:
+            return re.split(r"[\t,;]", _unquoted(line).rstrip(" \t,;"))
+
+        return without_comments(blocks, rough_cells, passthrough)
+
+    def read(self, blocks: Iterable[Block], name: str) -> Iterator[Parsed]:
+        import csv
+
+        def row_of(line: str) -> list[str]:
+            self.delimiter = self.delimiter or _delimiter_in(line)
+            text = line.rstrip(" \t").lstrip(" " if self.delimiter == "\t" else " \t")
+            try:
+                cells = next(
+                    csv.reader([text], delimiter=self.delimiter or ",", strict=True, skipinitialspace=True)
+                )
+            except csv.Error as error:
+                raise ValueError(
+                    f"bad CSV ({error}); quote each field that holds a quote, on one line"
+                ) from None
+            if any("\t" in cell for cell in cells):
+                raise ValueError("a field holds a tab, which no row can; remove it")
+            return ["\t".join([_as_meant(cell.strip(" ")) for cell in cells]).rstrip("\t")]
+
+        return self.read_by_line(blocks, name, row_of)
+
+    def write(self, rows: Rows) -> str:
+        delimiter = self.delimiter or ","
+        return (
+            "".join([delimiter.join([_spelled(cell, delimiter) for cell in row]) + "\n" for row in rows])
+            + "\n"
+        )
+
+
+def _is_prose(texts: list[str], mark: str) -> bool:
+    """As opposed to a table: a space follows the mark, in lines of several words."""
+    return share(f"{mark} " in text and text.count(" ") > 2 for text in texts) > 0.5
+
+
+def _unquoted(line: str) -> str:
+    return re.sub(r'"[^"]*"', "x", line)
+
+
+def _delimiter_in(line: str) -> str:
+    """Empty if the line shows none. Commas go last, as they are the likeliest to be a token."""
+    text = re.sub(_OWN_SEMICOLON, "x", _unquoted(line)).strip(" \t;")
+    return next((mark for mark in "\t;," if mark in text), "")
+
+
+def _as_meant(cell: str) -> str:
+    return cell[1:] if cell.startswith("'") and re.match(_FORMULA, cell) else cell
+
+
+def _spelled(cell: str, delimiter: str) -> str:
+    if cell.startswith(("'", "=", "-", "+", "@")) and re.match(_FORMULA, cell):
+        cell = "'" + cell
+    return '"' + cell.replace('"', '""') + '"' if any(mark in cell for mark in ',;"' + delimiter) else cell

@@ -1,0 +1,66 @@
+"""The top of a table: Excel's note of its delimiter, comments, a title and the row that names the columns."""
+
+import re
+from collections.abc import Iterator
+from itertools import chain
+
+from lexicon.base.typed import NamedTuple
+from lexicon.formats.comments import may_be_comment
+from lexicon.formats.sample import looks_like_header
+from lexicon.io.blocks import Block
+
+
+def split_delimiter(blocks: Iterator[Block]) -> tuple[str, Iterator[Block]]:
+    """What a first line such as `sep=;` says, and the other lines."""
+    for line, data in blocks:
+        hint = re.match(rb'"?sep=([\t -~])"?[,;]*\n', data) if b"sep=" in data[:5] else None
+        if hint:
+            return hint[1].decode(), chain([Block(line + 1, data[hint.end() :])], blocks)
+        return "", chain([Block(line, data)], blocks)
+    return "", blocks
+
+
+class Heading(NamedTuple):
+    """The lines above the first row, a block for each."""
+
+    comments: list[Block]
+    # Any title, the header row, and the empty lines around them.
+    lines: list[Block]
+
+    @property
+    def text(self) -> str:
+        """The header row's."""
+        rows = [block.data.decode().removesuffix("\n") for block in self.lines if not _is_blank(block.data)]
+        return rows[-1] if rows else ""
+
+
+NO_HEADING = Heading([], [])
+
+
+def split_heading(blocks: Iterator[Block]) -> tuple[Heading, Iterator[Block]]:
+    """The first row is the header; or the second, if it looks like one and the first is its title."""
+    heading = Heading([], [])
+    rows = 0
+    for line, data in blocks:
+        at = 0
+        while at < len(data):
+            block = Block(line, data[at : data.index(b"\n", at) + 1])
+            text = block.data.decode().strip()
+            if not heading.lines and _is_comment(text):
+                heading.comments.append(block)
+            elif _is_blank(block.data) or not rows or (rows == 1 and looks_like_header(text)):
+                heading.lines.append(block)
+                rows += not _is_blank(block.data)
+            else:
+                return heading, chain([Block(line, data[at:])], blocks)
+            line, at = line + 1, at + len(block.data)
+    return heading, blocks
+
+
+def _is_blank(line: bytes) -> bool:
+    return not line.strip(b" \t,;\n")
+
+
+def _is_comment(text: str) -> bool:
+    """A header may begin with `#` too."""
+    return may_be_comment(text) and "\t" not in text and not looks_like_header(text.lstrip("# "))

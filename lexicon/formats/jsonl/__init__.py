@@ -1,0 +1,1 @@
+"""JSON Lines, including the exports of annotation tools."""

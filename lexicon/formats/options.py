@@ -1,0 +1,75 @@
+"""How to read a file: what the user has said about it, and what the tool needs from it."""
+
+from collections.abc import Callable, Iterable, Iterator
+from enum import Enum
+
+from lexicon.base.errors import Warn, ignore
+from lexicon.base.typed import NamedTuple
+from lexicon.io.layout import USUAL, Layout
+
+
+class Need(Enum):
+    """What a tool wants from its input. Format detection and the diagnostics both depend on it."""
+
+    TOKENS = "tokens to tag"
+    ROWS = "tokens, with or without other columns"
+    CELLS = "any table, whatever its columns hold"
+    TAGGED = "tokens with their latest tags"
+    GOLD = "tokens with their gold tags"
+    SCORED = "tokens with both gold and predicted tags"
+
+    @property
+    def has_tags(self) -> bool:
+        return self in (Need.TAGGED, Need.GOLD, Need.SCORED)
+
+
+class Header(Enum):
+    """Whether the first row names the columns."""
+
+    ABSENT = "no, so warn if the first row looks like a header"
+    PRESENT = "yes"
+    DETECT = "drop the first row if it looks like a header"
+
+
+class BadRows(Enum):
+    """What to do about a malformed row."""
+
+    FAIL = "stop"
+    ADVISE_SKIPPING = "stop, and suggest --skip-bad-rows"
+    SKIP = "leave out its sentence"
+
+
+class TextSplitter:
+    """The tokeniser for formats that hold running text. The caller supplies it, so no format imports one."""
+
+    def sentences(self, text: Iterable[str], warn: Warn) -> Iterator[list[list[tuple[int, str]]]]:
+        """Yield the sentences that each piece of the text completes. A token is its offset and its form."""
+        raise NotImplementedError
+
+    def offsets(self, text: str, cuts: list[int]) -> Iterator[tuple[int, int]]:
+        """Yield the start and end of each token. No token crosses one of the sorted `cuts`."""
+        raise NotImplementedError
+
+    def joined(self, tokens: list[str]) -> str:
+        """Put tokens back together, with spaces in the usual places."""
+        raise NotImplementedError
+
+
+class ReadOptions(NamedTuple):
+    # If this is None, the format is detected from each file's first lines.
+    format: str | None = None
+    # The character between a row's fields, if it is not the format's usual one.
+    separator: str = ""
+    header: Header = Header.ABSENT
+    layout: Layout = USUAL
+    # The names of the fields that make up the tag, for a format that names its fields.
+    fields: tuple[str, ...] = ()
+    # Whether the user asked for those fields. If not, they come from a model or are a tool's default.
+    fields_are_asked: bool = False
+    bad_rows: BadRows = BadRows.FAIL
+    # Called only when a file turns out to hold running text, since a tokeniser is slow to import.
+    splitter: Callable[[], TextSplitter] = TextSplitter
+    warn: Warn = ignore
+
+
+DEFAULTS = ReadOptions()

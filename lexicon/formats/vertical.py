@@ -1,0 +1,74 @@
+"""A token a line between lines of XML markup, as the Corpus Workbench and TreeTagger have it."""
+
+import re
+from collections.abc import Iterable, Iterator
+
+from lexicon.formats.interface import Detection, Format, Parsed, Rows, SentenceEnds, parsed_rows, refuse_cells
+from lexicon.formats.options import DEFAULTS, Need, ReadOptions
+from lexicon.formats.sample import SAMPLE_LINES, Sample
+from lexicon.formats.tsv import unpadded
+from lexicon.io.blocks import Block
+from lexicon.io.passthrough import Passthrough
+
+# `<number>` and `<unk>` are words here.
+_MARKUP = r"""(?!<number>|<unk>)(?:<(?:(/?)([^\W\d][\w:.-]*)(?:[ /](?:[^<>"\t]|"[^"]*")*)?|[?!][^\t]+)>)"""
+_SENTENCES = frozenset(("s", "sent", "sentence", "seg"))
+# Outside a sentence's element, these end a sentence too.
+_BLOCKS = _SENTENCES | {"p", "doc", "text", "corpus", "div", "head", "body", "file", "article", "u", "item"}
+# Markup that ends no sentence has this for its line, until `read` drops it. No text has it.
+_INLINE = "\0"
+
+
+class Vertical(Format):
+    name = "vertical"
+    description = "a token a line, with markup"
+    sentence_ends = SentenceEnds.ONCE_PARSED
+
+    def __init__(self, options: ReadOptions = DEFAULTS, need: Need = Need.ROWS) -> None:
+        super().__init__(options, need)
+        self.in_sentence = False
+
+    @classmethod
+    def detect_early(cls, line: str, sample: Sample) -> Detection | None:
+        """A bare `<s>` may be a token, so what follows it must bear it out."""
+        first, last = sample.texts[0], sample.texts[-1]
+        if not (first.startswith("<") and (opening := re.fullmatch(_MARKUP, first))) or opening[1]:
+            return None
+        markup = re.fullmatch(_MARKUP, last)
+        if markup and (not markup[2] or "=" in last):
+            return cls.detection() if not opening[2] or first == last or _is_block(opening) else None
+        has_words = any(not text.startswith("<") for text in sample.texts)
+        is_closed = markup is not None and bool(markup[1]) and _is_block(markup) and has_words
+        is_borne_out = is_closed or "\t" in last or len(sample.texts) == SAMPLE_LINES
+        return cls.detection() if _is_block(opening) and is_borne_out else None
+
+    def split_passthrough(self, blocks: Iterable[Block], passthrough: Passthrough) -> Iterator[Block]:
+        for block in blocks:
+            lines = block.data.decode().split("\n")
+            for place, line in enumerate(lines):
+                if "<" in line and (markup := re.fullmatch(_MARKUP, line.strip(" \t"))):
+                    passthrough.add(block.line + place, line.encode())
+                    lines[place] = "" if self._ends_sentence(markup) else _INLINE
+            yield Block(block.line, "\n".join(lines).encode())
+
+    def _ends_sentence(self, markup: re.Match[str]) -> bool:
+        if (markup[2] or "").lower() in _SENTENCES:
+            self.in_sentence = not markup[1] and not markup[0].endswith("/>")
+            return True
+        return _is_block(markup) and not self.in_sentence
+
+    def read(self, blocks: Iterable[Block], name: str) -> Iterator[Parsed]:
+        for block in blocks:
+            lines = Block(block.line, unpadded(block.data)).numbered()
+            yield parsed_rows([(number, line) for number, line in lines if line != _INLINE])
+
+    def write(self, rows: Rows) -> str:
+        lines = ["\t".join(row) for row in rows]
+        refuse_cells(
+            [[line] for line in lines], lambda line: bool(re.fullmatch(_MARKUP, line)), "is like markup"
+        )
+        return "\n".join(["<s>", *lines, "</s>\n"])
+
+
+def _is_block(markup: re.Match[str]) -> bool:
+    return (markup[2] or "").lower() in _BLOCKS

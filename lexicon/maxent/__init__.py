@@ -1,0 +1,1 @@
+"""The maximum-entropy Markov model (Ratnaparkhi 1996)."""

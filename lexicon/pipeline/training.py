@@ -1,0 +1,89 @@
+"""Every part of a model that some data can teach, trained side by side and saved in one step."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from lexicon.base.workers import ordered_map
+from lexicon.corpus.examples import TrainingData, read_training
+from lexicon.corpus.treebank import Sentence, begins_as_treebank, treebank_sentences
+from lexicon.formats.batch import Batch
+from lexicon.formats.options import Need
+from lexicon.models.describing import describe
+from lexicon.models.files import Files
+from lexicon.models.manifest import PLAIN_KIND
+from lexicon.models.registry import KINDS
+from lexicon.models.resources import Resources, no_progress
+from lexicon.models.store import check_destination, save_model, save_parts
+from lexicon.rows.reader import Reader
+from lexicon.text.lemmatizer.training import Entries, learn_tables, read_entries
+from lexicon.text.tokenizer.learnt.training import train_tokenizer
+
+TAG_FIELDS = ("upos", "xpos", "feats")
+
+
+class Plan(NamedTuple):
+    """The training data for each part of the model. A part that the input cannot teach has none."""
+
+    # What messages call the input.
+    name: str
+    tagging: TrainingData | None
+    treebank: list[Sentence]
+    lemmas: tuple[Entries, tuple[str, ...]] | None
+
+
+def make_plan(reader: Reader) -> Plan:
+    """Read the input once, and derive each part's training data from it."""
+    reader = reader.held()
+    if not begins_as_treebank(reader):
+        return Plan(reader.name, read_training(reader), [], None)
+    has_chosen_fields = bool(reader.fields)
+    reader = reader.with_fields(reader.fields or TAG_FIELDS)
+    batches = list(reader.batches(Need.GOLD))
+    treebank = list(treebank_sentences(batches, "a treebank's every file"))
+    words = [word for sentence in treebank for word in sentence.words]
+    if words and not has_chosen_fields and all(word.upos == word.xpos == word.feats == "_" for word in words):
+        reader.warn(f"{reader.name}: every tag is '_', so only a tokeniser is trained")
+        return Plan(reader.name, None, treebank, None)
+    has_lemmas = any(word.lemma != "_" for word in words)
+    if words and not has_lemmas:
+        reader.warn(f"{reader.name}: every lemma is '_', so no lemmatiser is trained")
+    tagging = read_training(reader, batches)
+    if not has_lemmas or "lemma" in tagging.fields:
+        return Plan(reader.name, tagging, treebank, None)
+    lemmas = read_entries(reader.quiet(), _with_lemmas(batches, (word.lemma for word in words)))
+    return Plan(reader.name, tagging, treebank, lemmas)
+
+
+def _with_lemmas(batches: list[Batch], lemmas: Iterator[str]) -> Iterator[Batch]:
+    """Append each word's lemma to its row."""
+    for batch in batches:
+        rows = [b"%b\t%b\n" % (row, next(lemmas).encode()) if row else b"\n" for row in batch.rows()]
+        yield batch._replace(data=b"".join(rows))
+
+
+def train_all(plan: Plan, folder: str, kind: str, resources: Resources) -> None:
+    """Only one part can show its progress, so that is the slowest."""
+    quiet = resources._replace(progress=no_progress)
+    slowest = "tokenizer" if kind == PLAIN_KIND and plan.treebank else "tagger"
+
+    def train(part: str) -> Files:
+        own = resources if part == slowest else quiet
+        if part == "tokenizer":
+            return train_tokenizer(plan.treebank, plan.name, own)
+        if part == "lemmatizer":
+            assert plan.lemmas
+            return learn_tables(*plan.lemmas).files()
+        assert plan.tagging
+        return KINDS[kind].train(plan.tagging.corpus, own)
+
+    check_destination(folder, kind)
+    wanted = {"tagger": plan.tagging, "tokenizer": plan.treebank, "lemmatizer": plan.lemmas}
+    parts = [part for part in wanted if wanted[part]]
+    trained = dict(zip(parts, ordered_map(train, parts, min(resources.jobs, len(parts))), strict=True))
+    others = {name: data for part in parts if part != "tagger" for name, data in trained[part].items()}
+    if plan.tagging:
+        save_model(
+            folder, describe(kind, plan.tagging.corpus, plan.tagging.fields), trained["tagger"], others
+        )
+    else:
+        save_parts(folder, others)

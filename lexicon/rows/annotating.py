@@ -1,0 +1,78 @@
+"""The loop of every tool that answers sentence by sentence."""
+
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from functools import partial
+
+from lexicon.base.errors import LexiconError, RowError, SentenceError
+from lexicon.base.typed import NamedTuple
+from lexicon.formats.batch import Batch
+from lexicon.formats.interface import Result
+from lexicon.io.cursor import Cursor, Output
+
+# Writes the answer to the cursor's sentence.
+Annotate = Callable[[Cursor, Output], object]
+
+
+class Annotation(NamedTuple):
+    annotate: Annotate
+    # The names of the columns that it adds, for a header row.
+    columns: Sequence[str] = ()
+    # Whether header rows, and the lines between sentences, pass through.
+    keeps_lines: bool = True
+    # Whether it gives just a tag for each row, which the input's format may then take back.
+    gives_tags: bool = False
+    # The fields that this goes into, if not those that were read as the tag.
+    fields: tuple[str, ...] = ()
+    # Gives the scheme, if the tags mark chunks. Few formats ask.
+    chunk_scheme: Callable[[], str] = str
+    # Whether tags that look like numbers are numbers, in a format that tells those from text.
+    may_be_numbers: bool = True
+
+
+def annotated(batches: Iterable[Batch], annotation: Annotation, jobs: int = 1) -> Iterator[bytes]:
+    """The output, batch by batch. The sentences before a fault come before it is raised."""
+    # One buffer for all batches saves 2% of the work of `tag`.
+    answer = partial(_answer, annotation, Output())
+    if jobs > 1:
+        from lexicon.base.workers import ordered_map
+
+        answers = ordered_map(answer, batches, jobs)
+    else:
+        answers = map(answer, batches)
+    for data, fault in answers:
+        yield data
+        if fault:
+            raise fault
+
+
+def _answer(annotation: Annotation, output: Output, batch: Batch) -> tuple[bytes, LexiconError | None]:
+    if batch.header:
+        return _heading(annotation, batch.data.removesuffix(b"\n")), None
+    cursor, fault = Cursor(batch.data), None
+    annotate, keeps_lines = annotation.annotate, annotation.keeps_lines
+    try:
+        while True:
+            more = cursor.advance()
+            if keeps_lines:
+                output.copy_gap(cursor)
+            if not more:
+                break
+            annotate(cursor, output)
+    except RowError as failure:
+        fault = batch.fault(failure.row, str(failure))
+    except SentenceError as failure:
+        fault = batch.fault(cursor.first_row, str(failure))
+    data = output.take()
+    if annotation.gives_tags:
+        data = batch.put_back(
+            data,
+            Result(annotation.columns, annotation.fields, annotation.chunk_scheme, annotation.may_be_numbers),
+        )
+    return batch.with_passthrough(data) if keeps_lines else data, fault
+
+
+def _heading(annotation: Annotation, line: bytes) -> bytes:
+    if not annotation.keeps_lines:
+        return b""
+    names = map(str.encode, annotation.columns) if line else ()
+    return b"\t".join([line, *names]) + b"\n"

@@ -1,0 +1,1 @@
+"""What `tag` can print besides the best path: n-best lists, posteriors, drawings and lattices."""

@@ -1,1 +1,0 @@
-"""Bytes in, rows and sentences out: encodings, formats and their detection."""

@@ -1,0 +1,1 @@
+"""The built-in rules, which split text when there is no learnt tokeniser."""

@@ -1,0 +1,169 @@
+# cython: boundscheck=False, initializedcheck=False
+"""A text as atoms: runs of digits, runs of one script's letters, and single other characters.
+
+In a script that has no spaces, each letter is an atom. Marks stay with the character that they are on.
+"""
+
+from __future__ import annotations
+
+from lexicon.base.arrays import ints
+from lexicon.text.tokenizer.learnt import characters
+from lexicon.text.tokenizer.learnt.characters import Characters
+
+# Blank atoms on both sides of the text, so that a cue may look that far with no test.
+PADDING = 4
+# A run's shape tells lengths apart up to this.
+LONG_RUN = 5
+LINE_FEED, CARRIAGE_RETURN, ZERO_WIDTH_JOINER = 10, 13, 0x200D
+
+
+def mix(left: int, right: int) -> int:
+    """A hash of two numbers under 2^31, itself under 2^31."""
+    value = (left * 1327217885 + right * 889516851 + 1) & 0x7FFFFFFF
+    return ((value ^ (value >> 15)) * 739982445 & 0x7FFFFFFF) ^ (value >> 13)
+
+
+class Atoms:
+    """The atoms are numbered from PADDING up to `stop`. Each has:
+
+    start, end      its place in the text
+    spaced          whether white space comes before it
+    digest          a hash of its text, folded
+    shape           a run's script, case and length; any other atom's digest
+    coarse          its script or category, and whether it begins with a capital
+    is_capital      whether it does
+    is_small        whether it begins with a small letter
+    """
+
+    def __init__(self, characters: Characters) -> None:
+        self.characters = characters
+        self._reserve(256)
+
+    def _reserve(self, size: int) -> None:
+        self.start = ints(size)
+        self.end = ints(size)
+        self.spaced = ints(size, 1)
+        self.digest = ints(size)
+        self.shape = ints(size)
+        self.coarse = ints(size)
+        self.is_capital = ints(size)
+        self.is_small = ints(size)
+
+    def read(self, text: str) -> None:
+        size = len(text)
+        if size + 2 * PADDING > len(self.start):
+            self._reserve(2 * (size + PADDING))
+        self.text = text
+        self.stop = PADDING
+        table = self.characters
+        at = 0
+        while at < size:
+            record = table.record(text[at])  # first, as a new character may replace the table's arrays
+            if table.kind[record] == characters.SPACE:
+                at += 1
+            else:
+                at = self._add(at)
+        for atom in range(self.stop, self.stop + PADDING):
+            self.digest[atom] = self.shape[atom] = self.coarse[atom] = self.is_capital[atom] = 0
+            self.spaced[atom] = 1
+
+    def _add(self, start: int) -> int:
+        """Add the atom that begins there, and say where it ends."""
+        table = self.characters
+        text = self.text
+        first = table.record(text[start])
+        kind = table.kind[first]
+        is_run = kind == characters.DIGIT or (kind == characters.LETTER and not table.stands_alone[first])
+        digest = table.digest[first]
+        length = 1
+        case = table.case[first]
+        at = start + 1
+        while at < len(text):
+            record = table.record_of[ord(text[at])] or table.record(text[at])
+            if is_run and table.group[record] == table.group[first]:
+                if case == characters.SMALL and table.case[record] == characters.CAPITAL:
+                    break
+                case = table.case[record]
+                length += 1
+            elif table.kind[record] != characters.MARK and not self._is_joined(at, record):
+                break
+            digest = (digest * table.power[record] + table.digest[record]) & characters.MASK
+            at += 1
+        atom = self.stop
+        self.stop += 1
+        self.start[atom] = start
+        self.end[atom] = at
+        self.digest[atom] = digest
+        self.is_capital[atom] = table.case[first] == characters.CAPITAL
+        self.is_small[atom] = table.case[first] == characters.SMALL
+        self.coarse[atom] = table.group[first] ^ self.is_capital[atom]
+        if kind == characters.OTHER:
+            self.shape[atom] = digest
+        else:
+            self.shape[atom] = mix(self.coarse[atom], case * (LONG_RUN + 1) + min(length, LONG_RUN))
+        self.spaced[atom] = atom == PADDING or (self.end[atom - 1] < start and not self._is_wrapped(atom))
+        return at
+
+    def _is_joined(self, at: int, record: int) -> bool:
+        """Whether the character there is the next part of a composite emoji."""
+        return (
+            ord(self.text[at - 1]) == ZERO_WIDTH_JOINER and self.characters.kind[record] == characters.OTHER
+        )
+
+    def _is_wrapped(self, atom: int) -> bool:
+        """Whether only a line break comes before it, beside a script with no spaces: that is no space."""
+        table = self.characters
+        for at in range(self.end[atom - 1], self.start[atom]):
+            code = ord(self.text[at])
+            if code != LINE_FEED and code != CARRIAGE_RETURN:
+                return False
+        before = table.record(self.text[self.start[atom - 1]])
+        after = table.record(self.text[self.start[atom]])
+        return bool(table.stands_alone[before] or table.stands_alone[after])
+
+    def has_unspaced_script(self, first: int, stop: int) -> bool:
+        table = self.characters
+        while first < stop and not table.stands_alone[table.record(self.text[self.start[first]])]:
+            first += 1
+        return first < stop
+
+    def ending(self, atom: int, letters: int) -> int:
+        """A hash of its last few letters, with their marks."""
+        table = self.characters
+        at = self.end[atom]
+        while letters and at > self.start[atom]:
+            at -= 1
+            letters -= table.kind[table.record(self.text[at])] != characters.MARK
+        digest = 0
+        while at < self.end[atom]:
+            record = table.record(self.text[at])
+            digest = (digest * table.power[record] + table.digest[record]) & characters.MASK
+            at += 1
+        return digest
+
+    def group(self, atom: int) -> int:
+        """Its script or category, whatever its case, which is the lowest bit of `coarse`."""
+        return self.coarse[atom] >> 1
+
+    def sign_bit(self, atom: int) -> int:
+        """For punctuation or a symbol, whose shape is its digest, a bit that stands for it; or else 0."""
+        return 1 << self.digest[atom] % 31 if self.shape[atom] == self.digest[atom] else 0
+
+    def extended(self, digest: int, atom: int) -> int:
+        """The hash of some atoms, given that of all before the last."""
+        return mix(digest, self.digest[atom] ^ self.spaced[atom])
+
+    def form(self, first: int, stop: int) -> str:
+        """The text of some atoms, with one plain space for each gap that has white space."""
+        if stop == first + 1:
+            return self.text[self.start[first] : self.end[first]]
+        pieces = []
+        begin = self.start[first]
+        for atom in range(first + 1, stop):
+            if self.end[atom - 1] < self.start[atom]:
+                pieces.append(self.text[begin : self.end[atom - 1]])
+                if self.spaced[atom]:
+                    pieces.append(" ")
+                begin = self.start[atom]
+        last = self.text[begin : self.end[stop - 1]]
+        return "".join(pieces) + last if pieces else last

@@ -1,0 +1,100 @@
+# cython: initializedcheck=False
+"""What the tokeniser knows of each character, worked out when it is first met."""
+
+from __future__ import annotations
+
+from unicodedata import category, east_asian_width, name, normalize
+from zlib import crc32
+
+from lexicon.base.arrays import ints, more_ints, record_fields
+from lexicon.base.symbols import PLAIN_QUOTES
+from lexicon.text.tokenizer.interface import is_mark, is_space
+
+SPACE, LETTER, DIGIT, MARK, OTHER = 0, 1, 2, 3, 4
+CASELESS, SMALL, CAPITAL = 0, 1, 2
+CODE_POINTS = 0x110000
+# Text is hashed as a polynomial in this, modulo 2^31.
+BASE = 1000003
+MASK = 0x7FFFFFFF
+
+
+def folded(text: str) -> str:
+    """Text as the tokeniser compares it: in lower case, with plain quotes."""
+    return normalize("NFC", text).lower().replace("i\u0307", "i").translate(PLAIN_QUOTES)
+
+
+def script_of(letter: str) -> str:
+    """The first word of its Unicode name, such as LATIN, THAI or CJK."""
+    return name(letter, "UNNAMED").replace("-", " ").partition(" ")[0]
+
+
+def digest_of(text: str) -> int:
+    return crc32(text.encode()) & MASK
+
+
+class Characters:
+    """A record for each character that has been met.
+
+    `group` stands for a letter's script, or else for the character's Unicode category. `stands_alone` is
+    true of a letter in a script that has no spaces, and of its wide punctuation.
+    A hash h goes on to h * `power` + `digest`, which
+    reads the character as its decomposition, so that NFC and NFD hash alike.
+    """
+
+    def __init__(self, unspaced_scripts: frozenset[str]) -> None:
+        self.unspaced_scripts = unspaced_scripts
+        self.record_of = ints(CODE_POINTS)  # 0 until the character is met
+        self.records = ints(0)
+        self.count = 1
+        self._reserve(512)
+
+    def _reserve(self, count: int) -> None:
+        self.records = more_ints(self.records, 6 * count)
+        self.kind, self.case, self.group, self.stands_alone, self.digest, self.power = record_fields(
+            self.records, "iiiiii"
+        )
+
+    def record(self, character: str) -> int:
+        record = self.record_of[ord(character)]
+        return record if record else self._describe(character)
+
+    def _describe(self, character: str) -> int:
+        record = self.count
+        self.count += 1
+        if record == len(self.kind):
+            self._reserve(2 * record)
+        self.record_of[ord(character)] = record
+        self.kind[record] = _kind(character)
+        self.case[record] = SMALL if character.islower() else CAPITAL if character.isupper() else CASELESS
+        group = script_of(character) if self.kind[record] == LETTER else _category(character)
+        self.group[record] = digest_of(group)
+        is_wide_sign = (
+            self.kind[record] == OTHER and east_asian_width(character) in "WF" and character < "\U00010000"
+        )
+        self.stands_alone[record] = group in self.unspaced_scripts or (
+            is_wide_sign and bool(self.unspaced_scripts)
+        )
+        digest = 0
+        power = 1
+        for part in normalize("NFD", folded(character).replace("ς", "σ")):
+            digest = (digest * BASE + ord(part)) & MASK
+            power = (power * BASE) & MASK
+        self.digest[record] = digest
+        self.power[record] = power
+        return record
+
+
+def _kind(character: str) -> int:
+    if is_space(character):
+        return SPACE
+    if is_mark(character):
+        return MARK
+    if character.isalpha():
+        return LETTER
+    return DIGIT if character.isdigit() else OTHER
+
+
+def _category(character: str) -> str:
+    """An emoji that is newer than this Python is a symbol all the same."""
+    found = category(character)
+    return "So" if found == "Cn" and "\U0001f000" <= character <= "\U0001faff" else found

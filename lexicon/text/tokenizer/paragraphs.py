@@ -1,0 +1,98 @@
+"""Feeds a stream of text to a segmenter, a paragraph at a time, in flat memory.
+
+What comes out depends on the text alone, never on the pieces that it arrived in.
+"""
+
+import re
+from collections.abc import Iterable, Iterator
+from typing import NamedTuple
+
+from lexicon.base.limits import TEXT_WINDOW
+from lexicon.text.tokenizer.interface import Segmenter, Token, is_space
+
+# A line may end in LF, CR, CR LF or CR CR LF.
+_EMPTY_LINE = re.compile(r"(?:\n|\r(?:\r?\n|(?!\r?\n)))(?:[^\S\r\n]|\ufeff)*[\r\n]|\u2029")
+# The same where there is no CR, U+2029 or byte-order mark, and several times faster to search for.
+_PLAIN_EMPTY_LINE = re.compile(r"\n[^\S\n]*\n")
+_LINE_END = re.compile(r"[\r\n\u2029]")
+_SPACES = re.compile(r"[\s\ufeff]*")
+# So near the end of a window, a segmenter has not seen enough of what follows.
+_MARGIN = 256
+
+
+class Passage(NamedTuple):
+    """Some sentences of one paragraph."""
+
+    sentences: list[list[Token]]
+    begins_paragraph: bool
+
+
+class _Stream:
+    """`text` is what has arrived and is not yet split. It begins at the offset `origin`."""
+
+    def __init__(self, segmenter: Segmenter, by_line: bool) -> None:
+        self.segmenter = segmenter
+        self.by_line = by_line
+        self.text = ""
+        self.origin = 0
+        self.begins_paragraph = True
+        # The white space since the last token, as far as it bears on whether a line is empty.
+        self.gap = ""
+
+    def passages(self, more: str, is_last: bool) -> Iterator[Passage]:
+        text = self.text + more
+        # A CR at the very end may be the first part of a line end.
+        size = len(text) if is_last else max(len(text.rstrip("\r")), len(text) - 2)
+        empty_line = _EMPTY_LINE if any(odd in text for odd in "\r\u2029\ufeff") else _PLAIN_EMPTY_LINE
+        at = self._skip_spaces(text, 0, size)
+        while at < size:
+            limit = min(at + TEXT_WINDOW, size)
+            end = (_LINE_END if self.by_line else empty_line).search(text, at, limit)
+            if end or (is_last and limit == size):
+                stop = end.start() if end else size
+                sentences = self._split(text, at, stop)
+            elif at + TEXT_WINDOW < size:
+                sentences, stop = self._settled_part(text, at, limit)
+            elif not self.by_line and self.segmenter.ends_surely(text[at:size]):
+                sentences = self._split(text, at, size)
+                stop = sentences[-1][-1].end - self.origin
+            else:
+                break
+            yield Passage(sentences, self.begins_paragraph)
+            self.begins_paragraph, self.gap = False, ""
+            at = self._skip_spaces(text, stop, size)
+        self.text = text[at:]
+        self.origin += at
+
+    def _split(self, text: str, begin: int, end: int) -> list[list[Token]]:
+        return self.segmenter.split(text[begin:end], self.origin + begin, self.by_line)
+
+    def _skip_spaces(self, text: str, at: int, size: int) -> int:
+        spaces = _SPACES.match(text, at, size)
+        assert spaces
+        if spaces[0] and not self.begins_paragraph:
+            self.gap += spaces[0]
+            self.begins_paragraph = _EMPTY_LINE.search(self.gap) is not None
+            self.gap = re.sub(r"[^\r\n]+", " ", self.gap)
+        return spaces.end()
+
+    def _settled_part(self, text: str, begin: int, end: int) -> tuple[list[list[Token]], int]:
+        """A window's sentences that end before its margin, and where they stop. If none does, one is cut."""
+        sentences = self._split(text, begin, end)
+        settled = self.origin + end - _MARGIN
+        whole = [sentence for sentence in sentences if sentence[-1].end <= settled]
+        if not whole:
+            first = sentences[0]
+            whole = [[token for token in first if token.end <= settled] or first[:1]]
+        last = whole[-1][-1]
+        stop = last.end - self.origin
+        last.space_after = is_space(text[stop])
+        return whole, stop
+
+
+def segment(chunks: Iterable[str], segmenter: Segmenter, by_line: bool = False) -> Iterator[list[Passage]]:
+    """What each chunk of text settles. With `by_line`, each line is one sentence."""
+    stream = _Stream(segmenter, by_line)
+    for chunk in chunks:
+        yield list(stream.passages(chunk, is_last=False))
+    yield list(stream.passages("", is_last=True))
