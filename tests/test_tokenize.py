@@ -14,13 +14,22 @@ from support import EXAMPLES, ROOT, Shell, as_lines, blocks, conllu
 from test_memory import peak
 from test_streaming import ask
 
-from lexicon.base.errors import ignore
+from lexicon.base.binary import checksum
+from lexicon.base.errors import LexiconError, ignore
+from lexicon.corpus.treebank import treebank_sentences
+from lexicon.io.files import InputFile
 from lexicon.models.files import ModelFiles
+from lexicon.models.resources import Resources
 from lexicon.models.store import read_part
-from lexicon.pipeline.tokenizing import choose_segmenter
+from lexicon.pipeline.tokenizing import choose_tokenizer
+from lexicon.rows.reader import Reader
 from lexicon.text.files import TOKENIZER_FILES
 from lexicon.text.tokenizer import paragraphs
+from lexicon.text.tokenizer.learnt.model import LearntTokenizer
 from lexicon.text.tokenizer.learnt.multiwords import spelled
+from lexicon.text.tokenizer.learnt.training import train_tokenizer
+from lexicon.text.tokenizer.learnt.versions import VERSIONS
+from lexicon.text.tokenizer.version1.features import FeaturesV1
 
 STORY = (EXAMPLES / "story.txt").read_text()
 either = pytest.mark.parametrize("flags", ["", "--model models/full"])
@@ -183,13 +192,13 @@ def visible(text):
     return "".join(text.replace("\ufeff", " ").split())
 
 
-def sentences_of(chunks, segmenter, by_line=False):
+def sentences_of(chunks, tokenizer, by_line=False):
     return [
         (
             passage.begins_paragraph and not number,
             [(t.form, t.start, t.end, t.space_after, t.words) for t in sentence],
         )
-        for passages in paragraphs.segment(chunks, segmenter, by_line)
+        for passages in paragraphs.segment(chunks, tokenizer, by_line)
         for passage in passages
         for number, sentence in enumerate(passage.sentences)
     ]
@@ -199,15 +208,15 @@ def sentences_of(chunks, segmenter, by_line=False):
 def test_no_character_is_lost_and_chunking_changes_nothing(models, languages, name):
     folder = (models if name == "full" else languages) / name
     files = ModelFiles({}) if name == "rules" else read_part(str(folder), TOKENIZER_FILES)
-    segmenter = choose_segmenter(files, None, ignore)
+    tokenizer = choose_tokenizer(files, None, ignore)
 
     @given(texts, st.booleans(), st.sampled_from([12, 50_000]))
     def check(text, by_line, window):
         with mock.patch.multiple(paragraphs, TEXT_WINDOW=window, _MARGIN=4):
-            sentences = sentences_of([text], segmenter, by_line)
+            sentences = sentences_of([text], tokenizer, by_line)
             # A sure end is answered early, which moves the later windows. Only one so small could tell.
             if window > len(text) or name != "rules":
-                assert sentences_of(list(text), segmenter, by_line) == sentences
+                assert sentences_of(list(text), tokenizer, by_line) == sentences
         tokens = [token for _, sentence in sentences for token in sentence]
         assert visible("".join(token[0] for token in tokens)) == visible(text)
         last_end = 0
@@ -320,3 +329,30 @@ def test_a_full_width_stop_needs_no_space_though_the_treebank_has_one(sh):
         "".join(sentence([a, "は", b, "です", "。"]) for a in nouns for b in nouns),
     )
     assert sh("tokenize --model m", "今日は天気です。明日は電車です。先生は学生です。").count("。\n\n") == 3
+
+
+def with_first_row(files, row):
+    """The same tokeniser, with another row in place of the one that gives its version."""
+    names, weights = row + files["tokenizer.tsv"].partition(b"\n")[2], files["tokenizer.bin"][4:]
+    return ModelFiles({"tokenizer.tsv": names, "tokenizer.bin": checksum(names, weights) + weights})
+
+
+def test_a_model_is_run_with_the_version_that_trained_it(models):
+    built = []
+
+    class FeaturesV99(FeaturesV1):
+        def __init__(self, tokens):
+            super().__init__(tokens)
+            built.append(self)
+
+    released = read_part(str(ROOT / "tests/data/models/format-2/full"), TOKENIZER_FILES).contents
+    reader = Reader([InputFile(str(EXAMPLES / "treebank.conllu"))])
+    with mock.patch.dict(VERSIONS, {99: FeaturesV99}):
+        trained = train_tokenizer(list(treebank_sentences(reader.batches(), "")), "", Resources())
+        assert trained["tokenizer.tsv"].startswith(b"format\t99\n")
+        built.clear()
+        for files in ModelFiles(released), with_first_row(released, b""):
+            assert type(LearntTokenizer(files).splitter.features) is FeaturesV1
+        assert LearntTokenizer(ModelFiles(trained)).splitter.features is built[0]
+    with pytest.raises(LexiconError, match="the newer format '99'; upgrade"):
+        LearntTokenizer(ModelFiles(trained))

@@ -46,5 +46,5 @@ cdef class SpanIndex:
     cdef int remember(self, bytes data, long begin, long end, long value) except -1
     cpdef long find(self, str text) except -2
 
-@cython.locals(length=cython.ulonglong, digest=cython.ulonglong)
+@cython.locals(length=cython.ulonglong, state=cython.ulonglong)
 cdef processor.Word span_key(bytes data, long begin, long end) noexcept

@@ -215,8 +215,8 @@ def span_key(data: bytes, begin: int, end: int) -> Word:
     length = end - begin
     if end - begin <= LONGEST_KEY:
         return (length + 1) << 56 | (processor.word_at(data, begin, end) if length else 0)
-    digest = processor.chained(0, processor.word_at(data, end - 8, end))
+    state = processor.chained(0, processor.word_at(data, end - 8, end))
     while begin < end - 8:
-        digest = processor.chained(digest, processor.word_at(data, begin, begin + 8))
+        state = processor.chained(state, processor.word_at(data, begin, begin + 8))
         begin += 8
-    return processor.bits_at(digest, length | LONG_MARK, 32)
+    return processor.bits_at(state, length | LONG_MARK, 32)

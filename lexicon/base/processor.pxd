@@ -68,8 +68,8 @@ cdef inline double single(double value) noexcept:
 cdef inline Word scrambled(Word word) noexcept:
     return word * 0x9E3779B97F4A7C15ULL
 
-cdef inline Word chained(Word digest, Word number) noexcept:
-    return scrambled(digest ^ digest >> 32 ^ number ^ 1ULL << 62)
+cdef inline Word chained(Word state, Word number) noexcept:
+    return scrambled(state ^ state >> 32 ^ number ^ 1ULL << 62)
 
 cdef inline Word bits_at(Word low, Word high, long shift) noexcept:
     return low >> shift | high << 1 << (63 - shift)

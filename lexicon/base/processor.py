@@ -72,9 +72,9 @@ def scrambled(word: Word) -> Word:
     return word * 0x9E3779B97F4A7C15 % (1 << 64)
 
 
-def chained(digest: Word, number: Word) -> Word:
+def chained(state: Word, number: Word) -> Word:
     """The hash of a sequence of numbers, from that of all but the last; 0 stands for the empty one."""
-    return scrambled(digest ^ digest >> 32 ^ number ^ 1 << 62)
+    return scrambled(state ^ state >> 32 ^ number ^ 1 << 62)
 
 
 def bits_at(low: Word, high: Word, shift: int) -> Word:

@@ -24,7 +24,7 @@ from lexicon.models.store import load_model
 from lexicon.rows.annotating import Annotation, annotated
 from lexicon.search.decoder import Decoder
 from lexicon.search.pruning import EXACT
-from lexicon.text.files import TOKENIZER_KNOWLEDGE
+from lexicon.text.files import TOKENIZER_VOCABULARY
 
 USAGE = "--model DIR [OPTION]... [FILE]..."
 EXAMPLE = "cat test.txt | tag --model m/"
@@ -159,7 +159,7 @@ def run(args: Namespace) -> None:
     model = load_model(options.model_folder(args.model), console.warn)
     for flag in _given(args, (*_VIEWS, *_CONSTRAINTS, "lattice")):
         model.require_paths(flag)
-    if args.format == "text" and os.path.exists(model.files.path(TOKENIZER_KNOWLEDGE)):
+    if args.format == "text" and os.path.exists(model.files.path(TOKENIZER_VOCABULARY)):
         console.warn(
             "--format text splits by the built-in rules; for the model's tokeniser, pipe from tokenize"
         )

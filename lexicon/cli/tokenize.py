@@ -10,7 +10,7 @@ from argparse import ArgumentParser, Namespace
 from lexicon.cli import console, inputs, options
 from lexicon.models.files import ModelFiles
 from lexicon.models.store import read_part
-from lexicon.pipeline.tokenizing import Options, choose_segmenter, read_abbreviations, tokenized
+from lexicon.pipeline.tokenizing import TokenizeOptions, choose_tokenizer, read_abbreviations, tokenized
 from lexicon.text.files import TOKENIZER_FILES
 
 USAGE = "[OPTION]... [FILE]..."
@@ -39,12 +39,12 @@ def run(args: Namespace) -> None:
     folder = options.optional_model(args.model)
     files = read_part(folder, TOKENIZER_FILES) if folder else ModelFiles({})
     abbreviations = None if args.abbreviations is None else read_abbreviations(args.abbreviations)
-    settings = Options(
+    settings = TokenizeOptions(
         encoding=args.encoding,
         by_line=args.format == "lines",
         to_conllu=args.to == "conllu",
         offsets=args.offsets,
         with_filename=args.with_filename,
     )
-    segmenter = choose_segmenter(files, abbreviations, console.warn)
-    console.write_all(tokenized(args.files or ["-"], segmenter, settings))
+    tokenizer = choose_tokenizer(files, abbreviations, console.warn)
+    console.write_all(tokenized(args.files or ["-"], tokenizer, settings))

@@ -6,7 +6,7 @@ from lexicon.base.errors import LexiconError, Warn
 from lexicon.corpus.python_values import sentence_cursor
 from lexicon.models.interface import Model
 from lexicon.pipeline.lemmatizing import given_fields
-from lexicon.pipeline.tokenizing import choose_segmenter
+from lexicon.pipeline.tokenizing import choose_tokenizer
 from lexicon.search.decoder import Decoder
 from lexicon.text.files import LEMMATIZER_FILES
 from lexicon.text.lemmatizer.model import Lemmatizer
@@ -34,7 +34,7 @@ class Annotator:
             raise LexiconError(f"the model reads {model.columns} columns, and text has only words; use tag")
         self.model = model
         self.decoder = decoder
-        self.segmenter = choose_segmenter(files, None, warn)
+        self.tokenizer = choose_tokenizer(files, None, warn)
         self.lemmatizer = (
             Lemmatizer(read_tables(files), {}) if any(map(files.has, LEMMATIZER_FILES)) else None
         )
@@ -53,7 +53,7 @@ class Annotator:
             text.encode()
         except UnicodeEncodeError:
             raise LexiconError("the text is not valid Unicode; decode it again") from None
-        passages = [passage for settled in segment([text], self.segmenter) for passage in settled]
+        passages = [passage for settled in segment([text], self.tokenizer) for passage in settled]
         return [self._words(sentence) for passage in passages for sentence in passage.sentences]
 
     def _words(self, sentence: list[Token]) -> list[Word]:

@@ -7,13 +7,13 @@ from lexicon.base.errors import LexiconError, UsageError, Warn, quoted
 from lexicon.io.files import display_name, numbered_lines, running_text
 from lexicon.models.files import ModelFiles
 from lexicon.text.files import TOKENIZER_FILES
-from lexicon.text.tokenizer.builtin.tokenizer import Rules
-from lexicon.text.tokenizer.interface import Segmenter
+from lexicon.text.tokenizer.builtin.tokenizer import RuleTokenizer
+from lexicon.text.tokenizer.interface import Tokenizer
 from lexicon.text.tokenizer.paragraphs import segment
 from lexicon.text.tokenizer.writing import ConlluWriter, RowWriter
 
 
-class Options(NamedTuple):
+class TokenizeOptions(NamedTuple):
     encoding: str | None = None
     # Whether each line is one sentence.
     by_line: bool = False
@@ -34,19 +34,19 @@ def read_abbreviations(path: str) -> list[str]:
     return words
 
 
-def choose_segmenter(files: ModelFiles, abbreviations: Sequence[str] | None, warn: Warn) -> Segmenter:
+def choose_tokenizer(files: ModelFiles, abbreviations: Sequence[str] | None, warn: Warn) -> Tokenizer:
     if not any(map(files.has, TOKENIZER_FILES)):
-        return Rules(abbreviations or (), warn)
+        return RuleTokenizer(abbreviations or (), warn)
     if abbreviations is not None:
         raise UsageError(
             f"--abbreviations is for the built-in rules, and {files.folder} has a tokeniser; pass --model ''"
         )
-    from lexicon.text.tokenizer.learnt.model import Tokenizer
+    from lexicon.text.tokenizer.learnt.model import LearntTokenizer
 
-    return Tokenizer(files)
+    return LearntTokenizer(files)
 
 
-def tokenized(paths: Iterable[str], segmenter: Segmenter, options: Options) -> Iterator[bytes]:
+def tokenized(paths: Iterable[str], tokenizer: Tokenizer, options: TokenizeOptions) -> Iterator[bytes]:
     writer = (ConlluWriter if options.to_conllu else RowWriter)(options.offsets)
     for path in paths:
         name = display_name(path)
@@ -55,5 +55,5 @@ def tokenized(paths: Iterable[str], segmenter: Segmenter, options: Options) -> I
                 f"{name!r}: no column can hold this name; rename the file, or drop --with-filename"
             )
         writer.begin_file(name if options.with_filename else None)
-        for passages in segment(running_text(path, options.encoding), segmenter, options.by_line):
+        for passages in segment(running_text(path, options.encoding), tokenizer, options.by_line):
             yield "".join([writer.write(*passage) for passage in passages]).encode()

@@ -1,4 +1,4 @@
 """The files of the parts that stand beside a tagger in its folder."""
 
-TOKENIZER_KNOWLEDGE, TOKENIZER_WEIGHTS = TOKENIZER_FILES = "tokenizer.tsv", "tokenizer.bin"
+TOKENIZER_VOCABULARY, TOKENIZER_WEIGHTS = TOKENIZER_FILES = "tokenizer.tsv", "tokenizer.bin"
 LEMMA_WORDS, LEMMA_RULES = LEMMATIZER_FILES = "lemmatizer-words.tsv", "lemmatizer-rules.tsv"

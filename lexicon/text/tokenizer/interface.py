@@ -1,4 +1,4 @@
-"""What a tokeniser gives, and what it must do."""
+"""The interface of a tokeniser, and the tokens that it returns."""
 
 from __future__ import annotations
 
@@ -42,7 +42,7 @@ def new_token(form: str, start: int, end: int, space_after: bool) -> Token:
     return token
 
 
-class Segmenter:
+class Tokenizer:
     def split(self, text: str, origin: int, is_sentence: bool) -> list[list[Token]]:
         """The sentences of a paragraph that begins at the offset `origin`; just one, if `is_sentence`."""
         raise NotImplementedError

@@ -1,4 +1,4 @@
-"""Feeds a stream of text to a segmenter, a paragraph at a time, in flat memory.
+"""Feeds a stream of text to a tokenizer, a paragraph at a time, in flat memory.
 
 What comes out depends on the text alone, never on the pieces that it arrived in.
 """
@@ -8,7 +8,7 @@ from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 from lexicon.base.limits import TEXT_WINDOW
-from lexicon.text.tokenizer.interface import Segmenter, Token, is_space
+from lexicon.text.tokenizer.interface import Token, Tokenizer, is_space
 
 # A line may end in LF, CR, CR LF or CR CR LF.
 _EMPTY_LINE = re.compile(r"(?:\n|\r(?:\r?\n|(?!\r?\n)))(?:[^\S\r\n]|\ufeff)*[\r\n]|\u2029")
@@ -16,7 +16,7 @@ _EMPTY_LINE = re.compile(r"(?:\n|\r(?:\r?\n|(?!\r?\n)))(?:[^\S\r\n]|\ufeff)*[\r\
 _PLAIN_EMPTY_LINE = re.compile(r"\n[^\S\n]*\n")
 _LINE_END = re.compile(r"[\r\n\u2029]")
 _SPACES = re.compile(r"[\s\ufeff]*")
-# So near the end of a window, a segmenter has not seen enough of what follows.
+# A sentence that ends this close to the end of a window is left for the next, which has more context.
 _MARGIN = 256
 
 
@@ -30,8 +30,8 @@ class Passage(NamedTuple):
 class _Stream:
     """`text` is what has arrived and is not yet split. It begins at the offset `origin`."""
 
-    def __init__(self, segmenter: Segmenter, by_line: bool) -> None:
-        self.segmenter = segmenter
+    def __init__(self, tokenizer: Tokenizer, by_line: bool) -> None:
+        self.tokenizer = tokenizer
         self.by_line = by_line
         self.text = ""
         self.origin = 0
@@ -53,7 +53,7 @@ class _Stream:
                 sentences = self._split(text, at, stop)
             elif at + TEXT_WINDOW < size:
                 sentences, stop = self._settled_part(text, at, limit)
-            elif not self.by_line and self.segmenter.ends_surely(text[at:size]):
+            elif not self.by_line and self.tokenizer.ends_surely(text[at:size]):
                 sentences = self._split(text, at, size)
                 stop = sentences[-1][-1].end - self.origin
             else:
@@ -65,7 +65,7 @@ class _Stream:
         self.origin += at
 
     def _split(self, text: str, begin: int, end: int) -> list[list[Token]]:
-        return self.segmenter.split(text[begin:end], self.origin + begin, self.by_line)
+        return self.tokenizer.split(text[begin:end], self.origin + begin, self.by_line)
 
     def _skip_spaces(self, text: str, at: int, size: int) -> int:
         spaces = _SPACES.match(text, at, size)
@@ -90,9 +90,9 @@ class _Stream:
         return whole, stop
 
 
-def segment(chunks: Iterable[str], segmenter: Segmenter, by_line: bool = False) -> Iterator[list[Passage]]:
-    """What each chunk of text settles. With `by_line`, each line is one sentence."""
-    stream = _Stream(segmenter, by_line)
-    for chunk in chunks:
-        yield list(stream.passages(chunk, is_last=False))
+def segment(pieces: Iterable[str], tokenizer: Tokenizer, by_line: bool = False) -> Iterator[list[Passage]]:
+    """Yield the passages that each piece of text completes. With `by_line`, each line is one sentence."""
+    stream = _Stream(tokenizer, by_line)
+    for piece in pieces:
+        yield list(stream.passages(piece, is_last=False))
     yield list(stream.passages("", is_last=True))

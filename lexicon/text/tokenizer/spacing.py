@@ -3,7 +3,7 @@
 import re
 from itertools import pairwise
 
-from lexicon.text.tokenizer.builtin.wordlists import CLITIC
+from lexicon.text.tokenizer.version1.wordlists import CLITIC
 
 _OPENERS = frozenset("([{“‘«")
 _CLOSERS = frozenset(")]}”’».!?…。！？।؟,;:")

@@ -7,7 +7,7 @@ from itertools import pairwise
 
 from lexicon.base.errors import Warn, ignore
 from lexicon.formats.options import TextSplitter
-from lexicon.text.tokenizer.builtin.tokenizer import UNSPACED_LETTER, Rules
+from lexicon.text.tokenizer.builtin.tokenizer import UNSPACED_LETTER, RuleTokenizer
 from lexicon.text.tokenizer.interface import is_mark
 from lexicon.text.tokenizer.paragraphs import segment
 from lexicon.text.tokenizer.spacing import usual_spacing
@@ -15,10 +15,10 @@ from lexicon.text.tokenizer.spacing import usual_spacing
 
 class BuiltinSplitter(TextSplitter):
     def __init__(self) -> None:
-        self.rules = Rules((), ignore)
+        self.rules = RuleTokenizer((), ignore)
 
     def sentences(self, text: Iterable[str], warn: Warn) -> Iterator[list[list[tuple[int, str]]]]:
-        for passages in segment(text, Rules((), warn)):
+        for passages in segment(text, RuleTokenizer((), warn)):
             sentences = [sentence for passage in passages for sentence in passage.sentences]
             yield [[(token.start, token.form) for token in sentence] for sentence in sentences]
 

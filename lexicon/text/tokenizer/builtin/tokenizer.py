@@ -1,7 +1,9 @@
 # cython: wraparound=True
 """The built-in tokeniser, for prose in scripts that put spaces between words.
 
-Each chunk between spaces is split on its own. Then each stop is judged by the tokens around it.
+Each substring between spaces is split on its own, at present by the rules of version 1. Then the tokens
+around each full stop or similar mark decide whether it ends a sentence. No saved model depends on this
+module, so it may change, and it may stop using version 1.
 """
 
 from __future__ import annotations
@@ -13,16 +15,17 @@ from unicodedata import category
 from lexicon.base.errors import Warn, quoted
 from lexicon.base.memo import memoized
 from lexicon.base.symbols import nfc
-from lexicon.text.tokenizer import interface as segmented
+from lexicon.text.tokenizer import interface
 from lexicon.text.tokenizer.builtin import wordlists
-from lexicon.text.tokenizer.interface import Segmenter, Token
-from lexicon.text.tokenizer.version1.words import CHUNK_WEIGHT, STOPS, is_emoticon, split_chunk
+from lexicon.text.tokenizer.interface import Token, Tokenizer
+from lexicon.text.tokenizer.version1.wordlists import ABBREVIATIONS, FUSED, TITLES
+from lexicon.text.tokenizer.version1.words import CACHE_WEIGHT, STOPS, is_emoticon, split_substring
 
 # Four letters of Thai, Lao, Tibetan, Burmese, Khmer, Japanese or Chinese.
 UNSPACED_LETTER = "[\u0e00-\u0fff\u1000-\u109f\u1780-\u17ff\u3040-\u30ff\u3400-\u9fff]"
 _UNSPACED = UNSPACED_LETTER + "{4}"
 _FIRST_UNSPACED = 0xE00
-_FUSED = wordlists.FUSED
+_FUSED = FUSED
 _FUSED_ENDINGS = "".join({word[-1] + word[-1].upper() for word in _FUSED})
 _QUOTES = "\"'“”‘’«»‹›"
 _OPENERS = _QUOTES + "„([¿¡"
@@ -30,32 +33,32 @@ _OPENERS = _QUOTES + "„([¿¡"
 _SPACED_CLOSERS = ("»", "›", "”", ")", "]")
 
 
-class Rules(Segmenter):
+class RuleTokenizer(Tokenizer):
     def __init__(self, abbreviations: Iterable[str], warn: Warn) -> None:
         """The user's `abbreviations`, with or without their full stop, join the built-in ones."""
         own = frozenset([nfc(word).lower().removesuffix(".") for word in abbreviations])
-        self.abbreviations = wordlists.ABBREVIATIONS | own
+        self.abbreviations = ABBREVIATIONS | own
         self.warn = warn
         self.has_warned = False
-        self.tokens_of: Callable[[str], tuple[list[str], bool]] = memoized(self._tokens_of, CHUNK_WEIGHT)
+        self.tokens_of: Callable[[str], tuple[list[str], bool]] = memoized(self._tokens_of, CACHE_WEIGHT)
 
-    def _tokens_of(self, chunk: str) -> tuple[list[str], bool]:
-        """A chunk's tokens, and whether any of them might end a sentence."""
-        if not self.has_warned and not chunk.isascii() and re.search(_UNSPACED, chunk):
+    def _tokens_of(self, substring: str) -> tuple[list[str], bool]:
+        """A substring's tokens, and whether any of them might end a sentence."""
+        if not self.has_warned and not substring.isascii() and re.search(_UNSPACED, substring):
             self.has_warned = True
             self.warn(
-                f"the built-in rules cannot find the words in {quoted(chunk)}, as its script has no spaces; "
-                "train a model with train-tokenizer, and pass it to tokenize"
+                f"the built-in rules cannot find the words in {quoted(substring)}, as its script has no "
+                "spaces; train a model with train-tokenizer, and pass it to tokenize"
             )
-        forms = split_chunk(chunk, self.abbreviations)
-        return forms, not chunk.isalnum() and any(map(_may_end, forms))
+        forms = split_substring(substring, self.abbreviations)
+        return forms, not substring.isalnum() and any(map(_may_end, forms))
 
     def split(self, text: str, origin: int, is_sentence: bool) -> list[list[Token]]:
         tokens, stops = _tokens(text, origin, self.tokens_of)
         return _sentences(tokens, stops, is_sentence)
 
     def ends_surely(self, text: str) -> bool:
-        """After a word and a plain stop, at the end of a line."""
+        """True if the text ends with an ordinary word, a full stop or similar mark, and a line break."""
         if not text.endswith("\n"):
             return False
         forms = self.tokens_of(text.replace("\ufeff", " ").rsplit(None, 1)[-1])[0]
@@ -81,17 +84,17 @@ def _tokens(
                 is_word = is_word and character.isalpha() and ord(character) < _FIRST_UNSPACED
             at += 1
         if at > begin:
-            chunk = text[begin:at]
-            # Most chunks are one plain word, and the cache is slower than seeing that.
-            if is_word and not (text[at - 1] in _FUSED_ENDINGS and chunk.lower() in _FUSED):
-                tokens.append(segmented.new_token(chunk, origin + begin, origin + at, True))
+            substring = text[begin:at]
+            # Most substrings are one plain word, and the cache is slower than seeing that.
+            if is_word and not (text[at - 1] in _FUSED_ENDINGS and substring.lower() in _FUSED):
+                tokens.append(interface.new_token(substring, origin + begin, origin + at, True))
             else:
-                forms, has_stop = tokens_of(chunk)
+                forms, has_stop = tokens_of(substring)
                 for form in forms:
                     if has_stop and _may_end(form):
                         stops.append(len(tokens))
                     tokens.append(
-                        segmented.new_token(
+                        interface.new_token(
                             form, origin + begin, origin + begin + len(form), begin + len(form) == at
                         )
                     )
@@ -117,7 +120,7 @@ def _sentences(tokens: list[Token], stops: list[int], is_sentence: bool) -> list
             continue
         if _belongs_to_word(tokens, first, stop):
             word = tokens[stop - 1]
-            tokens[stop - 1] = segmented.new_token(
+            tokens[stop - 1] = interface.new_token(
                 word.form + ".", word.start, tokens[stop].end, tokens[stop].space_after
             )
             joined.add(tokens[stop])
@@ -169,7 +172,7 @@ def _sentence_end(tokens: list[Token], first: int, stop: int) -> int:
         return 0
     following = tokens[end].form
     if _may_end(following) and not following[0].isalnum():
-        return 0  # that one will be judged in its turn
+        return 0  # that one will be considered in its turn
     if following[0] in ",;:，、":
         return 0
     opens = following[0] in _OPENERS and not tokens[end].space_after and end + 1 < len(tokens)
@@ -181,7 +184,7 @@ def _sentence_end(tokens: list[Token], first: int, stop: int) -> int:
             else 0
         )
     if form[0].isalnum():  # an abbreviation
-        is_title = form[:-1].lower() in wordlists.TITLES
+        is_title = form[:-1].lower() in TITLES
         return end if is_capital and not is_title and following.lower() in wordlists.OPENERS else 0
     if form.startswith(("..", "…")) or form[0] not in STOPS:
         return end if is_capital else 0

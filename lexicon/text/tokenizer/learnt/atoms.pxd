@@ -1,30 +1,27 @@
 cimport cython
-from lexicon.text.tokenizer.learnt cimport characters
+from lexicon.text.tokenizer.learnt cimport characters, hashing
 from lexicon.text.tokenizer.learnt.characters cimport Characters
 
 cdef long PADDING, LONG_RUN, LINE_FEED, CARRIAGE_RETURN, ZERO_WIDTH_JOINER
-
-@cython.locals(value=long)
-cdef long mix(long left, long right) noexcept
 
 @cython.final
 cdef class Atoms:
     cdef Characters characters
     cdef str text
     cdef long stop
-    cdef int[::1] start, end, spaced, digest, shape, coarse, is_capital, is_small
+    cdef int[::1] start, end, spaced, hash, shape, coarse, is_capital, is_small
     @cython.locals(at=long)
     cpdef void read(self, str text)
-    @cython.locals(digest=long, length=long, case=long, at=long, record=long)
+    @cython.locals(hashed=long, length=long, case=long, at=long, record=long)
     cdef long _add(self, long start) except -1
     cdef bint _is_joined(self, long at, long record) except -1
     @cython.locals(at=long, code=long)
     cdef bint _is_wrapped(self, long atom) except -1
     cdef bint has_unspaced_script(self, long first, long stop) except -1
-    @cython.locals(at=long, digest=long)
+    @cython.locals(at=long, hashed=long)
     cdef long ending(self, long atom, long letters) except -1
     cdef long group(self, long atom) except -1
-    cdef long sign_bit(self, long atom) except -1
-    cdef long extended(self, long digest, long atom) except -1
+    cdef long punctuation_bit(self, long atom) except -1
+    cdef long extended(self, long hashed, long atom) except -1
     @cython.locals(begin=long)
     cdef str form(self, long first, long stop)

@@ -7,20 +7,14 @@ In a script that has no spaces, each letter is an atom. Marks stay with the char
 from __future__ import annotations
 
 from lexicon.base.arrays import ints
-from lexicon.text.tokenizer.learnt import characters
+from lexicon.text.tokenizer.learnt import characters, hashing
 from lexicon.text.tokenizer.learnt.characters import Characters
 
-# Blank atoms on both sides of the text, so that a cue may look that far with no test.
+# The number of blank atoms on each side of the text, so that a feature needs no bounds check.
 PADDING = 4
 # A run's shape tells lengths apart up to this.
 LONG_RUN = 5
 LINE_FEED, CARRIAGE_RETURN, ZERO_WIDTH_JOINER = 10, 13, 0x200D
-
-
-def mix(left: int, right: int) -> int:
-    """A hash of two numbers under 2^31, itself under 2^31."""
-    value = (left * 1327217885 + right * 889516851 + 1) & 0x7FFFFFFF
-    return ((value ^ (value >> 15)) * 739982445 & 0x7FFFFFFF) ^ (value >> 13)
 
 
 class Atoms:
@@ -28,8 +22,8 @@ class Atoms:
 
     start, end      its place in the text
     spaced          whether white space comes before it
-    digest          a hash of its text, folded
-    shape           a run's script, case and length; any other atom's digest
+    hash            a hash of its text, folded
+    shape           a run's script, case and length; any other atom's hashed
     coarse          its script or category, and whether it begins with a capital
     is_capital      whether it does
     is_small        whether it begins with a small letter
@@ -43,7 +37,7 @@ class Atoms:
         self.start = ints(size)
         self.end = ints(size)
         self.spaced = ints(size, 1)
-        self.digest = ints(size)
+        self.hash = ints(size)
         self.shape = ints(size)
         self.coarse = ints(size)
         self.is_capital = ints(size)
@@ -64,7 +58,7 @@ class Atoms:
             else:
                 at = self._add(at)
         for atom in range(self.stop, self.stop + PADDING):
-            self.digest[atom] = self.shape[atom] = self.coarse[atom] = self.is_capital[atom] = 0
+            self.hash[atom] = self.shape[atom] = self.coarse[atom] = self.is_capital[atom] = 0
             self.spaced[atom] = 1
 
     def _add(self, start: int) -> int:
@@ -74,7 +68,7 @@ class Atoms:
         first = table.record(text[start])
         kind = table.kind[first]
         is_run = kind == characters.DIGIT or (kind == characters.LETTER and not table.stands_alone[first])
-        digest = table.digest[first]
+        hashed = table.hash[first]
         length = 1
         case = table.case[first]
         at = start + 1
@@ -87,20 +81,20 @@ class Atoms:
                 length += 1
             elif table.kind[record] != characters.MARK and not self._is_joined(at, record):
                 break
-            digest = (digest * table.power[record] + table.digest[record]) & characters.MASK
+            hashed = (hashed * table.power[record] + table.hash[record]) & characters.MASK
             at += 1
         atom = self.stop
         self.stop += 1
         self.start[atom] = start
         self.end[atom] = at
-        self.digest[atom] = digest
+        self.hash[atom] = hashed
         self.is_capital[atom] = table.case[first] == characters.CAPITAL
         self.is_small[atom] = table.case[first] == characters.SMALL
         self.coarse[atom] = table.group[first] ^ self.is_capital[atom]
         if kind == characters.OTHER:
-            self.shape[atom] = digest
+            self.shape[atom] = hashed
         else:
-            self.shape[atom] = mix(self.coarse[atom], case * (LONG_RUN + 1) + min(length, LONG_RUN))
+            self.shape[atom] = hashing.mix(self.coarse[atom], case * (LONG_RUN + 1) + min(length, LONG_RUN))
         self.spaced[atom] = atom == PADDING or (self.end[atom - 1] < start and not self._is_wrapped(atom))
         return at
 
@@ -134,24 +128,24 @@ class Atoms:
         while letters and at > self.start[atom]:
             at -= 1
             letters -= table.kind[table.record(self.text[at])] != characters.MARK
-        digest = 0
+        hashed = 0
         while at < self.end[atom]:
             record = table.record(self.text[at])
-            digest = (digest * table.power[record] + table.digest[record]) & characters.MASK
+            hashed = (hashed * table.power[record] + table.hash[record]) & characters.MASK
             at += 1
-        return digest
+        return hashed
 
     def group(self, atom: int) -> int:
         """Its script or category, whatever its case, which is the lowest bit of `coarse`."""
         return self.coarse[atom] >> 1
 
-    def sign_bit(self, atom: int) -> int:
-        """For punctuation or a symbol, whose shape is its digest, a bit that stands for it; or else 0."""
-        return 1 << self.digest[atom] % 31 if self.shape[atom] == self.digest[atom] else 0
+    def punctuation_bit(self, atom: int) -> int:
+        """A bit that stands for this punctuation mark or symbol, or 0 for any other atom."""
+        return 1 << self.hash[atom] % 31 if self.shape[atom] == self.hash[atom] else 0
 
-    def extended(self, digest: int, atom: int) -> int:
+    def extended(self, hashed: int, atom: int) -> int:
         """The hash of some atoms, given that of all before the last."""
-        return mix(digest, self.digest[atom] ^ self.spaced[atom])
+        return hashing.mix(hashed, self.hash[atom] ^ self.spaced[atom])
 
     def form(self, first: int, stop: int) -> str:
         """The text of some atoms, with one plain space for each gap that has white space."""

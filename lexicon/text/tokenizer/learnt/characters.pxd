@@ -8,7 +8,7 @@ cdef class Characters:
     cdef object records
     cdef long count
     cdef int[::1] record_of
-    cdef int[:] kind, case, group, stands_alone, digest, power
+    cdef int[:] kind, case, group, stands_alone, hash, power
     cdef long record(self, Py_UCS4 character) except -1
-    @cython.locals(digest=long, power=long)
+    @cython.locals(hashed=long, power=long)
     cdef long _describe(self, str character) except -1

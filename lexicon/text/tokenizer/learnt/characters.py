@@ -4,11 +4,11 @@
 from __future__ import annotations
 
 from unicodedata import category, east_asian_width, name, normalize
-from zlib import crc32
 
 from lexicon.base.arrays import ints, more_ints, record_fields
 from lexicon.base.symbols import PLAIN_QUOTES
 from lexicon.text.tokenizer.interface import is_mark, is_space
+from lexicon.text.tokenizer.learnt.hashing import hash_text
 
 SPACE, LETTER, DIGIT, MARK, OTHER = 0, 1, 2, 3, 4
 CASELESS, SMALL, CAPITAL = 0, 1, 2
@@ -28,17 +28,13 @@ def script_of(letter: str) -> str:
     return name(letter, "UNNAMED").replace("-", " ").partition(" ")[0]
 
 
-def digest_of(text: str) -> int:
-    return crc32(text.encode()) & MASK
-
-
 class Characters:
-    """A record for each character that has been met.
+    """A record for each character that has been seen.
 
-    `group` stands for a letter's script, or else for the character's Unicode category. `stands_alone` is
-    true of a letter in a script that has no spaces, and of its wide punctuation.
-    A hash h goes on to h * `power` + `digest`, which
-    reads the character as its decomposition, so that NFC and NFD hash alike.
+    `group` stands for a letter's script, or else for the character's Unicode category. `stands_alone` is true
+    for a letter in a script without spaces, and for that script's wide punctuation. To append a character to
+    a hash h, compute h * `power` + `hash`. Both are worked out from the character's decomposition, so NFC and
+    NFD text have the same hash.
     """
 
     def __init__(self, unspaced_scripts: frozenset[str]) -> None:
@@ -50,7 +46,7 @@ class Characters:
 
     def _reserve(self, count: int) -> None:
         self.records = more_ints(self.records, 6 * count)
-        self.kind, self.case, self.group, self.stands_alone, self.digest, self.power = record_fields(
+        self.kind, self.case, self.group, self.stands_alone, self.hash, self.power = record_fields(
             self.records, "iiiiii"
         )
 
@@ -67,19 +63,19 @@ class Characters:
         self.kind[record] = _kind(character)
         self.case[record] = SMALL if character.islower() else CAPITAL if character.isupper() else CASELESS
         group = script_of(character) if self.kind[record] == LETTER else _category(character)
-        self.group[record] = digest_of(group)
+        self.group[record] = hash_text(group)
         is_wide_sign = (
             self.kind[record] == OTHER and east_asian_width(character) in "WF" and character < "\U00010000"
         )
         self.stands_alone[record] = group in self.unspaced_scripts or (
             is_wide_sign and bool(self.unspaced_scripts)
         )
-        digest = 0
+        hashed = 0
         power = 1
         for part in normalize("NFD", folded(character).replace("ς", "σ")):
-            digest = (digest * BASE + ord(part)) & MASK
+            hashed = (hashed * BASE + ord(part)) & MASK
             power = (power * BASE) & MASK
-        self.digest[record] = digest
+        self.hash[record] = hashed
         self.power[record] = power
         return record
 

@@ -1,25 +1,28 @@
 cimport cython
 from libc cimport math
 
-cdef long SLOT_BITS, MOST_CUES
+cdef long SLOT_BITS, MOST_FEATURES
 cdef double LEARNING_RATE, MARGIN
 
-cdef class Judge:
+cdef class Classifier:
     cdef short[::1] weights
     cdef int[::1] slots
-    cdef long cues, options, best, best_score
+    cdef long features, number, options, best, best_score
+    cdef list names
+    @cython.final
+    cdef inline void begin(self, long first_template) noexcept
     @cython.final
     @cython.locals(value=long)
-    cdef inline void cue(self, long kind, long a, long b) noexcept
+    cdef inline int add(self, str name, long a, long b) except -1
     @cython.final
     @cython.locals(score=long)
     cdef long take_score(self) noexcept
-    cdef void end_option(self, long head_start)
+    cdef void end_option(self, long bias)
     cdef long choose(self, long answer) except -1
 
-cdef class Pupil(Judge):
+cdef class ClassifierTrainer(Classifier):
     cdef object kept, first_slot, first_option, answers
-    cdef void end_option(self, long head_start)
+    cdef void end_option(self, long bias)
     cdef long choose(self, long answer) except -1
 
 @cython.final

@@ -1,5 +1,5 @@
 # cython: boundscheck=False, initializedcheck=False
-"""A linear classifier over hashed cues, and its training. A slot is masked to the table's size."""
+"""A linear classifier over hashed features, and its training."""
 
 from __future__ import annotations
 
@@ -11,8 +11,10 @@ from lexicon.base.arrays import doubles, ints
 
 SLOT_BITS = 20
 SLOTS = 1 << SLOT_BITS
-# No option has more cues than this.
-MOST_CUES = 64
+# The most features that one option can have.
+MOST_FEATURES = 64
+# Feature templates are numbered below this.
+TEMPLATES = 1024
 # Weights are stored as whole multiples of one over this, so that every machine sums them alike.
 SCALE = 256
 LARGEST_WEIGHT = 127.0  # so that it fits 16 bits
@@ -21,70 +23,88 @@ LEARNING_RATE = 0.1
 MARGIN = 1.0
 
 
-class Judge:
-    """Makes *choices*. Each option of a choice has cues, and the one whose weights sum highest wins.
+class Classifier:
+    """Chooses among options. Each option has features, and the one whose weights sum highest wins.
 
-    The caller gives an option's cues with `cue`, closes it with `end_option`, and at last asks `choose`.
+    For each option, call `begin` and `add` to give its features, and then `end_option`. Then call `choose`. A
+    feature is hashed to a *slot* in the table of weights.
     """
 
     def __init__(self, weights: array[int]) -> None:
         if len(weights) != SLOTS:
             raise ValueError("the table of weights has the wrong size")
         self.weights = weights
-        self.slots = ints(MOST_CUES)
-        self.cues = 0
+        self.slots = ints(MOST_FEATURES)
+        self.features = 0
+        self.number = 0
+        # In training, each template's name by its number.
+        self.names: list[str] | None = None
         self.options = 0
         self.best = 0
         self.best_score = 0
 
-    def cue(self, kind: int, a: int, b: int) -> None:
-        """The cue of that kind with two values, each under 2^31."""
-        value = (a * 1327217885 + b * 889516851 + kind * 1640531527) & 0x7FFFFFFF
+    def begin(self, first_template: int) -> None:
+        """Start a group of features. Its templates get consecutive numbers as they are added."""
+        self.number = first_template
+
+    def add(self, name: str, a: int, b: int) -> None:
+        """Add the next template's feature, whose two values are under 2^31."""
+        if self.names is not None and self.names[self.number] is not name:
+            self._record(name)
+        value = (a * 1327217885 + b * 889516851 + self.number * 1640531527) & 0x7FFFFFFF
         value = (value ^ (value >> 15)) * 739982445 & 0x7FFFFFFF
-        self.slots[self.cues % MOST_CUES] = value >> (31 - SLOT_BITS)
-        self.cues += 1
+        self.slots[self.features % MOST_FEATURES] = value >> (31 - SLOT_BITS)
+        self.features += 1
+        self.number += 1
+
+    def _record(self, name: str) -> None:
+        assert self.names is not None
+        if self.names[self.number] not in ("", name):
+            raise ValueError(f"the features {self.names[self.number]} and {name} have the same number")
+        self.names[self.number] = name
 
     def take_score(self) -> int:
-        """The sum of the weights of the cues so far, which are then forgotten."""
+        """Return the sum of the weights of the features added so far, and clear them."""
         score = 0
-        for k in range(min(self.cues, MOST_CUES)):
+        for k in range(min(self.features, MOST_FEATURES)):
             score += self.weights[self.slots[k]]
-        self.cues = 0
+        self.features = 0
         return score
 
-    def end_option(self, head_start: int) -> None:
-        score = head_start + self.take_score()
+    def end_option(self, bias: int) -> None:
+        score = bias + self.take_score()
         if not self.options or score > self.best_score:
             self.best = self.options
             self.best_score = score
         self.options += 1
 
     def choose(self, answer: int) -> int:
-        """The winner's place among the options; of equals, the first. Only a `Pupil` heeds `answer`."""
+        """Return the index of the best option; the first, if there is a tie. Only training uses `answer`."""
         self.options = 0
         return self.best
 
 
-class Pupil(Judge):
-    """Is told each choice's answer, keeps the choices, and then learns weights from them.
+class ClassifierTrainer(Classifier):
+    """Takes the classifier's place in training: it records each choice with its right answer.
 
-    Choice c has the options from `first_option[c]`, and option o the slots from `first_slot[o]`.
+    Choice c has the options from `first_option[c]`, and option o has the slots from `first_slot[o]`.
     """
 
     def __init__(self) -> None:
-        Judge.__init__(self, array("h", [0]) * SLOTS)
+        Classifier.__init__(self, array("h", [0]) * SLOTS)
+        self.names = [""] * TEMPLATES
         self.kept = array("i")
         self.first_slot = array("i", [0])
         self.first_option = array("i", [0])
         self.answers = array("i")
 
-    def end_option(self, head_start: int) -> None:
-        self.kept.frombytes(bytes(self.slots[: min(self.cues, MOST_CUES)]))
+    def end_option(self, bias: int) -> None:
+        self.kept.frombytes(bytes(self.slots[: min(self.features, MOST_FEATURES)]))
         self.first_slot.append(len(self.kept))
-        self.cues = 0
+        self.features = 0
 
     def choose(self, answer: int) -> int:
-        """With an `answer` of -1, none of the options is right, and the choice teaches nothing."""
+        """An `answer` of -1 means that no option is right, so the choice is not learnt from."""
         self.first_option.append(len(self.first_slot) - 1)
         self.answers.append(answer)
         return max(answer, 0)

@@ -1,5 +1,5 @@
 # cython: boundscheck=False, initializedcheck=False
-"""The training data's tokens, and where they stand in a text."""
+"""Finds the training data's tokens in a text, for the features that ask whether a token is known."""
 
 from __future__ import annotations
 
@@ -8,7 +8,7 @@ from collections.abc import Iterable
 
 from lexicon.base.arrays import ints
 from lexicon.base.indexes import PairIndex
-from lexicon.text.tokenizer.learnt import atoms as atomic
+from lexicon.text.tokenizer.learnt import atoms as atom_table
 from lexicon.text.tokenizer.learnt.atoms import Atoms
 
 # In atoms. A longer token is not looked for.
@@ -16,38 +16,37 @@ LONGEST = 8
 
 
 class Matches:
-    """A token is known by the hash of its atoms and their number, and so is each of its prefixes. Its
-    *sort* is a hash of what the training data says of it; that of a mere prefix is 0.
+    """An index of the known tokens and their prefixes, keyed by the hash and the number of their atoms.
 
-    After `find`, each atom has the length of the longest token that `ends` with it, that `begins` with it,
-    and that `spans` the gap before it; 0 for none.
+    After `find`, each atom has the length of the longest known token that `ends` with it, that `begins` with
+    it, and that `spans` the gap before it. The length is 0 if there is no such token.
     """
 
     def __init__(self, tokens: Iterable[tuple[str, int, bool]], atoms: Atoms) -> None:
-        """Each token comes with its sort, and whether it is always one word."""
+        """Each token comes with its class, and whether it is always one word."""
         self.atoms = atoms
         self.index = PairIndex()
         self.joinable = PairIndex()
-        sorts: dict[int, int] = {}
+        classes: dict[int, int] = {}
         whole = set()
-        for form, sort, is_whole in tokens:
+        for form, token_class, is_whole in tokens:
             entry = self._add(form)
-            sorts[entry] = sort
+            classes[entry] = token_class
             if is_whole:
                 whole.add(entry)
         self.whole = array("i", [entry in whole for entry in range(self.index.size)])
-        self.sorts = array("i", [sorts.get(entry, 0) for entry in range(self.index.size)])
+        self.classes = array("i", [classes.get(entry, 0) for entry in range(self.index.size)])
         self._reserve(0)
 
     def _add(self, form: str) -> int:
         """Enter a token and its prefixes, and give its number."""
         atoms = self.atoms
         atoms.read(form)
-        digest = atoms.digest[atomic.PADDING]
-        entry = self.index.add(digest, 1)
-        for atom in range(atomic.PADDING + 1, atoms.stop):
-            digest = atoms.extended(digest, atom)
-            entry = self.index.add(digest, atom + 1 - atomic.PADDING)
+        hashed = atoms.hash[atom_table.PADDING]
+        entry = self.index.add(hashed, 1)
+        for atom in range(atom_table.PADDING + 1, atoms.stop):
+            hashed = atoms.extended(hashed, atom)
+            entry = self.index.add(hashed, atom + 1 - atom_table.PADDING)
             if atoms.spaced[atom]:
                 self.joinable.add(atoms.group(atom - 1), atoms.group(atom))
         return entry
@@ -56,19 +55,19 @@ class Matches:
         self.ends = ints(size)
         self.begins = ints(size)
         self.spans = ints(size)
-        self.ending_sort = ints(size)
-        self.beginning_sort = ints(size)
+        self.ending_class = ints(size)
+        self.beginning_class = ints(size)
 
     def may_join(self, atom: int) -> bool:
-        """Whether any token has a space between such atoms as this one and the one before."""
+        """Whether any known token has a space between atoms like this one and the one before."""
         if not self.joinable.size:
             return False
         return self.joinable.find(self.atoms.group(atom - 1), self.atoms.group(atom)) >= 0
 
-    def sort_of(self, digest: int, length: int) -> int:
-        """-1 if no token even begins so."""
-        entry = self.index.find(digest, length)
-        return self.sorts[entry] if entry >= 0 else -1
+    def class_of(self, hashed: int, length: int) -> int:
+        """Return a known token's class, 0 for a prefix of a known token, and -1 for anything else."""
+        entry = self.index.find(hashed, length)
+        return self.classes[entry] if entry >= 0 else -1
 
     def find(self) -> None:
         atoms = self.atoms
@@ -76,26 +75,26 @@ class Matches:
             self._reserve(2 * atoms.stop)
         for atom in range(atoms.stop + 1):
             self.ends[atom] = self.begins[atom] = self.spans[atom] = 0
-            self.ending_sort[atom] = self.beginning_sort[atom] = 0
-        for first in range(atomic.PADDING, atoms.stop):
-            digest = atoms.digest[first]
+            self.ending_class[atom] = self.beginning_class[atom] = 0
+        for first in range(atom_table.PADDING, atoms.stop):
+            hashed = atoms.hash[first]
             for last in range(first, min(first + LONGEST, atoms.stop)):
                 if last > first:
                     if atoms.spaced[last] and not self.may_join(last):
                         break
-                    digest = atoms.extended(digest, last)
-                sort = self.sort_of(digest, last + 1 - first)
-                if sort < 0:
+                    hashed = atoms.extended(hashed, last)
+                token_class = self.class_of(hashed, last + 1 - first)
+                if token_class < 0:
                     break
-                if sort:
-                    self._note(first, last, sort)
+                if token_class:
+                    self._note(first, last, token_class)
 
-    def _note(self, first: int, last: int, sort: int) -> None:
+    def _note(self, first: int, last: int, token_class: int) -> None:
         length = last + 1 - first
         self.begins[first] = length
-        self.beginning_sort[first] = sort
+        self.beginning_class[first] = token_class
         if length > self.ends[last]:
             self.ends[last] = length
-            self.ending_sort[last] = sort
+            self.ending_class[last] = token_class
         for atom in range(first + 1, last + 1):
             self.spans[atom] = max(self.spans[atom], length)

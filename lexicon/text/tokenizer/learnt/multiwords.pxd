@@ -4,7 +4,7 @@ cdef long SHORTEST_STEM
 
 @cython.final
 cdef class Multiwords:
-    cdef object knowledge
+    cdef object vocabulary
     cdef dict rules
     cdef long longest_prefix, longest_suffix
     @cython.locals(group=dict, room=long, begin=long, end=long)

@@ -4,36 +4,41 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Sequence
 from difflib import SequenceMatcher
 from typing import NamedTuple
 from unicodedata import normalize
 
-from lexicon.text.tokenizer.learnt.characters import digest_of, folded
-from lexicon.text.tokenizer.learnt.vocabulary import Knowledge, Rule, Words
+from lexicon.text.tokenizer.learnt.characters import folded
+from lexicon.text.tokenizer.learnt.hashing import hash_text
+from lexicon.text.tokenizer.learnt.vocabulary import AffixRule, Vocabulary, Words
 
 # A token that was seen this often is divided only as it was then.
 WELL_KNOWN = 3
 SHORTEST_STEM = 2
-LONG_WORD = 8
 # A rule must divide this many different tokens, and this share of those that it fits.
 LEAST_TOKENS = 2
 LEAST_SHARE = 0.02
-WHOLE = Rule("", "", "", "")
+WHOLE = AffixRule("", "", "", "")
 
 
-class Option(NamedTuple):
-    # Folded; none if the token is one word.
+class Analysis(NamedTuple):
+    """One way to divide a token into words. All the text is folded."""
+
+    form: str
+    # Empty if the token stays one word.
     words: Words
-    # The hash of its rule, and the cues that do not depend on the context.
-    rule: int
-    cues: Sequence[tuple[int, int]]
-    # The sum of the weights of any such cues that have been taken out.
-    score: int = 0
+    rule: AffixRule
+    rule_hash: int
+    # The word that contains the stem, and its commonest tag in training.
+    stem_word: str
+    stem_tag: str
+    # How often training divided the token in this way, and how often it saw the token.
+    count_in_training: int
+    total: int
 
 
-def rule_of(form: str, words: Words) -> Rule:
-    """Its stem is the longest stretch that the token shares with one word. With none, it takes off all."""
+def rule_of(form: str, words: Words) -> AffixRule:
+    """The rule that turns the form into these words. Its stem is the longest text that both share."""
     joined = "\t".join(words)
     word = max(words, key=len)
     if word in form:
@@ -41,41 +46,41 @@ def rule_of(form: str, words: Words) -> Rule:
     else:
         in_form, in_words, length = SequenceMatcher(None, form, joined, False).find_longest_match()
     if length < SHORTEST_STEM:
-        return Rule(form, "", joined, "")
-    return Rule(form[:in_form], form[in_form + length :], joined[:in_words], joined[in_words + length :])
+        return AffixRule(form, "", joined, "")
+    return AffixRule(form[:in_form], form[in_form + length :], joined[:in_words], joined[in_words + length :])
 
 
-def productive_rules(knowledge: Knowledge) -> list[Rule]:
+def productive_rules(vocabulary: Vocabulary) -> list[AffixRule]:
     counts = Counter(
-        [rule_of(form, words) for form, seen in knowledge.analyses.items() for words in seen if words]
+        [rule_of(form, words) for form, seen in vocabulary.analyses.items() for words in seen if words]
     )
     common = sorted(
         [rule for rule in counts if counts[rule] >= LEAST_TOKENS and (rule.prefix or rule.suffix)]
     )
-    multiwords = Multiwords(knowledge._replace(rules=common))
-    fits = Counter([rule for form in knowledge.analyses for rule in multiwords.by_rule(form).values()])
+    multiwords = Multiwords(vocabulary._replace(rules=common))
+    fits = Counter([rule for form in vocabulary.analyses for rule in multiwords.by_rule(form).values()])
     return [rule for rule in common if counts[rule] >= LEAST_SHARE * fits[rule]]
 
 
 def is_always_whole(seen: dict[Words, int]) -> bool:
-    """Whether a token with those analyses has no options."""
+    """Whether a token that training saw with these analyses is always left as one word."""
     return len(seen) == 1 and seen.get((), 0) >= WELL_KNOWN
 
 
 class Multiwords:
-    def __init__(self, knowledge: Knowledge) -> None:
-        self.knowledge = knowledge
+    def __init__(self, vocabulary: Vocabulary) -> None:
+        self.vocabulary = vocabulary
         # By prefix, and then by suffix.
-        self.rules: dict[str, dict[str, list[Rule]]] = {}
-        for rule in knowledge.rules:
+        self.rules: dict[str, dict[str, list[AffixRule]]] = {}
+        for rule in vocabulary.rules:
             self.rules.setdefault(rule.prefix, {}).setdefault(rule.suffix, []).append(rule)
-        self.longest_prefix = max([len(rule.prefix) for rule in knowledge.rules], default=0)
-        self.longest_suffix = max([len(rule.suffix) for rule in knowledge.rules], default=0)
+        self.longest_prefix = max([len(rule.prefix) for rule in vocabulary.rules], default=0)
+        self.longest_suffix = max([len(rule.suffix) for rule in vocabulary.rules], default=0)
 
-    def options(self, token: str) -> list[Option]:
-        """Leaving the token whole comes first, if it is an option. None at all means just that."""
+    def analyses(self, token: str) -> list[Analysis]:
+        """List the token's analyses, with the undivided one first. An empty list means it is one word."""
         form = token.lower() if token.isascii() else folded(token)
-        seen = self.knowledge.analyses.get(form)
+        seen = self.vocabulary.analyses.get(form)
         if seen is None:
             if not self.by_rule(form):
                 return []
@@ -86,16 +91,16 @@ class Multiwords:
             found = found | {words: rule for words, rule in self.by_rule(form).items() if words not in found}
         if not found:
             return []
-        options = [
-            self._option(form, words, rule, seen.get(words, 0), total) for words, rule in found.items()
+        analyses = [
+            self._analysis(form, words, rule, seen.get(words, 0), total) for words, rule in found.items()
         ]
         if total < WELL_KNOWN or () in seen:
-            options.insert(0, self._option(form, (), WHOLE, seen.get((), 0), total))
-        return options
+            analyses.insert(0, self._analysis(form, (), WHOLE, seen.get((), 0), total))
+        return analyses
 
-    def by_rule(self, form: str) -> dict[Words, Rule]:
+    def by_rule(self, form: str) -> dict[Words, AffixRule]:
         """What each rule that fits makes of a folded token."""
-        found: dict[Words, Rule] = {}
+        found: dict[Words, AffixRule] = {}
         room = len(form) - SHORTEST_STEM
         for begin in range(min(self.longest_prefix, room) + 1):
             group = self.rules.get(form[:begin])
@@ -107,31 +112,11 @@ class Multiwords:
                             found.setdefault(tuple((rule.before + stem + rule.after).split("\t")), rule)
         return found
 
-    def _option(self, form: str, words: Words, rule: Rule, count: int, total: int) -> Option:
+    def _analysis(self, form: str, words: Words, rule: AffixRule, count: int, total: int) -> Analysis:
         stem = form[len(rule.prefix) : len(form) - len(rule.suffix)]
         word = rule.before.rpartition("\t")[2] + stem + rule.after.partition("\t")[0]
-        name = digest_of("/".join(rule))
-        sides = 2 * bool(rule.prefix) + bool(rule.suffix)
-        tag = digest_of(self.knowledge.word_tags.get(word, ""))
-        length = 2 * min(len(word), LONG_WORD) + (tag != 0)
-        # Each cue is a pair of numbers, and its place here is its kind.
-        pairs = [
-            (sides, (WELL_KNOWN + 1) * min(count, WELL_KNOWN) + min(total, WELL_KNOWN)),
-            (sides, 1 + 4 * count // total if total else 0),
-            (sides, length),
-            (sides, tag),
-            (name, 0),
-            (name, tag),
-            (name, length),
-            (name, digest_of(form)),
-            (digest_of(f"{rule.prefix}/{rule.before}"), tag),
-            (digest_of(f"{rule.suffix}/{rule.after}"), tag),
-            (digest_of(word), 0),
-        ]
-        for size in range(1, 4):
-            for edge in digest_of(word[:size]), digest_of(word[-size:]):
-                pairs += [(edge, 0), (edge, name)]
-        return Option(words, name, pairs)
+        tag = self.vocabulary.word_tags.get(word, "")
+        return Analysis(form, words, rule, hash_text("/".join(rule)), word, tag, count, total)
 
 
 def spelled(words: Words, token: str) -> Words:

@@ -13,11 +13,12 @@ from lexicon.models.files import Files
 from lexicon.models.resources import Resources
 from lexicon.text.tokenizer.interface import is_mark, is_space
 from lexicon.text.tokenizer.learnt.characters import folded, script_of
-from lexicon.text.tokenizer.learnt.classifier import Pupil
+from lexicon.text.tokenizer.learnt.classifier import ClassifierTrainer
 from lexicon.text.tokenizer.learnt.model import pack
 from lexicon.text.tokenizer.learnt.multiwords import productive_rules
-from lexicon.text.tokenizer.learnt.splitter import Answers, Splitter
-from lexicon.text.tokenizer.learnt.vocabulary import Knowledge, Sighting, Words, Writing, knowledge_of
+from lexicon.text.tokenizer.learnt.splitter import GoldSplit, Splitter
+from lexicon.text.tokenizer.learnt.versions import VERSIONS, latest_version
+from lexicon.text.tokenizer.learnt.vocabulary import Occurrence, Orthography, Vocabulary, Words, vocabulary_of
 from lexicon.text.tokenizer.spacing import usual_spacing
 
 FOLDS = 10
@@ -28,26 +29,26 @@ RUNS_ON_SHARE = 0.05
 
 
 def train_tokenizer(treebank: list[Sentence], name: str, resources: Resources) -> Files:
-    """The classifiers meet each fold knowing only the other folds' tokens, as they will meet new text."""
+    """Each fold gets a vocabulary from the other folds only, so that training meets unknown tokens."""
     sentences = list(_with_spacing(treebank, name, resources.warn))
     sentences[1::2] = map(_touching_next, sentences[1::2])
-    writing = Writing(_unspaced_scripts(sentences), _runs_on(sentences))
+    orthography = Orthography(_unspaced_scripts(sentences), _runs_on(sentences))
     folds = [list(fold) for fold in divide(min(FOLDS, len(sentences)), sentences)]
-    sightings = [Counter(_sightings(fold)) for fold in folds]
-    everything = sum(sightings, Counter[Sighting]())
-    pupil = Pupil()
+    occurrences = [Counter(_occurrences(fold)) for fold in folds]
+    everything = sum(occurrences, Counter[Occurrence]())
+    version, trainer = latest_version(), ClassifierTrainer()
     with resources.progress("tokeniser", len(folds) + 1) as step:
-        for fold, own in zip(folds, sightings):
-            splitter = Splitter(_knowledge(everything - own, writing), pupil)
-            for text, answers in _paragraphs(fold):
-                splitter.split(text, 0, False, answers)
+        for fold, own in zip(folds, occurrences):
+            splitter = Splitter(_vocabulary(everything - own, orthography), trainer, VERSIONS[version])
+            for text, gold in _paragraphs(fold):
+                splitter.split(text, 0, False, gold)
             step()
-        return pack(_knowledge(everything, writing), pupil.learn())
+        return pack(version, _vocabulary(everything, orthography), trainer.learn())
 
 
-def _knowledge(sightings: Counter[Sighting], writing: Writing) -> Knowledge:
-    knowledge = knowledge_of(sightings, writing)
-    return knowledge._replace(rules=productive_rules(knowledge))
+def _vocabulary(occurrences: Counter[Occurrence], orthography: Orthography) -> Vocabulary:
+    vocabulary = vocabulary_of(occurrences, orthography)
+    return vocabulary._replace(rules=productive_rules(vocabulary))
 
 
 def _runs_on(sentences: list[Sentence]) -> bool:
@@ -140,30 +141,30 @@ def _words(token: WrittenToken) -> Words:
     return tuple([folded(word.form) for word in token.words]) if len(token.words) > 1 else ()
 
 
-def _sightings(sentences: list[Sentence]) -> Iterator[Sighting]:
+def _occurrences(sentences: list[Sentence]) -> Iterator[Occurrence]:
     for sentence in sentences:
         is_opening = True
         for token in sentence.tokens:
             if form := _tidy(token.form):
                 tags = tuple([word.upos for word in token.words])
-                yield Sighting(form, _words(token), tags, None if is_opening else token.form[0].isupper())
+                yield Occurrence(form, _words(token), tags, None if is_opening else token.form[0].isupper())
             is_opening = is_opening and not token.form[0].isalnum()
 
 
-def _paragraphs(sentences: list[Sentence]) -> Iterator[tuple[str, Answers]]:
+def _paragraphs(sentences: list[Sentence]) -> Iterator[tuple[str, GoldSplit]]:
     """The running text behind the sentences. A paragraph that ends with a mark runs on into the next, which
     gives one more example of a sentence's end."""
     pieces: list[str] = []
-    answers, size = Answers(), 0
+    gold, size = GoldSplit(), 0
     for before, sentence in zip([None, *sentences], sentences):
         if before and sentence.begins_paragraph and before.tokens[-1].form[-1].isalnum():
-            yield "".join(pieces), answers
-            pieces, answers, size = [], Answers(), 0
-        answers.sentence_starts.add(size)
+            yield "".join(pieces), gold
+            pieces, gold, size = [], GoldSplit(), 0
+        gold.sentence_starts.add(size)
         for token in sentence.tokens:
-            answers.token_starts.add(size)
+            gold.token_starts.add(size)
             if words := _words(token):
-                answers.words[size] = words
+                gold.words[size] = words
             pieces.append(token.form + " " if token.space_after else token.form)
             size += len(pieces[-1])
-    yield "".join(pieces), answers
+    yield "".join(pieces), gold

@@ -12,7 +12,7 @@ HARDLY_EVER, NEARLY_ALWAYS = 0.1, 0.7
 CASINGS = ("opening", "small", "mixed", "capital")
 
 
-class Sighting(NamedTuple):
+class Occurrence(NamedTuple):
     """One token of the training data."""
 
     form: str
@@ -20,11 +20,11 @@ class Sighting(NamedTuple):
     words: Words
     # Each word's UPOS.
     tags: Words
-    # None at the start of a sentence, where it says nothing.
+    # None at the start of a sentence, where a capital says nothing about the word.
     is_capital: bool | None
 
 
-class Writing(NamedTuple):
+class Orthography(NamedTuple):
     """How the language is written."""
 
     # The scripts in which a word may end between two letters.
@@ -33,7 +33,7 @@ class Writing(NamedTuple):
     runs_on: bool
 
 
-class Rule(NamedTuple):
+class AffixRule(NamedTuple):
     """Takes a prefix and a suffix off a token, and puts other text round the stem. Tabs divide words."""
 
     prefix: str
@@ -42,32 +42,32 @@ class Rule(NamedTuple):
     after: str
 
 
-class Knowledge(NamedTuple):
-    writing: Writing
+class Vocabulary(NamedTuple):
+    orthography: Orthography
     # For each token: its commonest tag, and how it is capitalised.
-    sorts: dict[str, tuple[str, str]]
+    classes: dict[str, tuple[str, str]]
     # For each token: how often it stood for each series of words, where no words means itself.
     analyses: dict[str, dict[Words, int]]
     # The commonest tag of each word, in a multiword token or not.
     word_tags: dict[str, str]
-    # Those that may divide a new token into words.
-    rules: list[Rule]
+    # The rules that may divide a new token into words.
+    rules: list[AffixRule]
 
 
-def knowledge_of(sightings: Counter[Sighting], writing: Writing) -> Knowledge:
-    """All but the rules."""
+def vocabulary_of(occurrences: Counter[Occurrence], orthography: Orthography) -> Vocabulary:
+    """Build the vocabulary, apart from its rules."""
     token_tags: dict[str, Counter[str]] = defaultdict(Counter)
     word_tags: dict[str, Counter[str]] = defaultdict(Counter)
     capitals: dict[str, Counter[bool | None]] = defaultdict(Counter)
     analyses: dict[str, dict[Words, int]] = defaultdict(dict)
-    for (form, words, tags, is_capital), count in sightings.items():
+    for (form, words, tags, is_capital), count in occurrences.items():
         token_tags[form]["+".join(tags)] += count
         capitals[form][is_capital] += count
         analyses[form][words] = analyses[form].get(words, 0) + count
         for word, tag in zip(words or [form], tags):
             word_tags[word][tag] += count
-    return Knowledge(
-        writing,
+    return Vocabulary(
+        orthography,
         {form: (ranked(tags)[0], _casing(capitals[form])) for form, tags in token_tags.items()},
         dict(analyses),
         {word: ranked(tags)[0] for word, tags in word_tags.items()},

@@ -1,31 +1,30 @@
 cimport cython
-from lexicon.text.tokenizer.learnt cimport atoms as atomic
-from lexicon.text.tokenizer.learnt.atoms cimport Atoms
-from lexicon.text.tokenizer.learnt.classifier cimport Judge
+from lexicon.text.tokenizer.learnt cimport atoms as atom_table
+from lexicon.text.tokenizer.learnt cimport hashing
+from lexicon.text.tokenizer.learnt cimport tokens as token_table
+from lexicon.text.tokenizer.learnt.classifier cimport Classifier
+from lexicon.text.tokenizer.learnt.features cimport TokenizerFeatures
 from lexicon.text.tokenizer.learnt.matches cimport Matches
+from lexicon.text.tokenizer.learnt.tokens cimport Tokens
 
-cdef long MANY, ENDING, SPACED_KINDS, NO_OPINION, JOINS, DIVIDES, CASING_BITS
+cdef long GAP, SPACED_GAP, SENTENCE_END, MULTIWORD, MANY, NO_OPINION, JOINS, DIVIDES, LONGEST_SUBSTRING
 
-cpdef long sort_number(long tag, long casing) noexcept
+cdef class FeaturesV1(TokenizerFeatures):
+    cdef int[::1] by_rules
+    cdef object rules_tokens
+    @cython.locals(first=long, stop=long, atom=long)
+    cdef int prepare(self) except -1
+    @cython.locals(at=long, atom=long, form=str)
+    cdef int _note_rules(self, long first, long stop) except -1
+    @cython.locals(left=long, by_rules=long, before=long, after=long, shape_before=long, shape_after=long)
+    @cython.locals(shape_two_before=long, shape_two_after=long, coarse_before=long, coarse_after=long, spaces=long)
+    cdef int gap(self, Classifier classifier, long right) except -1
+    @cython.locals(following=long, gap=long, length=long, usual_casing=long, capital=long, closing=long, is_simple=bint)
+    cdef int sentence_end(self, Classifier classifier, long last, long opening) except -1
+    cdef int multiword(self, Classifier classifier, long token, long rule) except -1
+    cdef int analysis(self, Classifier classifier, analysis) except -1
 
-@cython.final
-cdef class Tokens:
-    cdef Atoms atoms
-    cdef Matches matches
-    cdef long stop
-    cdef int[::1] by_rules, first, digest, sort, is_whole, shape, coarse, signs, spaced
-    cdef int clear(self) except -1
-    cdef int begin(self, long atom) except -1
-    cdef int extend(self, long atom) except -1
-    cdef int close(self) except -1
-    cdef long ending(self, long token) except -1
-
-@cython.locals(left=long, kind=long, before=long, after=long, shape_before=long, shape_after=long)
-cdef int gap_cues(Judge judge, Tokens tokens, long right) except -1
-@cython.locals(token=long, length=long, sort=long, longer=long, ahead=long, atom=long)
-cdef int _growing_token_cues(Judge judge, Tokens tokens, long right, long kind, long coarse) except -1
+@cython.locals(token=long, length=long, token_class=long, longer=long, ahead=long, atom=long)
+cdef int _growing_token_features(Classifier classifier, Tokens tokens, long right, long coarse) except -1
 @cython.locals(ends=long, begins=long, spans=long)
-cdef int _known_token_cues(Judge judge, Matches matches, long right, long kind, long coarse) except -1
-@cython.locals(following=long, gap=long, length=long, capital=long, closing=long, is_simple=bint)
-cdef int ending_cues(Judge judge, Tokens tokens, long last, long opening) except -1
-cdef int multiword_cues(Judge judge, Tokens tokens, long token, long rule) except -1
+cdef int _known_token_features(Classifier classifier, Matches matches, long right, long coarse) except -1

@@ -1,263 +1,279 @@
 # cython: boundscheck=False, initializedcheck=False
-"""What each of the three classifiers looks at. Both atoms and tokens are padded, so that no look goes astray.
-
-Each cue's kind is a number of its own: under SPACED_KINDS for a gap, from 101 for a sentence's end, and from
-151 for a multiword token. No option may have more than the judge's MOST_CUES. A released model's weights
-depend on every line here, and on the built-in rules for a chunk.
-"""
+"""FROZEN: the features of version 1. Even their order matters, since it gives each template its number."""
 
 from __future__ import annotations
 
+from collections.abc import Callable
+from functools import partial
+
 from lexicon.base.arrays import ints
-from lexicon.text.tokenizer.learnt import atoms as atomic
-from lexicon.text.tokenizer.learnt.atoms import Atoms
-from lexicon.text.tokenizer.learnt.classifier import Judge
+from lexicon.base.memo import memoized
+from lexicon.text.tokenizer.learnt import atoms as atom_table
+from lexicon.text.tokenizer.learnt import hashing
+from lexicon.text.tokenizer.learnt import tokens as token_table
+from lexicon.text.tokenizer.learnt.classifier import Classifier
+from lexicon.text.tokenizer.learnt.features import TokenizerFeatures
+from lexicon.text.tokenizer.learnt.hashing import hash_text
 from lexicon.text.tokenizer.learnt.matches import Matches
+from lexicon.text.tokenizer.learnt.multiwords import Analysis
+from lexicon.text.tokenizer.learnt.tokens import Tokens
+from lexicon.text.tokenizer.version1.wordlists import ABBREVIATIONS
+from lexicon.text.tokenizer.version1.words import CACHE_WEIGHT, split_substring
 
-# Counts are told apart up to this.
-MANY = 5
-ENDING = 2
-# The kinds of a gap's cues are this much higher if it has a space.
-SPACED_KINDS = 50
-# What the built-in rules say of a gap.
+# The number of the first template in each group.
+GAP, SPACED_GAP, SENTENCE_END, MULTIWORD, ANALYSIS = 1, 51, 101, 151, 200
+# Counts and lengths are distinguished up to these.
+MANY, LONG_WORD = 5, 8
+# What the rules in `words` say about a gap.
 NO_OPINION, JOINS, DIVIDES = 0, 1, 2
-# The low bits of a token's sort are its casing, from 1. The others stand for its tag.
-CASING_BITS = 7
+# The rules are not applied to a substring with more atoms than this.
+LONGEST_SUBSTRING = 100
 
 
-def sort_number(tag: int, casing: int) -> int:
-    return tag & ~CASING_BITS | casing + 1
-
-
-class Tokens:
-    """The tokens found so far, numbered from PADDING up to `stop`. The last may still be growing.
-
-    first               its first atom; that of the next token ends it
-    digest, sort        a hash of its atoms, and what the training data says of it
-    is_whole            whether it is known never to be a multiword token
-    shape, coarse       its first atom's, and something of the others
-    signs               a bit for each kind of punctuation after its first atom
-    spaced              whether white space comes before it
-
-    `by_rules` is by atom, and has what the built-in rules say of the gap before it.
-    """
-
-    def __init__(self, atoms: Atoms, matches: Matches) -> None:
-        self.atoms = atoms
-        self.matches = matches
-        self._reserve(0)
-
-    def _reserve(self, size: int) -> None:
-        self.by_rules = ints(size)
-        self.first = ints(size)
-        self.digest = ints(size)
-        self.sort = ints(size)
-        self.shape = ints(size)
-        self.coarse = ints(size)
-        self.signs = ints(size)
-        self.is_whole = ints(size)
-        self.spaced = ints(size, 1)
-
-    def clear(self) -> None:
-        if self.atoms.stop + atomic.PADDING > len(self.first):
-            self._reserve(2 * self.atoms.stop)
-        self.stop = atomic.PADDING
-
-    def begin(self, atom: int) -> None:
-        atoms = self.atoms
-        token = self.stop
-        self.stop += 1
-        self.first[token] = atom
-        self.digest[token] = atoms.digest[atom]
-        self.shape[token] = atoms.shape[atom]
-        self.coarse[token] = atoms.coarse[atom]
-        self.signs[token] = 0
-        self.spaced[token] = atoms.spaced[atom]
-
-    def extend(self, atom: int) -> None:
-        atoms = self.atoms
-        token = self.stop - 1
-        self.digest[token] = atoms.extended(self.digest[token], atom)
-        self.shape[token] = atomic.mix(atoms.shape[self.first[token]], atoms.shape[atom])
-        self.coarse[token] = atomic.mix(atoms.coarse[self.first[token]], atoms.coarse[atom])
-        self.signs[token] |= atoms.sign_bit(atom)
-
-    def close(self) -> None:
-        """Describe the finished tokens, and pad them."""
-        for token in range(self.stop, self.stop + atomic.PADDING):
-            self.first[token] = self.atoms.stop
-            self.digest[token] = self.sort[token] = self.shape[token] = self.coarse[token] = 0
-            self.spaced[token] = 1
-        for token in range(atomic.PADDING, self.stop):
-            entry = self.matches.index.find(self.digest[token], self.first[token + 1] - self.first[token])
-            self.sort[token] = self.matches.sorts[entry] if entry >= 0 else 0
-            self.is_whole[token] = entry >= 0 and self.matches.whole[entry]
-
-    def ending(self, token: int) -> int:
-        """A hash of its last letters."""
-        return (
-            self.atoms.ending(self.first[token + 1] - 1, ENDING) if atomic.PADDING <= token < self.stop else 0
+class FeaturesV1(TokenizerFeatures):
+    def __init__(self, tokens: Tokens) -> None:
+        TokenizerFeatures.__init__(self, tokens)
+        # For each atom, what the rules say about the gap before it.
+        self.by_rules = ints(0)
+        self.rules_tokens: Callable[[str], list[str]] = memoized(
+            partial(split_substring, abbreviations=ABBREVIATIONS), CACHE_WEIGHT
         )
 
+    def prepare(self) -> None:
+        """Record what the rules say about each gap. With little training data, they are a good guess."""
+        atoms = self.tokens.atoms
+        if atoms.stop > len(self.by_rules):
+            self.by_rules = ints(2 * atoms.stop)
+        first = atom_table.PADDING
+        while first < atoms.stop:
+            stop = first + 1
+            while not atoms.spaced[stop]:
+                stop += 1
+            for atom in range(first, stop):
+                self.by_rules[atom] = NO_OPINION
+            if stop - first == 2 and atoms.is_small[first] and atoms.text[atoms.start[first + 1]] == ",":
+                self.by_rules[first + 1] = DIVIDES  # the commonest case, and a sure one
+            elif 1 < stop - first <= LONGEST_SUBSTRING and not atoms.has_unspaced_script(first, stop):
+                self._note_rules(first, stop)
+            first = stop
 
-def gap_cues(judge: Judge, tokens: Tokens, right: int) -> None:
-    """For a boundary before the atom `right`."""
-    atoms = tokens.atoms
-    left = right - 1
-    kind = SPACED_KINDS * atoms.spaced[right]
-    # Each outer atom comes with whether a space parts it from the inner ones.
-    before = atoms.digest[left - 1] ^ atoms.spaced[left]
-    after = atoms.digest[right + 1] ^ atoms.spaced[right + 1]
-    shape_before = atoms.shape[left - 1] ^ atoms.spaced[left]
-    shape_after = atoms.shape[right + 1] ^ atoms.spaced[right + 1]
-    texts = atomic.mix(atoms.digest[left], atoms.digest[right])
-    shapes = atomic.mix(atoms.shape[left], atoms.shape[right])
-    coarse = atomic.mix(atoms.coarse[left], atoms.coarse[right])
-    judge.cue(kind + 1, 0, 0)
-    judge.cue(kind + 2, coarse, 0)
-    judge.cue(
-        kind + 3,
-        coarse,
-        atomic.mix(atoms.coarse[right + 1], 2 * atoms.spaced[left] + atoms.spaced[right + 1]),
-    )
-    judge.cue(kind + 4, shapes, 0)
-    judge.cue(kind + 5, shapes, shape_before)
-    judge.cue(kind + 6, shapes, shape_after)
-    judge.cue(kind + 7, shapes, atomic.mix(shape_before, shape_after))
-    judge.cue(kind + 8, shapes, atomic.mix(shape_after, atoms.shape[right + 2] ^ atoms.spaced[right + 2]))
-    judge.cue(kind + 9, shapes, atomic.mix(shape_before, atoms.shape[left - 2] ^ atoms.spaced[left - 1]))
-    judge.cue(kind + 10, atoms.digest[left], 0)
-    judge.cue(kind + 11, atoms.digest[right], 0)
-    judge.cue(kind + 12, before, atoms.shape[left])
-    judge.cue(kind + 13, after, atoms.shape[right])
-    judge.cue(kind + 14, texts, 0)
-    judge.cue(kind + 15, before, atoms.digest[left])
-    judge.cue(kind + 16, after, atoms.digest[right])
-    judge.cue(kind + 17, texts, before)
-    judge.cue(kind + 18, texts, after)
-    judge.cue(kind + 19, texts, shape_after)
-    judge.cue(kind + 20, atoms.digest[left], atoms.coarse[right])
-    judge.cue(kind + 21, atoms.coarse[left], atoms.digest[right])
-    judge.cue(
-        kind + 22,
-        atomic.mix(atoms.coarse[left - 1] ^ atoms.spaced[left], atoms.digest[left]),
-        atoms.coarse[right],
-    )
-    judge.cue(
-        kind + 23,
-        atomic.mix(atoms.coarse[right + 1] ^ atoms.spaced[right + 1], atoms.digest[right]),
-        atoms.coarse[left],
-    )
-    _growing_token_cues(judge, tokens, right, kind, coarse)
-    _known_token_cues(judge, tokens.matches, right, kind, coarse)
-    judge.cue(kind + 43, tokens.by_rules[right], 0)
-    judge.cue(kind + 44, tokens.by_rules[right], coarse)
-    judge.cue(kind + 45, tokens.by_rules[right], atoms.shape[right])
-    judge.cue(kind + 46, tokens.by_rules[right], atoms.spaced[right + 1])
-    judge.cue(kind + 47, 2 * tokens.by_rules[right] + atoms.spaced[right + 1], shapes)
-    judge.cue(kind + 48, 2 * tokens.by_rules[right] + atoms.spaced[right + 1], coarse)
+    def _note_rules(self, first: int, stop: int) -> None:
+        atoms = self.tokens.atoms
+        at = atoms.start[first]
+        atom = first + 1
+        for form in self.rules_tokens(atoms.text[at : atoms.end[stop - 1]]):
+            at += len(form)
+            while atom < stop and atoms.start[atom] <= at:
+                self.by_rules[atom] = DIVIDES if atoms.start[atom] == at else JOINS
+                atom += 1
+
+    def gap(self, classifier: Classifier, right: int) -> None:
+        tokens = self.tokens
+        atoms = tokens.atoms
+        left = right - 1
+        by_rules = self.by_rules[right]
+        classifier.begin(SPACED_GAP if atoms.spaced[right] else GAP)
+        # Each outer atom is combined with whether a space separates it from the inner ones.
+        before = atoms.hash[left - 1] ^ atoms.spaced[left]
+        after = atoms.hash[right + 1] ^ atoms.spaced[right + 1]
+        shape_before = atoms.shape[left - 1] ^ atoms.spaced[left]
+        shape_after = atoms.shape[right + 1] ^ atoms.spaced[right + 1]
+        shape_two_before = atoms.shape[left - 2] ^ atoms.spaced[left - 1]
+        shape_two_after = atoms.shape[right + 2] ^ atoms.spaced[right + 2]
+        coarse_before = atoms.coarse[left - 1] ^ atoms.spaced[left]
+        coarse_after = atoms.coarse[right + 1] ^ atoms.spaced[right + 1]
+        spaces = 2 * atoms.spaced[left] + atoms.spaced[right + 1]
+        texts = hashing.mix(atoms.hash[left], atoms.hash[right])
+        shapes = hashing.mix(atoms.shape[left], atoms.shape[right])
+        coarse = hashing.mix(atoms.coarse[left], atoms.coarse[right])
+        classifier.add("bias", 0, 0)
+        classifier.add("coarse", coarse, 0)
+        classifier.add("coarse+next_coarse", coarse, hashing.mix(atoms.coarse[right + 1], spaces))
+        classifier.add("shapes", shapes, 0)
+        classifier.add("shapes+before", shapes, shape_before)
+        classifier.add("shapes+after", shapes, shape_after)
+        classifier.add("shapes+around", shapes, hashing.mix(shape_before, shape_after))
+        classifier.add("shapes+two_after", shapes, hashing.mix(shape_after, shape_two_after))
+        classifier.add("shapes+two_before", shapes, hashing.mix(shape_before, shape_two_before))
+        classifier.add("left", atoms.hash[left], 0)
+        classifier.add("right", atoms.hash[right], 0)
+        classifier.add("before+left_shape", before, atoms.shape[left])
+        classifier.add("after+right_shape", after, atoms.shape[right])
+        classifier.add("texts", texts, 0)
+        classifier.add("before+left", before, atoms.hash[left])
+        classifier.add("after+right", after, atoms.hash[right])
+        classifier.add("texts+before", texts, before)
+        classifier.add("texts+after", texts, after)
+        classifier.add("texts+shape_after", texts, shape_after)
+        classifier.add("left+right_coarse", atoms.hash[left], atoms.coarse[right])
+        classifier.add("left_coarse+right", atoms.coarse[left], atoms.hash[right])
+        classifier.add("left+coarses", hashing.mix(coarse_before, atoms.hash[left]), atoms.coarse[right])
+        classifier.add("right+coarses", hashing.mix(coarse_after, atoms.hash[right]), atoms.coarse[left])
+        _growing_token_features(classifier, tokens, right, coarse)
+        _known_token_features(classifier, tokens.matches, right, coarse)
+        classifier.add("rules", by_rules, 0)
+        classifier.add("rules+coarse", by_rules, coarse)
+        classifier.add("rules+right_shape", by_rules, atoms.shape[right])
+        classifier.add("rules+space_after", by_rules, atoms.spaced[right + 1])
+        classifier.add("rules+space+shapes", 2 * by_rules + atoms.spaced[right + 1], shapes)
+        classifier.add("rules+space+coarse", 2 * by_rules + atoms.spaced[right + 1], coarse)
+
+    def sentence_end(self, classifier: Classifier, last: int, opening: int) -> None:
+        tokens = self.tokens
+        classifier.begin(SENTENCE_END)
+        following = last + 1
+        gap = tokens.spaced[following]
+        shapes = hashing.mix(tokens.shape[last], tokens.shape[following] ^ gap)
+        coarse = hashing.mix(tokens.coarse[last], tokens.coarse[following] ^ gap)
+        next_coarse = tokens.coarse[following]
+        length = last - opening
+        length = length if length < MANY else MANY + min(length // 8, 4)
+        classifier.add("coarse", coarse, 0)
+        classifier.add("shapes+before", shapes, tokens.shape[last - 1] ^ tokens.spaced[last])
+        classifier.add("shapes+after", shapes, tokens.shape[following + 1] ^ tokens.spaced[following + 1])
+        classifier.add("last+next_coarse", tokens.hash[last], next_coarse ^ gap)
+        classifier.add("next+coarse", tokens.hash[following], coarse)
+        classifier.add("last", tokens.hash[last], 0)
+        classifier.add("next", tokens.hash[following], next_coarse)
+        classifier.add("last_two", hashing.mix(tokens.hash[last - 1], tokens.hash[last]), next_coarse)
+        classifier.add(
+            "next_two", hashing.mix(tokens.hash[following], tokens.hash[following + 1]), next_coarse
+        )
+        classifier.add("next_class", tokens.classes[following], coarse)
+        classifier.add(
+            "both_classes", hashing.mix(tokens.classes[last], tokens.classes[following]), next_coarse
+        )
+        classifier.add(
+            "last_two_classes", hashing.mix(tokens.classes[last - 1], tokens.classes[last]), coarse
+        )
+        classifier.add(
+            "next_two_classes", hashing.mix(tokens.classes[following], tokens.classes[following + 1]), coarse
+        )
+        classifier.add(
+            "coarse_around", hashing.mix(tokens.coarse[last - 1], tokens.coarse[following + 1]), coarse
+        )
+        classifier.add("length+coarse", length, coarse)
+        classifier.add("length+opening", hashing.mix(length, tokens.shape[opening]), tokens.shape[last])
+        classifier.add(
+            "shapes_after", hashing.mix(tokens.shape[following + 1], tokens.shape[following + 2]), coarse
+        )
+        classifier.add("shapes_before", hashing.mix(tokens.shape[last - 2], tokens.shape[last - 1]), shapes)
+        classifier.add("last_shape", tokens.shape[last], gap)
+        classifier.add("bias", 0, 0)
+        # Whether the next word has a capital, and whether it usually has.
+        usual_casing = tokens.classes[following] & token_table.CASING_BITS
+        capital = 2 * usual_casing + tokens.atoms.is_capital[tokens.first[following]]
+        closing = tokens.atoms.shape[tokens.first[following] - 1]
+        is_simple = tokens.first[following] - tokens.first[last] == 1
+        classifier.add("capital", capital, 0)
+        classifier.add("capital+last_coarse", capital, tokens.coarse[last])
+        classifier.add("closing+is_capital", hashing.mix(closing, is_simple), capital & 1)
+        classifier.add("closing+capital", hashing.mix(closing, is_simple), capital)
+        classifier.add(
+            "shape_before+spaces",
+            hashing.mix(tokens.shape[last - 1], 2 * tokens.spaced[last] + gap),
+            tokens.coarse[last],
+        )
+        classifier.add("next_ending", hashing.mix(tokens.ending(following), capital), is_simple)
+        classifier.add("last_tag", tokens.classes[last] | token_table.CASING_BITS, capital)
+        classifier.add("next_tag", tokens.classes[following] | token_table.CASING_BITS, capital & 1)
+        classifier.add("length+capital", hashing.mix(min(length, MANY), capital), tokens.coarse[last])
+
+    def multiword(self, classifier: Classifier, token: int, rule: int) -> None:
+        tokens = self.tokens
+        classifier.begin(MULTIWORD)
+        both = hashing.mix(rule, tokens.hash[token])
+        classifier.add("shape", rule, tokens.shape[token])
+        classifier.add("before", rule, tokens.hash[token - 1])
+        classifier.add("after", rule, tokens.hash[token + 1])
+        classifier.add("class_before", rule, tokens.classes[token - 1])
+        classifier.add("class_after", rule, tokens.classes[token + 1])
+        classifier.add("ending_before", rule, tokens.ending(token - 1))
+        classifier.add("ending_after", rule, tokens.ending(token + 1))
+        classifier.add(
+            "classes_around", rule, hashing.mix(tokens.classes[token - 1], tokens.classes[token + 1])
+        )
+        classifier.add(
+            "classes_before", rule, hashing.mix(tokens.classes[token - 2], tokens.classes[token - 1])
+        )
+        classifier.add(
+            "class+ending_before", rule, hashing.mix(tokens.classes[token - 1], tokens.ending(token - 1))
+        )
+        classifier.add(
+            "word+class_before", rule, hashing.mix(tokens.hash[token - 2], tokens.classes[token - 1])
+        )
+        classifier.add("token+class_before", both, tokens.classes[token - 1])
+        classifier.add("token+coarse", both, tokens.coarse[token])
+
+    def analysis(self, classifier: Classifier, analysis: Analysis) -> None:
+        form, rule, word = analysis.form, analysis.rule, analysis.stem_word
+        count, total = analysis.count_in_training, analysis.total
+        sides = 2 * bool(rule.prefix) + bool(rule.suffix)
+        tag = hash_text(analysis.stem_tag)
+        length = 2 * min(len(word), LONG_WORD) + (tag != 0)
+        classifier.begin(ANALYSIS)
+        classifier.add("sides+counts", sides, 4 * min(count, 3) + min(total, 3))
+        classifier.add("sides+share", sides, 1 + 4 * count // total if total else 0)
+        classifier.add("sides+length", sides, length)
+        classifier.add("sides+tag", sides, tag)
+        classifier.add("rule", analysis.rule_hash, 0)
+        classifier.add("rule+tag", analysis.rule_hash, tag)
+        classifier.add("rule+length", analysis.rule_hash, length)
+        classifier.add("rule+form", analysis.rule_hash, hash_text(form))
+        classifier.add("prefix+tag", hash_text(f"{rule.prefix}/{rule.before}"), tag)
+        classifier.add("suffix+tag", hash_text(f"{rule.suffix}/{rule.after}"), tag)
+        classifier.add("word", hash_text(word), 0)
+        for size in range(1, 4):
+            for edge in hash_text(word[:size]), hash_text(word[-size:]):
+                classifier.add("affix", edge, 0)
+                classifier.add("affix+rule", edge, analysis.rule_hash)
 
 
-def _growing_token_cues(judge: Judge, tokens: Tokens, right: int, kind: int, coarse: int) -> None:
+def _growing_token_features(classifier: Classifier, tokens: Tokens, right: int, coarse: int) -> None:
     atoms = tokens.atoms
     token = tokens.stop - 1
     length = right - tokens.first[token]
-    sort = tokens.matches.sort_of(tokens.digest[token], length) + 1
-    longer = tokens.matches.sort_of(atoms.extended(tokens.digest[token], right), length + 1) + 1
+    token_class = tokens.matches.class_of(tokens.hash[token], length) + 1
+    longer = tokens.matches.class_of(atoms.extended(tokens.hash[token], right), length + 1) + 1
     length = min(length, MANY)
-    judge.cue(kind + 24, tokens.digest[token], 0)
-    judge.cue(kind + 25, tokens.digest[token], atoms.digest[right])
-    judge.cue(kind + 26, length, coarse)
-    judge.cue(kind + 27, atomic.mix(length, 3 * min(sort, 2) + min(longer, 2)), coarse)
-    judge.cue(kind + 28, atomic.mix(length, sort & 0x7FFFFFFF), atoms.shape[right])
-    judge.cue(kind + 29, length, atoms.digest[right])
-    judge.cue(kind + 30, length, atoms.digest[right - 1])
-    judge.cue(kind + 31, tokens.signs[token], atoms.spaced[right + 1])
-    judge.cue(kind + 32, atoms.digest[tokens.first[token]], atoms.spaced[right + 1] + 2 * (length > 1))
-    judge.cue(kind + 33, atomic.mix(tokens.signs[token], atoms.spaced[right + 1]), atoms.shape[right])
+    classifier.add("token", tokens.hash[token], 0)
+    classifier.add("token+right", tokens.hash[token], atoms.hash[right])
+    classifier.add("length+coarse", length, coarse)
+    classifier.add("length+is_known", hashing.mix(length, 3 * min(token_class, 2) + min(longer, 2)), coarse)
+    classifier.add("length+class", hashing.mix(length, token_class & 0x7FFFFFFF), atoms.shape[right])
+    classifier.add("length+right", length, atoms.hash[right])
+    classifier.add("length+left", length, atoms.hash[right - 1])
+    classifier.add("punctuation", tokens.punctuation[token], atoms.spaced[right + 1])
+    classifier.add("first_atom", atoms.hash[tokens.first[token]], atoms.spaced[right + 1] + 2 * (length > 1))
+    classifier.add(
+        "punctuation+right_shape",
+        hashing.mix(tokens.punctuation[token], atoms.spaced[right + 1]),
+        atoms.shape[right],
+    )
     # The kinds of punctuation that come before the next space, as an e-mail address's @ does.
     ahead = 0
     atom = right + 1
     while not atoms.spaced[atom] and atom < right + 2 * MANY:
-        ahead |= atoms.sign_bit(atom)
+        ahead |= atoms.punctuation_bit(atom)
         atom += 1
-    judge.cue(kind + 34, ahead, coarse)
+    classifier.add("punctuation_ahead", ahead, coarse)
 
 
-def _known_token_cues(judge: Judge, matches: Matches, right: int, kind: int, coarse: int) -> None:
+def _known_token_features(classifier: Classifier, matches: Matches, right: int, coarse: int) -> None:
     ends = min(matches.ends[right - 1], MANY)
     begins = min(matches.begins[right], MANY)
     spans = min(matches.spans[right], MANY)
-    judge.cue(kind + 35, ends, coarse)
-    judge.cue(kind + 36, begins, coarse)
-    judge.cue(kind + 37, spans, coarse)
-    judge.cue(kind + 38, atomic.mix(atomic.mix(ends, begins), spans), coarse)
-    judge.cue(kind + 39, matches.ending_sort[right - 1], atomic.mix(ends, spans))
-    judge.cue(kind + 40, matches.beginning_sort[right], atomic.mix(begins, spans))
-    judge.cue(kind + 41, atomic.mix(matches.ending_sort[right - 1], matches.beginning_sort[right]), spans)
-    judge.cue(
-        kind + 42, atomic.mix(begins, spans), atomic.mix(matches.spans[right - 1], matches.spans[right + 1])
+    classifier.add("known_ends", ends, coarse)
+    classifier.add("known_begins", begins, coarse)
+    classifier.add("known_spans", spans, coarse)
+    classifier.add("known_lengths", hashing.mix(hashing.mix(ends, begins), spans), coarse)
+    classifier.add("ending_class", matches.ending_class[right - 1], hashing.mix(ends, spans))
+    classifier.add("beginning_class", matches.beginning_class[right], hashing.mix(begins, spans))
+    classifier.add(
+        "both_classes", hashing.mix(matches.ending_class[right - 1], matches.beginning_class[right]), spans
     )
-
-
-def ending_cues(judge: Judge, tokens: Tokens, last: int, opening: int) -> None:
-    """For the end, after the token `last`, of the sentence that began with the token `opening`."""
-    following = last + 1
-    gap = tokens.spaced[following]
-    shapes = atomic.mix(tokens.shape[last], tokens.shape[following] ^ gap)
-    coarse = atomic.mix(tokens.coarse[last], tokens.coarse[following] ^ gap)
-    length = last - opening
-    length = length if length < MANY else MANY + min(length // 8, 4)
-    judge.cue(101, coarse, 0)
-    judge.cue(102, shapes, tokens.shape[last - 1] ^ tokens.spaced[last])
-    judge.cue(103, shapes, tokens.shape[following + 1] ^ tokens.spaced[following + 1])
-    judge.cue(104, tokens.digest[last], tokens.coarse[following] ^ gap)
-    judge.cue(105, tokens.digest[following], coarse)
-    judge.cue(106, tokens.digest[last], 0)
-    judge.cue(107, tokens.digest[following], tokens.coarse[following])
-    judge.cue(108, atomic.mix(tokens.digest[last - 1], tokens.digest[last]), tokens.coarse[following])
-    judge.cue(
-        109, atomic.mix(tokens.digest[following], tokens.digest[following + 1]), tokens.coarse[following]
+    classifier.add(
+        "spans_around",
+        hashing.mix(begins, spans),
+        hashing.mix(matches.spans[right - 1], matches.spans[right + 1]),
     )
-    judge.cue(110, tokens.sort[following], coarse)
-    judge.cue(111, atomic.mix(tokens.sort[last], tokens.sort[following]), tokens.coarse[following])
-    judge.cue(112, atomic.mix(tokens.sort[last - 1], tokens.sort[last]), coarse)
-    judge.cue(113, atomic.mix(tokens.sort[following], tokens.sort[following + 1]), coarse)
-    judge.cue(114, atomic.mix(tokens.coarse[last - 1], tokens.coarse[following + 1]), coarse)
-    judge.cue(115, length, coarse)
-    judge.cue(116, atomic.mix(length, tokens.shape[opening]), tokens.shape[last])
-    judge.cue(117, atomic.mix(tokens.shape[following + 1], tokens.shape[following + 2]), coarse)
-    judge.cue(118, atomic.mix(tokens.shape[last - 2], tokens.shape[last - 1]), shapes)
-    judge.cue(119, tokens.shape[last], gap)
-    judge.cue(120, 0, 0)
-    # Whether the next word has a capital, and whether it usually has.
-    capital = 2 * (tokens.sort[following] & CASING_BITS) + tokens.atoms.is_capital[tokens.first[following]]
-    closing = tokens.atoms.shape[tokens.first[following] - 1]
-    is_simple = tokens.first[following] - tokens.first[last] == 1
-    judge.cue(121, capital, 0)
-    judge.cue(122, capital, tokens.coarse[last])
-    judge.cue(123, atomic.mix(closing, is_simple), capital & 1)
-    judge.cue(124, atomic.mix(closing, is_simple), capital)
-    judge.cue(125, atomic.mix(tokens.shape[last - 1], 2 * tokens.spaced[last] + gap), tokens.coarse[last])
-    judge.cue(126, atomic.mix(tokens.ending(following), capital), is_simple)
-    judge.cue(127, tokens.sort[last] | CASING_BITS, capital)
-    judge.cue(128, tokens.sort[following] | CASING_BITS, capital & 1)
-    judge.cue(129, atomic.mix(min(length, MANY), capital), tokens.coarse[last])
-
-
-def multiword_cues(judge: Judge, tokens: Tokens, token: int, rule: int) -> None:
-    """For a token's division by the rule with that hash."""
-    both = atomic.mix(rule, tokens.digest[token])
-    judge.cue(151, rule, tokens.shape[token])
-    judge.cue(152, rule, tokens.digest[token - 1])
-    judge.cue(153, rule, tokens.digest[token + 1])
-    judge.cue(154, rule, tokens.sort[token - 1])
-    judge.cue(155, rule, tokens.sort[token + 1])
-    judge.cue(156, rule, tokens.ending(token - 1))
-    judge.cue(157, rule, tokens.ending(token + 1))
-    judge.cue(158, rule, atomic.mix(tokens.sort[token - 1], tokens.sort[token + 1]))
-    judge.cue(159, rule, atomic.mix(tokens.sort[token - 2], tokens.sort[token - 1]))
-    judge.cue(160, rule, atomic.mix(tokens.sort[token - 1], tokens.ending(token - 1)))
-    judge.cue(161, rule, atomic.mix(tokens.digest[token - 2], tokens.sort[token - 1]))
-    judge.cue(162, both, tokens.sort[token - 1])
-    judge.cue(163, both, tokens.coarse[token])

@@ -1,21 +1,17 @@
 # cython: wraparound=True
-"""The built-in rules for the tokens of one chunk: a stretch of text that has no white space.
-
-A saved tokeniser has weights for what `split_chunk` says, with the word lists that it reads. So neither may
-change: better rules go in a copy.
-"""
+"""FROZEN: the rules of version 1 for splitting a *substring*, which is the text between two spaces."""
 
 import re
 from collections.abc import Collection
 from itertools import accumulate, pairwise
 
 from lexicon.base.symbols import nfc
-from lexicon.text.tokenizer.builtin import wordlists
 from lexicon.text.tokenizer.interface import ZERO_WIDTH_JOINER, is_mark
+from lexicon.text.tokenizer.version1 import wordlists
 
 STOPS = ".!?…。！？｡।॥؟۔።։‼⁇⁈⁉"
-# For a cache: a chunk's tokens take several times the memory that it does.
-CHUNK_WEIGHT = 6
+# The weight of a cache entry: a substring's tokens take several times as much memory as its text.
+CACHE_WEIGHT = 6
 LONGEST_ABBREVIATION = 32
 _PLAIN_MARKS = ",.;:!?)"
 # No longer token begins with one of these.
@@ -58,81 +54,81 @@ def is_emoticon(token: str) -> bool:
     return re.fullmatch(_EMOTICON, token) is not None
 
 
-def split_chunk(chunk: str, abbreviations: Collection[str]) -> list[str]:
-    """Its tokens, which join to give it back. `abbreviations` are in lower case, without their full stop."""
-    if chunk.isalpha() and chunk.lower() not in wordlists.FUSED:
-        return [chunk]
-    word, mark = chunk[:-1], chunk[-1]
-    if mark in _PLAIN_MARKS and len(word) > 1 and word.isalpha():  # the next commonest kind of chunk
+def split_substring(substring: str, abbreviations: Collection[str]) -> list[str]:
+    """Return tokens that add up to the substring. `abbreviations` are in lower case, with no full stop."""
+    if substring.isalpha() and substring.lower() not in wordlists.FUSED:
+        return [substring]
+    word, mark = substring[:-1], substring[-1]
+    if mark in _PLAIN_MARKS and len(word) > 1 and word.isalpha():  # the next commonest kind of substring
         small = word.lower()
         if small not in wordlists.FUSED and (mark != "." or nfc(small) not in abbreviations):
             return [word, mark]
-    if chunk.isascii() or not any(map(is_mark, chunk)):
-        return _split(chunk, abbreviations)
+    if substring.isascii() or not any(map(is_mark, substring)):
+        return _split(substring, abbreviations)
     # A pattern cannot see marks as letters, so the rules run on the first character of each cluster.
-    clusters = _clusters(chunk)
+    clusters = _clusters(substring)
     tokens = _split("".join([nfc(cluster)[0] for cluster in clusters]), abbreviations)
     return ["".join(clusters[a:b]) for a, b in pairwise(accumulate(map(len, tokens), initial=0))]
 
 
-def _clusters(chunk: str) -> list[str]:
+def _clusters(substring: str) -> list[str]:
     """Each character with its marks, and emoji with those that they are joined to."""
     starts = [
         at
-        for at, character in enumerate(chunk)
+        for at, character in enumerate(substring)
         if not at
-        or not (is_mark(character) or (chunk[at - 1] == ZERO_WIDTH_JOINER and not character.isalnum()))
+        or not (is_mark(character) or (substring[at - 1] == ZERO_WIDTH_JOINER and not character.isalnum()))
     ]
-    return [chunk[begin:end] for begin, end in pairwise([*starts, len(chunk)])]
+    return [substring[begin:end] for begin, end in pairwise([*starts, len(substring)])]
 
 
-def _split(chunk: str, abbreviations: Collection[str]) -> list[str]:
+def _split(substring: str, abbreviations: Collection[str]) -> list[str]:
     tokens: list[str] = []
     at = 0
-    while at < len(chunk):
-        if chunk[at] in _LONE_MARKS:
-            tokens.append(chunk[at])
+    while at < len(substring):
+        if substring[at] in _LONE_MARKS:
+            tokens.append(substring[at])
             at += 1
             continue
-        end = _abbreviation_end(chunk, at, abbreviations) or _token_end(chunk, at)
-        token = chunk[at:end]
+        end = _abbreviation_end(substring, at, abbreviations) or _token_end(substring, at)
+        token = substring[at:end]
         if (
             token.lower() in wordlists.PREFIXES
-            and chunk[end : end + 1] == "-"
-            and chunk[end + 1 : end + 2].isalpha()
+            and substring[end : end + 1] == "-"
+            and substring[end + 1 : end + 2].isalpha()
         ):
-            end = _token_end(chunk, end + 1)
-        elif _has_lone_stop(chunk, end) and _INITIALS.fullmatch(token) and _is_initial(token, tokens):
+            end = _token_end(substring, end + 1)
+        elif _has_lone_stop(substring, end) and _INITIALS.fullmatch(token) and _is_initial(token, tokens):
             end += 1
-        tokens += _without_clitics(chunk[at:end])
+        tokens += _without_clitics(substring[at:end])
         at = end
     return tokens
 
 
-def _token_end(chunk: str, at: int) -> int:
-    match = _PLAIN_WORD.match(chunk, at) or _TOKEN.match(chunk, at)
+def _token_end(substring: str, at: int) -> int:
+    match = _PLAIN_WORD.match(substring, at) or _TOKEN.match(substring, at)
     assert match  # the last alternative takes any character
     return match.end()
 
 
-def _has_lone_stop(chunk: str, at: int) -> bool:
-    return chunk[at : at + 1] == "." and chunk[at + 1 : at + 2] != "."
+def _has_lone_stop(substring: str, at: int) -> bool:
+    return substring[at : at + 1] == "." and substring[at + 1 : at + 2] != "."
 
 
 def _is_initial(token: str, earlier: list[str]) -> bool:
-    """Not so the pronoun I, a letter in a script with no case, or the end of something longer, as in 5'x."""
+    """False for the pronoun I, a letter in a script with no case, and the end of a longer token (5'x)."""
     return token != "I" and token.lower() != token.upper() and not (earlier and earlier[-1][-1].isalnum())
 
 
-def _abbreviation_end(chunk: str, at: int, abbreviations: Collection[str]) -> int:
+def _abbreviation_end(substring: str, at: int, abbreviations: Collection[str]) -> int:
     """Where the longest listed abbreviation that begins there ends, with its stop; 0 if there is none."""
     end = 0
-    stop = chunk.find(".", at, at + LONGEST_ABBREVIATION)
+    stop = substring.find(".", at, at + LONGEST_ABBREVIATION)
     while stop >= 0:
-        if chunk[at:stop].lower() in abbreviations and _has_lone_stop(chunk, stop):
+        if substring[at:stop].lower() in abbreviations and _has_lone_stop(substring, stop):
             end = stop + 1
-        stop = chunk.find(".", stop + 1, at + LONGEST_ABBREVIATION)
-    return end if end and not chunk[end : end + 1].islower() else 0
+        stop = substring.find(".", stop + 1, at + LONGEST_ABBREVIATION)
+    return end if end and not substring[end : end + 1].islower() else 0
 
 
 def _without_clitics(word: str) -> list[str]:

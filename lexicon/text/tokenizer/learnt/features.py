@@ -1,0 +1,33 @@
+"""What each version of the tokeniser must supply: the features for the classifier's three decisions."""
+
+from __future__ import annotations
+
+from lexicon.text.tokenizer.learnt.classifier import Classifier
+from lexicon.text.tokenizer.learnt.multiwords import Analysis
+from lexicon.text.tokenizer.learnt.tokens import Tokens
+
+
+class TokenizerFeatures:
+    """Atoms and tokens have PADDING blank entries on each side, so a feature may look that far unchecked."""
+
+    def __init__(self, tokens: Tokens) -> None:
+        self.tokens = tokens
+
+    def prepare(self) -> None:
+        """Called when a paragraph's atoms have been read, before any decision."""
+
+    def gap(self, classifier: Classifier, right: int) -> None:
+        """Add the features for starting a new token at the atom `right`."""
+        raise NotImplementedError
+
+    def sentence_end(self, classifier: Classifier, last: int, opening: int) -> None:
+        """Add the features for ending a sentence that runs from the token `opening` to the token `last`."""
+        raise NotImplementedError
+
+    def analysis(self, classifier: Classifier, analysis: Analysis) -> None:
+        """Add the features of a multiword analysis that do not depend on context. Their score is cached."""
+        raise NotImplementedError
+
+    def multiword(self, classifier: Classifier, token: int, rule: int) -> None:
+        """Add the features of the context, for dividing a token by the rule that has this hash."""
+        raise NotImplementedError
