@@ -6,6 +6,7 @@ import random
 import shutil
 import tempfile
 from concurrent.futures import ThreadPoolExecutor
+from functools import partial
 
 import numpy as np
 import pytest
@@ -263,3 +264,12 @@ def test_a_lost_lm_warns(sh):
     with pytest.warns(UserWarning, match="lm.fst: the file is missing") as caught:
         lexicon.load(sh.folder / "m")
     assert caught[0].filename == __file__
+
+
+@pytest.mark.parametrize("token", ["a\rb", "a\r", "\r", "a\nb", "a\r\nb", "a\tb", ("a", "NN\r")])
+@pytest.mark.parametrize(
+    "method", [lexicon.Tagger.tag, lexicon.Tagger.posteriors, partial(lexicon.Tagger.nbest, k=2)]
+)
+def test_a_token_with_a_line_break_is_an_error(models, method, token):
+    with pytest.raises(lexicon.LexiconError, match="has a tab or a line break"):
+        method(lexicon.load(models / "hmm"), [token])

@@ -42,7 +42,7 @@ def _row(token: object) -> Row:
 
 def _line(row: Row) -> bytes:
     for field in row:
-        if not field or "\t" in field or "\n" in field:
+        if not field or "\t" in field or "\n" in field or "\r" in field:
             raise LexiconError(
                 f"{_shown(field, row)} is empty, or has a tab or a line break; split the text again"
             )
@@ -148,7 +148,7 @@ def _training_rows(sentence: Iterable[object]) -> list[Row]:
             continue
         if not USUAL.has_tag(len(row)):
             raise LexiconError(f"{reprlib.repr(row)} has no tag; give each token as (token, tag)")
-        if any(mark in _line(row) for mark in b"\r\0"):  # no text file of a model could hold them
-            raise LexiconError(f"{reprlib.repr(row)} has a line break or a null character; remove it")
+        if b"\0" in _line(row):  # a model's text files could not hold it
+            raise LexiconError(f"{reprlib.repr(row)} has a null character; remove it")
         rows.append(tuple(map(nfc, row)))
     return rows
