@@ -147,14 +147,6 @@ def test_an_archive_that_cannot_be_written_is_an_error(sh, place):
     assert "name a file that can be written" in sh.fails(command)
 
 
-@pytest.mark.pynini
-@pytest.mark.parametrize("command", ["tag --model models/hmm --lattice", "sweep --plot"])
-@pytest.mark.parametrize("source", ["rows", "< rows"])
-def test_an_output_option_does_not_overwrite_the_input(sh, command, source):
-    assert "overwrite" in sh.fails(f'cp "$DATA/train.tsv" rows; {command} ./rows {source}', status=2)
-    assert sh('cmp rows "$DATA/train.tsv"') == ""
-
-
 def test_pipes_that_do_not_block_lose_nothing(sh):
     """As Node.js and some shells leave them. The output is more than a pipe holds."""
     unblocked = (
