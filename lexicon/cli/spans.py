@@ -7,6 +7,7 @@ first and last token (from 1); then start and end, if the rows have offsets.
 from argparse import ArgumentParser, Namespace
 
 from lexicon.cli import console, inputs
+from lexicon.diagnostics.nbest import watch_nbest
 from lexicon.formats.options import Need
 from lexicon.rows.annotating import annotated
 from lexicon.tags.schemes import SCHEMES
@@ -31,4 +32,5 @@ def add_arguments(parser: ArgumentParser) -> None:
 def run(args: Namespace) -> None:
     reader = inputs.input_options(args).reader()
     spans = Spans(reader.layout, args.to == "jsonl", args.with_filename, is_io=args.scheme == "io")
-    console.write_all(annotated(reader.sentences(Need.TAGGED), spans.annotation()))
+    batches = watch_nbest(reader.sentences(Need.TAGGED), reader.layout, console.warn)
+    console.write_all(annotated(batches, spans.annotation()))

@@ -3,13 +3,12 @@
 import re
 from collections import Counter
 from collections.abc import Collection, Mapping
-from itertools import groupby
 
 from lexicon.base.errors import quoted
 from lexicon.base.symbols import JOINT, SCORE
 from lexicon.diagnostics.finding import NEARLY_ALL, Finding
+from lexicon.diagnostics.nbest import ends_with_two_best, second_last_tag
 from lexicon.formats.batch import Row
-from lexicon.formats.sample import share
 from lexicon.io.layout import Layout
 from lexicon.tags.chunks import OUTSIDE, ChunkTag, are_chunk_tags, parse_tag, split_tag
 
@@ -129,7 +128,9 @@ class PredictionDiagnostics:
 
     def _diagnose_rivals(self) -> Finding | None:
         rivals, settles = self._rivals(), self._flag(self.gold_column)
-        if self._ends_with_two_best(FEWEST_SENTENCES if rivals else FEWEST_SENTENCES_ALONE):
+        if ends_with_two_best(
+            self.opening, self.layout, FEWEST_SENTENCES if rivals else FEWEST_SENTENCES_ALONE
+        ):
             # With no other column for the gold, these may be the sentences that a tagger got wrong.
             return Finding(
                 _TWO_BEST,
@@ -143,29 +144,13 @@ class PredictionDiagnostics:
 
     def _diagnose_runner_up(self) -> Finding | None:
         """Where the gold tags stand apart from the last two columns."""
-        gold_again = all(self.layout.gold_of(row) == self._before(row) for row in self.rows)
-        is_runner_up = not gold_again and self._ends_with_two_best(FEWEST_SENTENCES)
+        gold_again = all(self.layout.gold_of(row) == second_last_tag(row, self.layout) for row in self.rows)
+        is_runner_up = not gold_again and ends_with_two_best(self.opening, self.layout, FEWEST_SENTENCES)
         return (
             Finding(_TWO_BEST, advice="drop --nbest from tag, or cut the later ones", is_fatal=True)
             if is_runner_up
             else None
         )
-
-    def _before(self, row: Row) -> str:
-        return self.layout.predicted_of(row[: -self.layout.parts])
-
-    def _ends_with_two_best(self, fewest: int) -> bool:
-        """Those differ in every sentence, but little. Where there are fewer than n best, the tags are `_`."""
-        differences, lengths = [], []
-        for is_sentence, rows in groupby(self.opening, key=bool):
-            pairs = [(self._before(row), self.layout.predicted_of(row)) for row in rows if is_sentence]
-            if pairs and any(last != "_" for _, last in pairs):
-                differences.append(sum(before != last for before, last in pairs))
-                lengths.append(len(pairs))
-                if not differences[-1]:
-                    return False
-        are_close = share(count <= 2 for count in differences) > 0.6 and 2 * sum(differences) < sum(lengths)
-        return len(differences) >= fewest and are_close
 
     def _diagnose_overlap(self) -> Finding | None:
         sides = [_types(tags) if are_chunk_tags(tags) else tags for tags in (self.gold, self.predicted)]

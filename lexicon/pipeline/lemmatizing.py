@@ -1,15 +1,23 @@
 """Puts a folder's lemmatiser to work on the output of its tagger."""
 
 from collections.abc import Iterator
+from contextlib import suppress
+from functools import cache
 
-from lexicon.base.errors import UsageError
+from lexicon.base.errors import LexiconError, UsageError
+from lexicon.diagnostics.nbest import BestTags, watch_nbest
+from lexicon.formats.batch import Row
 from lexicon.formats.conllu.format import FIELDS
 from lexicon.formats.conllu.misc import key_of
 from lexicon.formats.options import Need
+from lexicon.io.cursor import Cursor
 from lexicon.models.files import ModelFiles
 from lexicon.models.manifest import read_manifest
+from lexicon.models.store import load_model
 from lexicon.rows.annotating import Annotation, annotated
 from lexicon.rows.reader import Reader
+from lexicon.search.decoder import Decoder
+from lexicon.search.pruning import EXACT
 from lexicon.text.lemmatizer.filter import LemmaFilter
 from lexicon.text.lemmatizer.model import Lemmatizer
 
@@ -35,4 +43,26 @@ def lemmatized(reader: Reader, lemmatizer: Lemmatizer, files: ModelFiles) -> Ite
         reader = reader.with_fields(fields)
     annotate = LemmaFilter(lemmatizer, reader.layout.token, fields, advice, reader.warn).annotate
     annotation = Annotation(annotate, ["lemma"], gives_tags=True, fields=("lemma",))
-    return annotated(reader.sentences(Need.TAGGED), annotation)
+    layout = reader.layout._replace(parts=len(fields))
+    best_tags = _best_tags(files.folder, layout.token)
+    return annotated(watch_nbest(reader.sentences(Need.TAGGED), layout, reader.warn, best_tags), annotation)
+
+
+def _best_tags(folder: str, column: int) -> BestTags:
+    """Ask the folder's tagger, if it has one. It is loaded on first use, which most input never reaches."""
+
+    @cache
+    def decoder() -> Decoder | None:
+        try:
+            return load_model(folder).decoder(column, EXACT)
+        except LexiconError:
+            return None
+
+    def best_tags(rows: list[Row]) -> list[str] | None:
+        cursor = Cursor("".join(["\t".join(row) + "\n" for row in rows]).encode())
+        with suppress(LexiconError):
+            if cursor.advance() and (tagger := decoder()):
+                return tagger.best_tags(cursor)
+        return None
+
+    return best_tags
