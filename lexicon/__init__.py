@@ -8,7 +8,8 @@ __version__ = "0.1.0"
 TYPE_CHECKING = False
 
 if TYPE_CHECKING:
-    from lexicon.api import Tagger, Word, load, train
+    from lexicon.api import Tagger, load, train
+    from lexicon.pipeline.annotator import Word
 else:
 
     def __getattr__(name: str) -> object:

@@ -29,7 +29,7 @@ from lexicon.search.pruning import EXACT
 from lexicon.text.files import LEMMATIZER_FILES, TOKENIZER_FILES
 
 # A string; or a tuple of them, for a model that reads several columns.
-Token = str | Sequence[str]
+InputToken = str | Sequence[str]
 # For each token: a tag, several, or None for any.
 Allowed = Iterable[str | Iterable[str] | None]
 
@@ -76,14 +76,14 @@ class Tagger:
         """The names of its tags' fields, such as `upos`; none for one unnamed tag."""
         return self._model.fields
 
-    def tag(self, tokens: Iterable[Token], *, allowed: Allowed | None = None) -> list[str]:
+    def tag(self, tokens: Iterable[InputToken], *, allowed: Allowed | None = None) -> list[str]:
         """A tag for each token of one sentence, and only those that `allowed` permits it."""
         cursor = sentence_cursor(tokens, self._model.columns, self._model)
         with self._lock:
             decoder = self._prepared(cursor, allowed, self._exact)
             return decoder.best_tags(cursor) if cursor.length else []
 
-    def tag_sentences(self, sentences: Iterable[Iterable[Token]]) -> Iterator[list[str]]:
+    def tag_sentences(self, sentences: Iterable[Iterable[InputToken]]) -> Iterator[list[str]]:
         """Each sentence's tags, as it is read."""
         return map(self.tag, sentences)
 
@@ -98,7 +98,7 @@ class Tagger:
             return self._annotator.annotate(text)
 
     def nbest(
-        self, tokens: Iterable[Token], k: int, *, allowed: Allowed | None = None
+        self, tokens: Iterable[InputToken], k: int, *, allowed: Allowed | None = None
     ) -> list[tuple[list[str], float]]:
         """The `k` best sequences of tags, or all if there are fewer, with their costs. Nothing is pruned."""
         self._model.require_paths("nbest")
@@ -110,7 +110,7 @@ class Tagger:
             return NBest(decoder).find(cursor, k) if cursor.length else [([], 0.0)]
 
     def posteriors(
-        self, tokens: Iterable[Token], *, allowed: Allowed | None = None
+        self, tokens: Iterable[InputToken], *, allowed: Allowed | None = None
     ) -> list[dict[str, float]]:
         """For each token, the probability of each tag that it may have, the likeliest first."""
         self._model.require_paths("posteriors")
@@ -126,10 +126,8 @@ class Tagger:
 
     def _decoder(self, exact: bool, restricted: bool) -> Decoder:
         if (exact, restricted) not in self._decoders:
-            options = SearchOptions(
-                pruning=EXACT if exact else None,
-                allowed=(lambda cursor: self._permitted) if restricted else None,
-            )
+            allowed = (lambda cursor: self._permitted) if restricted else None
+            options = SearchOptions(pruning=EXACT if exact else None, allowed=allowed)
             self._decoders[exact, restricted] = build_decoder(self._model, options)
         return self._decoders[exact, restricted]
 
@@ -153,9 +151,8 @@ class Tagger:
         unknown = sorted(tags - meanings.keys())
         known = frozenset[int]().union(*(meanings.get(tag, ()) for tag in tags))
         if unknown and not known:
-            raise LexiconError(
-                f"the model has no tag {quoted(unknown[0])}; check allowed, or put None for any"
-            )
+            advice = "check allowed, or put None for any"
+            raise LexiconError(f"the model has no tag {quoted(unknown[0])}; {advice}")
         for tag in unknown:
             _warn(f"the model has no tag {quoted(tag)}, so allowed passes over it")
         return known

@@ -7,6 +7,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from lexicon.formats.interface import Result
 from lexicon.formats.options import Need, ReadOptions
 from lexicon.formats.registry import FORMATS
 from lexicon.io.files import InputFile
@@ -42,8 +43,7 @@ def tagged(source, tags):
     annotation = Annotation(
         lambda cursor, output: output.annotate(cursor, [next(supply) for _ in range(cursor.length)]),
         ["predicted"],
-        gives_tags=True,
-        chunk_scheme=lambda: "iob2",
+        result=Result(["predicted"], chunk_scheme=lambda: "iob2"),
     )
     return b"".join(annotated(source.sentences(Need.TOKENS), annotation)).decode()
 

@@ -2,6 +2,7 @@
 
 import ast
 import re
+from collections import Counter
 from graphlib import CycleError, TopologicalSorter
 
 import pytest
@@ -63,3 +64,18 @@ def test_a_late_import_inside_a_package_would_be_seen(tmp_path):
     (package / "second.py").write_text("def late():\n    from lexicon.package.first import name")
     with pytest.raises(CycleError):
         TopologicalSorter(import_graph(tmp_path)).prepare()
+
+
+def test_each_class_name_is_defined_once():
+    classes = Counter(
+        node.name
+        for path in (ROOT / "lexicon").rglob("*.py")
+        for node in ast.walk(ast.parse(path.read_text()))
+        if isinstance(node, ast.ClassDef)
+    )
+    assert [name for name, count in classes.items() if count > 1] == []
+
+
+def test_no_folder_but_cli_has_over_fifteen_modules():
+    folders = Counter(path.parent for path in (ROOT / "lexicon").rglob("*.py") if path.stem != "__init__")
+    assert [folder.name for folder, count in folders.items() if count > 15] == ["cli"]

@@ -164,7 +164,7 @@ def test_expected_counts_match_enumeration(model, words):
         for counter, events in (emissions, zip(words, labels)), (ngrams, zip(padded, padded[1:], padded[2:])):
             for event in events:
                 counter[event] += math.exp(total - cost)
-    text = baum_welch.Text([Batch("text", "\n".join(words).encode() + b"\n", range(9))], 0)
+    text = baum_welch.UntaggedText([Batch("text", "\n".join(words).encode() + b"\n", range(9))], 0)
     cost, counts = baum_welch.expect(model, text, 3, EXACT)
     assert cost == approx(total)
     for found, expected in (counts.emissions, emissions), (counts.ngrams, ngrams):
@@ -176,7 +176,7 @@ def test_expected_counts_match_enumeration(model, words):
 def test_baum_welch_never_lowers_the_likelihood(model, text, order):
     assume(model.lexicon.input_label("e"))
     data = "".join("\n".join(words) + "\n\n" for words in text).encode()
-    text = baum_welch.Text([Batch("text", data, range(99))], 0)
+    text = baum_welch.UntaggedText([Batch("text", data, range(99))], 0)
     costs, counts = [], baum_welch.expect(model, text, order, EXACT)[1]
     for _ in range(4):
         model = baum_welch.maximise(counts, "uniform", Smoothing(order, "unsmoothed"))

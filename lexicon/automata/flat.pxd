@@ -3,7 +3,7 @@ from lexicon.base cimport processor
 
 cdef double NEVER, LARGEST_COST
 cdef long STATE_BYTES, ARC_BYTES, INPUT_AT, OUTPUT_AT, COST_AT, TARGET_AT
-cdef processor.Word TOP_BITS
+cdef processor.UInt64 TOP_BITS
 
 @cython.locals(bits=cython.ulonglong)
 cpdef bint is_ascii(bytes data, long begin, long end) except -1

@@ -80,10 +80,8 @@ class FlatFst:
             raise self.fault("the file is over 2 GiB")
         fst_type, arc_type = self._text(), self._text()
         if (fst_type, arc_type) != ("vector", "standard"):
-            raise LexiconError(
-                f"{name}: a {quoted(fst_type)} FST with {quoted(arc_type)} arcs; "
-                "convert it with fstconvert --fst_type=vector and fstmap --map_type=to_std"
-            )
+            advice = "convert it with fstconvert --fst_type=vector and fstmap --map_type=to_std"
+            raise LexiconError(f"{name}: a {quoted(fst_type)} FST with {quoted(arc_type)} arcs; {advice}")
         if self._integer(4) != VECTOR_VERSION:
             raise self.fault("an OpenFst file version that this release cannot read")
         flags = self._integer(4)

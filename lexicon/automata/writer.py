@@ -9,9 +9,9 @@ from lexicon.automata.arcs import Arcs
 from lexicon.base.costs import NEVER
 
 # Its input label, output label, cost and target.
-Arc = tuple[int, int, float, int]
+ArcTuple = tuple[int, int, float, int]
 # Its final cost, and its arcs.
-State = tuple[float, list[Arc]]
+StateTuple = tuple[float, list[ArcTuple]]
 STATE, ARC = struct.Struct("<fq"), struct.Struct("<iifi")
 # A property has two of OpenFst's bits: this one if it holds, and the next if it does not.
 ACCEPTOR, EPSILONS, INPUT_EPSILONS, OUTPUT_EPSILONS = 16, 22, 24, 26
@@ -27,7 +27,7 @@ def written(arcs: Arcs, inputs: dict[str, int], outputs: dict[str, int], start: 
     return b"".join(parts)
 
 
-def _states(body: bytes) -> Iterator[State]:
+def _states(body: bytes) -> Iterator[StateTuple]:
     at = 0
     while at < len(body):
         final, count = STATE.unpack_from(body, at)
@@ -36,7 +36,7 @@ def _states(body: bytes) -> Iterator[State]:
         yield final, list(ARC.iter_unpack(body[begin:at]))
 
 
-def _properties(states: list[State], is_sorted: bool) -> int:
+def _properties(states: list[StateTuple], is_sorted: bool) -> int:
     """Those that OpenFst keeps track of while arcs are added."""
     arcs = [arc for _, row in states for arc in row]
     neighbours = [pair for _, row in states for pair in pairwise(row)]

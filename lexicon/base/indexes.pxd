@@ -2,13 +2,13 @@ cimport cython
 from lexicon.base cimport processor
 
 cdef long LONGEST_KEY, CACHED_SPANS, CACHED_TEXT, MOST_TEXT, SLOTS_A_PAGE
-cdef processor.Word LONG_MARK
+cdef processor.UInt64 LONG_MARK
 
 cdef struct pair_slot:
     int left, right, count
 
 cdef struct span_slot:
-    processor.Word key
+    processor.UInt64 key
     int value, begin
 
 @cython.final
@@ -17,7 +17,7 @@ cdef class PairIndex:
     cdef long shift, mask
     cdef pair_slot[::1] slots
     cdef void _allocate(self, long bits)
-    cdef inline long _home(self, processor.Word left, processor.Word right) noexcept
+    cdef inline long _home(self, processor.UInt64 left, processor.UInt64 right) noexcept
     cdef inline long _slot(self, long left, long right) noexcept
     cdef void _grow(self)
     cpdef long find(self, long left, long right) noexcept
@@ -33,13 +33,13 @@ cdef class SpanIndex:
     cdef bytearray text
     cpdef void clear(self, long expected)
     cdef void _allocate(self, long bits)
-    cdef inline long _home(self, processor.Word key) noexcept
-    cdef inline long _slot(self, bytes data, long begin, long end, processor.Word key) noexcept
+    cdef inline long _home(self, processor.UInt64 key) noexcept
+    cdef inline long _slot(self, bytes data, long begin, long end, processor.UInt64 key) noexcept
     cdef inline bint _has_text(self, long slot, bytes data, long begin, long end) noexcept
     cdef void _grow(self)
-    cdef processor.Word expect(self, bytes data, long begin, long end) noexcept
+    cdef processor.UInt64 expect(self, bytes data, long begin, long end) noexcept
     cdef long get(self, bytes data, long begin, long end) noexcept
-    cdef long get_keyed(self, bytes data, long begin, long end, processor.Word key) noexcept
+    cdef long get_keyed(self, bytes data, long begin, long end, processor.UInt64 key) noexcept
     cdef long put(self, bytes data, long begin, long end, long value) except -2
     cdef int _keep_text(self, bytes data, long begin, long end) except -1
     cpdef bint is_full(self) noexcept
@@ -47,4 +47,4 @@ cdef class SpanIndex:
     cpdef long find(self, str text) except -2
 
 @cython.locals(length=cython.ulonglong, state=cython.ulonglong)
-cdef processor.Word span_key(bytes data, long begin, long end) noexcept
+cdef processor.UInt64 span_key(bytes data, long begin, long end) noexcept

@@ -10,7 +10,7 @@ from array import array
 
 from lexicon.base import processor
 from lexicon.base.arrays import ints
-from lexicon.base.processor import Word
+from lexicon.base.processor import UInt64
 
 # A span this short is its own key, with its length in the top byte.
 LONGEST_KEY = 7
@@ -49,7 +49,7 @@ class PairIndex:
         self.mask = (1 << bits) - 1
         self.slots = processor.records(PairSlot, self.mask + 1)
 
-    def _home(self, left: Word, right: Word) -> int:
+    def _home(self, left: UInt64, right: UInt64) -> int:
         return processor.chained(processor.scrambled(left), right) >> self.shift
 
     def _slot(self, left: int, right: int) -> int:
@@ -101,7 +101,7 @@ class PairIndex:
 
 class SpanSlot:
     # 0 in an empty slot.
-    key: Word
+    key: UInt64
     value: int
     # Where a long span lies in the index's `text`.
     begin: int
@@ -127,7 +127,7 @@ class SpanIndex:
         for page in range(self.mask // SLOTS_A_PAGE + 1):
             self.slots[page * SLOTS_A_PAGE].key = 0
 
-    def _home(self, key: Word) -> int:
+    def _home(self, key: UInt64) -> int:
         return processor.scrambled(key) >> self.shift
 
     def _grow(self) -> None:
@@ -140,7 +140,7 @@ class SpanIndex:
                     empty = (empty + 1) & self.mask
                 self.slots[empty] = old[slot]
 
-    def expect(self, data: bytes, begin: int, end: int) -> Word:
+    def expect(self, data: bytes, begin: int, end: int) -> UInt64:
         """The span's key. For many spans, call this on all and then `get_keyed`: the cache misses overlap."""
         key = span_key(data, begin, end)
         processor.prefetch(self.slots[self._home(key)].value)
@@ -150,11 +150,11 @@ class SpanIndex:
         """The span's value, or -1."""
         return self.get_keyed(data, begin, end, span_key(data, begin, end))
 
-    def get_keyed(self, data: bytes, begin: int, end: int, key: Word) -> int:
+    def get_keyed(self, data: bytes, begin: int, end: int, key: UInt64) -> int:
         slot = self._slot(data, begin, end, key)
         return self.slots[slot].value if self.slots[slot].key else -1
 
-    def _slot(self, data: bytes, begin: int, end: int, key: Word) -> int:
+    def _slot(self, data: bytes, begin: int, end: int, key: UInt64) -> int:
         """Where the span is, or else the empty slot where it would go."""
         slot = self._home(key)
         while self.slots[slot].key and not (
@@ -210,7 +210,7 @@ class SpanIndex:
         return self.get(data, 0, len(data))
 
 
-def span_key(data: bytes, begin: int, end: int) -> Word:
+def span_key(data: bytes, begin: int, end: int) -> UInt64:
     """Never 0. A long span's is 32 bits of a hash, and its length, under a top bit that no short one sets."""
     length = end - begin
     if end - begin <= LONGEST_KEY:

@@ -5,7 +5,7 @@ from cython.view cimport array as Buffer
 from libc.stdlib cimport calloc, free
 from libc.string cimport memcmp, memcpy
 
-ctypedef unsigned long long Word
+ctypedef unsigned long long UInt64
 
 cdef extern from *:
     """
@@ -19,11 +19,11 @@ cdef extern from *:
     """
     void prefetch "LEXICON_PREFETCH" (...) noexcept
     bint rarely "LEXICON_RARELY" (bint condition) noexcept
-    Word _little_endian "LEXICON_LITTLE_ENDIAN" (Word word) noexcept
-    int _trailing_zeros "__builtin_ctzll" (Word word) noexcept
+    UInt64 _little_endian "LEXICON_LITTLE_ENDIAN" (UInt64 word) noexcept
+    int _trailing_zeros "__builtin_ctzll" (UInt64 word) noexcept
 
 cdef inline object records(kind, long count):
-    codes = {"int": "i", "float": "d", "Single": "f", "Word": "Q"}
+    codes = {"int": "i", "float": "d", "Single": "f", "UInt64": "Q"}
     cdef str layout = ""
     cdef long size = 0
     for text in kind.__annotations__.values():
@@ -36,9 +36,9 @@ cdef inline object records(kind, long count):
     buffer.callback_free_data = free
     return buffer
 
-cdef inline Word _eight_bytes(bytes data, long at) noexcept:
+cdef inline UInt64 _eight_bytes(bytes data, long at) noexcept:
     """Zeros stand for those past the end."""
-    cdef Word word = 0
+    cdef UInt64 word = 0
     if at + 8 <= PyBytes_GET_SIZE(data):
         memcpy(&word, PyBytes_AS_STRING(data) + at, 8)
         return _little_endian(word)
@@ -48,11 +48,11 @@ cdef inline Word _eight_bytes(bytes data, long at) noexcept:
         word = word << 8 | <unsigned char>PyBytes_AS_STRING(data)[last]
     return word
 
-cdef inline Word word_at(bytes data, long begin, long end) noexcept:
+cdef inline UInt64 word_at(bytes data, long begin, long end) noexcept:
     return _eight_bytes(data, begin) & (~0ULL >> 8 * (8 - (end - begin)))
 
 cdef inline int int_at(bytes data, long at) noexcept:
-    cdef Word word = 0
+    cdef UInt64 word = 0
     memcpy(&word, PyBytes_AS_STRING(data) + at, 4)
     return <int>_little_endian(word)
 
@@ -65,21 +65,21 @@ cdef inline float single_at(bytes data, long at) noexcept:
 cdef inline double single(double value) noexcept:
     return <float>value
 
-cdef inline Word scrambled(Word word) noexcept:
+cdef inline UInt64 scrambled(UInt64 word) noexcept:
     return word * 0x9E3779B97F4A7C15ULL
 
-cdef inline Word chained(Word state, Word number) noexcept:
+cdef inline UInt64 chained(UInt64 state, UInt64 number) noexcept:
     return scrambled(state ^ state >> 32 ^ number ^ 1ULL << 62)
 
-cdef inline Word bits_at(Word low, Word high, long shift) noexcept:
+cdef inline UInt64 bits_at(UInt64 low, UInt64 high, long shift) noexcept:
     return low >> shift | high << 1 << (63 - shift)
 
-cdef inline long lowest_clear_bit(Word word) noexcept:
+cdef inline long lowest_clear_bit(UInt64 word) noexcept:
     return _trailing_zeros(~word) if ~word else 64
 
 cdef inline long find(bytes data, unsigned char byte, long begin, long end) noexcept:
     """Eight bytes at a time, so that a short token's length costs no mispredicted branch."""
-    cdef Word others, zeros
+    cdef UInt64 others, zeros
     while begin < end:
         others = _eight_bytes(data, begin) ^ 0x0101010101010101ULL * byte
         zeros = (others - 0x0101010101010101ULL) & ~others & 0x8080808080808080ULL

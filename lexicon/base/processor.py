@@ -13,7 +13,7 @@ if TYPE_CHECKING:
 Record = TypeVar("Record")
 # The types of a record's fields, besides `int` (32 bits) and `float` (double precision).
 Single: TypeAlias = float
-Word: TypeAlias = int
+UInt64: TypeAlias = int
 _STRUCTS: "dict[type, type[Structure]]" = {}
 
 
@@ -29,7 +29,8 @@ def records(kind: type[Record], count: int) -> list[Record]:
 def _struct(kind: type) -> "type[Structure]":
     import ctypes
 
-    types = {"int": ctypes.c_int, "float": ctypes.c_double, "Single": ctypes.c_float, "Word": ctypes.c_uint64}
+    floats = {"float": ctypes.c_double, "Single": ctypes.c_float}
+    types = {"int": ctypes.c_int, "UInt64": ctypes.c_uint64, **floats}
     if kind not in _STRUCTS:
         fields = [(name, types[text]) for name, text in kind.__annotations__.items()]
         _STRUCTS[kind] = type(kind.__name__, (ctypes.Structure,), {"_fields_": fields})
@@ -45,7 +46,7 @@ def rarely(condition: bool) -> bool:
     return condition
 
 
-def word_at(data: bytes, begin: int, end: int) -> Word:
+def word_at(data: bytes, begin: int, end: int) -> UInt64:
     """A span of 1 to 8 bytes as a little-endian number."""
     return int.from_bytes(data[begin:end], "little")
 
@@ -67,22 +68,22 @@ def single(value: float) -> Single:
     return array("f", [value])[0]
 
 
-def scrambled(word: Word) -> Word:
+def scrambled(word: UInt64) -> UInt64:
     """The product with a large odd number, kept to 64 bits. Its top bits make a hash."""
     return word * 0x9E3779B97F4A7C15 % (1 << 64)
 
 
-def chained(state: Word, number: Word) -> Word:
+def chained(state: UInt64, number: UInt64) -> UInt64:
     """The hash of a sequence of numbers, from that of all but the last; 0 stands for the empty one."""
     return scrambled(state ^ state >> 32 ^ number ^ 1 << 62)
 
 
-def bits_at(low: Word, high: Word, shift: int) -> Word:
+def bits_at(low: UInt64, high: UInt64, shift: int) -> UInt64:
     """Of the 128 bits of two words, the 64 from `shift`, which is under 64."""
     return (high << 64 | low) >> shift & ((1 << 64) - 1)
 
 
-def lowest_clear_bit(word: Word) -> int:
+def lowest_clear_bit(word: UInt64) -> int:
     """64 if all are set."""
     return (~word & word + 1).bit_length() - 1
 

@@ -87,7 +87,5 @@ def capital_label(tag: str) -> str:
 def check_tag_count(labels: Iterable[str], source: str, most: int = limits.TAGS) -> None:
     count = len(set(map(bare_tag, labels)))
     if count > most:
-        raise LexiconError(
-            f"{source}: {count} distinct tags, and the limit is {most}; "
-            "are the columns swapped? The token goes first and the tag last"
-        )
+        advice = "are the columns swapped? The token goes first and the tag last"
+        raise LexiconError(f"{source}: {count} distinct tags, and the limit is {most}; {advice}")

@@ -6,17 +6,7 @@ module must be imported and each named tuple compiles a constructor. A test chec
 
 from operator import itemgetter
 
-__all__ = [
-    "TYPE_CHECKING",
-    "Any",
-    "AnyStr",
-    "NamedTuple",
-    "NoReturn",
-    "Protocol",
-    "TypeAlias",
-    "TypeVar",
-    "cast",
-]
+__all__ = ["Any", "AnyStr", "NamedTuple", "NoReturn", "Protocol", "TypeAlias", "TypeVar", "cast"]
 TYPE_CHECKING = False
 
 if TYPE_CHECKING:

@@ -17,13 +17,13 @@ from typing import Any, BinaryIO, NoReturn, TypeVar
 from lexicon.base.errors import LexiconError
 
 Item = TypeVar("Item")
-Result = TypeVar("Result")
+Answer = TypeVar("Answer")
 PIPE_BYTES = 1 << 20
 # A message is one of these, and a value.
 _ITEM, _END, _ERROR = "item", "end", "error"
 
 
-def ordered_map(function: Callable[[Item], Result], items: Iterable[Item], jobs: int) -> Iterator[Result]:
+def ordered_map(function: Callable[[Item], Answer], items: Iterable[Item], jobs: int) -> Iterator[Answer]:
     """Like `map`, on that many cores. An exception is raised here, in its turn."""
     return _forked_map(function, items, jobs) if jobs > 1 else map(function, items)
 
@@ -51,7 +51,7 @@ def _portable(failure: Exception) -> Exception:
     return RuntimeError("".join(["a worker process failed:\n", *format_exception(failure)]).rstrip())
 
 
-def _work(function: Callable[[Item], Result], tasks: BinaryIO, results: BinaryIO) -> NoReturn:
+def _work(function: Callable[[Item], Answer], tasks: BinaryIO, results: BinaryIO) -> NoReturn:
     while True:
         kind, value = pickle.load(tasks)
         try:
@@ -91,7 +91,7 @@ class _Workers:
         self.feeds: list[BinaryIO] = []
         self.answers: list[BinaryIO] = []
 
-    def add(self, function: Callable[[Item], Result]) -> None:
+    def add(self, function: Callable[[Item], Answer]) -> None:
         (tasks, feed), (answer, results) = _pipe(), _pipe()
         self.feeds.append(feed)
         self.answers.append(answer)
@@ -116,16 +116,15 @@ class _Workers:
                 os.waitpid(process, 0)
 
 
-def _forked_map(function: Callable[[Item], Result], items: Iterable[Item], jobs: int) -> Iterator[Result]:
+def _forked_map(function: Callable[[Item], Answer], items: Iterable[Item], jobs: int) -> Iterator[Answer]:
     workers = _Workers()
     try:
         try:
             for _ in range(jobs):
                 workers.add(function)
         except OSError as failure:
-            raise LexiconError(
-                f"a worker process could not start: {failure.strerror}; use fewer --jobs"
-            ) from None
+            advice = "use fewer --jobs"
+            raise LexiconError(f"a worker process could not start: {failure.strerror}; {advice}") from None
         Thread(target=_feed, args=(items, workers.feeds), daemon=True).start()
         for answer in cycle(workers.answers):
             kind, value = _receive(answer)

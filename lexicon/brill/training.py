@@ -26,7 +26,7 @@ from lexicon.rules.transformations import format_transformations
 Attempt = list[list[tuple[str, str, str]]]
 
 
-class Settings(NamedTuple):
+class BrillOptions(NamedTuple):
     # How many errors a rule must remove.
     min_gain: int = 2
     max_rules: int | None = None
@@ -34,10 +34,10 @@ class Settings(NamedTuple):
     tags_only: bool = False
 
 
-DEFAULTS = Settings()
+DEFAULTS = BrillOptions()
 
 
-def learn_rules(attempt: Attempt, resources: Resources, settings: Settings) -> bytes:
+def learn_rules(attempt: Attempt, resources: Resources, settings: BrillOptions) -> bytes:
     """The text of the rules that mend the attempt, in the order that they are to run."""
     templates = TAG_TEMPLATES if settings.tags_only else TAG_TEMPLATES + WORD_TEMPLATES
     learned = []
@@ -64,14 +64,12 @@ def read_attempt(reader: Reader) -> Attempt:
     return attempt
 
 
-def train_brill(corpus: Corpus, resources: Resources, settings: Settings = DEFAULTS) -> Files:
+def train_brill(corpus: Corpus, resources: Resources, settings: BrillOptions = DEFAULTS) -> Files:
     words = group_by_word(Counter([(word, plain_label(tag)) for word, _, tag in corpus if word]))
     first = {word: _commonest_tag(counts) for word, counts in words.items()}
     attempt = [[(word, tag, first[word]) for word, _, tag in sentence] for sentence in sentences(corpus)]
-    return {
-        LEXICON_FILE: compile_lexicon(_tag_probabilities(words)),
-        RULES_FILE: learn_rules(attempt, resources, settings),
-    }
+    lexicon = compile_lexicon(_tag_probabilities(words))
+    return {LEXICON_FILE: lexicon, RULES_FILE: learn_rules(attempt, resources, settings)}
 
 
 def _commonest_tag(counts: dict[str, float]) -> str:

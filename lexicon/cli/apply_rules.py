@@ -6,7 +6,9 @@ In: rows whose last column is a tag. Out: the same rows, with that tag corrected
 from argparse import ArgumentParser, Namespace
 
 from lexicon.cli import console, inputs, options
+from lexicon.cli.arguments import add
 from lexicon.diagnostics.model_input import watch_output_field
+from lexicon.formats.interface import Result
 from lexicon.formats.options import Need
 from lexicon.io.files import numbered_lines
 from lexicon.rows.annotating import Annotation, annotated
@@ -19,9 +21,7 @@ EXAMPLE = "tag --model m/ < test.txt | apply-rules fixes.txt --explain"
 
 def add_arguments(parser: ArgumentParser) -> None:
     options.add_rules(parser)
-    parser.add_argument(
-        "--explain", action="store_true", help="add the last rule that changed each tag, or _"
-    )
+    add(parser, "--explain", "add the last rule that changed each tag, or _")
     inputs.add_column(parser)
     inputs.add_tag_column(parser)
     inputs.add_input(parser, joint=True)
@@ -37,6 +37,6 @@ def run(args: Namespace) -> None:
     if args.explain:
         annotation = Annotation(annotate, ["rule"])
     else:
-        annotation = Annotation(annotate, gives_tags=True)
+        annotation = Annotation(annotate, result=Result())
         batches = watch_output_field(batches, {rule.new for rule in rules}, console.warn)
     console.write_all(annotated(batches, annotation))

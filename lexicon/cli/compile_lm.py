@@ -9,7 +9,8 @@ unless tag is given --exact-backoff.
 from argparse import ArgumentParser, Namespace
 
 from lexicon.base.errors import UsageError
-from lexicon.cli import compiling, console, inputs, values
+from lexicon.cli import compiling, console, inputs
+from lexicon.cli.arguments import add, order, real, whole
 from lexicon.hmm.model import LM_FILE
 from lexicon.hmm.ngram.arpa import write_arpa
 from lexicon.hmm.ngram.backoff import BackoffModel
@@ -27,36 +28,20 @@ _METHODS_TAKING = {
 
 
 def add_arguments(parser: ArgumentParser) -> None:
-    add = parser.add_argument
-    add(
-        "--from",
-        dest="source",
-        choices=("tags", "counts", "probs", "arpa"),
-        default="tags",
-        metavar="NAME",
-        help="tags (default); counts, from count --order; probs, rows of previous, next, p; or arpa",
-    )
-    add("--to", choices=("fst", "arpa"), default="fst", metavar="NAME", help="fst (default) or arpa")
-    add("--order", type=values.order, metavar="N", help="1 to 10 (default: 3, or the width of the counts)")
-    add("--method", choices=METHODS, metavar="NAME", help=", ".join(METHODS).replace(",", " (default),", 1))
-    add(
-        "--discount",
-        type=values.real(0, 100),
-        metavar="D",
-        help="for absolute and kneser_ney (default: estimated)",
-    )
-    add("--witten-bell-k", type=values.real(1e-6), metavar="K", help="the weight of each type (default: 1)")
-    add("--bins", type=values.whole(1, 32), metavar="N", help="how many discounts (default: 1; 5 for katz)")
-    mixing = parser.add_mutually_exclusive_group().add_argument
-    mixing("--interpolate", action="store_const", const=True, help="mix lower orders into seen n-grams")
-    mixing(
-        "--backoff",
-        dest="interpolate",
-        action="store_const",
-        const=False,
-        help="use them for unseen ones only",
-    )
-    add("--tag-backoff", action="store_const", const=True, help="back off from TAG{{word}} to TAG first")
+    sources = "tags", "counts", "probs", "arpa"
+    described = "tags (default); counts, from count --order; probs, rows of previous, next, p; or arpa"
+    add(parser, "--from NAME", described, dest="source", choices=sources, default="tags")
+    add(parser, "--to NAME", "fst (default) or arpa", choices=("fst", "arpa"), default="fst")
+    add(parser, "--order N", "1 to 10 (default: 3, or the width of the counts)", order)
+    add(parser, "--method NAME", ", ".join(METHODS).replace(",", " (default),", 1), choices=METHODS)
+    add(parser, "--discount D", "for absolute and kneser_ney (default: estimated)", real(0, 100))
+    add(parser, "--witten-bell-k K", "the weight of each type (default: 1)", real(1e-6))
+    add(parser, "--bins N", "how many discounts (default: 1; 5 for katz)", whole(1, 32))
+    mixing = parser.add_mutually_exclusive_group()
+    add(mixing, "--interpolate", "mix lower orders into seen n-grams", action="store_const", const=True)
+    described = "use them for unseen ones only"
+    add(mixing, "--backoff", described, dest="interpolate", action="store_const", const=False)
+    add(parser, "--tag-backoff", "back off from TAG{{word}} to TAG first", action="store_const", const=True)
     compiling.add_destination(parser, LM_FILE)
     inputs.add_tag_column(parser, "--column")
     inputs.add_input(parser)
@@ -69,9 +54,8 @@ def run(args: Namespace) -> None:
         write = compiling.destination(args.model, LM_FILE)
         write(compile_acceptor(_model(args)))
     elif args.model or args.source == "probs" or args.tag_backoff:
-        raise UsageError(
-            "--to arpa prints a plain back-off model; drop --model, --from probs and --tag-backoff"
-        )
+        advice = "drop --model, --from probs and --tag-backoff"
+        raise UsageError(f"--to arpa prints a plain back-off model; {advice}")
     else:
         console.write(write_arpa(_model(args)))
 

@@ -6,13 +6,12 @@ from collections.abc import Callable
 
 from lexicon.base.errors import UsageError
 from lexicon.cli import console, options
+from lexicon.cli.arguments import add
 from lexicon.models.store import save_plain_file
 
 
 def add_destination(parser: ArgumentParser, name: str) -> None:
-    parser.add_argument(
-        "--model", metavar="DIR", help=f"replace DIR/{name} in one step, instead of writing to stdout"
-    )
+    add(parser, "--model DIR", f"replace DIR/{name} in one step, instead of writing to stdout")
 
 
 def destination(model: str | None, name: str) -> Callable[[bytes], None]:

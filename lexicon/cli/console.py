@@ -14,9 +14,8 @@ def write(data: bytes) -> None:
     try:
         write_fully(1, data)
     except OSError as failure:
-        raise LexiconError(
-            f"<stdout>: {failure.strerror}; the output is incomplete, so write it elsewhere"
-        ) from None
+        advice = "the output is incomplete, so write it elsewhere"
+        raise LexiconError(f"<stdout>: {failure.strerror}; {advice}") from None
 
 
 def write_all(pieces: Iterable[bytes]) -> None:

@@ -17,9 +17,7 @@ EXAMPLE = "lookup --model m/ < test.txt | constrain rules.txt | tag --model m/ -
 
 def add_arguments(parser: ArgumentParser) -> None:
     options.add_rules(parser)
-    inputs.add_column(parser)
-    inputs.add_tag_column(parser)
-    inputs.add_input(parser)
+    inputs.add_tagged_input(parser)
 
 
 def run(args: Namespace) -> None:

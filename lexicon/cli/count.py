@@ -8,7 +8,8 @@ from argparse import ArgumentParser, Namespace
 from collections.abc import Mapping
 
 from lexicon.base.errors import UsageError
-from lexicon.cli import console, inputs, values
+from lexicon.cli import console, inputs
+from lexicon.cli.arguments import add, order
 from lexicon.corpus.tables import format_table, sum_tables
 from lexicon.corpus.unannotated import Unannotated
 from lexicon.formats.batch import Row
@@ -22,8 +23,8 @@ EXAMPLE = "cut -f2 train.tsv | count --order 2"
 
 def add_arguments(parser: ArgumentParser) -> None:
     mode = parser.add_mutually_exclusive_group()
-    mode.add_argument("--order", type=values.order, metavar="N", help="count n-grams of N items")
-    mode.add_argument("--merge", action="store_true", help="sum tables that count has made")
+    add(mode, "--order N", "count n-grams of N items", order)
+    add(mode, "--merge", "sum tables that count has made")
     inputs.add_column(parser, "count this column alone (default: the whole row; 1 with --order)")
     inputs.add_tag_column(parser, help="count this column with the token's, or alone with --order")
     inputs.add_input(parser)

@@ -10,7 +10,8 @@ import os
 from argparse import ArgumentParser, ArgumentTypeError, Namespace
 
 from lexicon.base.errors import LexiconError, UsageError
-from lexicon.cli import console, inputs, options, values
+from lexicon.cli import console, inputs, options
+from lexicon.cli.arguments import add, real
 from lexicon.corpus.treebank import begins_as_treebank, treebank_sentences
 from lexicon.evaluation.pairing import changed_fields
 from lexicon.evaluation.report import Report, scores_text, scores_tsv
@@ -29,26 +30,20 @@ _NO_TAGS = ("head", "deprel", "deps", "tokens", "misc:SpaceAfter", "misc:TokenRa
 
 
 def _percentage(text: str) -> float:
-    if 0 < (value := values.real(0, 100)(text)) < 1:
+    if 0 < (value := real(0, 100)(text)) < 1:
         raise ArgumentTypeError(f"give a percentage, such as {100 * value:g}")
     return value
 
 
 def add_arguments(parser: ArgumentParser) -> None:
-    add = parser.add_argument
-    add("--gold", metavar="FILE", help="the file that has the gold tags")
-    add("--strict", action="store_true", help="count only well-formed chunks")
-    add(
-        "--scheme",
-        choices=SCHEMES,
-        metavar="NAME",
-        help=f"be strict in {', '.join(SCHEMES)} (default: the gold's)",
-    )
-    add("--per-tag", action="store_true", help="add each tag's precision and recall")
-    add("--confusion", action="store_true", help="add each kind of error, commonest first")
-    add("--tsv", action="store_true", help="print rows for scripts; the first column names each")
-    add("--min-accuracy", type=_percentage, metavar="PERCENT", help="exit with 1 below this accuracy")
-    add("--min-f1", type=_percentage, metavar="PERCENT", help="exit with 1 below this chunk F1")
+    add(parser, "--gold FILE", "the file that has the gold tags")
+    add(parser, "--strict", "count only well-formed chunks")
+    add(parser, "--scheme NAME", f"be strict in {', '.join(SCHEMES)} (default: the gold's)", choices=SCHEMES)
+    add(parser, "--per-tag", "add each tag's precision and recall")
+    add(parser, "--confusion", "add each kind of error, commonest first")
+    add(parser, "--tsv", "print rows for scripts; the first column names each")
+    add(parser, "--min-accuracy PERCENT", "exit with 1 below this accuracy", _percentage)
+    add(parser, "--min-f1 PERCENT", "exit with 1 below this chunk F1", _percentage)
     options.add_model(parser, "score this model's known and unknown words apart")
     inputs.add_column(parser)
     inputs.add_tag_column(parser, joint=True, help="the gold tag's column (default: the last but one)")
@@ -111,10 +106,8 @@ def _score_rows(args: Namespace, reader: Reader, gold: Reader | None) -> None:
         known_words = rows.by_known_words(load_model(folder).knows)
     chunks = rows.chunks(args.strict, args.scheme) if args.scheme == "io" or has_chunks(rows.pairs) else None
     if chunks is None and (args.strict or args.scheme or args.min_f1 is not None):
-        raise LexiconError(
-            "the gold tags are not chunk tags such as B-NP; "
-            "drop --strict, --scheme and --min-f1, or pass --scheme io if they are bare types"
-        )
+        advice = "drop --strict, --scheme and --min-f1, or pass --scheme io if they are bare types"
+        raise LexiconError(f"the gold tags are not chunk tags such as B-NP; {advice}")
     if args.scheme != "io":
         rows.remark_on_chunks()
     report = Report(rows.pairs, chunks, known_words, args.per_tag, args.confusion)
@@ -125,6 +118,5 @@ def _score_rows(args: Namespace, reader: Reader, gold: Reader | None) -> None:
 
 def _require(name: str, value: float, least: float | None) -> None:
     if least is not None and round(value, 2) < least:
-        raise LexiconError(
-            f"{name} {value:.2f} is below the minimum of {least:g}; see --confusion for the errors"
-        )
+        advice = "see --confusion for the errors"
+        raise LexiconError(f"{name} {value:.2f} is below the minimum of {least:g}; {advice}")

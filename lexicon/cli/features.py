@@ -6,6 +6,7 @@ In: training rows, or bare tokens. Out: the same rows, plus a column for each fe
 from argparse import ArgumentParser, Namespace
 
 from lexicon.cli import console, inputs, learning
+from lexicon.cli.arguments import add
 from lexicon.corpus.tables import format_table
 from lexicon.features.settings import FeatureSettings
 
@@ -15,25 +16,12 @@ EXAMPLE = "features --to mallet --feature-threshold 2 < train.tsv"
 
 def add_arguments(parser: ArgumentParser) -> None:
     learning.add_templates(parser, FeatureSettings())
-    parser.add_argument(
-        "--training", metavar="FILE", help="take rare words and kept features from these rows"
-    )
-    shown = parser.add_mutually_exclusive_group().add_argument
-    shown(
-        "--to",
-        choices=("tsv", "mallet", "crfsuite"),
-        metavar="NAME",
-        help="tsv (default), mallet or crfsuite",
-    )
-    shown(
-        "--table",
-        choices=("vocabulary", "seen", "kept"),
-        metavar="NAME",
-        help="print counts instead: vocabulary, or the features seen, or kept",
-    )
-    inputs.add_column(parser)
-    inputs.add_tag_column(parser, joint=True)
-    inputs.add_input(parser, joint=True)
+    add(parser, "--training FILE", "take rare words and kept features from these rows")
+    shown = parser.add_mutually_exclusive_group()
+    add(shown, "--to NAME", "tsv (default), mallet or crfsuite", choices=("tsv", "mallet", "crfsuite"))
+    tables = "print counts instead: vocabulary, or the features seen, or kept"
+    add(shown, "--table NAME", tables, choices=("vocabulary", "seen", "kept"))
+    inputs.add_tagged_input(parser, joint=True)
 
 
 def run(args: Namespace) -> None:

@@ -7,9 +7,9 @@ from collections.abc import Sequence
 from functools import cache
 
 from lexicon.base.errors import UsageError, quoted
-from lexicon.base.typed import NamedTuple
+from lexicon.base.typed import Any, NamedTuple
 from lexicon.cli import console
-from lexicon.cli.values import column_or_name, listed
+from lexicon.cli.arguments import add, column_or_name, listed
 from lexicon.formats.conllu.format import COLUMNS
 from lexicon.formats.options import BadRows, Header, ReadOptions, TextSplitter
 from lexicon.formats.registry import FORMATS
@@ -90,7 +90,7 @@ def _encoding(name: str) -> str:
 
 
 def _field_name(text: str) -> str:
-    """CoNLL-U's own names may be in capitals. Any other is the file's, as it is."""
+    """CoNLL-U's field names are accepted in any case. Any other name is kept as it is."""
     prefix, colon, key = text.partition(":")
     if not text.isprintable() or not text or (prefix.lower() == "misc" and not re.fullmatch("[^=|]+", key)):
         raise ArgumentTypeError(f"{quoted(text)} is no field; give a name such as xpos, or misc:NAME")
@@ -114,43 +114,36 @@ def _field(text: str) -> tuple[str, ...]:
 
 
 def add_files(parser: ArgumentParser) -> _ActionsContainer:
-    """The group of input options, with the one that every reader has."""
+    """Add the group of input options, with the FILE arguments, and return it."""
     group = parser.add_argument_group("input")
     group.add_argument("files", nargs="*", metavar="FILE", help="files to read; stdin if none, or for -")
     return group
 
 
 def add_encoding(group: _ActionsContainer) -> None:
-    group.add_argument(
-        "--encoding", type=_encoding, metavar="NAME", help="the input's encoding (default: UTF-8)"
-    )
+    add(group, "--encoding NAME", "the input's encoding (default: UTF-8)", _encoding)
 
 
 def add_input(parser: ArgumentParser, *format_flags: str, joint: bool = False, field_help: str = "") -> None:
     """For a tool that reads rows. With `joint`, its tag may be several fields."""
     group = add_files(parser)
-    add = group.add_argument
-    add(
-        *format_flags,
-        "--format",
-        dest="format",
-        choices=list(FORMATS),
-        metavar="NAME",
-        help=f"{', '.join(FORMATS)} (default: told from the first lines)",
+    formats = f"{', '.join(FORMATS)} (default: told from the first lines)"
+    group.add_argument(
+        *format_flags, "--format", dest="format", choices=FORMATS, metavar="NAME", help=formats
     )
     usual_help = "the tag: upos (default), xpos, misc:NAME, a JSON key" + (", a list" if joint else "")
-    add(
-        "--field",
-        dest="fields",
-        type=_fields if joint else _field,
-        default=(),
-        metavar="NAME",
-        help=field_help or usual_help,
-    )
+    add(group, "--field NAME", field_help or usual_help, _fields if joint else _field, dest="fields")
     add_encoding(group)
-    add("--header", action="store_true", help="the first row names the columns")
-    add("--sentence-column", type=column_or_name, metavar="N", help="a new value there starts a sentence")
-    add("--separator", type=_separator, metavar="C", help="as in word_TAG, or between CSV's fields")
+    add(group, "--header", "the first row names the columns")
+    add(group, "--sentence-column N", "a new value there starts a sentence", column_or_name)
+    add(group, "--separator C", "as in word_TAG, or between CSV's fields", _separator)
+
+
+def add_tagged_input(parser: ArgumentParser, joint: bool = False) -> None:
+    """For a tool that reads both tokens and tags."""
+    add_column(parser)
+    add_tag_column(parser, joint=joint)
+    add_input(parser, joint=joint)
 
 
 def add_training_input(parser: ArgumentParser, field_help: str = "") -> None:
@@ -162,27 +155,16 @@ def add_training_input(parser: ArgumentParser, field_help: str = "") -> None:
 
 
 def add_skipping(parser: ArgumentParser) -> None:
-    parser.add_argument(
-        "--skip-bad-rows",
-        dest="bad_rows",
-        action="store_const",
-        const=BadRows.SKIP,
-        default=BadRows.ADVISE_SKIPPING,
-        help="leave out each sentence that has one",
-    )
+    stores: dict[str, Any] = {"dest": "bad_rows", "action": "store_const", "const": BadRows.SKIP}
+    add(parser, "--skip-bad-rows", "leave out each sentence that has one", **stores)
+    parser.set_defaults(bad_rows=BadRows.ADVISE_SKIPPING)
 
 
 def add_column(parser: ArgumentParser, help: str = "the token's column, or its name (default: 1)") -> None:
-    parser.add_argument("--column", dest="token_column", type=column_or_name, metavar="N", help=help)
+    add(parser, "--column N", help, column_or_name, dest="token_column")
 
 
 def add_tag_column(parser: ArgumentParser, *other_flags: str, joint: bool = False, help: str = "") -> None:
-    parser.add_argument(
-        *other_flags,
-        "--tag-column",
-        dest="tag_columns",
-        type=listed(column_or_name) if joint else lambda text: [column_or_name(text)],
-        default=(),
-        metavar="N",
-        help=help or f"the tag's column{', or a list' * joint} (default: the last)",
-    )
+    help = help or f"the tag's column{', or a list' * joint} (default: the last)"
+    parse = listed(column_or_name) if joint else lambda text: [column_or_name(text)]
+    parser.add_argument(*other_flags, "--tag-column", dest="tag_columns", type=parse, metavar="N", help=help)

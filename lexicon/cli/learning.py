@@ -4,7 +4,8 @@ import os
 from argparse import ArgumentParser, Namespace
 from collections.abc import Callable
 
-from lexicon.cli import inputs, options, values
+from lexicon.cli import inputs, options
+from lexicon.cli.arguments import add, real, whole
 from lexicon.cli.inputs import InputOptions
 from lexicon.corpus.examples import Corpus, read_held_out
 from lexicon.features.class_tables import read_class_table
@@ -19,34 +20,12 @@ Trainer = Callable[[Corpus, Resources, TrainingSettings, Corpus | None], Files]
 
 
 def add_templates(parser: ArgumentParser, defaults: FeatureSettings) -> None:
-    add = parser.add_argument
-    add(
-        "--templates",
-        default=defaults.templates,
-        metavar="FILE",
-        help=f"a file, ratnaparkhi or rich (default: {defaults.templates})",
-    )
-    add(
-        "--classes",
-        action="append",
-        default=[],
-        metavar="FILE",
-        help="Brown clusters, or rows of word, class; may be repeated",
-    )
-    add(
-        "--rare-threshold",
-        type=values.whole(1),
-        default=defaults.rare_threshold,
-        metavar="K",
-        help=f"a word seen fewer than K times is rare (default: {defaults.rare_threshold})",
-    )
-    add(
-        "--feature-threshold",
-        type=values.whole(1),
-        default=defaults.feature_threshold,
-        metavar="K",
-        help=f"drop features seen fewer than K times (default: {defaults.feature_threshold})",
-    )
+    add(parser, "--templates FILE", "a file, ratnaparkhi or rich", default=defaults.templates)
+    classes = "Brown clusters, or rows of word, class; may be repeated"
+    add(parser, "--classes FILE", classes, action="append", default=[])
+    rare, threshold = defaults.rare_threshold, defaults.feature_threshold
+    add(parser, "--rare-threshold K", "a word seen fewer than K times is rare", whole(1), rare)
+    add(parser, "--feature-threshold K", "drop features seen fewer than K times", whole(1), threshold)
 
 
 def feature_settings(args: Namespace, source: InputOptions) -> FeatureSettings:
@@ -57,22 +36,9 @@ def feature_settings(args: Namespace, source: InputOptions) -> FeatureSettings:
 def add_training(parser: ArgumentParser, defaults: TrainingSettings) -> None:
     options.add_model(parser, "the folder to write")
     add_templates(parser, defaults.features)
-    add = parser.add_argument
-    add(
-        "--l2",
-        type=values.real(0),
-        default=defaults.l2,
-        metavar="C",
-        help=f"penalise by C/2 * weight^2 (default: {defaults.l2:g})",
-    )
-    add(
-        "--iterations",
-        type=values.whole(1),
-        default=defaults.iterations,
-        metavar="N",
-        help=f"at most N (default: {defaults.iterations})",
-    )
-    options.add_dev(parser, "stop when accuracy on these rows stops rising")
+    add(parser, "--l2 C", "penalise by C/2 * weight^2", real(0), defaults.l2)
+    add(parser, "--iterations N", "at most N", whole(1), defaults.iterations)
+    add(parser, "--dev FILE", "stop when accuracy on these rows stops rising")
     options.add_jobs(parser, None, "use N cores (default: all); the model is the same")
     inputs.add_training_input(parser)
 

@@ -7,6 +7,7 @@ CoNLL-U comes out as CoNLL-U, with LEMMA filled.
 from argparse import ArgumentParser, Namespace
 
 from lexicon.cli import console, inputs, options
+from lexicon.cli.arguments import add
 from lexicon.diagnostics.lemmatizer_input import check_lemma_dictionary
 from lexicon.models.store import read_part
 from lexicon.pipeline.lemmatizing import lemmatized
@@ -20,11 +21,7 @@ EXAMPLE = "tag --model m/ < test.txt | lemmatize --model m/ --dictionary mine.ts
 
 def add_arguments(parser: ArgumentParser) -> None:
     options.add_model(parser)
-    parser.add_argument(
-        "--dictionary",
-        metavar="FILE",
-        help="rows of word, lemma or of word, tag, lemma, which overrule the model",
-    )
+    add(parser, "--dictionary FILE", "rows of word, lemma or of word, tag, lemma, which overrule the model")
     inputs.add_column(parser)
     inputs.add_input(
         parser, joint=True, field_help="the fields that the rows end with (default: the model's)"

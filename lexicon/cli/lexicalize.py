@@ -7,7 +7,8 @@ tag prints such a tag as TAG.
 from argparse import ArgumentParser, Namespace
 
 from lexicon.base.errors import UsageError
-from lexicon.cli import console, inputs, values
+from lexicon.cli import console, inputs
+from lexicon.cli.arguments import add, column, tag_name, whole
 from lexicon.hmm.emissions.lexicalize import Lexicalization, lexicalized
 
 USAGE = "[OPTION]... [FILE]..."
@@ -15,21 +16,13 @@ EXAMPLE = "lexicalize --tag O < train.tsv | count | probs | compile-lexicon > m/
 
 
 def add_arguments(parser: ArgumentParser) -> None:
-    add = parser.add_argument
-    add("--all", action="store_true", help="every tag: the joint model of words and tags")
-    add("--tag", action="append", type=values.tag_name, default=[], help="this tag; may be repeated")
-    add("--top", type=values.whole(0), default=0, metavar="K", help="the tags of the K most frequent words")
-    add("--min-count", type=values.whole(1), default=1, metavar="K", help="only pairs seen K times or more")
-    add(
-        "--with-column",
-        type=values.column,
-        metavar="N",
-        help="carry this column too, such as a part of speech",
-    )
-    add("--capitals", action="store_true", help="on other capitalised words, the tag says so")
-    inputs.add_column(parser)
-    inputs.add_tag_column(parser, joint=True)
-    inputs.add_input(parser, joint=True)
+    add(parser, "--all", "every tag: the joint model of words and tags")
+    add(parser, "--tag TAG", "this tag; may be repeated", tag_name, action="append", default=[])
+    add(parser, "--top K", "the tags of the K most frequent words", whole(0), 0)
+    add(parser, "--min-count K", "only pairs seen K times or more", whole(1), 1)
+    add(parser, "--with-column N", "carry this column too, such as a part of speech", column)
+    add(parser, "--capitals", "on other capitalised words, the tag says so")
+    inputs.add_tagged_input(parser, joint=True)
 
 
 def run(args: Namespace) -> None:

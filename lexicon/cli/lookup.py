@@ -8,9 +8,11 @@ from collections.abc import Callable
 
 from lexicon.base.memo import memoized
 from lexicon.cli import console, inputs, options
+from lexicon.cli.arguments import add
 from lexicon.corpus.dictionary import Dictionary, read_dictionary
 from lexicon.formats.options import Need
 from lexicon.io.cursor import Cursor, Output
+from lexicon.models.interface import Model
 from lexicon.models.store import load_model
 from lexicon.rows.annotating import Annotation, annotated
 from lexicon.tags.tag_lists import format_tags
@@ -22,18 +24,17 @@ EXAMPLE = "lookup --model m/ < test.txt | constrain rules.txt | tag --model m/ -
 def add_arguments(parser: ArgumentParser) -> None:
     source = parser.add_mutually_exclusive_group()
     options.add_model(source)
-    source.add_argument("--dictionary", metavar="FILE", help="rows of a word and its tags, as in NN|VB")
+    add(source, "--dictionary FILE", "rows of a word and its tags, as in NN|VB")
     inputs.add_column(parser)
     inputs.add_input(parser)
 
 
 def run(args: Namespace) -> None:
     source = inputs.input_options(args, has_side_file=bool(args.dictionary))
-    words = (
-        Dictionary(read_dictionary(source.side_reader(args.dictionary)))
-        if args.dictionary
-        else load_model(options.model_folder(args.model), console.warn)
-    )
+    if args.dictionary:
+        words: Dictionary | Model = Dictionary(read_dictionary(source.side_reader(args.dictionary)))
+    else:
+        words = load_model(options.model_folder(args.model), console.warn)
     reader = source.reader()
     column_for: Callable[[str], str] = memoized(lambda word: format_tags(words.possible_tags(word)))
 

@@ -7,6 +7,7 @@ A model trained on them folds its input by itself, and prints tokens as typed.
 from argparse import ArgumentParser, Namespace
 
 from lexicon.cli import console, inputs
+from lexicon.cli.arguments import add
 from lexicon.hmm.emissions.classes import fold
 from lexicon.io.cursor import Cursor, Output
 from lexicon.rows.annotating import Annotation, annotated
@@ -16,7 +17,7 @@ EXAMPLE = "normalize --lower < train.tsv | train-hmm --model m/"
 
 
 def add_arguments(parser: ArgumentParser) -> None:
-    parser.add_argument("--lower", action="store_true", help="fold case too")
+    add(parser, "--lower", "fold case too")
     inputs.add_column(parser)
     inputs.add_input(parser)
 

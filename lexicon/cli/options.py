@@ -6,7 +6,7 @@ from argparse import ArgumentParser, _ActionsContainer
 from lexicon.base.errors import UsageError
 from lexicon.base.typed import TYPE_CHECKING
 from lexicon.cli import console
-from lexicon.cli.values import real, whole
+from lexicon.cli.arguments import add, real, whole
 from lexicon.rows.reader import Reader
 from lexicon.search.pruning import Pruning
 
@@ -16,7 +16,7 @@ if TYPE_CHECKING:
 
 
 def add_model(parser: _ActionsContainer, help: str = "the model's folder") -> None:
-    parser.add_argument("--model", metavar="DIR", help=f"{help} (default: $LEXICON_MODEL)")
+    add(parser, "--model DIR", f"{help} (default: $LEXICON_MODEL)")
 
 
 def optional_model(model: str | None) -> str | None:
@@ -32,7 +32,7 @@ def model_folder(model: str | None) -> str:
 
 
 def add_jobs(parser: ArgumentParser, default: int | None, help: str) -> None:
-    parser.add_argument("--jobs", type=whole(1, 256), default=default, metavar="N", help=help)
+    add(parser, "--jobs N", help, whole(1, 256), default)
 
 
 def resources(jobs: int | None) -> "Resources":
@@ -57,23 +57,13 @@ def warn_of_lemma_tags(name: str, fields: tuple[str, ...]) -> None:
         console.warn(f"{name}: a tagger gives a new word some other word's lemma; use train-lemmatizer")
 
 
-def add_dev(parser: _ActionsContainer, help: str) -> None:
-    parser.add_argument("--dev", metavar="FILE", help=help)
-
-
 def add_exact_backoff(parser: _ActionsContainer) -> None:
-    parser.add_argument("--exact-backoff", action="store_true", help="back off only where the LM has no arc")
+    add(parser, "--exact-backoff", "back off only where the LM has no arc")
 
 
 def add_pruning(parser: _ActionsContainer, default: str) -> None:
-    add = parser.add_argument
-    add(
-        "--beam",
-        type=real(0),
-        metavar="COST",
-        help=f"drop paths this far behind the best (default: {default})",
-    )
-    add("--beam-size", type=whole(1), metavar="K", help=f"keep K states at each token (default: {default})")
+    add(parser, "--beam COST", f"drop paths this far behind the best (default: {default})", real(0))
+    add(parser, "--beam-size K", f"keep K states at each token (default: {default})", whole(1))
 
 
 def pruning(beam: float | None, beam_size: int | None, default: Pruning) -> Pruning:

@@ -6,7 +6,8 @@ Out: token, tag, probability, with rows for unknown words, sorted.
 
 from argparse import ArgumentParser, Namespace
 
-from lexicon.cli import console, inputs, values
+from lexicon.cli import console, inputs
+from lexicon.cli.arguments import add, whole
 from lexicon.corpus.tables import format_table
 from lexicon.hmm.emissions.frequencies import table_rows
 from lexicon.hmm.emissions.inputs import read_emission_counts
@@ -17,20 +18,16 @@ EXAMPLE = "count < train.tsv | probs --unknown suffix"
 
 
 def add_arguments(parser: ArgumentParser) -> None:
-    parser.add_argument(
-        "--unknown",
+    add(
+        parser,
+        "--unknown NAME",
+        "rows for unknown words: uniform (default); none; suffix, which also smooths rare words; "
+        "or wide, which is suffix for slots and names",
         choices=UNKNOWN_MODELS,
         default="uniform",
-        metavar="NAME",
-        help="rows for unknown words: uniform (default); none; suffix, which also smooths rare words; "
-        "or wide, which is suffix for slots and names",
     )
-    parser.add_argument(
-        "--cutoff", type=values.whole(0), default=0, metavar="K", help="drop words seen K times or fewer"
-    )
-    inputs.add_column(parser)
-    inputs.add_tag_column(parser)
-    inputs.add_input(parser)
+    add(parser, "--cutoff K", "drop words seen K times or fewer", whole(0), 0)
+    inputs.add_tagged_input(parser)
 
 
 def run(args: Namespace) -> None:

@@ -7,7 +7,8 @@ With --counts: one round's expected counts, in the columns that count prints.
 from argparse import ArgumentParser, Namespace
 
 from lexicon.base.errors import LexiconError, UsageError
-from lexicon.cli import console, inputs, options, values
+from lexicon.cli import console, inputs, options
+from lexicon.cli.arguments import add, order, real, whole
 from lexicon.cli.inputs import InputOptions
 from lexicon.corpus.dictionary import read_dictionary
 from lexicon.corpus.examples import read_corpus
@@ -25,60 +26,26 @@ from lexicon.rows.reader import Reader
 
 USAGE = "--model DIR --output DIR [OPTION]... [FILE]..."
 EXAMPLE = "reestimate --model m/ --output m2/ --labelled train.tsv --weight 10 < text.txt"
-DEFAULTS = baum_welch.Options()
+DEFAULTS = baum_welch.ReestimateOptions()
 
 
 def add_arguments(parser: ArgumentParser) -> None:
     start = parser.add_mutually_exclusive_group()
     options.add_model(start, "start from this HMM")
-    start.add_argument(
-        "--dictionary", metavar="FILE", help="or from rows of a word and its tags, as in NN|VB"
-    )
-    start.add_argument("--states", type=values.whole(1, 500), metavar="N", help="or from N random states")
-    result = parser.add_mutually_exclusive_group(required=True).add_argument
-    result("--output", metavar="DIR", help="the folder to write")
-    result("--counts", action="store_true", help="print token, tag, count; or n-grams, with --order")
-    add = parser.add_argument
-    add("--seed", type=values.whole(0), default=0, metavar="N", help="for --states (default: 0)")
-    add(
-        "--rounds",
-        type=values.whole(1),
-        default=DEFAULTS.rounds,
-        metavar="N",
-        help=f"at most N rounds (default: {DEFAULTS.rounds})",
-    )
-    add("--labelled", metavar="FILE", help="add the counts of these training rows in each round")
-    add(
-        "--weight",
-        type=values.real(1e-9),
-        default=DEFAULTS.weight,
-        metavar="W",
-        help=f"multiply those by W (default: {DEFAULTS.weight:g})",
-    )
-    add(
-        "--order",
-        type=values.order,
-        metavar="N",
-        help="as in compile-lm (default: the model's, kept from 2 to 3)",
-    )
-    add(
-        "--method",
-        choices=METHODS,
-        default=DEFAULTS.method,
-        metavar="NAME",
-        help=f"as in compile-lm (default: {DEFAULTS.method})",
-    )
-    add(
-        "--unknown",
-        choices=UNKNOWN_MODELS,
-        default=DEFAULTS.unknown,
-        metavar="NAME",
-        help=f"as in probs (default: {DEFAULTS.unknown})",
-    )
+    add(start, "--dictionary FILE", "or from rows of a word and its tags, as in NN|VB")
+    add(start, "--states N", "or from N random states", whole(1, 500))
+    result = parser.add_mutually_exclusive_group(required=True)
+    add(result, "--output DIR", "the folder to write")
+    add(result, "--counts", "print token, tag, count; or n-grams, with --order")
+    add(parser, "--seed N", "for --states (default: 0)", whole(0), 0)
+    add(parser, "--rounds N", "at most N rounds", whole(1), DEFAULTS.rounds)
+    add(parser, "--labelled FILE", "add the counts of these training rows in each round")
+    add(parser, "--weight W", "multiply those by W", real(1e-9), DEFAULTS.weight)
+    add(parser, "--order N", "as in compile-lm (default: the model's, kept from 2 to 3)", order)
+    add(parser, "--method NAME", "as in compile-lm", choices=METHODS, default=DEFAULTS.method)
+    add(parser, "--unknown NAME", "as in probs", choices=UNKNOWN_MODELS, default=DEFAULTS.unknown)
     options.add_pruning(parser, "off")
-    inputs.add_column(parser)
-    inputs.add_tag_column(parser, joint=True)
-    inputs.add_input(parser, joint=True)
+    inputs.add_tagged_input(parser, joint=True)
 
 
 def _given_model(args: Namespace, source: InputOptions) -> Hmm:
@@ -86,9 +53,8 @@ def _given_model(args: Namespace, source: InputOptions) -> Hmm:
         return baum_welch.dictionary_model(read_dictionary(source.side_reader(args.dictionary)))
     model = load_model(options.model_folder(args.model), console.warn)
     if not isinstance(model, Hmm):
-        raise LexiconError(
-            f"{model.files.folder}: a {model.kind} model; Baum-Welch needs an HMM, as from train-hmm"
-        )
+        advice = "Baum-Welch needs an HMM, as from train-hmm"
+        raise LexiconError(f"{model.files.folder}: a {model.kind} model; {advice}")
     return model
 
 
@@ -101,16 +67,15 @@ def run(args: Namespace) -> None:
     given = None if args.states else _given_model(args, source)
     fields = given.fields if given else ()
     reader = reader_for(source.reader(), fields)
-    text = baum_welch.Text(reader.sentences(Need.TOKENS, given), reader.layout.token, given)
+    text = baum_welch.UntaggedText(reader.sentences(Need.TOKENS, given), reader.layout.token, given)
     if not text.sentences:
         raise no_data(reader)
     model = given or baum_welch.random_model(text, args.states, args.seed)
     # The labelled rows have the text's columns, but their own format, and no header.
-    labelled = Reader(
-        [InputFile(args.labelled, source.encoding)],
-        reader.options._replace(format=None, header=Header.ABSENT, layout=reader.layout._replace(names=())),
-    )
-    settings = baum_welch.Options(
+    unnamed = reader.layout._replace(names=())
+    own = reader.options._replace(format=None, header=Header.ABSENT, layout=unnamed)
+    labelled = Reader([InputFile(args.labelled, source.encoding)], own)
+    settings = baum_welch.ReestimateOptions(
         rounds=args.rounds,
         order=args.order,
         method=args.method,

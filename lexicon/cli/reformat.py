@@ -7,6 +7,7 @@ conllu, csv, jsonl, vertical, or text (running text, which is tokenised). Out: a
 from argparse import ArgumentParser, Namespace
 
 from lexicon.cli import console, inputs
+from lexicon.cli.arguments import add
 from lexicon.formats.registry import FORMATS
 from lexicon.rows.converting import Converter
 from lexicon.tags.schemes import SCHEMES
@@ -16,15 +17,8 @@ EXAMPLE = "reformat --from conllu --field xpos en_ewt-ud-train.conllu > train.ts
 
 
 def add_arguments(parser: ArgumentParser) -> None:
-    add = parser.add_argument
-    add(
-        "--to",
-        choices=list(FORMATS),
-        default="tsv",
-        metavar="NAME",
-        help="the format to write (default: tsv)",
-    )
-    add("--scheme", choices=SCHEMES, metavar="NAME", help=f"convert chunk tags to {', '.join(SCHEMES)}")
+    add(parser, "--to NAME", "the format to write", choices=FORMATS, default="tsv")
+    add(parser, "--scheme NAME", f"convert chunk tags to {', '.join(SCHEMES)}", choices=SCHEMES)
     inputs.add_column(parser, "the token's column; those before it are left out")
     inputs.add_tag_column(parser, joint=True, help="the tag's column, or a list; later ones are left out")
     inputs.add_skipping(parser)

@@ -8,6 +8,7 @@ from argparse import ArgumentParser, Namespace
 
 from lexicon.base.errors import LexiconError, UsageError
 from lexicon.cli import console, inputs, options
+from lexicon.cli.arguments import add
 from lexicon.formats.options import Need
 from lexicon.hmm.model import LM_FILE
 from lexicon.io.cursor import Cursor, Output
@@ -23,13 +24,11 @@ EXAMPLE = "score --model m/ < test.txt | sort -g | tail"
 
 def add_arguments(parser: ArgumentParser) -> None:
     options.add_model(parser)
-    what = parser.add_mutually_exclusive_group().add_argument
-    what("--joint", action="store_true", help="score the tokens with the tags in the last column")
-    what("--tags", action="store_true", help="score the tags in the last column, under lm.fst alone")
-    parser.add_argument("--summary", action="store_true", help="print totals and perplexity instead")
-    inputs.add_column(parser)
-    inputs.add_tag_column(parser, joint=True)
-    inputs.add_input(parser, joint=True)
+    what = parser.add_mutually_exclusive_group()
+    add(what, "--joint", "score the tokens with the tags in the last column")
+    add(what, "--tags", "score the tags in the last column, under lm.fst alone")
+    add(parser, "--summary", "print totals and perplexity instead")
+    inputs.add_tagged_input(parser, joint=True)
 
 
 def run(args: Namespace) -> None:
@@ -59,9 +58,8 @@ def run(args: Namespace) -> None:
     console.write_all(annotated(batches, Annotation(answer, keeps_lines=False)))
     if args.summary:
         if not totals.sentences:
-            raise LexiconError(
-                f"{reader.name}: no sentences to sum up; name a file with rows, or pipe one in"
-            )
+            advice = "name a file with rows, or pipe one in"
+            raise LexiconError(f"{reader.name}: no sentences to sum up; {advice}")
         console.write_lines(_summary(totals))
 
 

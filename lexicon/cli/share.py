@@ -50,7 +50,6 @@ def write_share(folder: str) -> None:
         try:
             os.makedirs(os.path.dirname(path), exist_ok=True)
         except OSError as failure:
-            raise LexiconError(
-                f"{failure.filename}: {failure.strerror}; name a folder that can be written"
-            ) from None
+            advice = "name a folder that can be written"
+            raise LexiconError(f"{failure.filename}: {failure.strerror}; {advice}") from None
         console.write_file(path, text.encode())

@@ -7,6 +7,7 @@ first and last token (from 1); then start and end, if the rows have offsets.
 from argparse import ArgumentParser, Namespace
 
 from lexicon.cli import console, inputs
+from lexicon.cli.arguments import add
 from lexicon.diagnostics.nbest import watch_nbest
 from lexicon.formats.options import Need
 from lexicon.rows.annotating import annotated
@@ -18,15 +19,10 @@ EXAMPLE = "tokenize --offsets news.txt | tag --model ner/ | spans | cut -f1,2 | 
 
 
 def add_arguments(parser: ArgumentParser) -> None:
-    add = parser.add_argument
-    add("--to", choices=("tsv", "jsonl"), default="tsv", metavar="NAME", help="tsv (default) or jsonl")
-    add("--with-filename", action="store_true", help="add the file's name, from tokenize --with-filename")
-    add(
-        "--scheme", choices=SCHEMES, metavar="NAME", help="io, if tags are bare types; others are read anyway"
-    )
-    inputs.add_column(parser)
-    inputs.add_tag_column(parser)
-    inputs.add_input(parser)
+    add(parser, "--to NAME", "tsv (default) or jsonl", choices=("tsv", "jsonl"), default="tsv")
+    add(parser, "--with-filename", "add the file's name, from tokenize --with-filename")
+    add(parser, "--scheme NAME", "io, if tags are bare types; others are read anyway", choices=SCHEMES)
+    inputs.add_tagged_input(parser)
 
 
 def run(args: Namespace) -> None:

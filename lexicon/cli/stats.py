@@ -8,7 +8,8 @@ import os
 from argparse import ArgumentParser, Namespace
 from math import ceil
 
-from lexicon.cli import console, inputs, options
+from lexicon.cli import console, inputs
+from lexicon.cli.arguments import add
 from lexicon.corpus.examples import read_held_out, read_training
 from lexicon.evaluation.statistics import Line, Profile, describe
 
@@ -18,7 +19,7 @@ BAR_WIDTH = 30
 
 
 def add_arguments(parser: ArgumentParser) -> None:
-    options.add_dev(parser, "held-out rows, to count unknown words and unseen tags in")
+    add(parser, "--dev FILE", "held-out rows, to count unknown words and unseen tags in")
     inputs.add_training_input(parser)
 
 

@@ -8,7 +8,8 @@ from argparse import ArgumentParser, ArgumentTypeError, Namespace
 from collections import defaultdict
 
 from lexicon.base.errors import LexiconError, quoted
-from lexicon.cli import console, inputs, options, values
+from lexicon.cli import console, inputs, options
+from lexicon.cli.arguments import add, listed, one_of, order, tag_name, whole
 from lexicon.cli.overwriting import OutputPath
 from lexicon.corpus.examples import read_held_out, read_training, sentence_count
 from lexicon.evaluation.heldout import Split, cross_validation
@@ -23,8 +24,8 @@ FOLDS = 5
 
 
 def _orders(text: str) -> list[int]:
-    bounds = [[values.order(end) for end in part.split("-", 1)] for part in text.split(",")]
-    return sorted({order for ends in bounds for order in range(min(ends), max(ends) + 1)})
+    bounds = [[order(end) for end in part.split("-", 1)] for part in text.split(",")]
+    return sorted({each for ends in bounds for each in range(min(ends), max(ends) + 1)})
 
 
 def _lexicalization(text: str) -> tuple[str, Lexicalization]:
@@ -32,29 +33,27 @@ def _lexicalization(text: str) -> tuple[str, Lexicalization]:
         case ["none" | "all"]:
             return text, Lexicalization(everything=text == "all")
         case ["top", count]:
-            return text, Lexicalization(top=values.whole(0)(count))
+            return text, Lexicalization(top=whole(0)(count))
         case ["tag", tag]:
-            return text, Lexicalization(tags=(values.tag_name(tag),))
+            return text, Lexicalization(tags=(tag_name(tag),))
     raise ArgumentTypeError(f"{quoted(text)} is not none, all, top:K or tag:TAG")
 
 
 def add_arguments(parser: ArgumentParser) -> None:
     for flag, parse, default, what in (
         ("--order", _orders, "1-4", "orders, or ranges of them"),
-        ("--method", values.listed(values.one_of(METHODS)), "witten_bell,kneser_ney", "as in compile-lm"),
-        ("--cutoff", values.listed(values.whole(0)), "0", "as in probs"),
-        ("--unknown", values.listed(values.one_of(UNKNOWN_MODELS)), "uniform", "as in probs"),
-        ("--lexicalize", values.listed(_lexicalization), "none", "none, all, top:K, tag:TAG"),
+        ("--method", listed(one_of(METHODS)), "witten_bell,kneser_ney", "as in compile-lm"),
+        ("--cutoff", listed(whole(0)), "0", "as in probs"),
+        ("--unknown", listed(one_of(UNKNOWN_MODELS)), "uniform", "as in probs"),
+        ("--lexicalize", listed(_lexicalization), "none", "none, all, top:K, tag:TAG"),
     ):
         parser.add_argument(
             flag, type=parse, default=default, metavar="LIST", help=f"{what} (default: {default})"
         )
     held_out = parser.add_mutually_exclusive_group()
-    options.add_dev(held_out, "held-out rows to score on")
-    held_out.add_argument(
-        "--folds", type=values.whole(2, 100), metavar="K", help=f"else cross-validate (default: {FOLDS})"
-    )
-    parser.add_argument("--plot", type=OutputPath, metavar="FILE", help="draw the best settings as SVG")
+    add(held_out, "--dev FILE", "held-out rows to score on")
+    add(held_out, "--folds K", f"else cross-validate (default: {FOLDS})", whole(2, 100))
+    add(parser, "--plot FILE", "draw the best settings as SVG", OutputPath)
     options.add_exact_backoff(parser)
     options.add_jobs(parser, None, "work in N processes (default: one for each core)")
     inputs.add_training_input(parser)

@@ -11,10 +11,12 @@ from contextlib import ExitStack
 from lexicon.automata.optional import require_pynini
 from lexicon.base.errors import UsageError
 from lexicon.base.symbols import JOINT
-from lexicon.cli import console, inputs, options, values
+from lexicon.cli import console, inputs, options
+from lexicon.cli.arguments import add, column, real, tag_name, whole
 from lexicon.cli.inputs import InputOptions
 from lexicon.cli.overwriting import OutputPath
 from lexicon.diagnostics.model_input import TrainedOn, watch_model_input, watch_output_field
+from lexicon.formats.interface import Result
 from lexicon.formats.jsonl.format import are_numbers
 from lexicon.formats.options import Need
 from lexicon.io.layout import Layout
@@ -37,63 +39,32 @@ def add_arguments(parser: ArgumentParser) -> None:
     inputs.add_column(parser)
     options.add_jobs(parser, 1, "tag in N processes; the output is the same")
     group = parser.add_argument_group("search")
-    add = group.add_argument
-    add(
-        "--engine",
-        choices=("viterbi", "openfst"),
-        metavar="NAME",
-        help="viterbi (default), or openfst with pynini",
-    )
-    add("--exact", action="store_true", help="prune nothing")
+    add(group, "--engine NAME", "viterbi (default), or openfst with pynini", choices=("viterbi", "openfst"))
+    add(group, "--exact", "prune nothing")
     options.add_exact_backoff(group)
     options.add_pruning(group, "the model's")
-    add(
-        "--no-path",
-        type=values.tag_name,
-        metavar="TAG",
-        help="give TAG to a sentence with no path, and go on",
-    )
-    add = parser.add_argument_group("beyond the best path").add_argument
-    add(
-        "--nbest",
-        type=values.whole(1, 100_000),
-        metavar="K",
-        help="a column for each of the K best sequences",
-    )
-    add("--blocks", action="store_true", help="with --nbest: repeat the sentence, with tag and rank")
-    add("--costs", action="store_true", help="add each sequence's cost")
-    add("--confidence", action="store_true", help="add the tag's posterior probability")
-    add("--posteriors", action="store_true", help="add each likely tag's, as in VB:0.5843|RB:0.4157")
-    add(
-        "--lattice",
-        type=OutputPath,
-        metavar="FILE",
-        help="also write the lattices to an archive, with pynini",
-    )
-    add("--draw", action="store_true", help="print each sentence's lattice for Graphviz instead")
-    add = parser.add_argument_group("constraints").add_argument
-    add("--allowed", type=values.column, metavar="COLUMN", help="permit only that column's tags: NN|VB, or _")
-    add("--valid-chunks", action="store_true", help="permit no I- without its B-")
-    add("--grammar", metavar="FILE", help="permit only what this FST accepts, with pynini")
-    add("--gazetteer", metavar="FILE", help="favour phrases, given as rows of phrase, type")
-    add(
-        "--gazetteer-weight",
-        type=values.real(0, 1000),
-        default=GAZETTEER_WEIGHT,
-        metavar="COST",
-        help=f"for each token (default: {GAZETTEER_WEIGHT:g})",
-    )
+    add(group, "--no-path TAG", "give TAG to a sentence with no path, and go on", tag_name)
+    group = parser.add_argument_group("beyond the best path")
+    add(group, "--nbest K", "a column for each of the K best sequences", whole(1, 100_000))
+    add(group, "--blocks", "with --nbest: repeat the sentence, with tag and rank")
+    add(group, "--costs", "add each sequence's cost")
+    add(group, "--confidence", "add the tag's posterior probability")
+    add(group, "--posteriors", "add each likely tag's, as in VB:0.5843|RB:0.4157")
+    add(group, "--lattice FILE", "also write the lattices to an archive, with pynini", OutputPath)
+    add(group, "--draw", "print each sentence's lattice for Graphviz instead")
+    group = parser.add_argument_group("constraints")
+    add(group, "--allowed COLUMN", "permit only that column's tags: NN|VB, or _", column)
+    add(group, "--valid-chunks", "permit no I- without its B-")
+    add(group, "--grammar FILE", "permit only what this FST accepts, with pynini")
+    add(group, "--gazetteer FILE", "favour phrases, given as rows of phrase, type")
+    add(group, "--gazetteer-weight COST", "for each token", real(0, 1000), GAZETTEER_WEIGHT)
     inputs.add_input(parser, joint=True)
 
 
 def _given(args: Namespace, names: tuple[str, ...]) -> list[str]:
     """The flags of those options that the user gave."""
-    given = {name: vars(args)[name] for name in names}
-    return [
-        "--" + name.replace("_", "-")
-        for name, value in given.items()
-        if value is not None and value is not False
-    ]
+    given = [name for name in names if vars(args)[name] is not None and vars(args)[name] is not False]
+    return ["--" + name.replace("_", "-") for name in given]
 
 
 def _check_usage(args: Namespace) -> None:
@@ -118,12 +89,11 @@ def _search_options(args: Namespace, model: Model, source: InputOptions, layout:
         from lexicon.search.restrictions.allowed import AllowedColumn
 
         allowed = AllowedColumn(args.allowed, model.labels, console.warn)
+    # A beam that suits the best path would lose the runners-up.
+    default_pruning = EXACT if args.exact or args.nbest else model.pruning
     return SearchOptions(
         column=layout.token,
-        # A beam set for the best path would lose the runners-up.
-        pruning=options.pruning(
-            args.beam, args.beam_size, EXACT if args.exact or args.nbest else model.pruning
-        ),
+        pruning=options.pruning(args.beam, args.beam_size, default_pruning),
         by_openfst=args.engine == "openfst",
         exact_backoff=args.exact_backoff,
         no_path=args.no_path,
@@ -139,18 +109,11 @@ def _annotation(args: Namespace, model: Model, decoder: Decoder) -> Annotation:
     if not _given(args, _VIEWS):
         columns = decoder.labels.column_names("predicted")
         numbers = are_numbers(part for tag in decoder.tags for part in tag.split(JOINT))
-        return Annotation(
-            decoder.annotate,
-            columns,
-            gives_tags=True,
-            chunk_scheme=model.marked_chunks,
-            may_be_numbers=numbers,
-        )
+        return Annotation(decoder.annotate, columns, result=Result(columns, (), model.marked_chunks, numbers))
     from lexicon.search.output.views import View
 
-    return View(args.nbest, args.blocks, args.costs, args.confidence, args.posteriors, args.draw).annotation(
-        decoder
-    )
+    view = View(args.nbest, args.blocks, args.costs, args.confidence, args.posteriors, args.draw)
+    return view.annotation(decoder)
 
 
 def run(args: Namespace) -> None:
@@ -160,9 +123,8 @@ def run(args: Namespace) -> None:
     for flag in _given(args, (*_VIEWS, *_CONSTRAINTS, "lattice")):
         model.require_paths(flag)
     if args.format == "text" and os.path.exists(model.files.path(TOKENIZER_VOCABULARY)):
-        console.warn(
-            "--format text splits by the built-in rules; for the model's tokeniser, pipe from tokenize"
-        )
+        advice = "for the model's tokeniser, pipe from tokenize"
+        console.warn(f"--format text splits by the built-in rules; {advice}")
     reader = reader_for(source.reader(), model.fields)
     decoder = build_decoder(model, _search_options(args, model, source, reader.layout), console.warn)
     annotation = _annotation(args, model, decoder)

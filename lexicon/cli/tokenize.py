@@ -8,6 +8,7 @@ It uses the model's tokeniser, or the built-in rules if there is none.
 from argparse import ArgumentParser, Namespace
 
 from lexicon.cli import console, inputs, options
+from lexicon.cli.arguments import add
 from lexicon.models.files import ModelFiles
 from lexicon.models.store import read_part
 from lexicon.pipeline.tokenizing import TokenizeOptions, choose_tokenizer, read_abbreviations, tokenized
@@ -19,19 +20,13 @@ EXAMPLE = "tokenize --model m/ book.txt | tag --model m/ | lemmatize --model m/"
 
 def add_arguments(parser: ArgumentParser) -> None:
     options.add_model(parser)
-    add = parser.add_argument
-    add("--abbreviations", metavar="FILE", help="for the built-in rules: more abbreviations, one a line")
-    add("--offsets", action="store_true", help="add each word's start and end, in characters from 0")
-    add("--with-filename", action="store_true", help="add the name of each word's file")
-    add("--to", choices=("tsv", "conllu"), default="tsv", metavar="NAME", help="tsv (default) or conllu")
+    add(parser, "--abbreviations FILE", "for the built-in rules: more abbreviations, one a line")
+    add(parser, "--offsets", "add each word's start and end, in characters from 0")
+    add(parser, "--with-filename", "add the name of each word's file")
+    add(parser, "--to NAME", "tsv (default) or conllu", choices=("tsv", "conllu"), default="tsv")
     group = inputs.add_files(parser)
-    group.add_argument(
-        "--format",
-        choices=("text", "lines"),
-        default="text",
-        metavar="NAME",
-        help="text (default), or lines, where each line is one sentence",
-    )
+    formats = "text (default), or lines, where each line is one sentence"
+    add(group, "--format NAME", formats, choices=("text", "lines"), default="text")
     inputs.add_encoding(group)
 
 

@@ -8,6 +8,7 @@ import shlex
 from argparse import ArgumentParser, Namespace
 
 from lexicon.cli import commands, console, inputs, options
+from lexicon.cli.arguments import add
 from lexicon.cli.inputs import InputOptions
 from lexicon.formats.options import BadRows
 from lexicon.models.manifest import PLAIN_KIND
@@ -20,10 +21,9 @@ EXAMPLE = "train --model en < en_ewt-ud-train.conllu"
 
 def add_arguments(parser: ArgumentParser) -> None:
     options.add_model(parser, "the folder to write")
-    add = parser.add_argument
     kinds = ", ".join(KINDS).replace(PLAIN_KIND, f"{PLAIN_KIND} (default)")
-    add("--tagger", choices=list(KINDS), default=PLAIN_KIND, metavar="KIND", help=kinds)
-    add("--dry-run", action="store_true", help="print the equivalent commands instead")
+    add(parser, "--tagger KIND", kinds, choices=KINDS, default=PLAIN_KIND)
+    add(parser, "--dry-run", "print the equivalent commands instead")
     options.add_jobs(parser, None, "use N cores (default: all); the model is the same")
     inputs.add_training_input(parser, field_help="CoNLL-U's tag (default: upos,xpos,feats)")
 

@@ -6,8 +6,9 @@ With --patch, in: token, gold, predicted. Out: rules for apply-rules.
 
 from argparse import ArgumentParser, Namespace
 
-from lexicon.brill.training import DEFAULTS, Settings, learn_rules, read_attempt, train_brill
-from lexicon.cli import console, inputs, options, values
+from lexicon.brill.training import DEFAULTS, BrillOptions, learn_rules, read_attempt, train_brill
+from lexicon.cli import console, inputs, options
+from lexicon.cli.arguments import add, whole
 from lexicon.models.describing import describe
 from lexicon.models.store import save_model
 
@@ -18,26 +19,17 @@ EXAMPLE = "train-brill --model m/ < train.tsv\ntag --model crf/ < dev.tsv | trai
 def add_arguments(parser: ArgumentParser) -> None:
     result = parser.add_mutually_exclusive_group()
     options.add_model(result, "the folder to write")
-    result.add_argument("--patch", action="store_true", help="print rules that mend another tagger's errors")
-    add = parser.add_argument
-    add(
-        "--min-gain",
-        type=values.whole(1),
-        default=DEFAULTS.min_gain,
-        metavar="K",
-        help=f"a rule must remove K errors (default: {DEFAULTS.min_gain})",
-    )
-    add("--max-rules", type=values.whole(0), metavar="N", help="learn at most N rules")
-    add(
-        "--tags-only", action="store_true", help="learn no rule that reads words, so compile-rules takes them"
-    )
+    add(result, "--patch", "print rules that mend another tagger's errors")
+    add(parser, "--min-gain K", "a rule must remove K errors", whole(1), DEFAULTS.min_gain)
+    add(parser, "--max-rules N", "learn at most N rules", whole(0))
+    add(parser, "--tags-only", "learn no rule that reads words, so compile-rules takes them")
     inputs.add_training_input(parser)
 
 
 def run(args: Namespace) -> None:
     source = inputs.input_options(args)
     resources = options.resources(None)
-    settings = Settings(args.min_gain, args.max_rules, args.tags_only)
+    settings = BrillOptions(args.min_gain, args.max_rules, args.tags_only)
     if args.patch:
         console.write(learn_rules(read_attempt(source.reader()), resources, settings))
     else:

@@ -9,6 +9,7 @@ import shlex
 from argparse import ArgumentParser, Namespace
 
 from lexicon.cli import commands, console, inputs, options
+from lexicon.cli.arguments import add
 from lexicon.cli.inputs import InputOptions
 from lexicon.corpus.unannotated import deciding_field
 from lexicon.hmm.recipe import Recipe, choose_recipe
@@ -24,7 +25,7 @@ EXAMPLE = "train-hmm --model m/ < train.tsv"
 
 def add_arguments(parser: ArgumentParser) -> None:
     options.add_model(parser, "the folder to write")
-    parser.add_argument("--dry-run", action="store_true", help="print the equivalent shell pipeline instead")
+    add(parser, "--dry-run", "print the equivalent shell pipeline instead")
     options.add_jobs(parser, None, "use N cores (default: all); the model is the same")
     inputs.add_training_input(parser)
 

@@ -6,6 +6,7 @@ In: CoNLL-U. Out: a tokeniser in DIR, beside the model's other parts.
 from argparse import ArgumentParser, Namespace
 
 from lexicon.cli import inputs, options
+from lexicon.cli.arguments import add
 from lexicon.corpus.treebank import treebank_sentences
 from lexicon.formats.options import Need
 from lexicon.models.store import save_parts
@@ -20,9 +21,7 @@ def add_arguments(parser: ArgumentParser) -> None:
     options.add_model(parser, "the folder to write")
     inputs.add_skipping(parser)
     group = inputs.add_files(parser)
-    group.add_argument(
-        "--format", choices=["conllu"], metavar="NAME", help="conllu, if the first lines leave doubt"
-    )
+    add(group, "--format NAME", "conllu, if the first lines leave doubt", choices=["conllu"])
     inputs.add_encoding(group)
 
 

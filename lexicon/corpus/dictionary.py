@@ -35,7 +35,7 @@ class Dictionary:
         self.tags = sorted({tag for tags in entries.values() for tag in tags})
 
     def possible_tags(self, word: str) -> list[str]:
-        """Failing the word itself, its lower case, as at the start of a sentence."""
+        """If the word is not listed, try it in lower case, since it may begin a sentence."""
         return self.entries.get(nfc(word)) or self.entries.get(nfc(word).lower(), [])
 
     def knows(self, word: str) -> bool:

@@ -22,12 +22,12 @@ class Example(NamedTuple):
     """A training row, whatever columns it came from."""
 
     token: str
-    # What else a model may read, such as a part of speech.
+    # Any other columns that a model may read, such as a part of speech.
     extras: tuple[str, ...]
     tag: str
 
 
-# It follows each sentence. No other example has an empty token.
+# Marks the end of each sentence. No other example has an empty token.
 BOUNDARY = Example("", (), "")
 Corpus = list[Example]
 
@@ -37,7 +37,7 @@ def example_of(row: Row, layout: Layout) -> Example:
 
 
 def as_corpus(pieces: Iterable[list[Row]], convert: Callable[[Row], Example]) -> Corpus:
-    """From `closed_rows`. Each distinct row is converted once."""
+    """Build a corpus from the output of `closed_rows`, converting each distinct row only once."""
     examples: dict[Row, Example] = {(): BOUNDARY}
     corpus: Corpus = []
     for rows in pieces:
@@ -48,14 +48,14 @@ def as_corpus(pieces: Iterable[list[Row]], convert: Callable[[Row], Example]) ->
 
 class TrainingData(NamedTuple):
     corpus: Corpus
-    # The fields that its tags are; none if the rows do not say.
+    # The names of the fields that make up the tags. Empty if the input does not name them.
     fields: tuple[str, ...]
     # How many words were left out, as they had no tag.
     unannotated: int = 0
 
 
 def read_training(reader: Reader, batches: Iterable[Batch] | None = None) -> TrainingData:
-    """The rows that a tagger is to learn from. A joint tag leaves out any field that is empty throughout."""
+    """Read a tagger's training data, or take it from `batches`. Fields that are always empty are dropped."""
     (corpus, fields, unannotated), tags = _read(reader, batches)
     if len(fields) > 1:
         filled = filled_parts(tag.split(JOINT) for tag in tags)
@@ -71,7 +71,7 @@ def filled_parts(tags: Iterable[Iterable[str]]) -> list[bool]:
 
 
 def _with_parts(corpus: Corpus, kept: list[bool]) -> Corpus:
-    """With only those parts of each joint tag."""
+    """Return the corpus with only the `kept` parts of each joint tag."""
     if all(kept):
         return corpus
     cut = {
@@ -88,7 +88,7 @@ def read_corpus(reader: Reader) -> Corpus:
 
 
 def _read(reader: Reader, batches: Iterable[Batch] | None = None) -> tuple[TrainingData, set[str]]:
-    """With its tags."""
+    """Return the training data and the set of its tags."""
     layout = reader.layout
     log = RowLog(TaggedRowParser(layout))
     unannotated = Unannotated(reader.warn)
@@ -115,7 +115,7 @@ def _read(reader: Reader, batches: Iterable[Batch] | None = None) -> tuple[Train
 
 
 def _closed(examples: Corpus) -> Corpus:
-    """With exactly one boundary after each sentence, and none before the first."""
+    """Leave exactly one boundary after each sentence, and none before the first."""
     padded = [BOUNDARY, *examples, BOUNDARY]
     return [now for before, now in pairwise(padded) if now is not BOUNDARY or before is not BOUNDARY]
 
@@ -130,9 +130,8 @@ def read_held_out(reader: Reader, training: TrainingData) -> Corpus:
         for corpus in (held_out, training.corpus)
     )
     if found != wanted:
-        raise LexiconError(
-            f"{reader.files[0].path}: {found} columns, where training has {wanted}; make them alike"
-        )
+        advice = "make them alike"
+        raise LexiconError(f"{reader.files[0].path}: {found} columns, where training has {wanted}; {advice}")
     return held_out
 
 
@@ -163,6 +162,6 @@ def sentences(corpus: Corpus) -> Iterator[list[Example]]:
 
 
 def corpus_cursor(corpus: Corpus) -> Cursor:
-    """A walk over the tokens and their extras, for a decoder that reads column 0."""
+    """A cursor over the tokens and their extra columns, for a decoder that reads column 0."""
     lines = ["\t".join([example.token, *example.extras]) + "\n" for example in corpus]
     return Cursor("".join(lines).encode(), marks_documents=False)

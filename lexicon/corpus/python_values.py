@@ -1,4 +1,4 @@
-"""Python values as rows, for the API. A wrong type is a TypeError, and bad text a LexiconError."""
+"""Converts the API's arguments to rows. A wrong type raises TypeError, and bad text LexiconError."""
 
 import reprlib
 from collections.abc import Iterable, Mapping, Set
@@ -14,38 +14,35 @@ from lexicon.formats.sample import ModelHints, Sample, wordlike
 from lexicon.io.cursor import Cursor
 from lexicon.io.layout import USUAL
 
-# Iterable, but never the list that was meant.
+# These types are iterable, but passing one in place of a list is always a mistake.
 _NO_LISTS = (str, bytes, bytearray, Mapping, Set)
 
 
 def is_list(value: object) -> bool:
-    """Whether it is items in an order: a list, a tuple, an array or an iterator."""
+    """Whether the value is an ordered collection: a list, a tuple, an array or an iterator."""
     return isinstance(value, Iterable) and not isinstance(value, _NO_LISTS)
 
 
 def _row(token: object) -> Row:
-    """From a string, or from several. As in a file, spaces around a field are no part of it."""
+    """Convert a string or a sequence of strings. Spaces around a field are dropped, as in a file."""
     if isinstance(token, str):
         return (token.strip(" ") or token,)
     row = tuple(token) if isinstance(token, Iterable) and is_list(token) else (token,)
     for field in row:
         if is_list(field):
-            raise TypeError(
-                f"{reprlib.repr(token)} is a sentence, where a token is expected; nest one list less"
-            )
+            advice = "nest one list less"
+            raise TypeError(f"{reprlib.repr(token)} is a sentence, where a token is expected; {advice}")
         if not isinstance(field, str):
-            raise TypeError(
-                f"{reprlib.repr(field)} is of type {type(field).__name__}; give a token or a tag as a string"
-            )
+            advice = "give a token or a tag as a string"
+            raise TypeError(f"{reprlib.repr(field)} is of type {type(field).__name__}; {advice}")
     return tuple([field.strip(" ") or field for field in row])
 
 
 def _line(row: Row) -> bytes:
     for field in row:
         if not field or "\t" in field or "\n" in field or "\r" in field:
-            raise LexiconError(
-                f"{_shown(field, row)} is empty, or has a tab or a line break; split the text again"
-            )
+            advice = "split the text again"
+            raise LexiconError(f"{_shown(field, row)} is empty, or has a tab or a line break; {advice}")
     try:
         return "\t".join(row).encode() + b"\n"
     except UnicodeEncodeError:
@@ -66,7 +63,7 @@ def _are_sentences(items: list[object], all_rows: list[Row], columns: int, hints
     surplus = [field for row in rows for field in row[columns:]]
     if not surplus:
         return columns == 1 and not in_tuples
-    # More columns than the model reads: rows that kept their gold tags, or else words.
+    # The surplus fields are either gold tags, which are allowed, or more words.
     sample = Sample(Need.TOKENS, hints)
     if sample.are_tags([row[USUAL.tag] for row in rows]) or not wordlike([*chain(*rows)]):
         return False
@@ -78,9 +75,8 @@ def sentence_cursor(tokens: Iterable[object], columns: int, hints: ModelHints) -
     if isinstance(tokens, str):
         raise TypeError("a sentence is a list of tokens; split the string first")
     if isinstance(tokens, _NO_LISTS):
-        raise TypeError(
-            f"a sentence is a list of tokens, not a {type(tokens).__name__}; put them in their order"
-        )
+        advice = "put them in their order"
+        raise TypeError(f"a sentence is a list of tokens, not a {type(tokens).__name__}; {advice}")
     items = list(tokens)
     rows = list(map(_row, items))
     if _are_sentences(items, rows, columns, hints):
@@ -96,7 +92,7 @@ def sentence_cursor(tokens: Iterable[object], columns: int, hints: ModelHints) -
 
 
 def tags_in(choice: object) -> list[str]:
-    """From a tag, from any collection of them, or from None."""
+    """Convert a tag, a collection of tags, or None to a list of tags."""
     if choice is None:
         return []
     tags: list[Any] = [choice]
@@ -108,7 +104,7 @@ def tags_in(choice: object) -> list[str]:
 
 
 def corpus_of(sentences: Iterable[Iterable[object]]) -> Corpus:
-    """From sentences of (token, ..., tag). Empty sentences are passed over."""
+    """Build a corpus from sentences of (token, ..., tag). Empty sentences are ignored."""
     corpus: Corpus = []
     width = 0
     for number, sentence in enumerate(sentences, 1):
@@ -116,9 +112,8 @@ def corpus_of(sentences: Iterable[Iterable[object]]) -> Corpus:
             rows = _training_rows(sentence)
             width = width or len(rows[0] if rows else ())
             if other := {len(row) for row in rows} - {width}:
-                raise LexiconError(
-                    f"{min(other)} columns, where earlier rows have {width}; make the rows alike"
-                )
+                advice = "make the rows alike"
+                raise LexiconError(f"{min(other)} columns, where earlier rows have {width}; {advice}")
         except (TypeError, LexiconError) as failure:
             raise type(failure)(f"sentence {number}: {failure}") from None
         if rows:
@@ -140,9 +135,8 @@ def _training_rows(sentence: Iterable[object]) -> list[Row]:
     rows = []
     for item in sentence:
         if isinstance(item, str):
-            raise TypeError(
-                f"{reprlib.repr(item)} is not (token, tag); give a list of sentences of such pairs"
-            )
+            advice = "give a list of sentences of such pairs"
+            raise TypeError(f"{reprlib.repr(item)} is not (token, tag); {advice}")
         row = _row(item)
         if row[:1] == (DOCUMENT_START,):
             continue

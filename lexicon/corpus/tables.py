@@ -1,4 +1,4 @@
-"""Tables, whose rows stand alone and mostly end with a number: counts and probabilities."""
+"""Reads and writes tables of counts and probabilities, in which the rows do not form sentences."""
 
 import math
 from collections import defaultdict
@@ -11,19 +11,17 @@ from lexicon.formats.options import Need
 from lexicon.rows.parser import RowLog, RowParser, no_data
 from lexicon.rows.reader import Reader
 
-Parsed = TypeVar("Parsed")
+Item = TypeVar("Item")
 
 
 def read_table(
-    reader: Reader, least: int, wanted: str, parse: Callable[[Row], Parsed], column: int = 0
-) -> Iterator[Parsed]:
-    """Each row of a table through `parse`, whose ValueError is reported at the row's line."""
+    reader: Reader, least: int, wanted: str, parse: Callable[[Row], Item], column: int = 0
+) -> Iterator[Item]:
+    """Yield `parse(row)` for each row. A ValueError is reported with the row's line number."""
     return parsed_rows(reader, RowParser(least, wanted, column), parse)
 
 
-def parsed_rows(
-    reader: Reader, parser: RowParser | RowLog, parse: Callable[[Row], Parsed]
-) -> Iterator[Parsed]:
+def parsed_rows(reader: Reader, parser: RowParser | RowLog, parse: Callable[[Row], Item]) -> Iterator[Item]:
     for batch in reader.batches(Need.TAGGED):
         for number, row in enumerate(parser.rows(batch)):
             try:
@@ -55,7 +53,7 @@ def parse_probability(text: str) -> float:
 def read_probabilities(
     reader: Reader, wanted: str, check: Callable[[str, str, float], object]
 ) -> dict[tuple[str, str], float]:
-    """Rows of two names and a probability. `check` may refuse one, by ValueError."""
+    """Read rows of two names and a probability. `check` raises ValueError to refuse a row."""
     table: dict[tuple[str, str], float] = {}
 
     def parse(row: Row) -> tuple[tuple[str, str], float]:

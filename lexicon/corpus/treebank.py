@@ -1,4 +1,4 @@
-"""CoNLL-U read whole: every field of each word, and how the words stood in the text."""
+"""A treebank's sentences, with every field of each word and the spacing of the original text."""
 
 import re
 from collections.abc import Iterable, Iterator
@@ -14,7 +14,7 @@ from lexicon.rows.reader import Reader
 _RANGE = re.compile(r"(\d{1,9})-(\d{1,9})")
 
 
-class Word(NamedTuple):
+class TreebankWord(NamedTuple):
     form: str
     lemma: str
     upos: str
@@ -23,10 +23,10 @@ class Word(NamedTuple):
 
 
 class WrittenToken(NamedTuple):
-    """One word; or several, in a multiword token."""
+    """A token as it is written in the text. A multiword token stands for several words."""
 
     form: str
-    words: list[Word]
+    words: list[TreebankWord]
     space_after: bool
     line: int
 
@@ -38,7 +38,7 @@ class Sentence(NamedTuple):
     text: str | None
 
     @property
-    def words(self) -> list[Word]:
+    def words(self) -> list[TreebankWord]:
         return [word for token in self.tokens for word in token.words]
 
 
@@ -93,7 +93,9 @@ def _sentences(
             if is_word:
                 if not owed:
                     tokens.append(WrittenToken(form, [], space_after, number))
-                tokens[-1].words.append(Word(form, lemma or "_", upos or "_", xpos or "_", feats or "_"))
+                tokens[-1].words.append(
+                    TreebankWord(form, lemma or "_", upos or "_", xpos or "_", feats or "_")
+                )
                 owed = max(owed - 1, 0)
             elif span := _RANGE.fullmatch(place):
                 if owed or int(span[2]) < int(span[1]) or not form.strip():

@@ -1,4 +1,4 @@
-"""Words of a treebank that nobody has tagged yet. They teach nothing, so a sentence ends at each."""
+"""Removes a treebank's untagged words from training data. The sentence is cut at each one."""
 
 import re
 from collections.abc import Iterable, Iterator, Sequence
@@ -8,12 +8,12 @@ from lexicon.corpus.treebank import is_treebank
 from lexicon.formats.batch import Batch
 from lexicon.formats.conllu.format import COLUMNS
 
-# In these fields `_` is never a tag. Of a joint tag, the first of them decides.
+# In these fields `_` always means untagged. For a joint tag, the first of them decides.
 _ALWAYS_FILLED = ("upos", "xpos")
 
 
 def deciding_field(fields: Sequence[str]) -> str:
-    """The one whose `_` may mean that a word has no tag; empty if there is none."""
+    """The field in which `_` may mean that a word is untagged; empty if there is none."""
     own = [field for field in fields[:1] if len(fields) == 1 and field not in COLUMNS]
     return next((field for field in _ALWAYS_FILLED if field in fields), "".join(own))
 
@@ -25,7 +25,7 @@ class Unannotated:
         self.first_place = ""
 
     def left_out(self, batches: Iterable[Batch]) -> Iterator[Batch]:
-        """With an empty row for each. Batches wait until one shows that other words do have that field."""
+        """Replace each untagged word with an empty row, once some other word is seen to have a tag."""
         waiting: list[Batch] = []
         field, is_shown = "", False
         for batch in batches:

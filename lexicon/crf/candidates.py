@@ -1,8 +1,6 @@
 # cython: boundscheck=False, initializedcheck=False
 """A CRF's candidates, where labels have parts and the pruning pass decides which labels are scored."""
 
-from __future__ import annotations
-
 from array import array
 from itertools import accumulate, chain
 

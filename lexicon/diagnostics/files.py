@@ -1,4 +1,4 @@
-"""Signs that a file is not being read as its author meant."""
+"""The checks that apply to every input file as it is read."""
 
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator
@@ -18,7 +18,7 @@ from lexicon.io.blocks import Block
 from lexicon.io.distinct import count_lines
 from lexicon.io.layout import Layout
 
-# How many of a file's first rows are to show where its tokens are.
+# The columns of a training file are checked on this many rows from its start.
 OPENING_ROWS = 2000
 _DOCUMENT_START = DOCUMENT_START.encode()
 _QUOTED_ROW = pattern(r'"[^\t]+"(?:\t"[^\t]+")+')
@@ -80,9 +80,8 @@ class FileDiagnostics:
         spaced = b" " in batch.data and _SPACED_TOKEN.search(batch.data)
         if spaced and self.hints and not self.hints.has_spaced_words():
             place = batch.place(batch.data.count(b"\n", 0, spaced.start()))
-            self.warn(
-                f"{place}: read as one token, spaces and all; --format lines or --format tsv settles it"
-            )
+            advice = "--format lines or --format tsv settles it"
+            self.warn(f"{place}: read as one token, spaces and all; {advice}")
         return bool(spaced)
 
     def _check_width(self, batch: Batch) -> bool:
@@ -167,27 +166,27 @@ def refuse_columns(blocks: Iterable[Block], name: str, format: type[Format]) -> 
             before = block.data[: block.data.rfind(b"\n", 0, tab.start()) + 1]
             yield Block(block.line, before)
             line = block.line + before.count(b"\n")
-            raise LexiconError(
-                f"{name}:{line}: columns, in a file read as {format.description}; pass --format or --header"
-            )
+            advice = "pass --format or --header"
+            raise LexiconError(f"{name}:{line}: columns, in a file read as {format.description}; {advice}")
         yield block
 
 
 def may_be_ragged(format: Format, layout: Layout, width: int) -> bool:
-    """Whether columns may come and go after the chosen ones. In a narrow table that spaces divide, that is
-    more likely a token with a space."""
+    """Whether rows may vary in width after the chosen columns. In a narrow table that is separated by spaces,
+    an extra column is more likely to be a token that contains a space.
+    """
     may_be_token = isinstance(format, Columns) and width < CONLL_X_WIDTH
     return bool(layout.chosen_tags) and layout.has_tag(width) and not may_be_token
 
 
 def spacing_hint(batch: Batch) -> str:
-    """For rows of different widths."""
+    """Extra advice for the message about rows of different widths."""
     is_spaced = isinstance(batch.format, Columns)
     return " (a token that is blank or has a space needs tabs between the columns)" if is_spaced else ""
 
 
 def _opening(batches: list[Batch]) -> tuple[str, list[tuple[str, ...]]]:
-    """The place of the first row that is no header, and the rows from there. An empty one ends a sentence."""
+    """Return the `FILE:LINE` of the first data row, and the rows from there on."""
     place, rows = "", list[tuple[str, ...]]()
     for batch in batches:
         for number, line in enumerate(batch.data.split(b"\n", OPENING_ROWS)[:-1]):

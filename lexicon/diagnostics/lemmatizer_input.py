@@ -30,10 +30,8 @@ def check_lemma_dictionary(
 ) -> None:
     tagged = [lemma for lemma in lemmas if " " in lemma and knows(lemma.partition(" ")[0])]
     if 2 * len(tagged) > len(lemmas):
-        raise LexiconError(
-            f"{name}: the lemma {quoted(tagged[0])} begins with a tag; "
-            "give each reading a row of word, tag and lemma, with tabs between"
-        )
+        advice = "give each reading a row of word, tag and lemma, with tabs between"
+        raise LexiconError(f"{name}: the lemma {quoted(tagged[0])} begins with a tag; {advice}")
     if unknown_tags:
         warn(
             f"{name}: the lemmatiser has no tag {quoted(unknown_tags[0])}, so its rows may never apply; "

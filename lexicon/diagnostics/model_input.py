@@ -39,9 +39,8 @@ def watch_model_input(batches: Iterable[Batch], model: TrainedOn, options: ReadO
                 _check_extras(batch, cursor, model, options)
             if not _are_alike(model.fields, options.fields) and _has_field(batch, options.fields[0]):
                 learnt, asked = ",".join(model.fields), ",".join(options.fields)
-                options.warn(
-                    f"{batch.name}: filling {asked} with a model that learnt {learnt}; check --field"
-                )
+                advice = "check --field"
+                options.warn(f"{batch.name}: filling {asked} with a model that learnt {learnt}; {advice}")
         yield batch
 
 
@@ -57,7 +56,7 @@ def watch_output_field(batches: Iterator[Batch], tags: Collection[str], warn: Wa
 
 
 def _has_field(batch: Batch, field: str) -> bool:
-    """Whether the tags will go into a field that the file has a use for. A new JSON key is free."""
+    """Whether the tags will fill a field that already has a meaning. A new JSON key has none."""
     if isinstance(batch.format, Conllu) or batch.source is None:
         return batch.format.names_its_fields
     return field in batch.format.by_field(batch.source.data.lstrip().partition(b"\n")[0].decode())

@@ -64,7 +64,7 @@ def watch_nbest(
 
 
 def _is_nbest(sample: list[list[Row]], layout: Layout, best_tags: BestTags) -> bool:
-    """It is if the tagger's own answer is always in an earlier column, and never in the last."""
+    """True if the tagger's own answer is always in an earlier column, and never in the last."""
     has_best = True
     for rows in sample:
         best = best_tags(rows)

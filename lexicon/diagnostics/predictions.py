@@ -1,4 +1,4 @@
-"""Signs that the last two columns are not a gold tag and a prediction of it."""
+"""Detects that the columns given to `evaluate` are not a gold tag and its prediction."""
 
 import re
 from collections import Counter
@@ -14,17 +14,17 @@ from lexicon.tags.chunks import OUTSIDE, ChunkTag, are_chunk_tags, parse_tag, sp
 
 # With fewer tokens, a poor tagger may get no tag right.
 FEWEST_TOKENS = 20
-# One side has a tag of its own if it has it this often, and the other never.
+# A tag belongs to one side only if that side has it this often and the other never does.
 OFTEN = 10
-# Runners-up are told by these many sentences, beside the gold column and without it.
+# The sentences needed to detect n-best columns: with a separate gold column, and without one.
 FEWEST_SENTENCES, FEWEST_SENTENCES_ALONE = 3, 10
-# Fewer tokens than this share are right when the columns have nothing to do with each other.
+# Unrelated columns agree on less than this share of the tokens.
 BY_CHANCE = 0.25
 _TWO_BEST = "the last two columns differ in every sentence, as two of the n best do"
 
 
 class PredictionDiagnostics:
-    """Each distinct row's count, the tags that were taken from them, and the first rows in their order."""
+    """Works from the count of each distinct row, the counts of the tags, and the first rows in order."""
 
     def __init__(
         self,
@@ -42,7 +42,7 @@ class PredictionDiagnostics:
         self.tokens = gold.total()
         self.correct = correct
         self.width = len(next(iter(rows)))
-        # Where the gold tag begins, unless the user has said.
+        # The first column of the gold tag, unless the user has chosen another.
         self.gold_column = self.width - 2 * layout.parts
 
     def diagnose(self, files: int, is_paired: bool, is_trusted: bool) -> Finding | None:
@@ -66,11 +66,11 @@ class PredictionDiagnostics:
         return found or (None if is_trusted else self._diagnose_overlap() or self._diagnose_scheme())
 
     def _flag(self, column: int) -> str:
-        """For the gold tag that begins at that column."""
+        """The option that would choose the gold tag beginning at this column."""
         return "--tag-column " + ",".join([str(column + part + 1) for part in range(self.layout.parts)])
 
     def _rivals(self) -> list[int]:
-        """The earlier columns that hold such tags as were predicted."""
+        """The earlier columns whose values look like the predicted tags, and so might be the gold."""
         found = []
         tags = self.predicted.keys() | (() if self._are_unrelated() else self.gold.keys())
         for column in range(self.layout.token + 1, self.gold_column - self.layout.parts + 1):
@@ -106,10 +106,8 @@ class PredictionDiagnostics:
         if is_paired:
             return apart, "choose the gold tag with --field or --tag-column"
         if self.gold_column <= self.layout.token and files > 1:
-            return (
-                "each file has one tag, and they are read one after the other",
-                "pass --gold GOLD PREDICTED",
-            )
+            cause = "each file has one tag, and they are read one after the other"
+            return cause, "pass --gold GOLD PREDICTED"
         if self._repeats_tokens():
             column = next(iter(self._rivals()), self.gold_column - 1)
             cause = f"column {self.gold_column + 1} has the tokens again, as after paste, and is no gold tag"
@@ -121,36 +119,28 @@ class PredictionDiagnostics:
         if self.gold_column <= self.layout.token:
             return apart, "if the gold column is missing, tag rows that have it, or pass --gold FILE"
         joint = "for joint tags, list their fields in --field; " * (self.width > 3)
-        return (
-            apart,
-            f"{joint}use a model of the gold tags, or pass {self._flag(self.gold_column)} to go on",
-        )
+        insist = f"pass {self._flag(self.gold_column)} to go on"
+        return apart, f"{joint}use a model of the gold tags, or {insist}"
 
     def _diagnose_rivals(self) -> Finding | None:
         rivals, settles = self._rivals(), self._flag(self.gold_column)
         if ends_with_two_best(
             self.opening, self.layout, FEWEST_SENTENCES if rivals else FEWEST_SENTENCES_ALONE
         ):
-            # With no other column for the gold, these may be the sentences that a tagger got wrong.
-            return Finding(
-                _TWO_BEST,
-                advice=f"drop --nbest from tag, or pass {settles} if one is gold",
-                is_fatal=bool(rivals),
-            )
+            # If no other column could be the gold, the file may just list a tagger's mistakes.
+            advice = f"drop --nbest from tag, or pass {settles} if one is gold"
+            return Finding(_TWO_BEST, advice=advice, is_fatal=bool(rivals))
         if rivals:
             cause = f"column {rivals[0] + 1} has such tags too, and {self.gold_column + 1} is taken for gold"
             return Finding(cause, advice=f"{self._flag(rivals[0])} or {settles} settles it")
         return None
 
     def _diagnose_runner_up(self) -> Finding | None:
-        """Where the gold tags stand apart from the last two columns."""
+        """Detect n-best columns, when the user has chosen an earlier column as the gold."""
         gold_again = all(self.layout.gold_of(row) == second_last_tag(row, self.layout) for row in self.rows)
         is_runner_up = not gold_again and ends_with_two_best(self.opening, self.layout, FEWEST_SENTENCES)
-        return (
-            Finding(_TWO_BEST, advice="drop --nbest from tag, or cut the later ones", is_fatal=True)
-            if is_runner_up
-            else None
-        )
+        advice = "drop --nbest from tag, or cut the later ones"
+        return Finding(_TWO_BEST, advice=advice, is_fatal=True) if is_runner_up else None
 
     def _diagnose_overlap(self) -> Finding | None:
         sides = [_types(tags) if are_chunk_tags(tags) else tags for tags in (self.gold, self.predicted)]
@@ -165,7 +155,7 @@ class PredictionDiagnostics:
         return Finding(cause, advice="check that they are of one tag set")
 
     def _diagnose_scheme(self) -> Finding | None:
-        """The chunks are then found all the same, but the tags do not match."""
+        """Detect two chunk schemes. The chunk scores are then right, but the accuracy is too low."""
         if not (are_chunk_tags(self.gold) and are_chunk_tags(self.predicted)):
             return None
         for side, tags, others in (
@@ -200,5 +190,5 @@ def _share_in(tags: Counter[str], others: Collection[str]) -> float:
 
 
 def _commonest(tags: Counter[str]) -> str:
-    """Other than O and punctuation, which say little of a tag set."""
+    """The commonest tag apart from O and punctuation, to use as an example of the tag set."""
     return max(tags, key=lambda tag: (tag != OUTSIDE and any(map(str.isalnum, tag)), tags[tag]))

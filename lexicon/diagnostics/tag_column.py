@@ -1,4 +1,4 @@
-"""Signs that the wrong column is taken for the token or the tag, and the options that mend each."""
+"""Detects that lemmas, numbers or some other column is being read as the tags."""
 
 from collections import Counter
 from collections.abc import Callable, Iterable, Mapping
@@ -12,11 +12,11 @@ from lexicon.formats.sample import share
 from lexicon.io.layout import Layout
 from lexicon.tags.chunks import OUTSIDE, are_chunk_tags, is_inside, split_tag
 
-# So many tags, and nearly one for each word, are no tag set.
+# A column with more values than this, and nearly one for each word, does not hold tags.
 MOST_TAGS = 200
 # Whole numbers may be labels, up to this many.
 MOST_NUMBERED_LABELS = 200
-# What fills a cell that has nothing to say.
+# Values that stand for an empty cell.
 PLACEHOLDERS = ("_", "-", "*")
 
 
@@ -61,7 +61,7 @@ class _Column:
 
 
 def diagnose_tags(rows: Mapping[Row, int], layout: Layout) -> Finding | None:
-    """From each distinct row's count, where the user has left the tag to be the last column."""
+    """Check the last column, given each distinct row's count. A column that the user chose is trusted."""
     if layout.chosen_tags or layout.parts > 1 or sum(rows.values()) < FEWEST_ROWS:
         return None
     last = len(next(iter(rows))) - 1
@@ -100,8 +100,8 @@ def diagnose_tags(rows: Mapping[Row, int], layout: Layout) -> Finding | None:
         cause = "holds numbers"
     elif _is_open(tags, words):
         cause = f"has {len(tags.counts)} values for {words} words"
-    elif last > 1 and (outdone := _outdone(tags, better)):
-        return Finding(f"{name} {outdone[0]}", tag=outdone[1])
+    elif last > 1 and (alternative := _better_column(tags, better)):
+        return Finding(f"{name} {alternative[0]}", tag=alternative[1])
     elif len(tags.counts) == 1 and tags.total >= FEWEST_WORDS and tags.commonest != "_":
         cause = f"is always {quoted(tags.commonest)}"
     else:
@@ -110,7 +110,7 @@ def diagnose_tags(rows: Mapping[Row, int], layout: Layout) -> Finding | None:
 
 
 def _is_open(column: _Column, words: int) -> bool:
-    """Whether it is nearly as varied as the words, or far more so."""
+    """Whether the column has too many distinct values to be a tag set."""
     return len(column.counts) > max(MOST_TAGS, 0.7 * words) or are_far_more(len(column.counts), words)
 
 
@@ -125,8 +125,8 @@ def _are_labels(numbers: _Column) -> bool:
     )
 
 
-def _outdone(tags: _Column, better: Callable[[], list[_Column]]) -> tuple[str, int] | None:
-    """Why tags that would pass alone are worse than another column, and which."""
+def _better_column(tags: _Column, better: Callable[[], list[_Column]]) -> tuple[str, int] | None:
+    """If another column is more likely to hold the tags, return the reason and that column."""
     is_blank = tags.commonest in PLACEHOLDERS and not tags.is_chunks
     if not (tags.is_flat or tags.is_numeric or is_blank):
         return None
@@ -137,7 +137,7 @@ def _outdone(tags: _Column, better: Callable[[], list[_Column]]) -> tuple[str, i
         if tags.is_numeric:
             return "holds numbers", other.number
         if tags.is_chunks or tags.commonest == OUTSIDE:
-            # Entities are rare, and that is no fault, unless these are the inner ones of another column's.
+            # Mostly O is normal for entities, unless they are nested inside another column's.
             is_outer = other.is_chunks and other.share(is_inside) > tags.share(is_inside)
             if tags.is_chunks and is_outer and 2 * len(tags.types & other.types) > len(tags.types):
                 return f"is nearly always {value}, like a nested level", other.number

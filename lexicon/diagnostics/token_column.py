@@ -17,7 +17,7 @@ CONLL_2009_WIDTH = 13
 def diagnose_tokens(
     opening: Sequence[Row], layout: Layout, needs_tags: bool, hints: ModelHints | None
 ) -> Finding | None:
-    """From a file's first rows, with an empty one after each sentence."""
+    """Check the token column in a file's first rows. An empty row ends each sentence."""
     width = len(opening[0])
     columns = list(zip(*[row for row in opening if len(row) == width]))
     # Training rows may end with an empty line, and still be one sentence.
@@ -42,7 +42,7 @@ def diagnose_tokens(
 
 
 def diagnose_counted_tokens(rows: Mapping[Row, int], layout: Layout) -> Finding | None:
-    """Counting loses the order of the rows, so all that shows is numbers for tokens."""
+    """Check a table of counts. It has lost the rows' order, so only numeric tokens can be detected."""
     following = layout.token + 1
     if layout.token_is_chosen or len(rows) < FEWEST_ROWS or following >= len(next(iter(rows))) - 1:
         return None
@@ -80,7 +80,7 @@ def _misplaced_tokens(columns: list[Row], first: int, hints: ModelHints | None) 
 
 
 def _counts_up(values: Sequence[str]) -> bool:
-    """By ones, starting again at any sentence. A range or a decimal, as in CoNLL-U, says nothing."""
+    """Whether the values count up by one, restarting at each sentence. CoNLL-U ranges are ignored."""
     plain = [value for value in values if not re.fullmatch(r"\d+[-.]\d+", value)]
     numbers = [int(value) if value.isdecimal() and len(value) < 18 else -1 for value in plain]
     if len(numbers) < 2:
@@ -91,13 +91,13 @@ def _counts_up(values: Sequence[str]) -> bool:
 
 
 def _runs(values: Sequence[str]) -> list[str]:
-    """The value of each run, where an empty cell goes on with the last; none if a value comes back."""
+    """The value of each run of equal cells, ignoring empty ones. Empty if many values come back."""
     runs = [value for value, _ in groupby(filter(None, values))]
     return runs if values[0] and len(set(runs)) >= NEARLY_ALL * len(runs) else []
 
 
 def _are_ids(values: Sequence[str]) -> bool:
-    """Words do not come in runs."""
+    """Whether the values come in runs, as sentence IDs do and words do not."""
     runs = _runs(values)
     if all(re.search(r"\d", value) for value in runs):
         return 0 < 2 * len(runs) <= len(values)
@@ -105,7 +105,7 @@ def _are_ids(values: Sequence[str]) -> bool:
 
 
 def _are_numbered_ids(values: Sequence[str]) -> bool:
-    """Tags may come in runs too, so these must count up."""
+    """Whether the values come in runs with rising numbers. Tags may form runs, but do not count up."""
     numbers = [re.sub(r"\D", "", value)[-17:] for value in _runs(values)]
     if len(numbers) < 2 or len(values) < 3 * len(numbers) or not all(numbers):
         return False
@@ -113,7 +113,7 @@ def _are_numbered_ids(values: Sequence[str]) -> bool:
 
 
 def _may_be_words(values: Sequence[str], hints: ModelHints | None) -> bool:
-    """As opposed to the tags of a sentence that happens to be numbers."""
+    """Whether the values look like words, and not like the tags of a sentence of numbers."""
     words = wordlike(list(values))
     if hints and share(word in hints.tags for word in words) > 0.5:
         return False

@@ -11,7 +11,7 @@ from lexicon.formats.batch import Row
 from lexicon.formats.options import BadRows, Header, ReadOptions
 from lexicon.tags.chunks import OUTSIDE, are_chunk_tags, strays_among
 
-# Past this share of strays, tags were not meant for chunk tags.
+# If more than this share of the tags are strays, the tags are not meant to be chunk tags.
 MOST_ODD_TAGS = 0.3
 
 
@@ -21,9 +21,9 @@ def check_rows(
     options: ReadOptions,
     is_named: bool,
 ) -> None:
-    """Say if the tags look wrong. `place_of` finds the first row that passes a test.
+    """Report tags that look wrong. `place_of` gives the `FILE:LINE` of the first row that passes a test.
 
-    Rows that `is_named` came from a format that says which field is which.
+    `is_named` is true if the format names its fields, so that the column cannot be the wrong one.
     """
     layout = options.layout
     tags = bare_counts(zip(map(layout.tag_of, rows), rows.values()))
@@ -37,12 +37,8 @@ def check_rows(
     elif layout.parts == 1 and (stray := first_stray(tags)):
         place = place_of(lambda row: bare_tag(layout.tag_of(row)) == stray.tag)
         skip = ", or pass --skip-bad-rows" if options.bad_rows is not BadRows.FAIL and stray.is_rare else ""
-        is_header = (
-            place == place_of(bool)
-            and tags[stray.tag] == 1
-            and options.header is not Header.PRESENT
-            and not is_named
-        )
+        may_have_header = options.header is not Header.PRESENT and not is_named
+        is_header = may_have_header and place == place_of(bool) and tags[stray.tag] == 1
         advice = "pass --header if this row names the columns" if is_header else f"mend it{skip}"
         options.warn(f"{place}: {stray}; {advice}")
 
@@ -61,10 +57,10 @@ def check_vocabulary(words: set[str], labels: set[str], name: str, warn: Warn) -
 
 
 class Stray(NamedTuple):
-    """A tag among chunk tags that is none."""
+    """A tag that appears among chunk tags but is not one, such as `LOC` beside `B-LOC`."""
 
     tag: str
-    # How many rows have it or another, and whether the rest are still read as chunks.
+    # How many rows have a stray tag, and whether that is few enough for chunks to be read.
     rows: int
     is_rare: bool
 
@@ -75,7 +71,7 @@ class Stray(NamedTuple):
 
 
 def first_stray(counts: Mapping[str, int]) -> Stray | None:
-    """From how often each tag comes, in the order that they first do."""
+    """Find the first stray, given the tags' counts in order of first appearance."""
     strays = strays_among(counts)
     if not strays or not are_chunk_tags(counts, MOST_ODD_TAGS):
         return None

@@ -12,35 +12,15 @@ from typing import NamedTuple
 from unicodedata import category
 
 from lexicon.base.errors import LexiconError, quoted
-from lexicon.corpus.treebank import Sentence, Word
+from lexicon.corpus.treebank import Sentence, TreebankWord
 from lexicon.evaluation.scores import Tally
 
 # The features that the task scores. It passes over any others.
-UNIVERSAL_FEATURES = frozenset(
-    [
-        "PronType",
-        "NumType",
-        "Poss",
-        "Reflex",
-        "Foreign",
-        "Abbr",
-        "Gender",
-        "Animacy",
-        "Number",
-        "Case",
-        "Definite",
-        "Degree",
-        "VerbForm",
-        "Mood",
-        "Tense",
-        "Aspect",
-        "Voice",
-        "Evident",
-        "Polarity",
-        "Person",
-        "Polite",
-    ]
-)
+UNIVERSAL_FEATURES = {
+    *("PronType", "NumType", "Poss", "Reflex", "Foreign", "Abbr"),
+    *("Gender", "Animacy", "Number", "Case", "Definite", "Degree"),
+    *("VerbForm", "Mood", "Tense", "Aspect", "Voice", "Evident", "Polarity", "Person", "Polite"),
+}
 Span = tuple[int, int]
 # No tagger makes this many choices on new text without one error.
 TOO_MANY_RIGHT = 1000
@@ -49,7 +29,7 @@ TOO_MANY_RIGHT = 1000
 class Placed(NamedTuple):
     """A word, with the span of its token."""
 
-    word: Word
+    word: TreebankWord
     start: int
     end: int
     is_part: bool
@@ -106,7 +86,7 @@ def _check_texts(gold: Side, system: Side) -> None:
         )
 
 
-def _aligned(gold: list[Placed], system: list[Placed]) -> Iterator[tuple[Word, Word]]:
+def _aligned(gold: list[Placed], system: list[Placed]) -> Iterator[tuple[TreebankWord, TreebankWord]]:
     g = s = 0
     while g < len(gold) and s < len(system):
         if gold[g].is_part or system[s].is_part:
@@ -147,7 +127,9 @@ def _multiword_stretch(gold: list[Placed], system: list[Placed], g: int, s: int)
     return range(first_g, g), range(first_s, s)
 
 
-def _common_words(gold: list[Word], system: list[Word]) -> Iterator[tuple[Word, Word]]:
+def _common_words(
+    gold: list[TreebankWord], system: list[TreebankWord]
+) -> Iterator[tuple[TreebankWord, TreebankWord]]:
     """A longest common subsequence, by form in lower case."""
     in_gold, in_system = ([word.form.lower() for word in words] for words in (gold, system))
     # longest[g][s] = the most that gold[g:] and system[s:] have in common
@@ -167,11 +149,11 @@ def _common_words(gold: list[Word], system: list[Word]) -> Iterator[tuple[Word, 
             s += 1
 
 
-def _features(word: Word) -> list[str]:
+def _features(word: TreebankWord) -> list[str]:
     return sorted(item for item in word.feats.split("|") if item.partition("=")[0] in UNIVERSAL_FEATURES)
 
 
-_AGREEMENTS: dict[str, Callable[[Word, Word], bool]] = {
+_AGREEMENTS: dict[str, Callable[[TreebankWord, TreebankWord], bool]] = {
     "Words": lambda gold, system: True,
     "UPOS": lambda gold, system: gold.upos == system.upos,
     "XPOS": lambda gold, system: gold.xpos == system.xpos,

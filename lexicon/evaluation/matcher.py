@@ -5,7 +5,7 @@ from typing import NamedTuple
 from lexicon.tags.chunks import OUTSIDE, continues, same_type, split_tag
 
 
-class State(NamedTuple):
+class MatcherState(NamedTuple):
     """Each pair is for the gold side, and then the predicted."""
 
     last: tuple[str, str] = "", ""
@@ -38,10 +38,10 @@ class ChunkMatcher:
         self.pairs = pairs
         self.scheme = scheme
 
-    def start(self) -> State:
-        return State()
+    def start(self) -> MatcherState:
+        return MatcherState()
 
-    def read(self, state: State, label: int) -> tuple[State, list[str | None]]:
+    def read(self, state: MatcherState, label: int) -> tuple[MatcherState, list[str | None]]:
         """The next state, and the type of the chunk that this step closes: gold, predicted, and matched."""
         last, was_open, together = state
         closed: list[str | None] = []
@@ -53,10 +53,10 @@ class ChunkMatcher:
             opens.append(may_start and not stays[-1])
         closed.append(closed[0] if together and closed[0] == closed[1] else None)
         now_open = stays[0] or opens[0], stays[1] or opens[1]
-        return State(self.pairs[label], now_open, all(opens) or (together and all(stays))), closed
+        return MatcherState(self.pairs[label], now_open, all(opens) or (together and all(stays))), closed
 
-    def step(self, state: State, label: int) -> tuple[State, float]:
+    def step(self, state: MatcherState, label: int) -> tuple[MatcherState, float]:
         return self.read(state, label)[0], 0.0
 
-    def final(self, state: State) -> float:
+    def final(self, state: MatcherState) -> float:
         return 0.0

@@ -29,10 +29,8 @@ class Report(NamedTuple):
             yield f"accuracy: {tokens.recall:6.2f}%"
         else:
             total = overall(self.chunks)
-            yield (
-                f"processed {tokens.gold} tokens with {total.gold} phrases; "
-                f"found: {total.found} phrases; correct: {total.correct}."
-            )
+            advice = f"found: {total.found} phrases; correct: {total.correct}."
+            yield (f"processed {tokens.gold} tokens with {total.gold} phrases; {advice}")
             yield f"accuracy: {tokens.recall:6.2f}%; {_rates(total)}"
             yield from _table(self.chunks)
         for kind, (count, correct) in self.by_known_words.items():

@@ -4,7 +4,7 @@ from array import array
 from collections import Counter
 from typing import NamedTuple
 
-from lexicon.evaluation.matcher import ChunkMatcher, State
+from lexicon.evaluation.matcher import ChunkMatcher, MatcherState
 from lexicon.search.guard import Guard
 from lexicon.tags.chunks import OUTSIDE, OUTSIDE_SPELLINGS, are_chunk_tags, from_io, is_inside
 from lexicon.tags.schemes import scheme_of_pairs
@@ -97,7 +97,7 @@ class Comparison:
 
         return [(truth, predicted(guess)) for truth, guess in self.numbers]
 
-    def _steps(self, scheme: str | None) -> tuple[ChunkMatcher, list[tuple[State, int, int]]]:
+    def _steps(self, scheme: str | None) -> tuple[ChunkMatcher, list[tuple[MatcherState, int, int]]]:
         """The matcher, and each distinct step that it takes over the run, with its count."""
         matcher = ChunkMatcher(self._as_chunk_tags(scheme), scheme)
         return matcher, Guard(matcher).count_steps(self.run + array("i", [0]))

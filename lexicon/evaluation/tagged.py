@@ -36,10 +36,8 @@ class TaggedRows:
         self.layout = layout = PAIRED if gold else reader.layout
         least, wanted = 2 * layout.parts, "gold, predicted"
         if layout.chosen_tags:
-            least, wanted = (
-                max(layout.chosen_tags) + 1 + layout.parts,
-                "those of --tag-column, then predicted",
-            )
+            least = max(layout.chosen_tags) + 1 + layout.parts
+            wanted = "those of --tag-column, then predicted"
         elif needs_tokens:
             least, wanted = least + 1, f"token, {wanted}"
         self.parser = RowParser(least, wanted, layout.token)
@@ -52,9 +50,8 @@ class TaggedRows:
             batch.require(tags=2)
             numbers = self.log.numbers(batch)
             if batch.format.names_its_fields and self.parser.width and not self.has_tokens:
-                raise batch.fault(
-                    0, "the record has one tag, not two; tag records that have gold, or pass --gold"
-                )
+                advice = "tag records that have gold, or pass --gold"
+                raise batch.fault(0, f"the record has one tag, not two; {advice}")
             if may_be_joint and likely_parts < self.parser.width / 2:
                 self.layout = layout._replace(parts=likely_parts)
             for row in self.parser.distinct[len(pair_of) :]:
@@ -117,9 +114,8 @@ class TaggedRows:
         tallies = self.comparison.chunk_tallies(scheme)
         if scheme and not overall(tallies).gold and overall(self.comparison.chunk_tallies()).gold:
             cause = f"no gold chunk is well formed in {scheme}"
-            raise LexiconError(
-                f"{self.log.first()[0]}: {cause}; pass --scheme {self.comparison.gold_scheme()}"
-            )
+            advice = f"pass --scheme {self.comparison.gold_scheme()}"
+            raise LexiconError(f"{self.log.first()[0]}: {cause}; {advice}")
         return tallies
 
     def by_known_words(self, knows: Callable[[str], bool]) -> dict[str, tuple[int, int]]:

@@ -1,8 +1,6 @@
 # cython: wraparound=True
 """What a template can ask of a token. Each answer is a string; an empty one means no feature."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Callable
 

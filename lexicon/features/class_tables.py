@@ -56,9 +56,8 @@ def read_class_table(reader: Reader) -> ClassTable:
     found: dict[str, set[str]] = defaultdict(set)
     for row, place in zip(rows, places):
         if len(row) != width or width > 3 or not all(row) or (are_paths and not _is_path(row[0])):
-            raise LexiconError(
-                f"{place}: {quoted(' '.join(row))} is no row of this table; {CLASS_TABLE_FORMS}"
-            )
+            advice = f"{CLASS_TABLE_FORMS}"
+            raise LexiconError(f"{place}: {quoted(' '.join(row))} is no row of this table; {advice}")
         word, text = (row[1], row[0]) if are_paths else [*row, LISTED][:2]
         names = list(filter(None, text.split("|"))) or [text]
         found[word].update(names)

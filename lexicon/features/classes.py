@@ -3,8 +3,6 @@
 They are searched where they lie, so a table of any size costs nothing at start-up.
 """
 
-from __future__ import annotations
-
 CLASSES_FILE = "features.classes.tsv"
 # The class of a word that a table lacks.
 UNLISTED = "?"

@@ -55,9 +55,8 @@ class NamedFeatures:
         self.templates = load_templates(settings, learnt_from)
         lacks_tags = needs_hmm(self.templates) and not learnt_from[0].tag
         if input_count(corpus) < input_count(learnt_from) or lacks_tags:
-            raise LexiconError(
-                f"{rows.reader.name}: too few columns for these templates; give the rows as in training"
-            )
+            advice = "give the rows as in training"
+            raise LexiconError(f"{rows.reader.name}: too few columns for these templates; {advice}")
         self.vectors = training_vectors(learnt_from, self.templates, settings, None)
         self.new_text = corpus if other else None
         self.seen: Counter[int] = Counter()

@@ -29,7 +29,7 @@ cdef class Extractor:
     cdef bint _locate_affix(self, bytes data, long affix) except -1
     cdef inline long _value(self, long number, long position) noexcept
     @cython.locals(atom=long)
-    cdef processor.Word key(self, long template, long position) noexcept
+    cdef processor.UInt64 key(self, long template, long position) noexcept
     @cython.locals(atom=long, node=long)
     cdef long feature(self, long template, long position) except -2
     @cython.locals(view=cython.int[::1])

@@ -9,7 +9,7 @@ from collections.abc import Callable
 from lexicon.base import processor
 from lexicon.base.arrays import ints, more_ints
 from lexicon.base.indexes import SpanIndex
-from lexicon.base.processor import Word
+from lexicon.base.processor import UInt64
 from lexicon.base.symbols import CONTINUATION, escape, nfc
 from lexicon.features.attributes import CONTEXTUAL, FLAGS, GUESSES, attribute, small_affix
 from lexicon.features.pruning_pass import PruningPass
@@ -209,7 +209,7 @@ class Extractor:
                 break
         return node
 
-    def key(self, template: int, position: int) -> Word:
+    def key(self, template: int, position: int) -> UInt64:
         """That feature's key, whether or not the model has it; 0 if an atom has no value."""
         key = processor.chained(0, template)
         for atom in range(self.first_atom[template], self.first_atom[template + 1]):

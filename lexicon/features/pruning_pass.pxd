@@ -1,6 +1,6 @@
 cimport cython
 from lexicon.search.decoder cimport Decoder
-from lexicon.search.shares cimport ShareLattice
+from lexicon.search.scaled_lattice cimport ScaledLattice
 from lexicon.io.cursor cimport Cursor
 
 cdef double NEVER
@@ -9,7 +9,7 @@ cdef long WINDOW, OVERLAP, STEPS, AHEAD
 @cython.final
 cdef class PruningPass:
     cdef Decoder decoder
-    cdef ShareLattice lattice
+    cdef ScaledLattice lattice
     cdef readonly list tags
     cdef readonly bint has_posteriors
     cdef double beam

@@ -12,7 +12,7 @@ from lexicon.base.costs import NEVER
 from lexicon.base.errors import LexiconError
 from lexicon.io.cursor import Cursor
 from lexicon.search.decoder import Decoder
-from lexicon.search.shares import ShareLattice
+from lexicon.search.scaled_lattice import ScaledLattice
 
 # Posteriors are binned. A tag's *grade* is the number of these thresholds that its posterior reaches, and a
 # tag of grade 0 is pruned. Saved models depend on the thresholds, and on WINDOW and OVERLAP.
@@ -39,7 +39,7 @@ class PruningPass:
         self.tags = decoder.tags
         self.has_posteriors = beam is not None
         self.beam = beam or 0.0
-        self.lattice = ShareLattice(decoder.machine, None)
+        self.lattice = ScaledLattice(decoder.machine, None)
         self.grade_from = array("d", [*GRADE_FROM, NEVER])
         # The grade where each step begins. Even a guess that is closed has grade 1.
         steps = range(STEPS + 1 if self.has_posteriors else 0)

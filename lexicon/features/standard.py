@@ -64,20 +64,7 @@ SETS = {"ratnaparkhi": RATNAPARKHI, "rich": RICH}
 
 
 def _extra_column(column: int) -> list[str]:
-    groups = (
-        (-2,),
-        (-1,),
-        (0,),
-        (1,),
-        (2,),
-        (-2, -1),
-        (-1, 0),
-        (0, 1),
-        (1, 2),
-        (-2, -1, 0),
-        (-1, 0, 1),
-        (0, 1, 2),
-    )
+    groups = [tuple(range(first, first + size)) for size in (1, 2, 3) for first in range(-2, 4 - size)]
     pairs = [f"lower_column{column}{offset:+}: lower[0] word[{offset},{column}]" for offset in (-1, 0, 1)]
     return _window("word", *groups, column=column) + pairs
 
@@ -113,9 +100,8 @@ def load_templates(settings: FeatureSettings, corpus: Corpus) -> list[Template]:
     else:
         templates = parse_templates(numbered_lines(source), source, columns)
     if (wanted := tables_read(templates)) not in (0, len(settings.classes)):
-        raise LexiconError(
-            f"{source}: the templates read up to class{wanted}; pass --classes that many times"
-        )
+        advice = "pass --classes that many times"
+        raise LexiconError(f"{source}: the templates read up to class{wanted}; {advice}")
     if wanted or not settings.classes:
         return templates
     usual = [

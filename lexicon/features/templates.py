@@ -37,11 +37,8 @@ class Template(NamedTuple):
 
     def feature_name(self, values: Iterable[str]) -> str:
         shown = [value for atom, value in zip(self.atoms, values) if atom.attribute not in FLAGS]
-        return (
-            f"{self.name}={'|'.join(map(escape_tag, shown) if len(shown) > 1 else shown)}"
-            if shown
-            else self.name
-        )
+        values = "|".join(map(escape_tag, shown) if len(shown) > 1 else shown)
+        return f"{self.name}={values}" if shown else self.name
 
 
 def needs_hmm(templates: list[Template]) -> bool:

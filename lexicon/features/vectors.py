@@ -86,11 +86,8 @@ def training_vectors(
     if asked & {"rare", "common"}:
         common = frozenset(word for word, count in vocabulary.items() if count >= settings.rare_threshold)
     reads_aspects = asked & {*GUESSES[1:], *RELATIVES[1:]}
-    pieces = (
-        aspects(sorted({example.tag for example in set(corpus) if example.token}), ASPECTS)
-        if reads_aspects
-        else {}
-    )
+    tags = {example.tag for example in set(corpus) if example.token} if reads_aspects else set()
+    pieces = aspects(sorted(tags), ASPECTS) if tags else {}
     space = FeatureSpace(templates, WordData(common, merged(settings.classes), pieces))
     if needs_hmm(templates):
         tables, hmm_files = _jackknifed(space, corpus, grading, resources)

@@ -1,4 +1,4 @@
-"""The one form that every input takes: tab-separated rows, with an empty line after each sentence."""
+"""Every format is read into batches: tab-separated rows, with an empty line after each sentence."""
 
 from collections.abc import Sequence
 
@@ -14,7 +14,7 @@ Row = tuple[str, ...]
 
 
 class Batch(NamedTuple):
-    """Whole rows of one file, and where each came from. `Parsed` explains the middle three fields."""
+    """Whole rows from one file. `Parsed` describes `data`, `lines` and `source`."""
 
     name: str
     data: bytes
@@ -38,7 +38,7 @@ class Batch(NamedTuple):
         return self.format.put_back(Parsed(self.data, self.lines, self.source), tagged, result)
 
     def with_passthrough(self, output: bytes) -> bytes:
-        """A line of output for each row, with the file's other lines in their places."""
+        """Put the file's comments and markup back into the output, which has a line for each row."""
         if not self.data:
             return b"".join([output, *(text + b"\n" for _, text in self.passthrough)])
         return merged(output, self.lines, self.passthrough) if self.passthrough else output

@@ -3,13 +3,7 @@
 from collections.abc import Iterable, Iterator
 
 from lexicon.formats.comments import without_comments
-from lexicon.formats.interface import (
-    Detection,
-    Format,
-    Parsed,
-    Rows,
-    refuse_spaces,
-)
+from lexicon.formats.interface import Detection, Format, Parsed, Rows
 from lexicon.formats.options import Need
 from lexicon.formats.sample import Sample, wordlike
 from lexicon.io.blocks import Block, split_at_spaces
@@ -67,5 +61,5 @@ class Columns(Format):
             yield Parsed(data, block.lines())
 
     def write(self, rows: Rows) -> str:
-        refuse_spaces(rows)
+        self.refuse_spaces(rows)
         return "".join([" ".join(row) + "\n" for row in rows]) + "\n"

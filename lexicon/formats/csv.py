@@ -74,9 +74,8 @@ class Csv(Format):
                     csv.reader([text], delimiter=self.delimiter or ",", strict=True, skipinitialspace=True)
                 )
             except csv.Error as error:
-                raise ValueError(
-                    f"bad CSV ({error}); quote each field that holds a quote, on one line"
-                ) from None
+                advice = "quote each field that holds a quote, on one line"
+                raise ValueError(f"bad CSV ({error}); {advice}") from None
             if any("\t" in cell for cell in cells):
                 raise ValueError("a field holds a tab, which no row can; remove it")
             return ["\t".join([_as_meant(cell.strip(" ")) for cell in cells]).rstrip("\t")]
@@ -85,10 +84,8 @@ class Csv(Format):
 
     def write(self, rows: Rows) -> str:
         delimiter = self.delimiter or ","
-        return (
-            "".join([delimiter.join([_spelled(cell, delimiter) for cell in row]) + "\n" for row in rows])
-            + "\n"
-        )
+        lines = [delimiter.join([_spelled(cell, delimiter) for cell in row]) + "\n" for row in rows]
+        return "".join(lines) + "\n"
 
 
 def _is_prose(texts: list[str], mark: str) -> bool:

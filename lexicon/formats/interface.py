@@ -35,6 +35,7 @@ class Result(NamedTuple):
     fields: tuple[str, ...] = ()
     # Returns the chunk scheme, or an empty string if the tags do not mark chunks.
     chunk_scheme: Callable[[], str] = str
+    # Whether tags that look like numbers are written as numbers, in a format that has both.
     may_be_numbers: bool = True
 
 
@@ -122,6 +123,15 @@ class Format:
         """One sentence. What the format cannot hold raises RowError."""
         raise NotImplementedError
 
+    def refuse_cells(self, rows: Rows, is_bad: Callable[[str], bool], what: str) -> None:
+        for number, row in enumerate(rows):
+            for cell in filter(is_bad, row):
+                raise RowError(number, f"{quoted(cell)} {what}, which this format cannot hold; use --to tsv")
+
+    def refuse_spaces(self, rows: Rows) -> None:
+        """For a format in which spaces separate the cells."""
+        self.refuse_cells(rows, lambda cell: " " in cell or not cell, "is empty or has a space")
+
     def put_back(self, parsed: Parsed, tagged: bytes, result: Result) -> bytes:
         """Merge a tool's result into the lines that were read. After an error, `tagged` may end early."""
         return tagged
@@ -147,14 +157,3 @@ def parsed_rows(rows: list[tuple[int, str]]) -> Parsed:
 def as_sentence(rows: list[str]) -> list[str]:
     """With the empty row that ends them, if there are any."""
     return [*rows, ""] if rows else []
-
-
-def refuse_cells(rows: Rows, is_bad: Callable[[str], bool], what: str) -> None:
-    for number, row in enumerate(rows):
-        for cell in filter(is_bad, row):
-            raise RowError(number, f"{quoted(cell)} {what}, which this format cannot hold; use --to tsv")
-
-
-def refuse_spaces(rows: Rows) -> None:
-    """For the formats in which a space divides."""
-    refuse_cells(rows, lambda cell: " " in cell or not cell, "is empty or has a space")

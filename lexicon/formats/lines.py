@@ -4,15 +4,7 @@ from collections.abc import Iterable, Iterator
 
 from lexicon.base.errors import quoted
 from lexicon.base.patterns import pattern
-from lexicon.formats.interface import (
-    Detection,
-    Format,
-    Parsed,
-    Rows,
-    SentenceEnds,
-    as_sentence,
-    refuse_spaces,
-)
+from lexicon.formats.interface import Detection, Format, Parsed, Rows, SentenceEnds, as_sentence
 from lexicon.formats.options import Need
 from lexicon.formats.sample import Sample, share
 from lexicon.io.blocks import Block, split_at_spaces
@@ -51,11 +43,8 @@ class Lines(Format):
     def _uncertain(cls, sample: Sample) -> Detection:
         stuck = (item for item in sample.items if _WORD_AND_STOP.fullmatch(item))
         if word := next((item for item in stuck if not sample.are_words([item])), None):
-            return Detection(
-                cls.name,
-                f"read as {cls.description}, so {quoted(word)} is one token; "
-                "pipe running text through tokenize first, or pass --format lines",
-            )
+            advice = "pipe running text through tokenize first, or pass --format lines"
+            return Detection(cls.name, f"read as {cls.description}, so {quoted(word)} is one token; {advice}")
         return cls.detection(sure=False)
 
     def read(self, blocks: Iterable[Block], name: str) -> Iterator[Parsed]:
@@ -63,5 +52,5 @@ class Lines(Format):
 
     def write(self, rows: Rows) -> str:
         tokens = [row[USUAL.token] for row in rows]
-        refuse_spaces([[token] for token in tokens])
+        self.refuse_spaces([[token] for token in tokens])
         return " ".join(tokens) + "\n"

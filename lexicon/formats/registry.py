@@ -24,9 +24,8 @@ from lexicon.formats.tsv import Tsv
 from lexicon.formats.vertical import Vertical
 from lexicon.io.blocks import split_at_spaces
 
-FORMATS: dict[str, type[Format]] = {
-    format.name: format for format in (Tsv, Columns, Lines, Slash, Conllu, Csv, Jsonl, Vertical, RunningText)
-}
+_ALL: list[type[Format]] = [Tsv, Columns, Lines, Slash, Conllu, Csv, Jsonl, Vertical, RunningText]
+FORMATS: dict[str, type[Format]] = {format.name: format for format in _ALL}
 # The order in which formats are tried: first after each line, and then on the whole sample.
 _ASKED_EARLY = (Conllu, Jsonl, Vertical, Tsv, Lines)
 _ASKED = (Slash, Csv, Columns, Lines)

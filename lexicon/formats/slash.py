@@ -4,16 +4,7 @@ from collections.abc import Iterable, Iterator
 
 from lexicon.base.errors import RowError, quoted
 from lexicon.base.symbols import DOCUMENT_START
-from lexicon.formats.interface import (
-    Detection,
-    Format,
-    Parsed,
-    Rows,
-    SentenceEnds,
-    as_sentence,
-    refuse_cells,
-    refuse_spaces,
-)
+from lexicon.formats.interface import Detection, Format, Parsed, Rows, SentenceEnds, as_sentence
 from lexicon.formats.options import DEFAULTS, Need, ReadOptions
 from lexicon.formats.sample import MOST, Sample, share, wordlike
 from lexicon.io.blocks import Block, split_at_spaces
@@ -82,6 +73,6 @@ class Slash(Format):
                 raise RowError(number, "the row has no tag; use --to lines for bare tokens")
         pairs = [[row[USUAL.token], row[USUAL.tag]] for row in rows]
         what = "a slash" if self.mark == "/" else quoted(self.mark)
-        refuse_cells([[tag] for _, tag in pairs], lambda tag: self.mark in tag, f"is a tag with {what}")
-        refuse_spaces(pairs)
+        self.refuse_cells([[tag] for _, tag in pairs], lambda tag: self.mark in tag, f"is a tag with {what}")
+        self.refuse_spaces(pairs)
         return " ".join(map(self.mark.join, pairs)) + "\n"

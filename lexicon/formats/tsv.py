@@ -3,12 +3,7 @@
 from collections.abc import Iterable, Iterator
 
 from lexicon.formats.comments import without_comments
-from lexicon.formats.interface import (
-    Detection,
-    Format,
-    Parsed,
-    Rows,
-)
+from lexicon.formats.interface import Detection, Format, Parsed, Rows
 from lexicon.formats.options import Need
 from lexicon.formats.sample import Sample
 from lexicon.io.blocks import Block

@@ -3,8 +3,7 @@
 import re
 from collections.abc import Iterable, Iterator
 
-from lexicon.formats.interface import Detection, Format, Parsed, Rows, SentenceEnds, parsed_rows, refuse_cells
-from lexicon.formats.options import DEFAULTS, Need, ReadOptions
+from lexicon.formats.interface import Detection, Format, Parsed, Rows, SentenceEnds, parsed_rows
 from lexicon.formats.sample import SAMPLE_LINES, Sample
 from lexicon.formats.tsv import unpadded
 from lexicon.io.blocks import Block
@@ -23,10 +22,7 @@ class Vertical(Format):
     name = "vertical"
     description = "a token a line, with markup"
     sentence_ends = SentenceEnds.ONCE_PARSED
-
-    def __init__(self, options: ReadOptions = DEFAULTS, need: Need = Need.ROWS) -> None:
-        super().__init__(options, need)
-        self.in_sentence = False
+    in_sentence = False
 
     @classmethod
     def detect_early(cls, line: str, sample: Sample) -> Detection | None:
@@ -64,7 +60,7 @@ class Vertical(Format):
 
     def write(self, rows: Rows) -> str:
         lines = ["\t".join(row) for row in rows]
-        refuse_cells(
+        self.refuse_cells(
             [[line] for line in lines], lambda line: bool(re.fullmatch(_MARKUP, line)), "is like markup"
         )
         return "\n".join(["<s>", *lines, "</s>\n"])

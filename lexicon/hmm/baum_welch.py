@@ -30,7 +30,7 @@ LEAST_ORDER, MOST_ORDER = 2, 3
 MOST_RANDOM_PAIRS = 5_000_000
 
 
-class Options(NamedTuple):
+class ReestimateOptions(NamedTuple):
     rounds: int = 5
     # These three are as in `compile-lm` and `probs`.
     order: int | None = None
@@ -45,11 +45,11 @@ class Options(NamedTuple):
         return self.order or min(max(model.machine.order(), LEAST_ORDER), MOST_ORDER)
 
 
-class Counts(NamedTuple):
+class ModelCounts(NamedTuple):
     emissions: dict[tuple[str, str], float]
     ngrams: dict[Ngram, float]
 
-    def add(self, other: "Counts", weight: float) -> None:
+    def add(self, other: "ModelCounts", weight: float) -> None:
         for pair, count in other.emissions.items():
             self.emissions[pair] = self.emissions.get(pair, 0.0) + weight * count
         for ngram, count in other.ngrams.items():
@@ -72,7 +72,7 @@ class History:
         return 0.0
 
 
-class Text:
+class UntaggedText:
     """Untagged sentences, as numbers into `words`. `places` has each one's batch and row, for messages."""
 
     def __init__(self, batches: Iterable[Batch], column: int, model: Hmm | None = None) -> None:
@@ -98,7 +98,7 @@ class Text:
         return Cursor(data, marks_documents=False)
 
 
-def expect(model: Hmm, text: Text, order: int, pruning: Pruning) -> tuple[float, Counts]:
+def expect(model: Hmm, text: UntaggedText, order: int, pruning: Pruning) -> tuple[float, ModelCounts]:
     """The text's cost, and its expected counts.
 
     E[C(word, tag)] is the sum of P(tag at i | sentence) over the positions i of that word; and
@@ -126,10 +126,10 @@ def expect(model: Hmm, text: Text, order: int, pruning: Pruning) -> tuple[float,
         emissions[text.words[word], model.labels.names[label]] += count
     histories = [tuple([symbols[label] for label in history]) for history in guard.states]
     ngrams = {(*histories[history], symbols[label]): n for (history, label), n in sums.transitions.items()}
-    return total, Counts(emissions, ngrams)
+    return total, ModelCounts(emissions, ngrams)
 
 
-def maximise(counts: Counts, unknown: str, smoothing: Smoothing) -> Hmm:
+def maximise(counts: ModelCounts, unknown: str, smoothing: Smoothing) -> Hmm:
     """The model that those counts would train."""
     lexicon = compile_lexicon(emission_table(counts.emissions, unknown))
     return Hmm(
@@ -137,7 +137,9 @@ def maximise(counts: Counts, unknown: str, smoothing: Smoothing) -> Hmm:
     )
 
 
-def reestimate(model: Hmm, text: Text, options: Options, report: Callable[[str], None]) -> Hmm:
+def reestimate(
+    model: Hmm, text: UntaggedText, options: ReestimateOptions, report: Callable[[str], None]
+) -> Hmm:
     """Maximise and expect by turns, and report the text's likelihood under each new model.
 
     The first model's own is not reported: with <unk>, its probabilities sum to over 1.
@@ -158,7 +160,7 @@ def reestimate(model: Hmm, text: Text, options: Options, report: Callable[[str],
     return model
 
 
-def labelled_counts(model: Hmm, corpus: Corpus, order: int) -> Counts:
+def labelled_counts(model: Hmm, corpus: Corpus, order: int) -> ModelCounts:
     """Each example takes the label that the model has for its word and tag, lexicalised or not."""
     pairs = {BOUNDARY: ("", "")}
     for example in set(corpus) - {BOUNDARY}:
@@ -168,7 +170,7 @@ def labelled_counts(model: Hmm, corpus: Corpus, order: int) -> Counts:
         pairs[example] = word, fitting[0] if fitting else plain_label(example.tag)
     emissions = Counter([pairs[example] for example in corpus if example.token])
     labels = [pairs[example][1] for example in corpus]
-    return Counts(dict(emissions), count_ngrams([labels], order))
+    return ModelCounts(dict(emissions), count_ngrams([labels], order))
 
 
 def dictionary_model(dictionary: dict[str, list[str]]) -> Hmm:
@@ -177,7 +179,7 @@ def dictionary_model(dictionary: dict[str, list[str]]) -> Hmm:
     return Hmm(ModelFiles({LEXICON_FILE: compile_lexicon(emission_table(counts))}))
 
 
-def random_model(text: Text, states: int, seed: int) -> Hmm:
+def random_model(text: UntaggedText, states: int, seed: int) -> Hmm:
     """Each state emits words near their frequencies. The noise is what lets the states part ways."""
     if states * len(text.words) > MOST_RANDOM_PAIRS:
         raise LexiconError(
@@ -191,4 +193,4 @@ def random_model(text: Text, states: int, seed: int) -> Hmm:
     }
     pairs = [(before, name) for before in [START, *names] for name in [*names, END]]
     ngrams: dict[Ngram, float] = {pair: 0.1 + noise() for pair in pairs if pair != (START, END)}
-    return maximise(Counts(emissions, ngrams), "uniform", Smoothing(2, "unsmoothed"))
+    return maximise(ModelCounts(emissions, ngrams), "uniform", Smoothing(2, "unsmoothed"))

@@ -55,10 +55,8 @@ class Hmm(Model):
             self.unknown_advice = f"respell its {other} as <unk>"
         # A trainer writes a manifest with both files. A lexicon built to tag alone has none.
         if files.has(MANIFEST) and not files.has(LM_FILE):
-            warn(
-                f"{files.path(LM_FILE)}: the file is missing, so words are tagged with no context; "
-                f"train the model again, or remove {MANIFEST} if that is meant"
-            )
+            advice = f"train the model again, or remove {MANIFEST} if that is meant"
+            warn(f"{files.path(LM_FILE)}: the file is missing, so words are tagged with no context; {advice}")
 
     def _read_lm(self) -> Machine:
         lm = self.files.fst(LM_FILE)

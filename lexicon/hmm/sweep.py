@@ -11,7 +11,7 @@ from lexicon.hmm.emissions.lexicalize import Lexicalization
 from lexicon.hmm.model import LEXICON_FILE, LM_FILE, Hmm
 from lexicon.hmm.ngram.smoothing import Smoothing
 from lexicon.hmm.recipe import Recipe
-from lexicon.hmm.training import Training
+from lexicon.hmm.training import LabelledCorpus
 from lexicon.models.decoding import SearchOptions, build_decoder
 from lexicon.models.files import ModelFiles
 from lexicon.models.resources import Resources
@@ -41,14 +41,12 @@ class Grid(NamedTuple):
 
     def recipes(self) -> dict[Setting, Recipe]:
         """In an order in which neighbours share most of their work."""
-        return {
-            Setting(order, method, cutoff, unknown, name): Recipe(
-                self.lexicalizations[name], unknown, cutoff, Smoothing(order, method)
-            )
-            for name, order, method, unknown, cutoff in product(
-                self.lexicalizations, self.orders, self.methods, self.unknowns, self.cutoffs
-            )
-        }
+        recipes = {}
+        grid = product(self.lexicalizations.items(), self.orders, self.methods, self.unknowns, self.cutoffs)
+        for (name, words), order, method, unknown, cutoff in grid:
+            setting = Setting(order, method, cutoff, unknown, name)
+            recipes[setting] = Recipe(words, unknown, cutoff, Smoothing(order, method))
+        return recipes
 
 
 def rank(grid: Grid, splits: list[Split], resources: Resources) -> list[tuple[Score, Setting]]:
@@ -68,8 +66,8 @@ def _score_recipes(
     """Each recipe's score over the held-out parts of all the splits together."""
 
     @lru_cache(len(splits))
-    def training(split: int, lexicalization: Lexicalization) -> Training:
-        return Training(splits[split].training, lexicalization)
+    def training(split: int, lexicalization: Lexicalization) -> LabelledCorpus:
+        return LabelledCorpus(splits[split].training, lexicalization)
 
     @lru_cache(CACHED_LEXICONS * len(splits))
     def lexicon(split: int, lexicalization: Lexicalization, unknown: str, cutoff: int) -> bytes:

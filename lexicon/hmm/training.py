@@ -16,7 +16,7 @@ from lexicon.models.files import Files
 from lexicon.models.resources import ONE_QUIET_CORE, Resources
 
 
-class Training:
+class LabelledCorpus:
     """A corpus with its tags made into labels, ready for either half of the model."""
 
     def __init__(self, corpus: Corpus, lexicalization: Lexicalization) -> None:
@@ -39,7 +39,7 @@ class Training:
 def train_hmm(corpus: Corpus, resources: Resources = ONE_QUIET_CORE, recipe: Recipe | None = None) -> Files:
     """With no recipe, one is chosen from the data. The two files are built side by side."""
     lexicalization, unknown, cutoff, smoothing = recipe or choose_recipe(corpus)
-    training = Training(corpus, lexicalization)
+    training = LabelledCorpus(corpus, lexicalization)
 
     def build(name: str) -> bytes:
         return training.lm(smoothing) if name == LM_FILE else training.lexicon(unknown, cutoff)

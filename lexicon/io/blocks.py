@@ -22,7 +22,7 @@ class Block(NamedTuple):
         return enumerate(self.data.decode().split("\n")[:-1], self.line)
 
     def lines(self) -> range:
-        """Each line's number, and more to spare, which saves counting the lines."""
+        """The line numbers. The range runs past the last line, which saves counting the lines."""
         return range(self.line, self.line + len(self.data))
 
 
@@ -32,7 +32,7 @@ def split_at_spaces(line: str) -> list[str]:
 
 
 def sentence_blocks(blocks: Iterable[Block], name: str) -> Iterator[Block]:
-    """The same lines, cut only after a blank one, and handed on as soon as it arrives."""
+    """Regroup the lines so that each block ends with a blank line, without waiting for more input."""
     held: list[bytes] = []
     size = rows = line = 0
     for block in blocks:

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from lexicon.base.errors import LexiconError
 from lexicon.base.typed import Protocol
 
-# What each kind of file begins with. bzip2's first three bytes are text, so its block's mark counts too.
+# Each format's magic number. bzip2's first bytes could be text, so its block header is included.
 MAGIC = {
     b"\x1f\x8b": "gzip",
     b"\xfd7zXZ\0": "xz",
@@ -32,7 +32,7 @@ class _Member(Protocol):
 
 
 def _new_member(kind: str) -> tuple[_Member, type[Exception]]:
-    """With the error that it raises."""
+    """Return a new decompressor and the type of exception that it raises."""
     if kind == "bzip2":
         import bz2
 
@@ -47,7 +47,7 @@ def _new_member(kind: str) -> tuple[_Member, type[Exception]]:
 
 
 def unpacked(pieces: Iterator[bytes], kind: str, name: str) -> Iterator[bytes]:
-    """Zeros may pad a stream, as tape and some archivers leave it."""
+    """Decompress the pieces. Zeros after a stream are ignored, since some archivers pad with them."""
     if kind in _ADVICE:
         raise LexiconError(f"{name}: a {kind} file; {_ADVICE[kind]}")
     try:
@@ -68,7 +68,7 @@ def unpacked(pieces: Iterator[bytes], kind: str, name: str) -> Iterator[bytes]:
 
 
 def _drained(member: _Member, piece: bytes) -> Iterator[bytes]:
-    """All that the piece holds of this stream. zlib hands back what it has not read; the others keep it."""
+    """Yield all the output for one piece. zlib returns its unread input, while the others keep it."""
     while not member.eof and (piece := member.decompress(piece, PIECE)):
         yield piece
         piece = getattr(member, "unconsumed_tail", b"")

@@ -63,7 +63,7 @@ class Cursor:
         return length > 0
 
     def following(self) -> Cursor:
-        """Another, which goes on from this sentence's end."""
+        """A new cursor that starts at the end of the current sentence."""
         other = Cursor(self.data, self.marks_documents)
         other.starts[0] = self.starts[self.length]
         other.first_row = self.first_row + self.length
@@ -103,15 +103,13 @@ class Cursor:
         return self.end > at
 
     def require(self, row: int, column: int) -> None:
-        """`locate` a field that must be there."""
+        """Like `locate`, but a missing or empty field is an error."""
         if processor.rarely(not self.locate(row, column)):
             self._refuse_missing(row, column)
 
     def _refuse_missing(self, row: int, column: int) -> None:
-        raise RowError(
-            self.first_row + row,
-            f"column {column + 1} is empty or missing; it is needed, so supply it or check --column",
-        )
+        advice = "it is needed, so supply it or check --column"
+        raise RowError(self.first_row + row, f"column {column + 1} is empty or missing; {advice}")
 
     def require_tag(self, row: int, token_column: int, tag_column: int) -> None:
         """Locate the row's tag, which must not be its token."""
@@ -155,7 +153,7 @@ class Cells:
 
 
 class Output:
-    """Rows on their way out. `take` empties it."""
+    """A buffer of output rows. `take` returns its contents and empties it."""
 
     def __init__(self, size: int = 1 << 12) -> None:
         self.buffer = bytearray(size)
@@ -183,13 +181,13 @@ class Output:
         self.copy(cursor.data, cursor.starts[row], cursor.starts[row + 1] - 1)
 
     def replace_field(self, cursor: Cursor, row: int, field: bytes) -> None:
-        """The row without its line end, and with another field for the one that the cursor has located."""
+        """Copy the row without its line end, replacing the field that the cursor has located."""
         self.copy(cursor.data, cursor.starts[row], cursor.begin)
         self.write(field)
         self.copy(cursor.data, cursor.end, cursor.starts[row + 1] - 1)
 
     def end_row(self) -> None:
-        """Follows a copy, which leaves room for one more byte."""
+        """Add the line end. Call it only after a copy, which leaves room for one more byte."""
         self.buffer[self.size] = LF
         self.size += 1
 
@@ -200,7 +198,7 @@ class Output:
         self.end_row()
 
     def append_cells(self, cursor: Cursor, cells: Cells, numbers: array[int]) -> None:
-        """The sentence, each row with the cell of its number."""
+        """Copy the sentence, appending to each row the cell that has its number."""
         self._reserve(cursor.starts[cursor.length] - cursor.starts[0] + cursor.length * cells.widest)
         # With the room checked once and the buffers in locals, this is a third of the instructions.
         buffer = self.buffer

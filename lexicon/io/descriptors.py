@@ -4,7 +4,7 @@ import os
 
 
 def read_some(descriptor: int, size: int) -> bytes:
-    """Empty only at the end."""
+    """Wait for some bytes. The result is empty only at the end of the file."""
     while True:
         try:
             return os.read(descriptor, size)

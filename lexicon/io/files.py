@@ -13,7 +13,7 @@ from lexicon.io.compression import MAGIC, unpacked
 from lexicon.io.descriptors import read_some
 from lexicon.io.distinct import count_lines
 
-# Beside a quarter of this, `tag --jobs 2` gains a twentieth. A pipe gives no more than it holds.
+# With a quarter of this size, `tag --jobs 2` is 5% slower. Reads from a pipe may be shorter.
 READ_SIZE = 1 << 18
 _LONGEST_WAIT = 1000
 _MARKS = {
@@ -29,7 +29,7 @@ _BINARY = "binary data, not text; if it is UTF-16 with no BOM, pass --encoding u
 
 
 class IfNotUtf8(str):
-    """An encoding that may be meant for another file. A file whose first accent is UTF-8 is read as that."""
+    """An encoding that is used only if the file's first non-ASCII word is not valid UTF-8."""
 
 
 def display_name(path: str) -> str:
@@ -115,7 +115,7 @@ def text_blocks(pieces: Iterator[bytes], name: str, encoding: str | None = None)
 
 
 def _peek(pieces: Iterator[bytes]) -> tuple[bytes, Iterator[bytes]]:
-    """Enough of the start to tell any mark, and no more: a coprocess may have sent very little."""
+    """Read just enough to recognise a BOM or a magic number, since a coprocess may have sent little."""
     head = b""
     for piece in pieces:
         head += piece
@@ -132,7 +132,7 @@ def is_utf8(data: bytes) -> bool:
 
 
 def _transcode_if_needed(pieces: Iterator[bytes], encoding: str) -> Iterator[bytes]:
-    """For an encoding of one byte a letter, whose text is next to never UTF-8 by chance."""
+    """For single-byte encodings, whose text is almost never valid UTF-8 by chance."""
     for piece in pieces:
         if not piece.isascii():
             while not (word := re.search(rb"[\x80-\xff][^\r\n ]*(?=[\r\n ])", piece)):
@@ -157,9 +157,9 @@ def _transcode(pieces: Iterator[bytes], encoding: str) -> Iterator[bytes]:
 
 
 def _unify_line_ends(pieces: Iterator[bytes]) -> Iterator[bytes]:
-    """CR ends a line, and so does a run of CRs with an LF, which a second conversion leaves.
+    """Convert line ends to LF. CR CR LF, which results from converting a file twice, is one line end.
 
-    A run at the end of a piece waits for the next byte, unless the first line showed that this
+    CRs at the end of a piece are held until the next byte arrives, unless the first line showed that this
     file ends its lines with CR alone.
     """
     held = b""

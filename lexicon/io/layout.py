@@ -28,7 +28,7 @@ class Layout(NamedTuple):
 
     @property
     def tag(self) -> int:
-        """The column of a tag that has just one."""
+        """The tag's column, for a tag that is not joint."""
         return self.chosen_tags[LAST] if self.chosen_tags else LAST
 
     def tag_of(self, row: Sequence[str]) -> str:
@@ -40,7 +40,7 @@ class Layout(NamedTuple):
         return [row[column] or "_" for column in self.tag_columns]
 
     def gold_of(self, row: Sequence[str]) -> str:
-        """In rows that a tagger has been over, the tag that they came with."""
+        """The gold tag of a row to which a tagger has appended its prediction."""
         return self.tag_of(row if self.chosen_tags else row[: -self.parts])
 
     def predicted_of(self, row: Sequence[str]) -> str:
@@ -54,13 +54,13 @@ class Layout(NamedTuple):
         return row[self.token + 1 :]
 
     def selected(self, row: Sequence[str]) -> list[str]:
-        """The row as the usual layout has it."""
+        """The row with the token first and the tag last, and without the columns outside them."""
         if not self.chosen_tags:
             return list(row[self.token :])
         return [row[self.token], *self.extras(tuple(row)), *self.parts_of(row)]
 
     def width(self, inputs: int) -> int:
-        """That of rows which end with the `inputs` that a model reads, the token first."""
+        """The width of a row that ends with the model's `inputs` columns, of which the token is the first."""
         return self.token + inputs
 
     def has_tag(self, width: int, inputs: int = 1) -> bool:
@@ -74,5 +74,5 @@ USUAL = Layout()
 
 
 def numbered_fields(parts: int) -> tuple[str, ...]:
-    """Names for the parts of a joint tag that has none. A plain tag needs no name."""
+    """Default names for the parts of a joint tag. A plain tag needs no name."""
     return tuple(f"tag{number}" for number in range(1, parts + 1)) if parts > 1 else ()

@@ -1,8 +1,6 @@
 # cython: boundscheck=False, initializedcheck=False
 """Candidates from feature weights: a label's cost is minus the sum of its features' weights."""
 
-from __future__ import annotations
-
 import math
 import mmap
 from array import array

@@ -25,18 +25,8 @@ WEIGHTS_FILE = "weights.bin"
 UNSTATED_BEAM = 9.0
 _ARRAYS = 4
 _SECTIONS = (
-    "label",
-    "template",
-    "reads",
-    "part",
-    "grade",
-    "least",
-    "beam",
-    "aspects",
-    "classes",
-    "common",
-    "word",
-    "value",
+    *("label", "template", "reads", "part", "grade", "least", "beam"),
+    *("aspects", "classes", "common", "word", "value"),
 )
 
 

@@ -33,10 +33,8 @@ def require_numpy() -> None:
         for name in "numpy", "scipy", "threadpoolctl":
             import_module(name)
     except ImportError:
-        raise LexiconError(
-            "training needs NumPy, SciPy and threadpoolctl; install lexicon-tagger[learn], "
-            "as by pip install '.[learn]' in its checkout"
-        ) from None
+        advice = "install lexicon-tagger[learn], as by pip install '.[learn]' in its checkout"
+        raise LexiconError(f"training needs NumPy, SciPy and threadpoolctl; {advice}") from None
 
 
 class TrainingSet:
@@ -55,9 +53,8 @@ class TrainingSet:
         from lexicon.loglinear.arrays import as_arrays
 
         if all(template.is_history for template in templates):
-            raise LexiconError(
-                f"{settings.templates}: no template reads the tokens; add one such as w: word[0]"
-            )
+            advice = "add one such as w: word[0]"
+            raise LexiconError(f"{settings.templates}: no template reads the tokens; {advice}")
         for table in settings.classes:
             check_class_table(
                 table.classes, {example.token for example in corpus}, table.name, resources.warn

@@ -5,7 +5,7 @@ cdef double LARGEST_COST
 cdef long PAIR_WORDS, DENSE, DENSE_FROM_ONE_IN, AHEAD
 
 cdef struct weight_row:
-    processor.Word key
+    processor.UInt64 key
     int begin, end
 
 @cython.final
@@ -23,6 +23,6 @@ cdef class Weights:
     cdef int _spread(self, unsigned long long[::1] keys) except -1
     cdef inline bint _is_dense(self, long feature) noexcept
     @cython.locals(place=long, empty=long, slot=long)
-    cdef inline int _add_row(self, processor.Word key, long begin, long end) except -1
+    cdef inline int _add_row(self, processor.UInt64 key, long begin, long end) except -1
     @cython.locals(k=long)
     cpdef list of(self, long feature)

@@ -11,7 +11,7 @@ from array import array
 from lexicon.base import processor
 from lexicon.base.arrays import as_floats, ints, record_fields
 from lexicon.base.costs import LARGEST_COST
-from lexicon.base.processor import Word
+from lexicon.base.processor import UInt64
 
 # A (part, weight) pair, in the words that the file counts.
 PAIR_WORDS = 2
@@ -26,7 +26,7 @@ class WeightRow:
     has a full row of `dense` too, which adds faster. That is at `begin`, and `end` is DENSE."""
 
     # 0 in an empty slot.
-    key: Word
+    key: UInt64
     begin: int
     end: int
 
@@ -83,7 +83,7 @@ class Weights:
     def _is_dense(self, feature: int) -> bool:
         return DENSE_FROM_ONE_IN * (self.first[feature + 1] - self.first[feature]) >= self.parts
 
-    def _add_row(self, key: Word, begin: int, end: int) -> None:
+    def _add_row(self, key: UInt64, begin: int, end: int) -> None:
         place = key >> self.shift
         while 0 < self.rows[place].key < key:
             place += 1

@@ -69,9 +69,8 @@ def reading(path: str) -> Iterator[Folder]:
         with _locked(path, fcntl.LOCK_SH) as folder:
             yield folder
     except OSError as failure:
-        raise LexiconError(
-            f"{failure.filename}: {failure.strerror}; give --model a folder that holds a model"
-        ) from None
+        advice = "give --model a folder that holds a model"
+        raise LexiconError(f"{failure.filename}: {failure.strerror}; {advice}") from None
 
 
 @contextmanager

@@ -66,9 +66,8 @@ def read_manifest(files: ModelFiles) -> Manifest:
     named = {row[0]: row[-1] for row in rows}
     kind, version = named.get("kind"), named.get("format", "")
     if kind is None or not version.isdigit():
-        raise LexiconError(
-            f"{files.path(MANIFEST)}: not a model's manifest; move it away, or use another folder"
-        )
+        advice = "move it away, or use another folder"
+        raise LexiconError(f"{files.path(MANIFEST)}: not a model's manifest; {advice}")
     if version not in FORMATS:
         raise newer_format(files, kind, version)
     respellings, values = {}, {}

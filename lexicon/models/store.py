@@ -36,10 +36,8 @@ def _refuse_lost_manifest(folder: Folder) -> None:
         telling = [file for file in kind.files if file not in plain_files and folder.has(file)]
         if telling and kind.model.recognises(_read(folder, {*kind.files, *plain_files})):
             path = os.path.join(folder.path, MANIFEST)
-            raise LexiconError(
-                f"{path}: the file is missing, and the others are a {name} model's; "
-                f"write it with {Manifest(name).command()}, or move {' and '.join(telling)} away"
-            )
+            advice = f"write it with {Manifest(name).command()}, or move {' and '.join(telling)} away"
+            raise LexiconError(f"{path}: the file is missing, and the others are a {name} model's; {advice}")
 
 
 def read_model(path: str, parts: Iterable[str] = ()) -> ModelFiles:

@@ -16,7 +16,7 @@ from lexicon.text.tokenizer.paragraphs import segment
 
 
 class Word(NamedTuple):
-    """`text[start:end]` is its token. The words of a multiword token share that."""
+    """A word of the text. `text[start:end]` is its token, which the words of a multiword token share."""
 
     form: str
     start: int
@@ -44,9 +44,8 @@ class Annotator:
             self.places = list(map(fields.index, self.lemmatizer.fields))
             classes = (model.labels.split(tag)[self.places[0]] for tag in model.tags)
             if len(fields) != model.labels.parts or not any(map(self.lemmatizer.knows_class, classes)):
-                raise LexiconError(
-                    f"{files.folder}: the lemmatiser has other tags than the tagger; train it again"
-                )
+                advice = "train it again"
+                raise LexiconError(f"{files.folder}: the lemmatiser has other tags than the tagger; {advice}")
 
     def annotate(self, text: str) -> list[list[Word]]:
         try:
@@ -64,10 +63,8 @@ class Annotator:
         words = []
         for (form, start, end), tag in zip(places, tags):
             parts = tuple(self.model.labels.split(tag))
-            lemma = (
-                self.lemmatizer.lemma(form, tuple([parts[at] for at in self.places]))
-                if self.lemmatizer
-                else None
-            )
+            lemma = None
+            if self.lemmatizer:
+                lemma = self.lemmatizer.lemma(form, tuple([parts[at] for at in self.places]))
             words.append(Word(form, start, end, parts, lemma))
         return words

@@ -1,4 +1,4 @@
-"""Puts a folder's lemmatiser to work on the output of its tagger."""
+"""Runs a model's lemmatiser on the output of its tagger."""
 
 from collections.abc import Iterator
 from contextlib import suppress
@@ -9,6 +9,7 @@ from lexicon.diagnostics.nbest import BestTags, watch_nbest
 from lexicon.formats.batch import Row
 from lexicon.formats.conllu.format import FIELDS
 from lexicon.formats.conllu.misc import key_of
+from lexicon.formats.interface import Result
 from lexicon.formats.options import Need
 from lexicon.io.cursor import Cursor
 from lexicon.models.files import ModelFiles
@@ -23,12 +24,12 @@ from lexicon.text.lemmatizer.model import Lemmatizer
 
 
 def given_fields(lemmatizer: Lemmatizer, tagged: tuple[str, ...]) -> tuple[str, ...]:
-    """What tagged rows end with: the tagger's fields, if those include the lemmatiser's; or else its own."""
+    """The fields that end each row: the tagger's, or the lemmatiser's if the tagger lacks one of them."""
     return tagged if set(lemmatizer.fields) <= set(tagged) else lemmatizer.fields
 
 
 def lemmatized(reader: Reader, lemmatizer: Lemmatizer, files: ModelFiles) -> Iterator[bytes]:
-    """The reader's own fields, if it has any, say what the rows end with."""
+    """If the user has named fields, the rows are taken to end with those."""
     tagged = read_manifest(files).fields
     fields = given_fields(lemmatizer, tagged)
     advice = "end each row with the tag's columns, and cut any after them"
@@ -42,7 +43,7 @@ def lemmatized(reader: Reader, lemmatizer: Lemmatizer, files: ModelFiles) -> Ite
             raise UsageError(f"the lemmatiser reads {','.join(lemmatizer.fields)}; drop --field")
         reader = reader.with_fields(fields)
     annotate = LemmaFilter(lemmatizer, reader.layout.token, fields, advice, reader.warn).annotate
-    annotation = Annotation(annotate, ["lemma"], gives_tags=True, fields=("lemma",))
+    annotation = Annotation(annotate, ["lemma"], result=Result(["lemma"], ("lemma",)))
     layout = reader.layout._replace(parts=len(fields))
     best_tags = _best_tags(files.folder, layout.token)
     return annotated(watch_nbest(reader.sentences(Need.TAGGED), layout, reader.warn, best_tags), annotation)

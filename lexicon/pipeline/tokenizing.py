@@ -1,4 +1,4 @@
-"""Files of running text to words, with a folder's tokeniser or else the built-in rules."""
+"""Tokenises files of running text, with a model's tokeniser or else the built-in rules."""
 
 from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
@@ -23,13 +23,12 @@ class TokenizeOptions(NamedTuple):
 
 
 def read_abbreviations(path: str) -> list[str]:
-    """One a line. `#` begins a comment line."""
+    """Read one abbreviation from each line. A line that begins with `#` is a comment."""
     words = []
     for number, line in numbered_lines(path):
         if len(items := line.split()) > 1 and not items[0].startswith("#"):
-            raise LexiconError(
-                f"{path}:{number}: {quoted(line)} has a space; put each part on a line of its own"
-            )
+            advice = "put each part on a line of its own"
+            raise LexiconError(f"{path}:{number}: {quoted(line)} has a space; {advice}")
         words += [item for item in items[:1] if not item.startswith("#")]
     return words
 
@@ -51,9 +50,8 @@ def tokenized(paths: Iterable[str], tokenizer: Tokenizer, options: TokenizeOptio
     for path in paths:
         name = display_name(path)
         if options.with_filename and not name.isprintable():
-            raise LexiconError(
-                f"{name!r}: no column can hold this name; rename the file, or drop --with-filename"
-            )
+            advice = "rename the file, or drop --with-filename"
+            raise LexiconError(f"{name!r}: no column can hold this name; {advice}")
         writer.begin_file(name if options.with_filename else None)
         for passages in segment(running_text(path, options.encoding), tokenizer, options.by_line):
             yield "".join([writer.write(*passage) for passage in passages]).encode()

@@ -1,4 +1,4 @@
-"""Every part of a model that some data can teach, trained side by side and saved in one step."""
+"""Trains the tokeniser, the tagger and the lemmatiser in parallel, and saves them in one step."""
 
 from collections.abc import Iterator
 from typing import NamedTuple
@@ -15,7 +15,7 @@ from lexicon.models.registry import KINDS
 from lexicon.models.resources import Resources, no_progress
 from lexicon.models.store import check_destination, save_model, save_parts
 from lexicon.rows.reader import Reader
-from lexicon.text.lemmatizer.training import Entries, learn_tables, read_entries
+from lexicon.text.lemmatizer.training import LemmaCounts, learn_tables, read_entries
 from lexicon.text.tokenizer.learnt.training import train_tokenizer
 
 TAG_FIELDS = ("upos", "xpos", "feats")
@@ -28,7 +28,7 @@ class Plan(NamedTuple):
     name: str
     tagging: TrainingData | None
     treebank: list[Sentence]
-    lemmas: tuple[Entries, tuple[str, ...]] | None
+    lemmas: tuple[LemmaCounts, tuple[str, ...]] | None
 
 
 def make_plan(reader: Reader) -> Plan:
@@ -62,7 +62,7 @@ def _with_lemmas(batches: list[Batch], lemmas: Iterator[str]) -> Iterator[Batch]
 
 
 def train_all(plan: Plan, folder: str, kind: str, resources: Resources) -> None:
-    """Only one part can show its progress, so that is the slowest."""
+    """Train and save every part. Only the slowest part shows a progress bar."""
     quiet = resources._replace(progress=no_progress)
     slowest = "tokenizer" if kind == PLAIN_KIND and plan.treebank else "tagger"
 

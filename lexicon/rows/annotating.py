@@ -1,4 +1,4 @@
-"""The loop of every tool that answers sentence by sentence."""
+"""The main loop of every tool that writes its output sentence by sentence."""
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import partial
@@ -9,7 +9,7 @@ from lexicon.formats.batch import Batch
 from lexicon.formats.interface import Result
 from lexicon.io.cursor import Cursor, Output
 
-# Writes the answer to the cursor's sentence.
+# Writes the output for the cursor's sentence.
 Annotate = Callable[[Cursor, Output], object]
 
 
@@ -19,18 +19,12 @@ class Annotation(NamedTuple):
     columns: Sequence[str] = ()
     # Whether header rows, and the lines between sentences, pass through.
     keeps_lines: bool = True
-    # Whether it gives just a tag for each row, which the input's format may then take back.
-    gives_tags: bool = False
-    # The fields that this goes into, if not those that were read as the tag.
-    fields: tuple[str, ...] = ()
-    # Gives the scheme, if the tags mark chunks. Few formats ask.
-    chunk_scheme: Callable[[], str] = str
-    # Whether tags that look like numbers are numbers, in a format that tells those from text.
-    may_be_numbers: bool = True
+    # Set if it adds only a tag to each row. CoNLL-U and JSON then take the tags into their own fields.
+    result: Result | None = None
 
 
 def annotated(batches: Iterable[Batch], annotation: Annotation, jobs: int = 1) -> Iterator[bytes]:
-    """The output, batch by batch. The sentences before a fault come before it is raised."""
+    """Yield the output for each batch. The sentences before an error are yielded before it is raised."""
     # One buffer for all batches saves 2% of the work of `tag`.
     answer = partial(_answer, annotation, Output())
     if jobs > 1:
@@ -63,11 +57,8 @@ def _answer(annotation: Annotation, output: Output, batch: Batch) -> tuple[bytes
     except SentenceError as failure:
         fault = batch.fault(cursor.first_row, str(failure))
     data = output.take()
-    if annotation.gives_tags:
-        data = batch.put_back(
-            data,
-            Result(annotation.columns, annotation.fields, annotation.chunk_scheme, annotation.may_be_numbers),
-        )
+    if annotation.result is not None:
+        data = batch.put_back(data, annotation.result)
     return batch.with_passthrough(data) if keeps_lines else data, fault
 
 

@@ -58,7 +58,7 @@ def _header_names(reader: Reader) -> tuple[list[str], Reader]:
 
 
 def _place_of(name: str, names: list[str], reader: Reader) -> int:
-    """Case counts only where it tells two columns apart."""
+    """Find a column by name. Case is ignored unless it is needed to tell two columns apart."""
     places = [place for place, found in enumerate(names) if found == name]
     places = places or [place for place, found in enumerate(names) if found.casefold() == name.casefold()]
     if len(places) == 1:

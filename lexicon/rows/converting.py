@@ -21,7 +21,7 @@ class Converter:
         self.reader = reader
         self.target = target
         self.scheme = scheme
-        # Of the rows once their columns are chosen.
+        # The layout of the rows after the user's columns have been selected.
         self.layout = Layout(parts=reader.layout.parts)
         self.batch = Batch("", b"", ())
         self.has_chunks = False
@@ -63,7 +63,7 @@ class Converter:
         self.has_warned = True
 
     def _change_scheme(self, rows: Rows, scheme: str, first_row: int) -> None:
-        """Until a chunk tag comes, any other tag is a bare type. After that it is a stray."""
+        """A tag with no prefix is read as a chunk type, until the first real chunk tag has been seen."""
         for number, row in enumerate(rows):
             if not self.layout.has_tag(len(row)):
                 raise RowError(number, "the row has no tag; drop --scheme")
@@ -80,7 +80,7 @@ class Converter:
                 row[column] = tag
 
     def _watch_tags(self, rows: Rows, first_row: int) -> None:
-        """The last column is written as the tag, whatever it holds."""
+        """Warn if the last column, which will be written as the tag, does not look like one."""
         tags = [row[-1] for row in rows if len(row) > 1]
         if tags and not self.reader.layout.chosen_tags and all(re.fullmatch(SCORE, tag) for tag in tags):
             width = self.reader.layout.token + len(rows[0])

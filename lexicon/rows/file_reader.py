@@ -50,9 +50,9 @@ class FileReader:
         if self.format.names_its_fields and (
             options.layout.chosen_tags or options.layout.sentence is not None
         ):
+            advice = "choose the tag with --field, or pass --format tsv"
             raise UsageError(
-                f"{self.name}: {self.format.description} names its fields and sentences; "
-                "choose the tag with --field, or pass --format tsv"
+                f"{self.name}: {self.format.description} names its fields and sentences; {advice}"
             )
         self.blocks = blocks if self.format.is_table else chain(self.heading.comments, blocks)
         self.format.use_header(self.heading.text)
@@ -146,7 +146,7 @@ def _without_header(batches: Iterator[Batch]) -> Iterator[Batch]:
 
 
 def _tapped_lines(blocks: Iterator[Block], seen: list[Block]) -> Iterator[str]:
-    """Lines on demand. Blocks that are opened go into `seen`, to be read again."""
+    """Yield lines, and add each block that is consumed to `seen` so that it can be read again."""
     for block in blocks:
         seen.append(block)
         yield from (line.group(1).decode() for line in re.finditer(rb"(.*)\n", block.data))

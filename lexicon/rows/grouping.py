@@ -1,4 +1,4 @@
-"""Rows into whole sentences, where no empty line in the file shows where they end."""
+"""Groups rows into sentences, for files that do not end each sentence with an empty line."""
 
 from collections.abc import Iterable, Iterator
 
@@ -8,9 +8,9 @@ from lexicon.io.blocks import Block, sentence_blocks
 
 
 def split_by_id(batches: Iterable[Batch], column: int, may_be_last: bool) -> Iterator[Batch]:
-    """With an empty row before each new value in that column. An empty cell goes on with the last.
+    """Start a sentence at each new ID in that column. An empty cell continues the current sentence.
 
-    Unless it `may_be_last`, the tool would take that column for the tag.
+    If `may_be_last` is false, the tool would read a last column as the tag, so IDs there are an error.
     """
     current, is_open = None, False
     for batch in batches:
@@ -21,9 +21,8 @@ def split_by_id(batches: Iterable[Batch], column: int, may_be_last: bool) -> Ite
             if row and not value and current is None:
                 raise batch.fault(number, f"column {column + 1} has no sentence ID; check --sentence-column")
             if value and current is None and len(cells) == column + 1 > 2 and not may_be_last:
-                raise batch.fault(
-                    number, f"the sentence IDs stand where the tag should; pass --tag-column {column}"
-                )
+                advice = f"pass --tag-column {column}"
+                raise batch.fault(number, f"the sentence IDs stand where the tag should; {advice}")
             if value and value != current and is_open:
                 rows.append(b"\n")
                 lines.append(line)
@@ -34,7 +33,7 @@ def split_by_id(batches: Iterable[Batch], column: int, may_be_last: bool) -> Ite
 
 
 def regrouped(batches: Iterable[Batch], format: Format, name: str) -> Iterator[Batch]:
-    """Batches that no sentence straddles."""
+    """Cut the batches again so that each holds whole sentences."""
     lines: list[int] = []
 
     def blocks() -> Iterator[Block]:

@@ -1,4 +1,4 @@
-"""Rows as tuples of fields, checked to be alike."""
+"""Parses rows into tuples of fields, and refuses rows that are malformed."""
 
 from array import array
 from collections.abc import Callable, Iterable, Iterator
@@ -17,10 +17,10 @@ CACHED_BYTES = 16 << 20
 
 
 class RowParser:
-    """Parses each distinct line once, into NFC fields. A line between sentences is the empty row.
+    """Parses each distinct line once, into NFC fields. A line between sentences becomes the empty row.
 
-    Rows must be alike in width, have at least `least` columns (which `wanted` names, for a message), and
-    have something in `column`. Without `marks_documents`, DOCUMENT_START is a word like any other.
+    All rows must have the same width, at least `least` columns (described by `wanted`, for messages), and a
+    value in `column`. If `marks_documents` is false, DOCUMENT_START is an ordinary word.
     """
 
     def __init__(
@@ -39,7 +39,7 @@ class RowParser:
         self.size = 0
 
     def numbers(self, batch: Batch) -> "array[int]":
-        """Each row's place in `distinct`."""
+        """Parse the batch, and return each row's index in `distinct`."""
         numbers, fresh = self.lines.number(batch.data)
         self.size += sum(map(len, fresh))
         lines = nfc(b"\n".join(fresh).decode()).split("\n") if fresh else []
@@ -56,7 +56,7 @@ class RowParser:
         return numbers
 
     def _fault(self, batch: Batch, number: int, cause: ValueError) -> LexiconError:
-        """One row is to blame if an earlier one was sound."""
+        """The error is a BadRow, which can be skipped, unless no row so far has had enough columns."""
         width = batch.rows()[number].count(b"\t") + 1
         kind = BadRow if self.width or width >= self.least else LexiconError
         is_ragged = self.width not in (0, width)
@@ -71,11 +71,11 @@ class RowParser:
         return kind(f"{batch.place(number)}: {cause}{hint}")
 
     def counts(self) -> Iterator[tuple[Row, int]]:
-        """Of all that `numbers` has seen. Two spellings of one row come apart."""
+        """Yield each distinct row with its count. NFC and NFD spellings are counted separately."""
         return ((row, count) for row, count in zip(self.distinct, self.lines.totals()) if row)
 
     def totals(self, key_of: Callable[[Row], Row] = tuple) -> dict[Row, int]:
-        """The counts, summed by key. That joins two spellings of one row."""
+        """Return the counts summed by key, which also merges NFC and NFD spellings."""
         totals: dict[Row, int] = {}
         for row, count in self.counts():
             key = key_of(row)
@@ -105,17 +105,17 @@ class RowParser:
         self.width = len(row)
 
     def rows(self, batch: Batch) -> list[Row]:
-        """The batch's rows, in bounded memory however many batches come."""
+        """Return the batch's rows. The cache is emptied when it is full, so memory stays bounded."""
         if len(self.distinct) > CACHED_ROWS or self.size > CACHED_BYTES:
             self._forget()
         return list(map(self.distinct.__getitem__, self.numbers(batch)))
 
 
 class TaggedRowParser(RowParser):
-    """For rows with a tag in those columns. A space will divide the parts of a joint one."""
+    """Also checks that each row has a tag, and that no part of a joint tag contains a space."""
 
     def __init__(self, layout: Layout, column: int | None = None) -> None:
-        """The token must be there, or else `column`."""
+        """`column` must not be empty. By default it is the token's column."""
         least, wanted = 2, "token, tag"
         if layout.chosen_tags:
             least = max(layout.chosen_tags) + 1
@@ -141,17 +141,16 @@ class TaggedRowParser(RowParser):
             raise ValueError(f"column {self.layout.tag + 1} has no tag; fill it")
         for part in self.layout.parts_of(row) if self.layout.parts > 1 else ():
             if JOINT in part:
-                raise ValueError(
-                    f"{quoted(part)} has a space, as no part of a joint tag may; give --field without it"
-                )
+                advice = "give --field without it"
+                raise ValueError(f"{quoted(part)} has a space, as no part of a joint tag may; {advice}")
 
 
 class RowLog:
-    """Every row that a checker has passed, and where each was first seen."""
+    """Remembers where each distinct row was first seen, for messages."""
 
     def __init__(self, parser: RowParser) -> None:
         self.parser = parser
-        # For each distinct row.
+        # The file name and line number of each distinct row.
         self.names: list[str] = []
         self.lines: list[int] = []
 
@@ -170,13 +169,13 @@ class RowLog:
         return self.parser.totals()
 
     def first(self, test: Callable[[Row], bool] = bool) -> tuple[str, Row]:
-        """The `FILE:LINE` of the first row that passes, and that row."""
+        """Return the first row that passes the test, with its `FILE:LINE` before it."""
         number, row = next(item for item in enumerate(self.parser.distinct) if item[1] and test(item[1]))
         return f"{self.names[number]}:{self.lines[number]}", row
 
 
 def count_rows(batches: Iterable[Batch], parser: RowParser, key_of: Callable[[Row], Row]) -> dict[Row, int]:
-    """How often each key comes."""
+    """Count the rows by key."""
     for batch in batches:
         parser.numbers(batch)
     return parser.totals(key_of)

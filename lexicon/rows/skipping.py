@@ -15,7 +15,7 @@ from lexicon.tags.chunks import are_chunk_tags, strays_among
 def without_bad_sentences(
     batches: Iterable[Batch], layout: Layout, skip: Callable[[int], None]
 ) -> Iterator[Batch]:
-    """The batches hold whole sentences, and all are read first, as most rows decide what a good one is."""
+    """Reads all the input first, since the majority of the rows decides what a good row looks like."""
     held = list(batches)
     counts = Counter(row for batch in held for row in batch.rows() if _is_row(row))
     bad = _bad_rows(counts, layout, held[0].format) if held else set()
@@ -37,7 +37,7 @@ def _is_row(line: bytes) -> bool:
 
 
 def _bad_rows(counts: Counter[bytes], layout: Layout, format: Format) -> set[bytes]:
-    """Those that could not be read, or have an unusual width, no token, no tag or a stray tag."""
+    """The rows that are unreadable, or have an unusual width, no token, no tag or a stray tag."""
     rows = {line: line.decode().split("\t") for line in counts if line != BAD_ROW.encode()}
     widths = Counter[int]()
     for line, row in rows.items():

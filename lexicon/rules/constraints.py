@@ -127,9 +127,8 @@ def constraining(rules: list[Constraint], layout: Layout) -> Annotation:
         rows = cursor.rows()
         for number, row in enumerate(rows):
             if not layout.has_tag(len(row)):
-                raise RowError(
-                    cursor.first_row + number, "the row has no candidate tags; pipe it through lookup"
-                )
+                advice = "pipe it through lookup"
+                raise RowError(cursor.first_row + number, f"the row has no candidate tags; {advice}")
         candidates = [tags_in(row[layout.tag]) for row in rows]
         constrain(rules, list(map(nfc, cursor.column(layout.token))), candidates)
         for row, tags in zip(rows, candidates):

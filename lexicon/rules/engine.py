@@ -154,9 +154,8 @@ class RuleCorrector(Corrector):
 
 def _columns(tag: str, parts: int) -> str:
     if parts > 1 and tag.count(JOINT) != parts - 1:
-        raise LexiconError(
-            f"a rule gives {quoted(tag)}, which lacks {parts} parts; join them by \\ and a space"
-        )
+        advice = "join them by \\ and a space"
+        raise LexiconError(f"a rule gives {quoted(tag)}, which lacks {parts} parts; {advice}")
     return tag.replace(JOINT, "\t") if parts > 1 else tag
 
 

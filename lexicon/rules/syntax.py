@@ -18,7 +18,7 @@ EDGES = (START, END)
 _ITEM = re.compile(r"(?:\\.|[^ \t\\])+|\\", re.DOTALL)
 _CONDITION = re.compile(r"([a-z]+)\[([-+]?\d{1,9})(?:\.\.([-+]?\d{1,9}))?\](!?=)(.+)", re.DOTALL)
 
-Parsed = TypeVar("Parsed")
+Item = TypeVar("Item")
 
 
 class Condition(NamedTuple):
@@ -51,16 +51,14 @@ def literal(item: str) -> str:
 def parse_conditions(items: list[str], subjects: tuple[str, ...]) -> tuple[Condition, ...]:
     """`items` is empty, or `if` and what follows it."""
     if items[:1] not in ([], ["if"]) or items == ["if"]:
-        raise ValueError(
-            f"{quoted(items[0])} is out of place; write conditions after if, as in: if tag[-1]=DT"
-        )
+        advice = "write conditions after if, as in: if tag[-1]=DT"
+        raise ValueError(f"{quoted(items[0])} is out of place; {advice}")
     conditions = []
     for item in items[1:]:
         match = _CONDITION.fullmatch(item)
         if not match or match[1] not in subjects:
-            raise ValueError(
-                f"{quoted(item)} is not a condition; write it like tag[-1]=DT, on {', '.join(subjects)}"
-            )
+            advice = f"write it like tag[-1]=DT, on {', '.join(subjects)}"
+            raise ValueError(f"{quoted(item)} is not a condition; {advice}")
         first, last = sorted((int(match[2]), int(match[3] or match[2])))
         if max(-first, last) > FARTHEST:
             raise ValueError(f"{quoted(item)} looks too far; keep offsets within {FARTHEST}")
@@ -69,8 +67,8 @@ def parse_conditions(items: list[str], subjects: tuple[str, ...]) -> tuple[Condi
 
 
 def parse_lines(
-    lines: Iterable[tuple[int, str]], name: str, parse: Callable[[list[str]], Parsed]
-) -> Iterator[tuple[str, Parsed]]:
+    lines: Iterable[tuple[int, str]], name: str, parse: Callable[[list[str]], Item]
+) -> Iterator[tuple[str, Item]]:
     """Each rule, with its `FILE:LINE`."""
     for number, line in lines:
         items = list(takewhile(lambda item: not item.startswith("#"), _ITEM.findall(nfc(line))))

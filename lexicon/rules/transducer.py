@@ -85,10 +85,8 @@ def compile_transformations(rules: list[Transformation], tags: list[str], name: 
         fst = pynini.compose(fst, _rewrite(rule, alphabet))
         arcs += sum(map(fst.num_arcs, fst.states()))
         if arcs > MOST_ARCS:
-            raise LexiconError(
-                f"{name}: the transducer grows too large at rule {number}; "
-                "compile fewer rules, or use apply-rules"
-            )
+            advice = "compile fewer rules, or use apply-rules"
+            raise LexiconError(f"{name}: the transducer grows too large at rule {number}; {advice}")
         fst.optimize()
     fst = pynini.compose(fst, pynini.invert(pad)).optimize().arcsort("ilabel")
     return serialize(with_symbols(fst, alphabet.numbers, alphabet.numbers))

@@ -16,10 +16,8 @@ SWEEP_AFTER = 1 << 18
 def larger(size: int) -> int:
     """The next size for an array of nodes or edges that is full."""
     if size >= limits.SEARCH_CELLS:
-        raise SentenceError(
-            f"the search of this sentence needs over {limits.SEARCH_CELLS} cells; "
-            "split the sentence, or narrow the search with --beam or --beam-size"
-        )
+        advice = "split the sentence, or narrow the search with --beam or --beam-size"
+        raise SentenceError(f"the search of this sentence needs over {limits.SEARCH_CELLS} cells; {advice}")
     return min(2 * size, limits.SEARCH_CELLS)
 
 

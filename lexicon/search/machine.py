@@ -268,8 +268,6 @@ def read_machine(fst: FlatFst, symbols: list[str]) -> Machine:
     except KeyError:
         raise fst.fault("an arc's label is not in the symbol table") from None
     except ValueError as flaw:
-        raise LexiconError(
-            f"{fst.name}: not an n-gram acceptor, as {flaw}; "
-            "build it again, or pass it through fstproject, fstrmepsilon and fstdeterminize"
-        ) from None
+        advice = "build it again, or pass it through fstproject, fstrmepsilon and fstdeterminize"
+        raise LexiconError(f"{fst.name}: not an n-gram acceptor, as {flaw}; {advice}") from None
     return machine

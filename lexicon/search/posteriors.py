@@ -1,15 +1,13 @@
 # cython: initializedcheck=False
 """What forward-backward says of each token: its tags' posteriors, and expected counts."""
 
-from __future__ import annotations
-
 from lexicon.base.arrays import doubles, more_doubles
 from lexicon.base.costs import NEVER
 from lexicon.base.indexes import PairIndex
 from lexicon.io.cursor import Cursor, Output
 from lexicon.search.decoder import Decoder
 from lexicon.search.lattice import Lattice
-from lexicon.search.shares import ShareLattice
+from lexicon.search.scaled_lattice import ScaledLattice
 
 # A posterior under this adds nothing to an expected count.
 NEGLIGIBLE = 1e-12
@@ -23,7 +21,7 @@ class Posteriors:
     def __init__(self, decoder: Decoder, are_rounded: bool = False) -> None:
         self.decoder = decoder
         machine, guard = self.decoder.machine, self.decoder.guard
-        self.lattice = ShareLattice(machine, guard) if are_rounded else Lattice(machine, guard, True)
+        self.lattice = ScaledLattice(machine, guard) if are_rounded else Lattice(machine, guard, True)
         self.confidences = doubles(256)
 
     def compute(self) -> None:

@@ -4,8 +4,6 @@
 Of two paths of equal cost, the winner has the lower label at the last position where they differ.
 """
 
-from __future__ import annotations
-
 from lexicon.base import processor
 from lexicon.base.arrays import doubles, ints
 from lexicon.base.costs import NEVER

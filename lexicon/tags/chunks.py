@@ -1,7 +1,7 @@
 """Chunk tags, such as B-NP: their roles, their types and their spellings.
 
-A tag's *role* is one of I, O, B, E and S, whatever letter it has.
-A *stray* is a tag among chunk tags that is none.
+A tag's *role* is I, O, B, E or S, whatever letter its scheme uses. A *stray* is a tag that appears among
+chunk tags but is not one.
 """
 
 import re
@@ -11,7 +11,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 OUTSIDE = "O"
-# The first of these that some tags have is their name for OUTSIDE.
+# The ways to write the outside tag, in order of preference.
 OUTSIDE_SPELLINGS = (OUTSIDE, "o", "0", "_", "-", "*")
 # Chunk tags are still chunk tags if this share of them, or just one, is a stray.
 MOST_STRAYS = 0.02
@@ -74,7 +74,7 @@ def strays_among(tags: Collection[str]) -> list[str]:
 
 
 def are_chunk_tags(counts: Mapping[str, float], most_strays: float = MOST_STRAYS) -> bool:
-    """From how often each tag comes. Another spelling of O is a stray that leaves no doubt."""
+    """Decide from the tags' counts. Another spelling of O does not count against them."""
     inside = {parsed: count for tag, count in counts.items() if (parsed := parse_tag(tag))}
     strays = sum(counts[tag] for tag in strays_among(counts) if tag not in OUTSIDE_SPELLINGS)
     are_few = strays <= max(1, most_strays * sum(counts.values())) and strays < sum(inside.values())
@@ -82,7 +82,7 @@ def are_chunk_tags(counts: Mapping[str, float], most_strays: float = MOST_STRAYS
 
 
 def _is_telling(tag: ChunkTag) -> bool:
-    """A part of speech may well be spelled `S` or `N-S`."""
+    """Whether the tag must be a chunk tag. A part of speech could also be spelled `S` or `N-S`."""
     return tag.letter == "B" or (bool(tag.type) and (tag.letter == "I" or not tag.role_is_last))
 
 
@@ -101,7 +101,7 @@ def continues(before: str, tag: str) -> bool:
 
 
 def chunks(tags: list[str]) -> Iterator[tuple[int, int, str]]:
-    """Each one's first and last position, and its type. Tags are read leniently, as conlleval reads them."""
+    """Find each chunk's first and last position and its type, as leniently as conlleval does."""
     first = 0
     for position, (tag, following) in enumerate(pairwise([*tags, OUTSIDE])):
         if not continues(tag, following):

@@ -46,7 +46,7 @@ class LabelSet:
 
     @cached_property
     def meanings(self) -> dict[str, frozenset[int]]:
-        """The tags that a user means by a name: the one that it is, or all that have it for a part."""
+        """Maps a name to the tags that it selects: that tag, or all the joint tags with that part."""
         found: dict[str, set[int]] = {}
         for number, tag in enumerate(self.tags):
             for name in {tag, *self.split(tag)}:

@@ -54,7 +54,7 @@ def may_follow(before: str, tag: str, scheme: str) -> bool:
 
 
 def scheme_of_pairs(pairs: Mapping[tuple[str, str], int]) -> str:
-    """From how often each tag follows each other. The commoner way to open or close a chunk decides."""
+    """Detect the scheme from counts of adjacent tags, by the commonest way to open and close a chunk."""
     letters = {parsed.letter for _, tag in pairs if (parsed := parse_tag(tag))}
     if letters & {"L", "U"}:
         return "bilou"
@@ -71,7 +71,7 @@ def scheme_of_pairs(pairs: Mapping[tuple[str, str], int]) -> str:
 
 
 def scheme_of_tags(tags: Collection[str], learnt: str = "") -> str:
-    """That of a model's tags. Only training can have shown that they are iob1, ioe1 or io."""
+    """The scheme of a model's tags. iob1, ioe1 and io are known only if training recorded them."""
     if learnt in ("iob1", "ioe1", "io"):
         return learnt
     roles = {split_tag(tag)[0] for tag in tags if is_inside(tag)}

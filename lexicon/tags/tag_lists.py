@@ -17,7 +17,7 @@ def format_tags(tags: Iterable[str]) -> str:
 
 
 def parse_tags(field: str) -> list[str]:
-    """Empty for any tag."""
+    """Return the listed tags. An empty list means that any tag is allowed."""
     if field == ANY:
         return []
     tags = re.findall(r"(?:\\[\\|_]|[^|])+", nfc(field))

@@ -39,11 +39,8 @@ class Spans:
     def _look_for_offsets(self, rows: list[list[str]]) -> bool:
         """Two columns of numbers may be something else. Offsets move on, but for the words of one token."""
         found = list(filter(None, map(self._offsets, rows)))
-        return (
-            len(found) == len(rows)
-            and all(start < end for start, end in found)
-            and all(before == after or before[1] <= after[0] for before, after in pairwise(found))
-        )
+        are_in_order = all(before == after or before[1] <= after[0] for before, after in pairwise(found))
+        return len(found) == len(rows) and all(start < end for start, end in found) and are_in_order
 
     def _check(self, row: list[str]) -> str:
         """What is wrong with a row; empty if nothing is."""
@@ -51,10 +48,8 @@ class Spans:
             return "the row has no tag; pipe it through tag first"
         tag = self.layout.tag_of(row)
         if not (self.is_io or is_inside(tag) or tag in OUTSIDE_SPELLINGS):
-            return (
-                f"{quoted(tag)} is not a chunk tag such as B-NP or O; "
-                "end each row with one, or pass --scheme io if the tags are bare types"
-            )
+            advice = "end each row with one, or pass --scheme io if the tags are bare types"
+            return f"{quoted(tag)} is not a chunk tag such as B-NP or O; {advice}"
         if self.has_offsets and self._offsets(row) is None:
             return "the row has no offsets, and earlier rows have; make the rows alike"
         if self.with_filename and len(self.layout.extras(tuple(row))) <= self._filename_place:
@@ -77,9 +72,8 @@ class Spans:
             if fault := self._check(row):
                 raise RowError(cursor.first_row + number, fault)
         if self.with_filename and len({self._filename(row) for row in rows}) > 1:
-            raise SentenceError(
-                "the file's name changes inside the sentence; pass --with-filename to tokenize too"
-            )
+            advice = "pass --with-filename to tokenize too"
+            raise SentenceError(f"the file's name changes inside the sentence; {advice}")
         tokens = cursor.column(self.layout.token)
         places = (
             _own_offsets(tokens, list(filter(None, map(self._offsets, rows)))) if self.has_offsets else []
@@ -98,11 +92,8 @@ class Spans:
                 record |= {"start": offsets[0][0], "end": offsets[-1][1]}
             if self.with_filename:
                 record["file"] = self._filename(rows[first])
-            line = (
-                json.dumps(record, ensure_ascii=False)
-                if self.as_json
-                else "\t".join(map(str, record.values()))
-            )
+            cells = map(str, record.values())
+            line = json.dumps(record, ensure_ascii=False) if self.as_json else "\t".join(cells)
             output.write(f"{line}\n".encode())
 
 

@@ -112,10 +112,8 @@ class Conllu(Format):
             return "the form is blank; give the word"
         if len(cells) < len(self.names) == len(split_at_spaces(line)):
             return "spaces divide the fields, where CoNLL-U has tabs; replace them"
-        return (
-            f"not a CoNLL-U line, which has an ID, a form and {len(self.names) - 2} more fields; "
-            "mend it, or name the --format"
-        )
+        expected = f"an ID, a form and {len(self.names) - 2} more fields"
+        return f"not a CoNLL-U line, which has {expected}; mend it, or name the --format"
 
     def write(self, rows: Rows) -> str:
         columns = self._columns(self.fields)

@@ -101,9 +101,8 @@ class Jsonl(Format):
             # Prodigy leaves out a list of spans that is empty.
             gold = found[:1] or list(SPAN_KEYS[:1] if has_text and not self._lists_words(record) else ())
             if len(found) > 1:
-                self._remark(
-                    f"the tags are read from {found[0]}, not {' or '.join(found[1:])}; --field settles it"
-                )
+                advice = "--field settles it"
+                self._remark(f"the tags are read from {found[0]}, not {' or '.join(found[1:])}; {advice}")
         gold = [key for key in gold if self._has_tags(record, key, has_text)]
         self.has_gold = self.has_gold or any(key in record for key in gold)
         spans = list(dict.fromkeys([*gold, *predicted]))
@@ -119,9 +118,8 @@ class Jsonl(Format):
         if value != [] or (has_text and key not in self.keys_of_lists) or not self._lists_words(record):
             return True
         if self.need is not Need.TOKENS and record.get("tokens", record.get("words")):
-            raise ValueError(
-                f"the record has tokens, and no tags under {quoted(key)}; tag it, or leave it out"
-            )
+            advice = "tag it, or leave it out"
+            raise ValueError(f"the record has tokens, and no tags under {quoted(key)}; {advice}")
         return False
 
     @staticmethod

@@ -136,9 +136,8 @@ class RecordSentence:
         for token in self.tokens:
             start = self._counted_text.find(token, end)
             if start < 0:
-                raise ValueError(
-                    f"the token {quoted(token)} is not in the text; drop the tokens, or mend them"
-                )
+                advice = "drop the tokens, or mend them"
+                raise ValueError(f"the token {quoted(token)} is not in the text; {advice}")
             end = start + len(token)
             yield start, end
 
@@ -151,9 +150,8 @@ class RecordSentence:
             return self._chunk_tags(self._spans(key))
         if not isinstance(value, list) or len(value) != self.size:
             found = f"{len(value)} tags" if isinstance(value, list) else "no list"
-            raise ValueError(
-                f"{self.size} tokens, and {found} under {quoted(key)}; mend it, or check --field"
-            )
+            advice = "mend it, or check --field"
+            raise ValueError(f"{self.size} tokens, and {found} under {quoted(key)}; {advice}")
         return [_cell(value[place], "tag") for place in self.places]
 
     def store(self, key: str, values: list[Any], scheme: str) -> None:

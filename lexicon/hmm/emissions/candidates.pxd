@@ -6,7 +6,7 @@ from lexicon.search.candidates cimport StagedCandidates
 from lexicon.io.cursor cimport Cursor
 
 cdef struct token_record:
-    processor.Word key
+    processor.UInt64 key
     int begin, end
 
 cdef class LexiconCandidates(StagedCandidates):

@@ -6,14 +6,14 @@ from __future__ import annotations
 from lexicon.base import processor
 from lexicon.base.arrays import ints
 from lexicon.base.indexes import SpanIndex
-from lexicon.base.processor import Word
+from lexicon.base.processor import UInt64
 from lexicon.hmm.emissions.lookup import Lexicon
 from lexicon.io.cursor import Cursor
 from lexicon.search.candidates import StagedCandidates
 
 
-class Token:
-    key: Word
+class TokenRecord:
+    key: UInt64
     begin: int
     end: int
 
@@ -36,7 +36,7 @@ class LexiconCandidates(StagedCandidates):
         self._reserve_rows(256)
 
     def _reserve_rows(self, count: int) -> None:
-        self.tokens = processor.records(Token, count)
+        self.tokens = processor.records(TokenRecord, count)
         self.row_begin = ints(count)
         self.row_end = ints(count)
 

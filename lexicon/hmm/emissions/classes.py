@@ -4,8 +4,6 @@
 by the likeliest tag of the same word in another case.
 """
 
-from __future__ import annotations
-
 from collections.abc import Container
 
 from lexicon.base.symbols import NUMBER, is_number

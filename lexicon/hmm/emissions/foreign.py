@@ -15,9 +15,8 @@ def usable_lexicon(fst: FlatFst) -> FlatFst:
     if fst.states > 1 or fst.final(0) == NEVER:
         fst = _flattened(fst)
     if fst.outputs is fst.inputs and _tags_would_be_words(fst):
-        raise LexiconError(
-            f"{fst.name}: no output symbols, so its tags have no names; compile it with --keep_osymbols"
-        )
+        advice = "compile it with --keep_osymbols"
+        raise LexiconError(f"{fst.name}: no output symbols, so its tags have no names; {advice}")
     return fst
 
 
@@ -35,10 +34,8 @@ def _flattened(fst: FlatFst) -> FlatFst:
         ((entries, final),) = offers
         if final < NEVER and all(word and tag for word, tag, _ in entries):
             return fst.with_loops(sorted(entries), final)
-    raise LexiconError(
-        f"{fst.name}: not a lexicon that lets any word follow any other; "
-        "pass a union of such through fstclosure and fstconnect, or build it with compile-lexicon"
-    )
+    advice = "pass a union of such through fstclosure and fstconnect, or build it with compile-lexicon"
+    raise LexiconError(f"{fst.name}: not a lexicon that lets any word follow any other; {advice}")
 
 
 def _offer(fst: FlatFst, state: int) -> tuple[frozenset[Entry], float]:

@@ -1,7 +1,5 @@
 """Counts of words and labels, and their relative frequencies."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator, Mapping
 from itertools import chain
 

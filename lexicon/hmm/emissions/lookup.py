@@ -1,8 +1,6 @@
 # cython: initializedcheck=False
 """Finds a token's entry in the lexicon: its own, as the model folds it, or else its class's."""
 
-from __future__ import annotations
-
 from lexicon.automata.flat import FlatFst
 from lexicon.base.folding import AS_TYPED, Folding
 from lexicon.base.symbols import CONTINUATION, NUMBER, UNKNOWN, escape, is_number, nfc

@@ -44,9 +44,9 @@ def read_arpa(lines: Iterable[tuple[int, str]], name: str) -> BackoffModel:
     for number, line in lines:
         text = nfc(line).strip(" \t")
         if order < 0 and text[:5] in IRSTLM_KINDS:
+            advice = "convert it with IRSTLM's own compile-lm --text=yes"
             raise LexiconError(
-                f"{name}:{number}: IRSTLM's {text[:5]}, whose numbers are not ARPA's; "
-                "convert it with IRSTLM's own compile-lm --text=yes"
+                f"{name}:{number}: IRSTLM's {text[:5]}, whose numbers are not ARPA's; {advice}"
             )
         try:
             if order < 0 or not text:

@@ -1,8 +1,6 @@
 # cython: wraparound=True
 """N-gram counts. A table has one width: short histories are padded with `<s>`."""
 
-from __future__ import annotations
-
 from collections import Counter
 from collections.abc import Iterable, Mapping
 from itertools import filterfalse

@@ -4,8 +4,6 @@ A method maps one history's counts and their total to the counts kept, a new tot
 that total which is spared for the shorter history.
 """
 
-from __future__ import annotations
-
 import math
 from collections import Counter
 from collections.abc import Callable

@@ -62,9 +62,8 @@ def count_tags(reader: Reader, order: int) -> Ngrams:
 def _check_ngram(ngram: Ngram) -> Ngram:
     body = ngram[ngram.count(START) :]
     if not body or "" in body or any(map(is_reserved, body[:-1] if body[-1] == END else body)):
-        raise ValueError(
-            "<s> may only begin an n-gram, and </s> end it; put a backslash before one that is a tag"
-        )
+        advice = "put a backslash before one that is a tag"
+        raise ValueError(f"<s> may only begin an n-gram, and </s> end it; {advice}")
     return ngram
 
 

@@ -11,14 +11,8 @@ from lexicon.hmm.ngram.counts import Level, Ngram, Ngrams, count_levels
 from lexicon.hmm.ngram.discounts import mixture, single, singles
 
 METHODS = (
-    "witten_bell",
-    "absolute",
-    "katz",
-    "kneser_ney",
-    "presmoothed",
-    "unsmoothed",
-    "deleted_interpolation",
-    "blended",
+    *("witten_bell", "absolute", "katz", "kneser_ney"),
+    *("presmoothed", "unsmoothed", "deleted_interpolation", "blended"),
 )
 _BACKS_OFF = ("katz", "presmoothed", "unsmoothed")
 _NOT_OPENGRM = ("deleted_interpolation", "blended")
@@ -51,13 +45,9 @@ def _discounts(levels: list[Level], options: Smoothing) -> list[discounts.Discou
             return [discounts.absolute(level, options.discount, options.bins or 1) for level in levels]
         case "blended":
             amounts = [_BLENDED_LOW_DISCOUNT] * 2 + [_BLENDED_HIGH_DISCOUNT] * len(levels)
-            return [
-                discounts.witten_bell(
-                    options.witten_bell_k or _BLENDED_K,
-                    discounts.absolute({}, amount if options.discount is None else options.discount, 1),
-                )
-                for amount in amounts
-            ]
+            k = options.witten_bell_k or _BLENDED_K
+            chosen = [amount if options.discount is None else options.discount for amount in amounts]
+            return [discounts.witten_bell(k, discounts.absolute({}, amount, 1)) for amount in chosen]
         case "katz":
             return [discounts.katz(level, options.bins or _KATZ_BINS) for level in levels]
         case "deleted_interpolation":

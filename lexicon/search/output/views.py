@@ -54,11 +54,7 @@ def _details(decoder: Decoder, view: View) -> Annotation:
             columns.append(list(map(distribution, rows)))
         output.annotate(cursor, list(map("\t".join, zip(*columns))))
 
-    shown = {
-        "cost": view.costs,
-        "confidence": view.confidence,
-        "posteriors": view.posteriors,
-    }
+    shown = {"cost": view.costs, "confidence": view.confidence, "posteriors": view.posteriors}
     return Annotation(
         annotate, [*decoder.labels.column_names("predicted"), *(name for name in shown if shown[name])]
     )

@@ -47,9 +47,8 @@ class AllowedColumn:
         unknown = [tag for tag in tags if tag not in self.meanings]
         escape = "write a | inside a tag as \\|"
         if tags and unknown == tags:
-            raise ValueError(
-                f"the model has no tag {quoted(tags[0])}; check --allowed, put _ for any, and {escape}"
-            )
+            advice = f"check --allowed, put _ for any, and {escape}"
+            raise ValueError(f"the model has no tag {quoted(tags[0])}; {advice}")
         if len(tags) > 1 and field in self.meanings:
             self.warn_once(f"--allowed reads | as 'or', though the model has tags with it; {escape}")
         for tag in unknown:
@@ -64,9 +63,8 @@ class AllowedColumn:
             except ValueError as cause:
                 raise RowError(cursor.first_row + number, str(cause)) from None
             if self.column >= len(row):
-                self.warn_once(
-                    f"a row has no column {self.column + 1}, so any tag is allowed; check --allowed"
-                )
+                advice = "check --allowed"
+                self.warn_once(f"a row has no column {self.column + 1}, so any tag is allowed; {advice}")
         return permitted
 
 

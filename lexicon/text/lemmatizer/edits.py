@@ -4,8 +4,6 @@
 A pattern has one `*` or two, each for one letter or more. The replacement's keep those letters.
 """
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 
 WILD = "*"
@@ -31,11 +29,8 @@ def edit_of(word: str, lemma: str) -> tuple[str, str] | None:
     if not stems or stems[0].size < SHORTEST_STEM:
         return None
     edit = _around(word, lemma, sorted(stems))
-    return (
-        edit
-        if apply_edit(edit[0].split(WILD), edit[1].split(WILD), word) == lemma
-        else _around(word, lemma, stems[:1])
-    )
+    gives_lemma = apply_edit(edit[0].split(WILD), edit[1].split(WILD), word) == lemma
+    return edit if gives_lemma else _around(word, lemma, stems[:1])
 
 
 def _around(word: str, lemma: str, stems: Sequence[tuple[int, int, int]]) -> tuple[str, str]:
@@ -57,10 +52,5 @@ def apply_edit(pattern: list[str], replacement: list[str], word: str) -> str:
     inner = word.rfind(pattern[1], begin + 1, end - 1) if pattern[1] else -1
     if inner < 0:
         return ""
-    return (
-        replacement[0]
-        + word[begin:inner]
-        + replacement[1]
-        + word[inner + len(pattern[1]) : end]
-        + replacement[2]
-    )
+    after_inner = inner + len(pattern[1])
+    return replacement[0] + word[begin:inner] + replacement[1] + word[after_inner:end] + replacement[2]

@@ -1,8 +1,6 @@
 # cython: boundscheck=False, initializedcheck=False
 """Appends each tagged row's lemma."""
 
-from __future__ import annotations
-
 from lexicon.base.errors import RowError, Warn
 from lexicon.base.indexes import PairIndex, SpanIndex
 from lexicon.base.memo import BUDGET, ENTRY_SIZE

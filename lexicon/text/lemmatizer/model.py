@@ -1,8 +1,6 @@
 # cython: wraparound=True
 """Finds a word's lemma, given its tag. A tag is a tuple of its columns, of which the first is its *class*."""
 
-from __future__ import annotations
-
 from lexicon.base.symbols import nfc, requoted
 from lexicon.text.lemmatizer import edits
 from lexicon.text.lemmatizer.casing import AS_WORD, CASES, SMALL, case_of, lowered, recased

@@ -52,9 +52,8 @@ def read_tables(files: ModelFiles) -> Tables:
         (LEMMA_RULES, rule_header == [*fields, *_RULE_COLUMNS]),
     ):
         if not is_right:
-            raise LexiconError(
-                f"{files.path(name)}:1: the header row is lost or changed; put it back, or train again"
-            )
+            advice = "put it back, or train again"
+            raise LexiconError(f"{files.path(name)}:1: the header row is lost or changed; {advice}")
     return Tables(fields, words, rules)
 
 
@@ -67,9 +66,8 @@ def _rows(files: ModelFiles, name: str) -> list[list[str]]:
     lines = text.split("\n")
     rows = [line.split("\t") for line in lines if line]
     if rows and len(rows[0]) == 2 and rows[0][0] == "format":
-        raise LexiconError(
-            f"{files.path(name)}: the newer format {quoted(rows[0][1])}; upgrade lexicon-tagger"
-        )
+        advice = "upgrade lexicon-tagger"
+        raise LexiconError(f"{files.path(name)}: the newer format {quoted(rows[0][1])}; {advice}")
     for row in rows[1:]:
         if fault := _fault(row, len(rows[0]), name == LEMMA_RULES):
             number = lines.index("\t".join(row)) + 1
@@ -86,11 +84,9 @@ def _fault(row: list[str], width: int, is_rule: bool) -> str:
     if not (count.isascii() and count.isdigit() and len(count) < 10 and int(count)):
         return f"the count {quoted(count)} is not a whole number from 1 up; give 1, or more for more weight"
     if pattern in CASES:
-        return (
-            ""
-            if replacement in CHANGES
-            else f"no change of case {quoted(replacement)}; use {', '.join(CHANGES)}"
-        )
+        if replacement in CHANGES:
+            return ""
+        return f"no change of case {quoted(replacement)}; use {', '.join(CHANGES)}"
     if not 1 <= pattern.count(WILD) == replacement.count(WILD) <= 2:
         return "not an edit; give the pattern and its replacement one * each, or two, as in *ies and *y"
     if pattern != lowered(pattern):
@@ -105,9 +101,8 @@ def read_dictionary(reader: Reader) -> dict[tuple[str, ...], str]:
         for number, line in enumerate(batch.rows()):
             row = tuple(nfc(line.decode()).split("\t"))
             if line and (len(row) < 2 or not all(row)):
-                raise batch.fault(
-                    number, "not a dictionary's row; give word and lemma, or word, tag and lemma"
-                )
+                advice = "give word and lemma, or word, tag and lemma"
+                raise batch.fault(number, f"not a dictionary's row; {advice}")
             if line:
                 values = [value for cell in row[1:-1] for value in cell.split(JOINT) if value != "_"]
                 entries.setdefault((row[0], *values), row[-1])

@@ -18,7 +18,7 @@ from lexicon.text.lemmatizer.model import Tag, any_of_class
 from lexicon.text.lemmatizer.tables import Tables
 
 # Each distinct word, tag and lemma, with its count.
-Entries = Counter[tuple[str, Tag, str]]
+LemmaCounts = Counter[tuple[str, Tag, str]]
 # A word in small letters, and its edit's pattern and replacement.
 Member = tuple[str, str, str]
 LONGEST_ENDING = 8
@@ -27,7 +27,9 @@ LONGEST_WORD = 60
 UNANNOTATED = "_"
 
 
-def read_entries(reader: Reader, batches: Iterable[Batch] | None = None) -> tuple[Entries, tuple[str, ...]]:
+def read_entries(
+    reader: Reader, batches: Iterable[Batch] | None = None
+) -> tuple[LemmaCounts, tuple[str, ...]]:
     """The entries, and the names of the tag's columns: the reader's fields, if the rows have as many."""
     fields = reader.fields or (DEFAULT_FIELD,)
     layout = reader.layout
@@ -43,7 +45,7 @@ def read_entries(reader: Reader, batches: Iterable[Batch] | None = None) -> tupl
     tag_columns = layout.chosen_tags or range(token + 1, last)
     if parser.width and (last == token or not tag_columns):
         raise LexiconError(f"{reader.name}: no column is left for the lemma; give token, tag, lemma")
-    entries: Entries = Counter()
+    entries: LemmaCounts = Counter()
     for row, count in parser.counts():
         word, lemma = row[token], row[last] or UNANNOTATED
         if lemma != UNANNOTATED or word == UNANNOTATED:
@@ -60,7 +62,9 @@ def read_entries(reader: Reader, batches: Iterable[Batch] | None = None) -> tupl
     return _without_empty_fields(entries, fields)
 
 
-def _without_empty_fields(entries: Entries, fields: tuple[str, ...]) -> tuple[Entries, tuple[str, ...]]:
+def _without_empty_fields(
+    entries: LemmaCounts, fields: tuple[str, ...]
+) -> tuple[LemmaCounts, tuple[str, ...]]:
     filled = filled_parts({tag for _, tag, _ in entries})
     if all(filled) or not any(filled):
         return entries, fields
@@ -70,7 +74,7 @@ def _without_empty_fields(entries: Entries, fields: tuple[str, ...]) -> tuple[En
     return cut, tuple(compress(fields, filled))
 
 
-def learn_tables(entries: Entries, fields: tuple[str, ...]) -> Tables:
+def learn_tables(entries: LemmaCounts, fields: tuple[str, ...]) -> Tables:
     """A word keeps its commonest lemma for each tag. For the rules, each such entry counts once."""
     lemmas: dict[tuple[str, Tag], str] = {}
     for word, tag, lemma in sorted(entries, key=lambda entry: (entry[0], -entries[entry], entry)):

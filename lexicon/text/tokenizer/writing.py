@@ -1,7 +1,5 @@
 """Sentences of tokens, written as rows or as CoNLL-U."""
 
-from __future__ import annotations
-
 from lexicon.text.tokenizer.interface import Token
 
 

@@ -6,8 +6,6 @@ around each full stop or similar mark decide whether it ends a sentence. No save
 module, so it may change, and it may stop using version 1.
 """
 
-from __future__ import annotations
-
 import re
 from collections.abc import Callable, Iterable
 from unicodedata import category
@@ -93,12 +91,9 @@ def _tokens(
                 for form in forms:
                     if has_stop and _may_end(form):
                         stops.append(len(tokens))
-                    tokens.append(
-                        interface.new_token(
-                            form, origin + begin, origin + begin + len(form), begin + len(form) == at
-                        )
-                    )
-                    begin += len(form)
+                    end = begin + len(form)
+                    tokens.append(interface.new_token(form, origin + begin, origin + end, end == at))
+                    begin = end
         at += 1
     return tokens, stops
 
@@ -178,11 +173,8 @@ def _sentence_end(tokens: list[Token], first: int, stop: int) -> int:
     opens = following[0] in _OPENERS and not tokens[end].space_after and end + 1 < len(tokens)
     is_capital = (tokens[end + 1].form if opens else following)[0].isupper()
     if not tokens[end - 1].space_after and form.isascii():
-        return (
-            end
-            if is_capital and form[0] in STOPS and not form.startswith("..") and following.istitle()
-            else 0
-        )
+        is_stop = form[0] in STOPS and not form.startswith("..")
+        return end if is_capital and is_stop and following.istitle() else 0
     if form[0].isalnum():  # an abbreviation
         is_title = form[:-1].lower() in TITLES
         return end if is_capital and not is_title and following.lower() in wordlists.OPENERS else 0

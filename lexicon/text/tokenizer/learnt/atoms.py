@@ -4,8 +4,6 @@
 In a script that has no spaces, each letter is an atom. Marks stay with the character that they are on.
 """
 
-from __future__ import annotations
-
 from lexicon.base.arrays import ints
 from lexicon.text.tokenizer.learnt import characters, hashing
 from lexicon.text.tokenizer.learnt.characters import Characters

@@ -1,8 +1,6 @@
 # cython: initializedcheck=False
 """What the tokeniser knows of each character, worked out when it is first met."""
 
-from __future__ import annotations
-
 from unicodedata import category, east_asian_width, name, normalize
 
 from lexicon.base.arrays import ints, more_ints, record_fields

@@ -1,7 +1,5 @@
 """What each version of the tokeniser must supply: the features for the classifier's three decisions."""
 
-from __future__ import annotations
-
 from lexicon.text.tokenizer.learnt.classifier import Classifier
 from lexicon.text.tokenizer.learnt.multiwords import Analysis
 from lexicon.text.tokenizer.learnt.tokens import Tokens

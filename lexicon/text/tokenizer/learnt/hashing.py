@@ -1,7 +1,5 @@
 """The hash functions behind the features. Every result is under 2^31, and the same on every machine."""
 
-from __future__ import annotations
-
 from zlib import crc32
 
 

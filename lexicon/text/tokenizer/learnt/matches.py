@@ -1,8 +1,6 @@
 # cython: boundscheck=False, initializedcheck=False
 """Finds the training data's tokens in a text, for the features that ask whether a token is known."""
 
-from __future__ import annotations
-
 from array import array
 from collections.abc import Iterable
 

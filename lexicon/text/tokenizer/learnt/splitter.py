@@ -37,14 +37,10 @@ class Splitter:
         self.classifier = classifier
         self.atoms = Atoms(Characters(vocabulary.orthography.unspaced_scripts))
         self.runs_on = vocabulary.orthography.runs_on
-        known = [
-            (
-                form,
-                class_number(hash_text(tag), CASINGS.index(casing)),
-                is_always_whole(vocabulary.analyses[form]),
-            )
-            for form, (tag, casing) in sorted(vocabulary.classes.items())
-        ]
+        known = []
+        for form, (tag, casing) in sorted(vocabulary.classes.items()):
+            token_class = class_number(hash_text(tag), CASINGS.index(casing))
+            known.append((form, token_class, is_always_whole(vocabulary.analyses[form])))
         self.matches = Matches(known, self.atoms)
         self.tokens = Tokens(self.atoms, self.matches)
         self.multiwords = Multiwords(vocabulary)

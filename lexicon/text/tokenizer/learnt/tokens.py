@@ -1,8 +1,6 @@
 # cython: boundscheck=False, initializedcheck=False
 """The tokens that have been found in a paragraph, described for the features that read them."""
 
-from __future__ import annotations
-
 from lexicon.base.arrays import ints
 from lexicon.text.tokenizer.learnt import atoms as atom_table
 from lexicon.text.tokenizer.learnt import hashing
@@ -83,8 +81,5 @@ class Tokens:
 
     def ending(self, token: int) -> int:
         """A hash of its last letters."""
-        return (
-            self.atoms.ending(self.first[token + 1] - 1, ENDING)
-            if atom_table.PADDING <= token < self.stop
-            else 0
-        )
+        is_padding = token < atom_table.PADDING or token >= self.stop
+        return 0 if is_padding else self.atoms.ending(self.first[token + 1] - 1, ENDING)

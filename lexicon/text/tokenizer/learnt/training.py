@@ -17,7 +17,7 @@ from lexicon.text.tokenizer.learnt.classifier import ClassifierTrainer
 from lexicon.text.tokenizer.learnt.model import pack
 from lexicon.text.tokenizer.learnt.multiwords import productive_rules
 from lexicon.text.tokenizer.learnt.splitter import GoldSplit, Splitter
-from lexicon.text.tokenizer.learnt.versions import VERSIONS, latest_version
+from lexicon.text.tokenizer.learnt.versions import VERSIONS
 from lexicon.text.tokenizer.learnt.vocabulary import Occurrence, Orthography, Vocabulary, Words, vocabulary_of
 from lexicon.text.tokenizer.spacing import usual_spacing
 
@@ -36,7 +36,7 @@ def train_tokenizer(treebank: list[Sentence], name: str, resources: Resources) -
     folds = [list(fold) for fold in divide(min(FOLDS, len(sentences)), sentences)]
     occurrences = [Counter(_occurrences(fold)) for fold in folds]
     everything = sum(occurrences, Counter[Occurrence]())
-    version, trainer = latest_version(), ClassifierTrainer()
+    version, trainer = max(VERSIONS), ClassifierTrainer()
     with resources.progress("tokeniser", len(folds) + 1) as step:
         for fold, own in zip(folds, occurrences):
             splitter = Splitter(_vocabulary(everything - own, orthography), trainer, VERSIONS[version])

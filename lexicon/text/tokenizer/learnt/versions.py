@@ -7,11 +7,7 @@ the shared code in this folder must leave the results of the earlier versions as
 from lexicon.text.tokenizer.learnt.features import TokenizerFeatures
 from lexicon.text.tokenizer.version1.features import FeaturesV1
 
+# Training uses the highest version.
 VERSIONS: dict[int, type[TokenizerFeatures]] = {1: FeaturesV1}
 # A model that records no version has this one.
 FIRST_VERSION = 1
-
-
-def latest_version() -> int:
-    """The version that training uses."""
-    return max(VERSIONS)

@@ -1,8 +1,6 @@
 # cython: boundscheck=False, initializedcheck=False
 """FROZEN: the features of version 1. Even their order matters, since it gives each template its number."""
 
-from __future__ import annotations
-
 from collections.abc import Callable
 from functools import partial
 
@@ -169,11 +167,8 @@ class FeaturesV1(TokenizerFeatures):
         classifier.add("capital+last_coarse", capital, tokens.coarse[last])
         classifier.add("closing+is_capital", hashing.mix(closing, is_simple), capital & 1)
         classifier.add("closing+capital", hashing.mix(closing, is_simple), capital)
-        classifier.add(
-            "shape_before+spaces",
-            hashing.mix(tokens.shape[last - 1], 2 * tokens.spaced[last] + gap),
-            tokens.coarse[last],
-        )
+        before = hashing.mix(tokens.shape[last - 1], 2 * tokens.spaced[last] + gap)
+        classifier.add("shape_before+spaces", before, tokens.coarse[last])
         classifier.add("next_ending", hashing.mix(tokens.ending(following), capital), is_simple)
         classifier.add("last_tag", tokens.classes[last] | token_table.CASING_BITS, capital)
         classifier.add("next_tag", tokens.classes[following] | token_table.CASING_BITS, capital & 1)
@@ -245,11 +240,8 @@ def _growing_token_features(classifier: Classifier, tokens: Tokens, right: int, 
     classifier.add("length+left", length, atoms.hash[right - 1])
     classifier.add("punctuation", tokens.punctuation[token], atoms.spaced[right + 1])
     classifier.add("first_atom", atoms.hash[tokens.first[token]], atoms.spaced[right + 1] + 2 * (length > 1))
-    classifier.add(
-        "punctuation+right_shape",
-        hashing.mix(tokens.punctuation[token], atoms.spaced[right + 1]),
-        atoms.shape[right],
-    )
+    punctuation = hashing.mix(tokens.punctuation[token], atoms.spaced[right + 1])
+    classifier.add("punctuation+right_shape", punctuation, atoms.shape[right])
     # The kinds of punctuation that come before the next space, as an e-mail address's @ does.
     ahead = 0
     atom = right + 1
@@ -272,8 +264,5 @@ def _known_token_features(classifier: Classifier, matches: Matches, right: int, 
     classifier.add(
         "both_classes", hashing.mix(matches.ending_class[right - 1], matches.beginning_class[right]), spans
     )
-    classifier.add(
-        "spans_around",
-        hashing.mix(begins, spans),
-        hashing.mix(matches.spans[right - 1], matches.spans[right + 1]),
-    )
+    around = hashing.mix(matches.spans[right - 1], matches.spans[right + 1])
+    classifier.add("spans_around", hashing.mix(begins, spans), around)

@@ -1,14 +1,25 @@
-"""Parsers for the values of options. Each raises ArgumentTypeError, which argparse reports."""
+"""How an option is declared, and the parsers for its value. argparse reports their ArgumentTypeError."""
 
-from argparse import ArgumentTypeError
+from argparse import ArgumentTypeError, _ActionsContainer
 from collections.abc import Callable, Sequence
 
 from lexicon.base import limits
 from lexicon.base.errors import quoted
 from lexicon.base.symbols import nfc
-from lexicon.base.typed import TypeVar
+from lexicon.base.typed import Any, TypeVar
 
 Value = TypeVar("Value")
+
+
+def add(
+    parser: _ActionsContainer, usage: str, help: str, type: Any = None, default: Any = None, **more: Any
+) -> None:
+    """Add an option such as `--beam COST`, or a switch such as `--exact`. The help shows any default."""
+    flag, _, metavar = usage.partition(" ")
+    if metavar and default and "default" not in help:
+        help += f" (default: {default:g})" if isinstance(default, float) else f" (default: {default})"
+    kind: dict[str, Any] = {"metavar": metavar, "type": type} if metavar else {"action": "store_true"}
+    parser.add_argument(flag, help=help, **kind | more | ({} if default is None else {"default": default}))
 
 
 def whole(least: int, most: int = 1_000_000_000) -> Callable[[str], int]:
@@ -38,7 +49,7 @@ order = whole(1, limits.ORDER)
 
 
 def column(text: str) -> int:
-    """Counted from 1 on the command line, and from 0 inside."""
+    """Columns are counted from 1 on the command line, and from 0 in the code."""
     return whole(1, limits.COLUMNS)(text) - 1
 
 

@@ -5,8 +5,6 @@ The sums are made in another order, so their last digits differ. Expected counts
 all their digits, and those must not change.
 """
 
-from __future__ import annotations
-
 import math
 
 from lexicon.base import processor
@@ -18,7 +16,7 @@ from lexicon.search.lattice import Lattice
 from lexicon.search.machine import Machine
 
 
-class ShareLattice(Lattice):
+class ScaledLattice(Lattice):
     """An edge's `weight` is the cost of arriving by it, until its layer is built. From then until
     `to_posteriors`, it is its share of its target's forward probability."""
 

@@ -8,7 +8,7 @@ from lexicon.search.machine cimport Machine
 
 cdef double NEVER
 
-cdef class ShareLattice(Lattice):
+cdef class ScaledLattice(Lattice):
     cdef int _step(self, Candidates candidates, long position) except -1
     @cython.locals(state=long, column=long, node=long, count=long, edge=long, bound=double)
     cdef int _follow_moves(self, Machine machine, long moves) except -1
