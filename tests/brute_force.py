@@ -91,3 +91,19 @@ def tag_costs(model, words, summing=False, failure=False):
         if cost < math.inf:
             found.setdefault(tuple(map(bare_tag, labels)), []).append(cost)
     return {tags: add_costs(costs) if summing else min(costs) for tags, costs in found.items()}
+
+
+def values_at(words, current, position, subject, first, last):
+    items = current if subject == "tag" else words
+    places = range(position + first, position + last + 1)
+    return {"<s>" if at < 0 else "</s>" if at >= len(items) else items[at] for at in places}
+
+
+def naive_apply(rule, words, current):
+    def matches(at):
+        return all(
+            (test.value in values_at(words, current, at, *test[:3])) != test.negated
+            for test in rule.conditions
+        )
+
+    return [rule.new if tag == rule.old and matches(at) else tag for at, tag in enumerate(current)]

@@ -1,6 +1,7 @@
 """Runs the tools through real pipes, and finds the data."""
 
 import os
+import select
 import shutil
 import signal
 import subprocess
@@ -138,3 +139,37 @@ def conllu(*sentences):
 def as_lines(rows):
     """Each sentence's first column, with a bar between the words."""
     return ["|".join(row[0] for row in sentence) for sentence in blocks(rows)]
+
+
+PEAK = "import resource as r, subprocess as s, sys; s.run(sys.argv[1:], stdout=s.DEVNULL, check=True); "
+# In MiB. Each of these grew by hundreds when a cache had no bound.
+LEEWAY = 30
+
+
+def peak(sh, source, command):
+    return int(sh(f"{source} | python -c '{PEAK}' {command}"))
+
+
+def ask(process, question, lines):
+    process.stdin.write(question)
+    answer = b""
+    while answer.count(b"\n") < lines:
+        assert select.select([process.stdout], [], [], PATIENCE)[0], "the tool is waiting for more input"
+        answer += (chunk := os.read(process.stdout.fileno(), 4096))
+        assert chunk
+    return answer
+
+
+def agreeing(pick, count):
+    """A preposition governs the case, and a suffix shows the gender and the number."""
+    rows = []
+    for _ in range(count):
+        gender, case, number = pick("aeiou"), pick("bcdfg"), pick("lmn")
+        stem = "".join(pick("prstv") for _ in range(5))
+        rows.append(f"{case}o\tP\n{stem}{gender}{number}\tN|G={gender}|C={case}|N={number}\n\n")
+    return "".join(rows)
+
+
+SMALL_CORPUS = (
+    "the\tD\ncan\tN\nrusts\tV\n\nwe\tN\ncan\tV\nfish\tV\n\nthe\tD\nfish\tN\ncan\tV\n\nRe-fish\tV\n\n" * 3
+)

@@ -1,23 +1,11 @@
 """The tools as processes: coprocesses, signals, terminals, long input and limits."""
 
-import os
-import select
 import signal
 
 import pytest
-from support import EXAMPLES, KINDS, PATIENCE, needs, needs_linux, pynini
+from support import EXAMPLES, KINDS, PATIENCE, ask, needs, needs_linux, pynini
 
 CAPPED = "ulimit -v 1000000; "
-
-
-def ask(process, question, lines):
-    process.stdin.write(question)
-    answer = b""
-    while answer.count(b"\n") < lines:
-        assert select.select([process.stdout], [], [], PATIENCE)[0], "the tool is waiting for more input"
-        answer += (chunk := os.read(process.stdout.fileno(), 4096))
-        assert chunk
-    return answer
 
 
 @pytest.mark.parametrize("flags", [[], ["--jobs", "2"]])

@@ -1,13 +1,10 @@
-import itertools
-
 import pytest
-from hypothesis import given, settings
+from brute_force import naive_apply
+from hypothesis import given
 from hypothesis import strategies as st
 from support import cursor_at, pynini
 
 from lexicon.base.errors import LexiconError, ignore
-from lexicon.brill.learner import Learner
-from lexicon.brill.templates import TAG_TEMPLATES, WORD_TEMPLATES
 from lexicon.io.cursor import Output
 from lexicon.io.layout import USUAL
 from lexicon.rules.constraints import constrain, read_constraints
@@ -15,7 +12,6 @@ from lexicon.rules.engine import RuleFilter
 from lexicon.rules.syntax import Condition, protect
 from lexicon.rules.transformations import Transformation, read_transformations
 
-TEMPLATES = TAG_TEMPLATES + WORD_TEMPLATES
 tags = st.sampled_from("XYZ")
 spans = st.sampled_from([(-1, -1), (1, 1), (-2, -2), (2, 2), (-3, -1), (1, 2)])
 
@@ -28,22 +24,6 @@ def transformations(subjects):
     return st.lists(
         st.builds(Transformation, tags, tags, st.lists(conditions, max_size=2).map(tuple)), max_size=4
     )
-
-
-def values_at(words, current, position, subject, first, last):
-    items = current if subject == "tag" else words
-    places = range(position + first, position + last + 1)
-    return {"<s>" if at < 0 else "</s>" if at >= len(items) else items[at] for at in places}
-
-
-def naive_apply(rule, words, current):
-    def matches(at):
-        return all(
-            (test.value in values_at(words, current, at, *test[:3])) != test.negated
-            for test in rule.conditions
-        )
-
-    return [rule.new if tag == rule.old and matches(at) else tag for at, tag in enumerate(current)]
 
 
 def filtered(rules, words, current):
@@ -85,54 +65,6 @@ def test_a_transducer_that_grows_too_large_is_refused():
     ]
     with pytest.raises(LexiconError, match="grows too large"):
         transducer.compile_transformations(rules, names, "rules")
-
-
-def naive_best(sentences):
-    """Try every rule that would mend some error, on the whole corpus."""
-
-    def order(value):
-        return {"<s>": "\0", "</s>": "\1"}.get(value, value)
-
-    found = {}
-    for (words, gold, current), (number, template) in itertools.product(sentences, enumerate(TEMPLATES)):
-        for at in (at for at in range(len(words)) if gold[at] != current[at]):
-            for values in itertools.product(*(values_at(words, current, at, *slot) for slot in template)):
-                conditions = tuple(Condition(*slot, value) for slot, value in zip(template, values))
-                found[Transformation(current[at], gold[at], conditions)] = (
-                    number,
-                    current[at],
-                    *map(order, values),
-                    gold[at],
-                )
-
-    def gain(rule):
-        return sum(
-            (new == right) - (old == right)
-            for words, gold, current in sentences
-            for right, old, new in zip(gold, current, naive_apply(rule, words, current))
-        )
-
-    best = min(found, key=lambda rule: (-gain(rule), found[rule]), default=None)
-    return (best, gain(best)) if best and gain(best) > 0 else None
-
-
-@settings(max_examples=60)
-@given(
-    st.lists(
-        st.lists(st.tuples(st.sampled_from("abc"), tags, tags), min_size=1, max_size=6),
-        min_size=2,
-        max_size=5,
-    )
-)
-def test_the_learner_matches_a_naive_one(tokens):
-    learner = Learner(tokens, TEMPLATES, 1)
-    sentences = [tuple(zip(*sentence)) for sentence in tokens]
-    while expected := naive_best(sentences):
-        assert learner.next_rule() == expected
-        sentences = [
-            (words, gold, naive_apply(expected[0], words, current)) for words, gold, current in sentences
-        ]
-    assert learner.next_rule() is None
 
 
 names = st.lists(st.sampled_from([*"# \\=[a|*", "if", "->", "<s>"]), min_size=1, max_size=3).map("".join)
@@ -184,16 +116,6 @@ def test_constraints_reach_a_fixed_point_and_leave_a_candidate(rules, candidates
     result = constrained(text, words, candidates)
     assert all(after and set(after) <= set(before) for before, after in zip(candidates, result))
     assert constrained(text, words, result) == result
-
-
-def test_patches_remove_as_many_errors_as_their_gains_say(sh):
-    sh('tag --model models/textbook "$DATA/test.tsv" > tagged')
-    sh("train-brill --patch --min-gain 1 tagged > fixes")
-    gains = sum(int(line.split()[-1]) for line in sh("cat fixes").splitlines())
-    before, after = (
-        sh.measures(f"{step} tagged | evaluate --tsv")["correct"] for step in ("cat", "apply-rules fixes")
-    )
-    assert after - before == gains > 0
 
 
 CONLLU = """# text = to race

@@ -10,9 +10,7 @@ from unittest import mock
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-from support import EXAMPLES, ROOT, Shell, as_lines, blocks, conllu
-from test_memory import peak
-from test_streaming import ask
+from support import EXAMPLES, ROOT, Shell, as_lines, ask, blocks, conllu, peak
 
 from lexicon.base.binary import checksum
 from lexicon.base.errors import LexiconError, ignore

@@ -3,20 +3,13 @@
 import random
 
 import pytest
-from support import KINDS, needs_linux, pynini
+from support import KINDS, LEEWAY, PEAK, needs_linux, peak, pynini
 
 import lexicon
 from lexicon.automata.files import number_symbols
 
 pytestmark = pytest.mark.heavy
-PEAK = "import resource as r, subprocess as s, sys; s.run(sys.argv[1:], stdout=s.DEVNULL, check=True); "
 PEAK += 'print(r.getrusage(r.RUSAGE_CHILDREN).ru_maxrss >> (20 if sys.platform == "darwin" else 10))'
-# In MiB. Each of these grew by hundreds when a cache had no bound.
-LEEWAY = 30
-
-
-def peak(sh, source, command):
-    return int(sh(f"{source} | python -c '{PEAK}' {command}"))
 
 
 @pytest.mark.parametrize(

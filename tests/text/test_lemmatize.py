@@ -1,8 +1,7 @@
 import pytest
 from hypothesis import assume, given
 from hypothesis import strategies as st
-from support import blocks
-from test_memory import LEEWAY, peak
+from support import LEEWAY, blocks, peak
 
 from lexicon.text.lemmatizer.edits import WILD, apply_edit, edit_of
 

@@ -1,0 +1,28 @@
+"""The compiled scans over lines and fields, against plain Python."""
+
+from hypothesis import example, given
+from hypothesis import strategies as st
+
+from lexicon.io.cursor import Cursor
+from lexicon.io.distinct import DistinctLines
+
+# Lines that share their ends, and whose lengths lie around those of one machine word and of two.
+lines = st.lists(st.text("a\x01é", max_size=19).map(str.encode), max_size=60)
+
+
+@given(lines)
+@example(
+    [b"a" * size for size in range(40)] + [b"a" * 8 + bytes([byte]) + b"a" * 8 for byte in range(11, 99)]
+)
+def test_distinct_lines_are_numbered_as_by_a_dict(lines):
+    numbers = {}
+    expected = [numbers.setdefault(line, len(numbers)) for line in lines * 2]
+    found, fresh = DistinctLines().number(b"".join(line + b"\n" for line in lines * 2))
+    assert (list(found), fresh) == (expected, list(numbers))
+
+
+@given(st.lists(st.lists(st.text("a\x08\x0bé", min_size=1, max_size=18), min_size=3, max_size=3), min_size=1))
+def test_a_cursor_finds_the_fields_that_split_does(rows):
+    cursor = Cursor("".join("\t".join(row) + "\n" for row in rows).encode())
+    cursor.advance()
+    assert [cursor.column(column) for column in range(3)] == list(map(list, zip(*rows)))
