@@ -45,13 +45,6 @@ def _declarations(pxd: Path) -> set[Path]:
     return found
 
 
-def _remove_stale_code(pxd: Path) -> None:
-    """Remove a module's generated C if any of its declarations has changed since."""
-    code = Path(GENERATED, pxd.with_suffix(".c"))
-    if code.exists() and any(code.stat().st_mtime < file.stat().st_mtime for file in _declarations(pxd)):
-        code.unlink()
-
-
 def _remove_orphans(folder: str) -> None:
     """Remove the compiled modules that have lost their .pxd. Python would import them before the .py."""
     for library in Path(folder, "lexicon").glob("*/**/*.so"):
@@ -65,7 +58,10 @@ class BuildKernels(build_ext):
         sources = {SHARED_RUNTIME: f"{GENERATED}/_cyutility.c"}
         for pxd in sorted(Path("lexicon").rglob("*.pxd")):
             if pxd.stem != "processor":
-                _remove_stale_code(pxd)
+                code = Path(GENERATED, pxd.with_suffix(".c"))
+                newest = max(file.stat().st_mtime for file in _declarations(pxd))
+                if code.exists() and code.stat().st_mtime < newest:
+                    code.unlink()
                 sources[".".join(pxd.with_suffix("").parts)] = str(pxd.with_suffix(".py"))
         self.distribution.ext_modules = cythonize(
             [Extension(name, [source], extra_compile_args=FLAGS) for name, source in sources.items()],
