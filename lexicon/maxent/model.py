@@ -1,8 +1,6 @@
 """A trained MaxEnt model, as the decoder uses it."""
 
-from html import escape
-
-from lexicon.base.symbols import START
+from lexicon.base.symbols import START, escape
 from lexicon.loglinear.candidates import FeatureCandidates
 from lexicon.loglinear.model import LogLinear
 from lexicon.search.machine import Machine

@@ -135,3 +135,13 @@ def test_a_step_costs_the_same_to_the_last_digit_wherever_it_comes(models):
     lattice.build(candidates, *EXACT)
     early, late = ({edge[2:] for edge in lattice.edges_at(position)} for position in (5, 50))
     assert early == late != set()
+
+
+@pytest.mark.parametrize("kind", ["crf", "maxent"])
+def test_the_spelling_of_a_tag_changes_no_cost(sh, kind):
+    def costs(rows):
+        sh(f"train-{kind} --model m --feature-threshold 1", rows)
+        return list(map(float, sh("tag --model m --costs | cut -f3", "\n".join(WORDS)).split()))
+
+    respelled = SMALL_CORPUS.replace("\tD", "\t''").replace("\tN", "\t<s>").replace("\tV", "\tV&")
+    assert costs(respelled) == approx(costs(SMALL_CORPUS), abs=1e-3)
