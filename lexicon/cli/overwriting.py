@@ -6,11 +6,20 @@ from argparse import ArgumentParser, Namespace
 from lexicon.base.errors import UsageError
 from lexicon.cli import options
 from lexicon.models.files import MANIFEST
+from lexicon.models.folder import COMMITTED
 from lexicon.models.registry import KINDS
 from lexicon.text.files import LEMMATIZER_FILES, TOKENIZER_FILES
 
-_TAGGER_FILES = [name for kind in KINDS.values() for name in kind.files]
-_MODEL_FILES = (MANIFEST, *_TAGGER_FILES, *TOKENIZER_FILES, *LEMMATIZER_FILES)
+_TAGGER_FILES = (MANIFEST, *[name for kind in KINDS.values() for name in kind.files])
+_MODEL_FILES = (*_TAGGER_FILES, *TOKENIZER_FILES, *LEMMATIZER_FILES)
+# The files that each tool writes into its --model or --output folder.
+_WRITTEN = dict.fromkeys(["reestimate", *(f"train-{kind}" for kind in KINDS)], _TAGGER_FILES) | {
+    "train": _MODEL_FILES,
+    "train-tokenizer": TOKENIZER_FILES,
+    "train-lemmatizer": LEMMATIZER_FILES,
+    "compile-lexicon": ("lexicon.fst", MANIFEST),
+    "compile-lm": ("lm.fst",),
+}
 
 
 class OutputPath(str):
@@ -18,19 +27,22 @@ class OutputPath(str):
 
 
 def refuse_overwriting(parser: ArgumentParser, args: Namespace) -> None:
-    given = [(action, vars(args).get(action.dest)) for action in parser._actions]
-    outputs = [(action.option_strings[0], path) for action, path in given if isinstance(path, OutputPath)]
-    if not outputs:
-        return
-    read = [] if args.files else ["-"]
-    for action, value in given:
-        if action.metavar in ("FILE", "RULES") and value and not isinstance(value, OutputPath):
+    """A trainer may replace the model that it started from, but not the data that it reads."""
+    read, written = [] if args.files else ["-"], []
+    for action in parser._actions:
+        value = vars(args).get(action.dest)
+        folder = options.optional_model(value) if action.dest == "model" else value
+        if isinstance(value, OutputPath):
+            written.append((action.option_strings[0], str(value)))
+        elif action.metavar in ("FILE", "RULES") and value:
             read += [value] if isinstance(value, str) else value
-        elif action.dest == "model" and (folder := options.optional_model(value)):
-            read += [os.path.join(folder, name) for name in _MODEL_FILES]
-    for flag, path in outputs:
+        elif action.metavar == "DIR" and folder and parser.prog not in _WRITTEN:
+            read += [os.path.join(folder, inner, name) for name in _MODEL_FILES for inner in ("", COMMITTED)]
+        elif folder and action.dest == ("output" if parser.prog == "reestimate" else "model"):
+            written += [(f"--{action.dest}", os.path.join(folder, name)) for name in _WRITTEN[parser.prog]]
+    for flag, path in written:
         if any(_is_same_file(path, other) for other in read):
-            raise UsageError(f"{flag} would overwrite the input {path}; name another file")
+            raise UsageError(f"{flag} would overwrite {path}, an input or a model file; write somewhere else")
 
 
 def _is_same_file(output: str, source: str) -> bool:

@@ -14,7 +14,7 @@ from lexicon.base.errors import LexiconError
 from lexicon.models.files import Files
 
 _STAGING = ".lexicon-staging"
-_COMMITTED = ".lexicon-committed"
+COMMITTED = ".lexicon-committed"
 # An empty file with this ending stands for the removal of its namesake.
 _REMOVED = ".removed"
 
@@ -27,9 +27,9 @@ class Folder:
         self.descriptor = descriptor
 
     def _place(self, name: str) -> str | None:
-        if os.path.exists(os.path.join(self.path, _COMMITTED, name + _REMOVED)):
+        if os.path.exists(os.path.join(self.path, COMMITTED, name + _REMOVED)):
             return None
-        places = os.path.join(self.path, _COMMITTED, name), os.path.join(self.path, name)
+        places = os.path.join(self.path, COMMITTED, name), os.path.join(self.path, name)
         return next(filter(os.path.lexists, places), None)  # a broken link is an error, not a missing file
 
     def has(self, name: str) -> bool:
@@ -47,7 +47,7 @@ class Folder:
     def commit(self, files: Files, removed: Iterable[str] = ()) -> None:
         """Write some files and remove others, all or none."""
         _stage(self.path, files | {name + _REMOVED: b"" for name in removed})
-        os.rename(os.path.join(self.path, _STAGING), os.path.join(self.path, _COMMITTED))
+        os.rename(os.path.join(self.path, _STAGING), os.path.join(self.path, COMMITTED))
         os.fsync(self.descriptor)
         _move_into_place(self.path)
 
@@ -108,7 +108,7 @@ def _discard(staging: str) -> None:
 
 
 def _move_into_place(folder: str) -> None:
-    committed = os.path.join(folder, _COMMITTED)
+    committed = os.path.join(folder, COMMITTED)
     if os.path.isdir(committed):
         for name in sorted(os.listdir(committed)):
             if name.endswith(_REMOVED):
