@@ -44,35 +44,40 @@ def watch_nbest(
     Rows with a gold tag and a predicted tag look much the same, and are correct input.
     """
     sample: list[list[Row]] = []
-    place, is_possible = "", not layout.chosen_tags
+    place, is_open = "", not layout.chosen_tags
     for batch in batches:
         cursor = Cursor(b"" if batch.header or batch.format.names_its_fields else batch.data)
-        while is_possible and len(sample) < SAMPLE_SENTENCES and cursor.advance():
+        while is_open and cursor.advance():
             place = place or batch.place(cursor.first_row)
             sample.append(rows := list(map(tuple, cursor.rows())))
             is_wide = all(layout.has_tag(len(row) - layout.parts) for row in rows)
-            is_possible = is_wide and any(
+            is_open = is_wide and any(
                 second_last_tag(row, layout) != layout.predicted_of(row) for row in rows
             )
+            # A sentence with too few paths is padded with `_`, which may stop the tool, so decide now.
+            if is_open and (len(sample) == SAMPLE_SENTENCES or {*rows[0][-layout.parts :]} == {"_"}):
+                is_open = False
+                _check_sample(sample, layout, best_tags, place, warn)
         yield batch
-        if not is_possible or len(sample) == SAMPLE_SENTENCES:
+        if not is_open:
             break
-    if is_possible and sample and _is_nbest(sample, layout, best_tags):
-        cause = "the rows end with several tags, as from tag --nbest, and only the last is used"
-        warn(f"{place}: {cause}; drop --nbest, or cut the columns after the best tag")
+    if is_open and sample:
+        _check_sample(sample, layout, best_tags, place, warn)
     yield from batches
 
 
-def _is_nbest(sample: list[list[Row]], layout: Layout, best_tags: BestTags) -> bool:
-    """True if the tagger's own answer is always in an earlier column, and never in the last."""
-    has_best = True
+def _check_sample(
+    sample: list[list[Row]], layout: Layout, best_tags: BestTags, place: str, warn: Warn
+) -> None:
+    """Look for the tagger's best tags in an earlier column. Failing that, compare the last two columns."""
+    in_earlier = in_last = 0
     for rows in sample:
         best = best_tags(rows)
         ends = range(len(rows[0]), layout.token + layout.parts, -layout.parts)
         last, *earlier = ([layout.predicted_of(row[:end]) for row in rows] for end in ends)
-        if best == last:
-            return False
-        has_best = has_best and best in earlier
-    return has_best or ends_with_two_best(
-        [row for rows in sample for row in (*rows, ())], layout, SAMPLE_SENTENCES
-    )
+        in_earlier += best != last and best in earlier
+        in_last += best == last
+    are_close = ends_with_two_best([row for rows in sample for row in (*rows, ())], layout, SAMPLE_SENTENCES)
+    if in_earlier == len(sample) or (are_close and 2 * in_last < len(sample)):
+        cause = "the rows end with several tags, as from tag --nbest, and only the last is used"
+        warn(f"{place}: {cause}; drop --nbest, or cut the columns after the best tag")

@@ -35,3 +35,9 @@ def test_spans_warns_once_it_has_seen_enough_sentences(sh):
     )
     assert sh("tag --model models/slots gold | spans")
     assert sh("cut -f1 gold | tag --model models/slots --nbest 2 | spans --tag-column 2")
+
+
+def test_the_warning_comes_before_the_error_for_a_sentence_with_one_path(sh):
+    result = sh.run("export LEXICON_MODEL=models/full; tag --nbest 2 | lemmatize", "zorbs\nglimmed\n\n.\n")
+    warning, error = result.stderr.decode().splitlines()
+    assert WARNING in warning and "<stdin>:4: the word has no upos" in error
