@@ -74,8 +74,7 @@ class BuildKernels(build_ext):
         self.parallel = os.cpu_count()
 
     def get_source_files(self) -> list[str]:
-        """Generated C stays out of the sdist."""
-        return []
+        return []  # generated C stays out of the sdist
 
     def run(self) -> None:
         if self.inplace:

@@ -162,7 +162,7 @@ def test_floors_from_running_text(sh, folder, part, floors):
 
 
 @pytest.mark.heavy
-def test_no_corpus_is_doubted(sh):
+def test_no_corpus_gets_a_warning(sh):
     """The files that are left out have no tags last: bare text, lemmas and word classes."""
     files = [path for path in CORPORA.glob("*/*") if not re.search(r"utterances|features|paths", path.name)]
     assert len(files) > 10

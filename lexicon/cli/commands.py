@@ -18,11 +18,8 @@ def _columns(*columns: int | str | None) -> str:
 
 
 def column_flags(source: InputOptions) -> list[str]:
-    return flags(
-        sentence_column=_columns(source.sentence_column),
-        column=_columns(source.token_column),
-        tag_column=_columns(*source.tag_columns),
-    )
+    sentence, token = _columns(source.sentence_column), _columns(source.token_column)
+    return flags(sentence_column=sentence, column=token, tag_column=_columns(*source.tag_columns))
 
 
 def reading_flags(source: InputOptions, fields: tuple[str, ...]) -> list[str]:

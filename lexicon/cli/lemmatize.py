@@ -13,7 +13,7 @@ from lexicon.models.store import read_part
 from lexicon.pipeline.lemmatizing import lemmatized
 from lexicon.text.files import LEMMATIZER_FILES
 from lexicon.text.lemmatizer.model import Lemmatizer
-from lexicon.text.lemmatizer.tables import read_dictionary, read_tables
+from lexicon.text.lemmatizer.tables import read_lemma_dictionary, read_tables
 
 USAGE = "--model DIR [OPTION]... [FILE]..."
 EXAMPLE = "tag --model m/ < test.txt | lemmatize --model m/ --dictionary mine.tsv"
@@ -31,7 +31,7 @@ def add_arguments(parser: ArgumentParser) -> None:
 def run(args: Namespace) -> None:
     source = inputs.input_options(args, has_side_file=bool(args.dictionary))
     files = read_part(options.model_folder(args.model), LEMMATIZER_FILES)
-    dictionary = read_dictionary(source.side_reader(args.dictionary)) if args.dictionary else {}
+    dictionary = read_lemma_dictionary(source.side_reader(args.dictionary)) if args.dictionary else {}
     lemmatizer = Lemmatizer(read_tables(files), dictionary)
     unknown_tags = lemmatizer.unknown_tags()
     check_lemma_dictionary(

@@ -9,7 +9,7 @@ from collections.abc import Callable
 from lexicon.base.memo import memoized
 from lexicon.cli import console, inputs, options
 from lexicon.cli.arguments import add
-from lexicon.corpus.dictionary import Dictionary, read_dictionary
+from lexicon.corpus.dictionary import Dictionary, read_tag_dictionary
 from lexicon.formats.options import Need
 from lexicon.io.cursor import Cursor, Output
 from lexicon.models.interface import Model
@@ -32,7 +32,7 @@ def add_arguments(parser: ArgumentParser) -> None:
 def run(args: Namespace) -> None:
     source = inputs.input_options(args, has_side_file=bool(args.dictionary))
     if args.dictionary:
-        words: Dictionary | Model = Dictionary(read_dictionary(source.side_reader(args.dictionary)))
+        words: Dictionary | Model = Dictionary(read_tag_dictionary(source.side_reader(args.dictionary)))
     else:
         words = load_model(options.model_folder(args.model), console.warn)
     reader = source.reader()

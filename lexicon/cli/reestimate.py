@@ -10,7 +10,7 @@ from lexicon.base.errors import LexiconError, UsageError
 from lexicon.cli import console, inputs, options
 from lexicon.cli.arguments import add, order, real, whole
 from lexicon.cli.inputs import InputOptions
-from lexicon.corpus.dictionary import read_dictionary
+from lexicon.corpus.dictionary import read_tag_dictionary
 from lexicon.corpus.examples import read_corpus
 from lexicon.corpus.tables import format_table
 from lexicon.formats.options import Header, Need
@@ -50,7 +50,7 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 def _given_model(args: Namespace, source: InputOptions) -> Hmm:
     if args.dictionary:
-        return baum_welch.dictionary_model(read_dictionary(source.side_reader(args.dictionary)))
+        return baum_welch.dictionary_model(read_tag_dictionary(source.side_reader(args.dictionary)))
     model = load_model(options.model_folder(args.model), console.warn)
     if not isinstance(model, Hmm):
         advice = "Baum-Welch needs an HMM, as from train-hmm"

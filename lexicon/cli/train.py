@@ -41,7 +41,7 @@ def run(args: Namespace) -> None:
 
 
 def _script(plan: Plan, source: InputOptions, folder: str, kind: str) -> list[str]:
-    """It reads the same files, or else its own stdin."""
+    """Return a shell script that trains the same model, from the same files or from its own stdin."""
     flags = commands.flags(
         format=source.format, encoding=source.encoding, skip_bad_rows=source.bad_rows is BadRows.SKIP
     )

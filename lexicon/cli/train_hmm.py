@@ -50,7 +50,7 @@ def _pipeline(
     reading = commands.reading_flags(
         source, fields if source.fields and not source.tag_columns else source.fields
     )
-    # Where the token's is the only column chosen, the rows stay whole and the later stages are told of it.
+    # If only --column is given, keep every column and pass --column to the later stages.
     is_whole = (
         isinstance(source.token_column, int) and not source.tag_columns and source.sentence_column is None
     )

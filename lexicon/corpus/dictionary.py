@@ -10,7 +10,7 @@ from lexicon.rows.reader import Reader
 from lexicon.tags.tag_lists import parse_tags
 
 
-def read_dictionary(reader: Reader) -> dict[str, list[str]]:
+def read_tag_dictionary(reader: Reader) -> dict[str, list[str]]:
     def parse(row: Row) -> tuple[str, list[str]]:
         if len(row) > 2:
             raise ValueError("more than two columns; give a word, then its tags split by |")

@@ -80,10 +80,8 @@ def sentence_cursor(tokens: Iterable[object], columns: int, hints: ModelHints) -
     items = list(tokens)
     rows = list(map(_row, items))
     if _are_sentences(items, rows, columns, hints):
-        raise TypeError(
-            "this looks like a list of sentences; pass it to tag_sentences, "
-            "or give each token just the columns that the model reads"
-        )
+        advice = "pass it to tag_sentences, or give each token just the columns that the model reads"
+        raise TypeError(f"this looks like a list of sentences; {advice}")
     if any(len(row) < columns for row in rows):
         raise LexiconError(f"the model reads {columns} columns; give each token as a tuple")
     cursor = Cursor(b"".join(map(_line, rows)), marks_documents=False)

@@ -52,7 +52,7 @@ def begins_as_treebank(reader: Reader) -> bool:
 
 
 def treebank_sentences(batches: Iterable[Batch], purpose: str) -> Iterator[Sentence]:
-    """Rebuild the sentences that the batches came from. `purpose` is for the message that refuses TSV."""
+    """Rebuild the batches' sentences. `purpose` is named in the error for a file that is not CoNLL-U."""
     previous = None
     with_text = (batch for batch in batches if batch.source or batch.data.strip())
     for (format, name), one_file in groupby(with_text, lambda batch: (batch.format, batch.name)):

@@ -13,7 +13,7 @@ from lexicon.loglinear.storage import ModelHeader
 from lexicon.loglinear.weights import Weights
 from lexicon.tags.labels import LabelSet
 
-# A search with no beam still gets no more labels than this for a token, or 1,000 would need a million links.
+# The most labels offered for a token, even with no beam: 1,000 would need a million links for each step.
 MOST_OFFERED = 100
 # A tag that was pruned costs at least this much more than the HMM's best guess.
 CLOSED_COST = 10.0

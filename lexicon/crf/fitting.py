@@ -24,8 +24,8 @@ FIRST_TRANSITION_SQUARE = 1.0
 RATE = 0.15
 # A tag is scored if the pruning pass gives it this grade, which is a posterior of 0.003.
 LEAST_GRADE = 3
-# The next three favour recall. The first two are multiplied by the fraction of chunk tokens that the HMM
-# tags O. This is the extra margin that O gets on such a token.
+# The MISS_ constants favour recall. The first two are scaled by the share of chunk tokens that the HMM tags
+# O. MISS_MARGIN is the extra margin for O on a token inside a chunk.
 MISS_MARGIN = 12.0
 # Extra dropout, which makes the model rely more on the context.
 MISS_DROPOUT = 0.5

@@ -33,7 +33,5 @@ def check_lemma_dictionary(
         advice = "give each reading a row of word, tag and lemma, with tabs between"
         raise LexiconError(f"{name}: the lemma {quoted(tagged[0])} begins with a tag; {advice}")
     if unknown_tags:
-        warn(
-            f"{name}: the lemmatiser has no tag {quoted(unknown_tags[0])}, so its rows may never apply; "
-            "give word, tag and lemma, in that order"
-        )
+        cause = f"the lemmatiser has no tag {quoted(unknown_tags[0])}, so its rows may never apply"
+        warn(f"{name}: {cause}; give word, tag and lemma, in that order")

@@ -1,6 +1,6 @@
 """Checks the tags of a whole training set, once its rows have been counted."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Collection, Mapping
 
 from lexicon.base import limits
 from lexicon.base.errors import LexiconError, Warn, quoted
@@ -41,6 +41,11 @@ def check_rows(
         is_header = may_have_header and place == place_of(bool) and tags[stray.tag] == 1
         advice = "pass --header if this row names the columns" if is_header else f"mend it{skip}"
         options.warn(f"{place}: {stray}; {advice}")
+
+
+def check_lemma_columns(rows: Collection[tuple[str, Row, str]], name: str, warn: Warn) -> None:
+    if len({tag[0] for _, tag, _ in rows}) > 2 * len({lemma for _, _, lemma in rows}):
+        warn(f"{name}: far more tags than lemmas; are the columns swapped? The lemma goes last")
 
 
 def check_tags(labels: set[str], name: str) -> None:

@@ -80,10 +80,8 @@ def _check_texts(gold: Side, system: Side) -> None:
         ours, theirs = (
             quoted(side.text[at : at + 20]) if at < len(side.text) else "no more" for side in (system, gold)
         )
-        raise LexiconError(
-            f"{system.place(at)}: the text has {ours} where {gold.place(at)} has {theirs}; "
-            "score two files of the same text"
-        )
+        cause = f"the text has {ours} where {gold.place(at)} has {theirs}"
+        raise LexiconError(f"{system.place(at)}: {cause}; score two files of the same text")
 
 
 def _aligned(gold: list[Placed], system: list[Placed]) -> Iterator[tuple[TreebankWord, TreebankWord]]:

@@ -41,11 +41,8 @@ def _tallies(gold: Counter[str], found: Counter[str], correct: Counter[str]) -> 
 
 
 def overall(tallies: dict[str, Tally]) -> Tally:
-    return Tally(
-        sum(tally.gold for tally in tallies.values()),
-        sum(tally.found for tally in tallies.values()),
-        sum(tally.correct for tally in tallies.values()),
-    )
+    gold, found, correct = map(sum, zip(Tally(0, 0, 0), *tallies.values()))
+    return Tally(gold, found, correct)
 
 
 def tag_tallies(pairs: Pairs) -> dict[str, Tally]:

@@ -41,7 +41,7 @@ class PruningPass:
         self.beam = beam or 0.0
         self.lattice = ScaledLattice(decoder.machine, None)
         self.grade_from = array("d", [*GRADE_FROM, NEVER])
-        # The grade where each step begins. Even a guess that is closed has grade 1.
+        # The grade at the start of each step. The HMM's guess has at least grade 1, so it is never pruned.
         steps = range(STEPS + 1 if self.has_posteriors else 0)
         self.step_grade = array(
             "i", [max(bisect_right(GRADE_FROM, step / float(STEPS)), 1) for step in steps]

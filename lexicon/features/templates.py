@@ -13,7 +13,7 @@ MOST_TEMPLATES = 500
 _ATOM = re.compile(r"(\w+)\[([-+]?\d{1,3})(?:,([1-9]\d{0,2}))?\]")
 
 
-class Atom(NamedTuple):
+class TemplateAtom(NamedTuple):
     attribute: str
     offset: int
     column: int = 0
@@ -26,7 +26,7 @@ class Template(NamedTuple):
     """It fires where every atom has a value. With no atoms, it always fires."""
 
     name: str
-    atoms: tuple[Atom, ...]
+    atoms: tuple[TemplateAtom, ...]
 
     def __str__(self) -> str:
         return " ".join([self.name + ":", *map(str, self.atoms)])
@@ -55,11 +55,11 @@ def columns_read(templates: list[Template]) -> int:
     return 1 + max((atom.column for template in templates for atom in template.atoms), default=0)
 
 
-def _atom(text: str, columns: int) -> Atom:
+def _atom(text: str, columns: int) -> TemplateAtom:
     match = _ATOM.fullmatch(text)
     if not match:
         raise ValueError(f"{quoted(text)} is not an atom; write it like suffix3[-1] or word[0,2]")
-    atom = Atom(match[1], int(match[2]), int(match[3] or 1) - 1)
+    atom = TemplateAtom(match[1], int(match[2]), int(match[3] or 1) - 1)
     if atom.attribute not in (*FLAGS, *CONTEXTUAL, *PLAIN, *FROM_HMM) and not (
         AFFIX.fullmatch(atom.attribute) or CLASS.fullmatch(atom.attribute)
     ):
@@ -79,7 +79,10 @@ def _template(line: str, columns: int) -> Template:
     if not colon or not re.fullmatch(r"[\w+-]+", name.strip()):
         raise ValueError("not a template; write it like prevW: word[-1]")
     template = Template(name.strip(), tuple(_atom(text, columns) for text in atoms.split()))
-    if template.is_history and template.atoms not in ((Atom("tag", -1),), (Atom("tag", -2), Atom("tag", -1))):
+    if template.is_history and template.atoms not in (
+        (TemplateAtom("tag", -1),),
+        (TemplateAtom("tag", -2), TemplateAtom("tag", -1)),
+    ):
         raise ValueError("tags form the search's states; use tag[-1] alone, or tag[-2] tag[-1]")
     return template
 

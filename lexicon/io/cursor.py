@@ -136,10 +136,8 @@ class Cursor:
 
 
 def too_long() -> str:
-    return (
-        f"a sentence longer than {limits.SENTENCE_TOKENS} tokens or {limits.SENTENCE_BYTES >> 20} MiB; "
-        "put an empty line after each sentence"
-    )
+    limit = f"{limits.SENTENCE_TOKENS} tokens or {limits.SENTENCE_BYTES >> 20} MiB"
+    return f"a sentence longer than {limit}; put an empty line after each sentence"
 
 
 class Cells:

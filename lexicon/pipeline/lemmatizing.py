@@ -29,7 +29,7 @@ def given_fields(lemmatizer: Lemmatizer, tagged: tuple[str, ...]) -> tuple[str, 
 
 
 def lemmatized(reader: Reader, lemmatizer: Lemmatizer, files: ModelFiles) -> Iterator[bytes]:
-    """If the user has named fields, the rows are taken to end with those."""
+    """Yield the rows with their lemmas. If --field is given, it names the rows' last columns."""
     tagged = read_manifest(files).fields
     fields = given_fields(lemmatizer, tagged)
     advice = "end each row with the tag's columns, and cut any after them"

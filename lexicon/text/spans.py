@@ -81,13 +81,9 @@ class Spans:
         tags = list(map(self.layout.tag_of, rows))
         for first, last, kind in chunks(list(map(from_io, tags)) if self.is_io else tags):
             offsets = places[first : last + 1]
-            record = {
-                "text": _joined(tokens[first : last + 1], offsets),
-                "type": kind or "_",
-                "sentence": self.sentences,
-                "first": first + 1,
-                "last": last + 1,
-            }
+            text = _joined(tokens[first : last + 1], offsets)
+            record: dict[str, object] = {"text": text, "type": kind or "_", "sentence": self.sentences}
+            record |= {"first": first + 1, "last": last + 1}
             if offsets:
                 record |= {"start": offsets[0][0], "end": offsets[-1][1]}
             if self.with_filename:

@@ -23,11 +23,8 @@ AHEAD = 8
 
 
 def _is_class(data: bytes, begin: int, end: int) -> bool:
-    return (
-        end - begin > len(CLASS_PREFIX)
-        and data[begin] == CLASS_PREFIX[0]
-        and data.startswith(CLASS_PREFIX, begin)
-    )
+    is_long_enough = end - begin > len(CLASS_PREFIX)
+    return is_long_enough and data[begin] == CLASS_PREFIX[0] and data.startswith(CLASS_PREFIX, begin)
 
 
 def _suffix_colon(data: bytes, begin: int, end: int) -> int:

@@ -63,7 +63,7 @@ class Lexicon(Entries):
         return entry
 
     def recent_entry(self, word: str) -> int:
-        """`entry`, for a word that a CRF's guide has just asked about. That saves a twentieth of the work."""
+        """Like `entry`, for a word that a CRF's pruning pass has just looked up. It saves 5% of the time."""
         if self.recent is None:
             self.recent = {}
         entry = self.recent.pop(word, None)

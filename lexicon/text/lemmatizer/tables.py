@@ -94,7 +94,7 @@ def _fault(row: list[str], width: int, is_rule: bool) -> str:
     return ""
 
 
-def read_dictionary(reader: Reader) -> dict[tuple[str, ...], str]:
+def read_lemma_dictionary(reader: Reader) -> dict[tuple[str, ...], str]:
     """A user's rows of a word, any of its tag's columns, and its lemma; by all but the lemma."""
     entries: dict[Row, str] = {}
     for batch in reader.batches():

@@ -6,6 +6,7 @@ from itertools import compress
 
 from lexicon.base.errors import LexiconError
 from lexicon.corpus.examples import filled_parts
+from lexicon.diagnostics.training_data import check_lemma_columns
 from lexicon.formats.batch import Batch
 from lexicon.formats.conllu.format import DEFAULT_FIELD
 from lexicon.formats.options import Need
@@ -54,8 +55,7 @@ def read_entries(
         raise no_data(reader)
     if not any(lemma != UNANNOTATED for _, _, lemma in entries):
         raise LexiconError(f"{reader.name}: every lemma is '_'; give data that has lemmas")
-    if len({tag[0] for _, tag, _ in entries}) > 2 * len({lemma for _, _, lemma in entries}):
-        reader.warn(f"{reader.name}: far more tags than lemmas; are the columns swapped? The lemma goes last")
+    check_lemma_columns(entries, reader.name, reader.warn)
     parts = len(tag_columns)
     if not is_named or len(fields) != parts:
         fields = numbered_fields(parts) or ("tag",)

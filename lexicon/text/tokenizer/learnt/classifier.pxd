@@ -7,7 +7,7 @@ cdef double LEARNING_RATE, MARGIN
 cdef class Classifier:
     cdef short[::1] weights
     cdef int[::1] slots
-    cdef long features, number, options, best, best_score
+    cdef long feature_count, next_template, options, best, best_score
     cdef list names
     @cython.final
     cdef inline void begin(self, long first_template) noexcept

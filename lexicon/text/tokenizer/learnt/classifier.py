@@ -35,8 +35,8 @@ class Classifier:
             raise ValueError("the table of weights has the wrong size")
         self.weights = weights
         self.slots = ints(MOST_FEATURES)
-        self.features = 0
-        self.number = 0
+        self.feature_count = 0
+        self.next_template = 0
         # In training, each template's name by its number.
         self.names: list[str] | None = None
         self.options = 0
@@ -45,30 +45,30 @@ class Classifier:
 
     def begin(self, first_template: int) -> None:
         """Start a group of features. Its templates get consecutive numbers as they are added."""
-        self.number = first_template
+        self.next_template = first_template
 
     def add(self, name: str, a: int, b: int) -> None:
         """Add the next template's feature, whose two values are under 2^31."""
-        if self.names is not None and self.names[self.number] is not name:
+        if self.names is not None and self.names[self.next_template] is not name:
             self._record(name)
-        value = (a * 1327217885 + b * 889516851 + self.number * 1640531527) & 0x7FFFFFFF
+        value = (a * 1327217885 + b * 889516851 + self.next_template * 1640531527) & 0x7FFFFFFF
         value = (value ^ (value >> 15)) * 739982445 & 0x7FFFFFFF
-        self.slots[self.features % MOST_FEATURES] = value >> (31 - SLOT_BITS)
-        self.features += 1
-        self.number += 1
+        self.slots[self.feature_count % MOST_FEATURES] = value >> (31 - SLOT_BITS)
+        self.feature_count += 1
+        self.next_template += 1
 
     def _record(self, name: str) -> None:
         assert self.names is not None
-        if self.names[self.number] not in ("", name):
-            raise ValueError(f"the features {self.names[self.number]} and {name} have the same number")
-        self.names[self.number] = name
+        if self.names[self.next_template] not in ("", name):
+            raise ValueError(f"the features {self.names[self.next_template]} and {name} have the same number")
+        self.names[self.next_template] = name
 
     def take_score(self) -> int:
         """Return the sum of the weights of the features added so far, and clear them."""
         score = 0
-        for k in range(min(self.features, MOST_FEATURES)):
+        for k in range(min(self.feature_count, MOST_FEATURES)):
             score += self.weights[self.slots[k]]
-        self.features = 0
+        self.feature_count = 0
         return score
 
     def end_option(self, bias: int) -> None:
@@ -99,9 +99,11 @@ class ClassifierTrainer(Classifier):
         self.answers = array("i")
 
     def end_option(self, bias: int) -> None:
-        self.kept.frombytes(bytes(self.slots[: min(self.features, MOST_FEATURES)]))
+        if self.feature_count > MOST_FEATURES:
+            raise ValueError(f"an option has {self.feature_count} features; raise MOST_FEATURES")
+        self.kept.frombytes(bytes(self.slots[: self.feature_count]))
         self.first_slot.append(len(self.kept))
-        self.features = 0
+        self.feature_count = 0
 
     def choose(self, answer: int) -> int:
         """An `answer` of -1 means that no option is right, so the choice is not learnt from."""

@@ -14,7 +14,7 @@ from lexicon.models.files import Files, ModelFiles
 from lexicon.text.files import TOKENIZER_VOCABULARY, TOKENIZER_WEIGHTS
 from lexicon.text.tokenizer.interface import Token, Tokenizer
 from lexicon.text.tokenizer.learnt.classifier import SLOTS, Classifier
-from lexicon.text.tokenizer.learnt.splitter import Splitter
+from lexicon.text.tokenizer.learnt.splitter import ParagraphSplitter
 from lexicon.text.tokenizer.learnt.versions import FIRST_VERSION, VERSIONS
 from lexicon.text.tokenizer.learnt.vocabulary import AffixRule, Orthography, Vocabulary
 
@@ -30,13 +30,13 @@ class LearntTokenizer(Tokenizer):
         try:
             if checksum(names, data[4:]) != data[:4]:
                 raise ValueError
-            self.splitter = Splitter(
+            self.splitter = ParagraphSplitter(
                 _read_vocabulary(names), Classifier(_read_weights(data[4:])), VERSIONS[version]
             )
         except (ValueError, LookupError, OverflowError):
+            cause = f"it is damaged, or does not belong with {TOKENIZER_VOCABULARY}"
             raise LexiconError(
-                f"{files.path(TOKENIZER_WEIGHTS)}: it is damaged, or does not belong with "
-                f"{TOKENIZER_VOCABULARY}; train the tokeniser again"
+                f"{files.path(TOKENIZER_WEIGHTS)}: {cause}; train the tokeniser again"
             ) from None
 
     def split(self, text: str, origin: int, is_sentence: bool) -> list[list[Token]]:
@@ -44,10 +44,8 @@ class LearntTokenizer(Tokenizer):
 
 
 def pack(version: int, vocabulary: Vocabulary, weights: "array[int]") -> Files:
-    rows = [
-        ["format", str(version)],
-        *(["unspaced", script] for script in sorted(vocabulary.orthography.unspaced_scripts)),
-    ]
+    rows = [["format", str(version)]]
+    rows += [["unspaced", script] for script in sorted(vocabulary.orthography.unspaced_scripts)]
     rows += [["runs_on", "yes"]] if vocabulary.orthography.runs_on else []
     rows += [
         ["rule", prefix, suffix, str(before.count("\t") + 1), before, after]

@@ -9,7 +9,7 @@ from lexicon.text.tokenizer.learnt.classifier cimport Classifier
 from lexicon.text.tokenizer.learnt.matches cimport Matches
 
 @cython.final
-cdef class Splitter:
+cdef class ParagraphSplitter:
     cdef Classifier classifier
     cdef Atoms atoms
     cdef Matches matches

@@ -30,7 +30,7 @@ class GoldSplit:
         self.words: dict[int, Words] = {}
 
 
-class Splitter:
+class ParagraphSplitter:
     def __init__(
         self, vocabulary: Vocabulary, classifier: Classifier, features: type[TokenizerFeatures]
     ) -> None:

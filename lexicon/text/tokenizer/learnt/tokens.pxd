@@ -4,7 +4,7 @@ from lexicon.text.tokenizer.learnt cimport hashing
 from lexicon.text.tokenizer.learnt.atoms cimport Atoms
 from lexicon.text.tokenizer.learnt.matches cimport Matches
 
-cdef long ENDING, CASING_BITS
+cdef long ENDING, CASING_MASK
 
 cpdef long class_number(long tag, long casing) noexcept
 

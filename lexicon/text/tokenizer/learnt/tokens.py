@@ -10,11 +10,11 @@ from lexicon.text.tokenizer.learnt.matches import Matches
 # How many letters of a token's end are hashed.
 ENDING = 2
 # A token's class is a hash of its commonest tag, with its casing (from 1) in these low bits.
-CASING_BITS = 7
+CASING_MASK = 7
 
 
 def class_number(tag: int, casing: int) -> int:
-    return tag & ~CASING_BITS | casing + 1
+    return tag & ~CASING_MASK | casing + 1
 
 
 class Tokens:

@@ -16,7 +16,7 @@ from lexicon.text.tokenizer.learnt.characters import folded, script_of
 from lexicon.text.tokenizer.learnt.classifier import ClassifierTrainer
 from lexicon.text.tokenizer.learnt.model import pack
 from lexicon.text.tokenizer.learnt.multiwords import productive_rules
-from lexicon.text.tokenizer.learnt.splitter import GoldSplit, Splitter
+from lexicon.text.tokenizer.learnt.splitter import GoldSplit, ParagraphSplitter
 from lexicon.text.tokenizer.learnt.versions import VERSIONS
 from lexicon.text.tokenizer.learnt.vocabulary import Occurrence, Orthography, Vocabulary, Words, vocabulary_of
 from lexicon.text.tokenizer.spacing import usual_spacing
@@ -39,7 +39,9 @@ def train_tokenizer(treebank: list[Sentence], name: str, resources: Resources) -
     version, trainer = max(VERSIONS), ClassifierTrainer()
     with resources.progress("tokeniser", len(folds) + 1) as step:
         for fold, own in zip(folds, occurrences):
-            splitter = Splitter(_vocabulary(everything - own, orthography), trainer, VERSIONS[version])
+            splitter = ParagraphSplitter(
+                _vocabulary(everything - own, orthography), trainer, VERSIONS[version]
+            )
             for text, gold in _paragraphs(fold):
                 splitter.split(text, 0, False, gold)
             step()
@@ -68,10 +70,8 @@ def _with_spacing(treebank: list[Sentence], name: str, warn: Warn) -> list[Sente
     sentences = treebank if has_spacing(treebank) else list(map(_spaced_as_text, treebank))
     if has_spacing(sentences):
         return sentences
-    warn(
-        f"{name}: no spacing information, as neither SpaceAfter=No nor # text shows two tokens that touch; "
-        "punctuation is taken to be written as in English"
-    )
+    cause = "no spacing information, as neither SpaceAfter=No nor # text shows two tokens that touch"
+    warn(f"{name}: {cause}; punctuation is taken to be written as in English")
     # Half stay as they are, for text that is spaced as the treebank's is.
     return [
         _spaced_as_usual(sentence) if number % 2 else sentence for number, sentence in enumerate(sentences)

@@ -1,7 +1,7 @@
 """The versions of the tokeniser. A model records the one that trained it, and is always run with that one.
 
-To change the features or the rules, write a new subclass of `TokenizerFeatures` and list it here. A change to
-the shared code in this folder must leave the results of the earlier versions as they are.
+To change the features, or the rules that they consult, subclass `TokenizerFeatures` in a new folder beside
+`version1/` and list it here. A change to this folder must not change the results of earlier versions.
 """
 
 from lexicon.text.tokenizer.learnt.features import TokenizerFeatures

@@ -66,13 +66,9 @@ def vocabulary_of(occurrences: Counter[Occurrence], orthography: Orthography) ->
         analyses[form][words] = analyses[form].get(words, 0) + count
         for word, tag in zip(words or [form], tags):
             word_tags[word][tag] += count
-    return Vocabulary(
-        orthography,
-        {form: (ranked(tags)[0], _casing(capitals[form])) for form, tags in token_tags.items()},
-        dict(analyses),
-        {word: ranked(tags)[0] for word, tags in word_tags.items()},
-        [],
-    )
+    classes = {form: (ranked(tags)[0], _casing(capitals[form])) for form, tags in token_tags.items()}
+    commonest_tags = {word: ranked(tags)[0] for word, tags in word_tags.items()}
+    return Vocabulary(orthography, classes, dict(analyses), commonest_tags, [])
 
 
 def _casing(capitals: Counter[bool | None]) -> str:

@@ -159,7 +159,7 @@ class FeaturesV1(TokenizerFeatures):
         classifier.add("last_shape", tokens.shape[last], gap)
         classifier.add("bias", 0, 0)
         # Whether the next word has a capital, and whether it usually has.
-        usual_casing = tokens.classes[following] & token_table.CASING_BITS
+        usual_casing = tokens.classes[following] & token_table.CASING_MASK
         capital = 2 * usual_casing + tokens.atoms.is_capital[tokens.first[following]]
         closing = tokens.atoms.shape[tokens.first[following] - 1]
         is_simple = tokens.first[following] - tokens.first[last] == 1
@@ -170,8 +170,8 @@ class FeaturesV1(TokenizerFeatures):
         before = hashing.mix(tokens.shape[last - 1], 2 * tokens.spaced[last] + gap)
         classifier.add("shape_before+spaces", before, tokens.coarse[last])
         classifier.add("next_ending", hashing.mix(tokens.ending(following), capital), is_simple)
-        classifier.add("last_tag", tokens.classes[last] | token_table.CASING_BITS, capital)
-        classifier.add("next_tag", tokens.classes[following] | token_table.CASING_BITS, capital & 1)
+        classifier.add("last_tag", tokens.classes[last] | token_table.CASING_MASK, capital)
+        classifier.add("next_tag", tokens.classes[following] | token_table.CASING_MASK, capital & 1)
         classifier.add("length+capital", hashing.mix(min(length, MANY), capital), tokens.coarse[last])
 
     def multiword(self, classifier: Classifier, token: int, rule: int) -> None:

@@ -73,12 +73,10 @@ def split_substring(substring: str, abbreviations: Collection[str]) -> list[str]
 
 def _clusters(substring: str) -> list[str]:
     """Each character with its marks, and emoji with those that they are joined to."""
-    starts = [
-        at
-        for at, character in enumerate(substring)
-        if not at
-        or not (is_mark(character) or (substring[at - 1] == ZERO_WIDTH_JOINER and not character.isalnum()))
-    ]
+    starts = [0]
+    for at, (before, character) in enumerate(pairwise(substring), 1):
+        if not (is_mark(character) or (before == ZERO_WIDTH_JOINER and not character.isalnum())):
+            starts.append(at)
     return [substring[begin:end] for begin, end in pairwise([*starts, len(substring)])]
 
 
