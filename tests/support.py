@@ -142,6 +142,7 @@ def as_lines(rows):
 
 
 PEAK = "import resource as r, subprocess as s, sys; s.run(sys.argv[1:], stdout=s.DEVNULL, check=True); "
+PEAK += 'print(r.getrusage(r.RUSAGE_CHILDREN).ru_maxrss >> (20 if sys.platform == "darwin" else 10))'
 # In MiB. Each of these grew by hundreds when a cache had no bound.
 LEEWAY = 30
 

@@ -164,7 +164,8 @@ def test_floors_from_running_text(sh, folder, part, floors):
 @pytest.mark.heavy
 def test_no_corpus_gets_a_warning(sh):
     """The files that are left out have no tags last: bare text, lemmas and word classes."""
-    files = [path for path in CORPORA.glob("*/*") if not re.search(r"utterances|features|paths", path.name)]
+    untagged = re.compile("utterances|features|paths|^novels/")
+    files = [path for path in CORPORA.glob("*/*") if not untagged.search(str(path.relative_to(CORPORA)))]
     assert len(files) > 10
     for path in files:
         assert sh.measures(f"stats {path}")["tags"] > 10

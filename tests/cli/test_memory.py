@@ -3,13 +3,12 @@
 import random
 
 import pytest
-from support import KINDS, LEEWAY, PEAK, needs_linux, peak, pynini
+from support import KINDS, LEEWAY, needs_linux, peak, pynini
 
 import lexicon
 from lexicon.automata.files import number_symbols
 
 pytestmark = pytest.mark.heavy
-PEAK += 'print(r.getrusage(r.RUSAGE_CHILDREN).ru_maxrss >> (20 if sys.platform == "darwin" else 10))'
 
 
 @pytest.mark.parametrize(
