@@ -18,14 +18,12 @@ EXAMPLE = "count < train.tsv | probs --unknown suffix"
 
 
 def add_arguments(parser: ArgumentParser) -> None:
-    add(
-        parser,
-        "--unknown NAME",
+    models = (
         "rows for unknown words: uniform (default); none; suffix, which also smooths rare words; "
-        "or wide, which is suffix for slots and names",
-        choices=UNKNOWN_MODELS,
-        default="uniform",
+        "cased, which also takes new capitalised words for names; "
+        "or wide, which is suffix for slots and entities"
     )
+    add(parser, "--unknown NAME", models, choices=UNKNOWN_MODELS, default="uniform")
     add(parser, "--cutoff K", "drop words seen K times or fewer", whole(0), 0)
     inputs.add_tagged_input(parser)
 

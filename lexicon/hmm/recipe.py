@@ -41,7 +41,7 @@ def _for_plain_tags(tokens: int, top: int) -> Recipe:
         smoothing = Smoothing(order=3, method="blended", tag_backoff=True)
     else:
         smoothing = Smoothing(order=2, method="blended", witten_bell_k=4, tag_backoff=True)
-    return Recipe(Lexicalization(top=top, capitals=True), "suffix", smoothing=smoothing)
+    return Recipe(Lexicalization(top=top, capitals=True), "cased", smoothing=smoothing)
 
 
 def _for_chunks(tags: Counter[str], top: int) -> Recipe:

@@ -3,12 +3,14 @@ from lexicon.hmm.emissions cimport classes
 from lexicon.hmm.emissions.mixing cimport Distributions, Mix
 
 cdef long LONGEST_SUFFIX
-cdef double PARENT_WEIGHT, GUESS_WEIGHT, COMPANION_SHARE, SPELLING_SHARE
+cdef double PARENT_WEIGHT, COMPANION_SHARE, SPELLING_SHARE
 
 @cython.final
 cdef class Guesser:
+    cdef bint favours_names
     cdef double least_share, least_known
-    cdef long most_labels
+    cdef long most_labels, rare
+    cdef tuple guess_weights
     cdef dict words, tag_of, tags
     cdef readonly dict guesses
     cdef readonly list tag_names
@@ -29,7 +31,7 @@ cdef class Guesser:
     cpdef dict guess(self, str symbol, list names)
     @cython.locals(shares=long, at=long)
     cdef void _mix_guess(self, str word, str kind)
-    @cython.locals(counts=dict, own=dict, stand_ins=list, total=double, least=double, scale=double, count=double)
+    @cython.locals(counts=dict, own=dict, stand_ins=list, total=double, least=double, scale=double, count=double, weight=double)
     cpdef dict smoothed_counts(self, str word)
 
 @cython.locals(guesser=Guesser, totals=dict, symbols=dict, row=dict, stand_ins=list)

@@ -17,29 +17,36 @@ from lexicon.hmm.emissions import classes
 from lexicon.hmm.emissions.frequencies import ByWord, Table, label_totals, labels_of, relative_frequencies
 from lexicon.hmm.emissions.mixing import Distributions, Mix
 
-# Unknown words are taken to be like those seen this often or less.
-RARE = 30
 LONGEST_SUFFIX = 8
-# Weights of a prior, in word types or in tokens.
+RARE = 30
+# The weight of a class's parent, in word types.
 PARENT_WEIGHT = 5.0
-GUESS_WEIGHT = 0.3
 # The guess for a known word: how much comes from its tags' companions, and from its other spelling.
 COMPANION_SHARE = 0.4
 SPELLING_SHARE = 0.4
+# For a new word such as `Bath`: the weight of the guess for names, if the evidence from `bath` has weight 1.
+NAME_WEIGHT = 0.5
 # A longer suffix is not worth its rows if its words all have a tag that is this likely already.
 SETTLED = 0.8
 
 
 class Reach(NamedTuple):
-    """Which labels a guess offers."""
+    """Which labels a guess offers, and how much it counts."""
 
     # The share of the likeliest one's probability that each needs, for a class and for a known word.
     least_share: float
     least_known: float
     most_labels: int
+    # Whether a new word with a capital is guessed from the words that are never seen without one.
+    favours_names: bool = False
+    # Unknown words are taken to be like those seen this often or less.
+    rare: int = RARE
+    # The weight of the guess for a known word, in tokens: for a small word, and for a capitalised one.
+    guess_weights: tuple[float, float] = (0.3, 0.3)
 
 
 NARROW = Reach(0.01, 0.004, 20)
+CASED = NARROW._replace(favours_names=True, rare=15, guess_weights=(0.4, 0.5))
 # Any word may turn up in a title or a name, and there the context decides.
 WIDE = Reach(0.001, 0.0001, 100)
 
@@ -53,7 +60,12 @@ class Guesser:
     """Words that a cut-off `dropped` still teach it. Tags and distributions go by their numbers in here."""
 
     def __init__(self, words: ByWord, dropped: ByWord, reach: Reach = NARROW) -> None:
-        self.least_share, self.least_known, self.most_labels = reach
+        self.least_share, self.least_known, self.most_labels = reach[:3]
+        self.favours_names, self.rare, self.guess_weights = (
+            reach.favours_names,
+            reach.rare,
+            reach.guess_weights,
+        )
         self.words = words
         totals = label_totals(words)
         stand_ins = _stand_ins(totals)
@@ -87,7 +99,7 @@ class Guesser:
     def _rare_words(self, seen: ByWord) -> dict[str, int]:
         """Those that have a tag, with their shares."""
         frequency = {word: fsum(counts.values()) for word, counts in seen.items()}
-        most = max(RARE, min(map(frequency.__getitem__, self.words)))
+        most = max(self.rare, min(map(frequency.__getitem__, self.words)))
         rare = {}
         for word, shares in self.tags.items():
             if self.stored.first[shares] < self.stored.first[shares + 1] and frequency[word] <= most:
@@ -106,10 +118,17 @@ class Guesser:
         self.mixed.add_mix(self.counts)
         return self.mixed.store_likely(self.least_share, self.most_labels)
 
+    def _is_name_like(self, kind: str) -> bool:
+        return self.favours_names and classes.is_capitalised(kind)
+
     def _learn_shapes(self, rare: dict[str, int]) -> None:
-        by_shape = defaultdict(list)
+        by_shape: dict[str, list[tuple[str, int]]] = defaultdict(list)
         for word, shares in rare.items():
-            by_shape[classes.shape(word)].append((word.lower(), shares))
+            kind = classes.shape(word)
+            members = by_shape[kind]
+            # `Knowledge` would be guessed from `knowledge`, so it says nothing about `Cambridge`.
+            if not (self._is_name_like(kind) and classes.other_spelling(word, self.words)):
+                members.append((word.lower(), shares))
         self._count(rare.values())
         self.guesses[UNKNOWN] = self._smoothed(self.stored.start())
         for kind, members in by_shape.items():
@@ -145,6 +164,9 @@ class Guesser:
                 self.mixed.add(tag, 0.5)
                 self.mixed.add_stored(self.guesses[classes.shape_class(kind)], 0.5)
                 self._count(evidence[kind, tag])
+                if self._is_name_like(kind) and evidence[kind, tag]:
+                    weight = NAME_WEIGHT * len(evidence[kind, tag])
+                    self.counts.add_stored(self.guesses[classes.shape_class(kind)], weight)
                 self.guesses[classes.case_class(kind, name)] = self._smoothed(self.mixed.store())
 
     def _learn_companions(self) -> list[int]:
@@ -193,20 +215,21 @@ class Guesser:
         """C(tag, word) + k P(tag | guess), scaled back to the word's own count."""
         counts = self.words[word]
         total = fsum(counts.values())
-        if total * self.least_known > GUESS_WEIGHT:
+        weight = self.guess_weights[word != word.lower()]
+        if total * self.least_known > weight:
             return counts
         kind = classes.shape(word)
         self._mix_guess(word, kind)
         own = {self.tag_of[label]: label for label in counts}
-        least = self.least_known * max(counts.values()) / GUESS_WEIGHT
+        least = self.least_known * max(counts.values()) / weight
         stand_ins = self.stand_ins[classes.is_capitalised(kind)]
         smoothed = dict(counts)
         for k in range(self.mixed.size):
             tag = self.mixed.listed[k]
             if tag in own:
-                smoothed[own[tag]] += GUESS_WEIGHT * self.mixed.weight[tag]
+                smoothed[own[tag]] += weight * self.mixed.weight[tag]
             elif self.mixed.weight[tag] >= least:
-                smoothed[stand_ins[tag]] = GUESS_WEIGHT * self.mixed.weight[tag]
+                smoothed[stand_ins[tag]] = weight * self.mixed.weight[tag]
         scale = total / fsum(smoothed.values())
         return {label: count * scale for label, count in smoothed.items()}
 

@@ -12,10 +12,10 @@ from lexicon.hmm.emissions.frequencies import (
     labels_of,
     relative_frequencies,
 )
-from lexicon.hmm.emissions.guesser import NARROW, WIDE, guessing_table
+from lexicon.hmm.emissions.guesser import CASED, NARROW, WIDE, guessing_table
 
-UNKNOWN_MODELS = ("uniform", "none", "suffix", "wide")
-_REACHES = {"suffix": NARROW, "wide": WIDE}
+UNKNOWN_MODELS = ("uniform", "none", "suffix", "cased", "wide")
+_REACHES = {"suffix": NARROW, "cased": CASED, "wide": WIDE}
 
 
 def emission_table(counts: Counts, unknown: str = "uniform", cutoff: float = 0) -> Table:
