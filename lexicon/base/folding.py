@@ -1,17 +1,21 @@
-"""Spellings that a model reads as one: capitals and typographic marks that its corpus lacked, and numbers.
+"""Spellings that a model reads as one: numbers, ligatures, and capitals or marks that its corpus lacked.
 
-Saved models rest on these tables, and on PLAIN_QUOTES, so they may not change.
+Saved models depend on these tables and on PLAIN_QUOTES, so they must not change.
 """
 
 from __future__ import annotations
 
 from collections.abc import Callable, Mapping
+from unicodedata import category, normalize
 
 from lexicon.base.symbols import NUMBER, PLAIN_QUOTES, is_number
 from lexicon.base.typed import NamedTuple
 
 _MARKS = "-'\"`‘’ʼ“”„«»‐‑‒–—―−…"
 _PLAIN_MARKS = PLAIN_QUOTES | str.maketrans(dict.fromkeys("‐‑‒–—―−", "-") | {"…": "..."})
+# The Latin and Armenian ligatures, and the format characters that are part of a spelling.
+_FIRST_LIGATURE, _LAST_LIGATURE = "\ufb00", "\ufb17"
+_JOINERS, _FIRST_EMOJI_TAG = "\u200c\u200d", "\U000e0020"
 # For a token that is one mark: the others that may stand for it, the likeliest first.
 _ALIKE = {
     mark: others.split()
@@ -41,6 +45,19 @@ def _plain(word: str) -> str:
     return word if word.isascii() else word.translate(_PLAIN_MARKS)
 
 
+def plain_letters(word: str) -> str:
+    """Spell out ligatures such as ﬁ, and drop format characters such as soft hyphens. Joiners stay."""
+    if word.isprintable() and max(word, default="") < _FIRST_LIGATURE:
+        return word
+    letters = []
+    for character in word:
+        if _FIRST_LIGATURE <= character <= _LAST_LIGATURE:
+            letters.append(normalize("NFKC", character))
+        elif category(character) != "Cf" or character in _JOINERS or character >= _FIRST_EMOJI_TAG:
+            letters.append(character)
+    return normalize("NFC", "".join(letters)) or word
+
+
 def other_spellings(word: str) -> list[str]:
     """With other quotes, dashes and ellipses. Empty if it has none."""
     if not _has_mark(word):
@@ -63,8 +80,12 @@ class Folding(NamedTuple):
     apostrophe: str = ""
     # Spellings that it does know, but only as rarer forms of these.
     respellings: Mapping[str, str] = {}
+    # Whether it reads ligatures as their letters, and ignores invisible characters.
+    typography: bool = False
 
     def folded(self, word: str, is_known: Callable[[str], bool]) -> str:
+        if self.typography and not word.isascii():
+            word = plain_letters(word)
         if word.isalpha() and not self.case and word not in self.respellings:
             return word  # known or not
         if is_known(word):

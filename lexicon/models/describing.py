@@ -64,7 +64,8 @@ def _folding(examples: Counter[Example]) -> Folding:
             straight += count * ("'" in word)
     case = capitalised < FEW_CAPITALS * cased
     numbers = any(example.token == NUMBER for example in examples)
-    return Folding(case, numbers, "’" if curly > straight else "'", _respellings(examples, case))
+    apostrophe = "’" if curly > straight else "'"
+    return Folding(case, numbers, apostrophe, _respellings(examples, case), typography=True)
 
 
 def _respellings(examples: Counter[Example], folds_case: bool) -> dict[str, str]:
@@ -77,7 +78,10 @@ def _respellings(examples: Counter[Example], folds_case: bool) -> dict[str, str]
     for word, tags in words.items():
         others = [other for other in other_spellings(word) if not (word + other).isascii()]
         for other in [word.lower(), *others] if folds_case else others:
-            if other in words and words[other].total() > tags.total() and _are_alike(tags, words[other]):
+            # Only a mark that stands alone, such as an opening quote, may be told from its plain form.
+            must_agree = other != word.lower() and any(map(str.isalpha, word))
+            is_commoner = other in words and (words[other].total(), word) > (tags.total(), other)
+            if is_commoner and (must_agree or _are_alike(tags, words[other])):
                 found[word] = other
                 break
     return found

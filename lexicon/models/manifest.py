@@ -9,8 +9,9 @@ from lexicon.models.files import MANIFEST, ModelFiles
 
 # The kind of a folder with no manifest, which the five core tools make file by file.
 PLAIN_KIND = "hmm"
-# A model that needs more rows has the second, so that a version which knows only the first refuses it.
-FORMATS = PLAIN_FORMAT, DESCRIBED_FORMAT = "1", "2"
+# A manifest states the earliest format that has all its rows, so that older releases refuse what they would
+# misread. Format 1 has only a kind and one field. Format 3 adds the folding of typography.
+FORMATS = PLAIN_FORMAT, DESCRIBED_FORMAT, TYPOGRAPHY_FORMAT = "1", "2", "3"
 
 
 class Manifest(NamedTuple):
@@ -27,17 +28,19 @@ class Manifest(NamedTuple):
 
     @property
     def version(self) -> str:
+        if self.folding.typography:
+            return TYPOGRAPHY_FORMAT
         is_plain = self == Manifest(self.kind, self.fields[:1])
         return PLAIN_FORMAT if is_plain else DESCRIBED_FORMAT
 
     def rows(self) -> list[list[str]]:
-        case, numbers, apostrophe, respellings = self.folding
+        case, numbers, apostrophe, respellings, typography = self.folding
         rows = [
             ["kind", self.kind],
             ["format", self.version],
             ["fields", ",".join(self.fields)],
             ["chunks", self.chunks],
-            ["folds", ",".join(["case"] * case + ["numbers"] * numbers)],
+            ["folds", ",".join(["case"] * case + ["numbers"] * numbers + ["typography"] * typography)],
             ["apostrophe", apostrophe],
             ["beam", f"{self.beam:g}" if self.beam else ""],
         ]
@@ -78,7 +81,8 @@ def read_manifest(files: ModelFiles) -> Manifest:
             case ["column", column, *seen] if column.isdecimal() and len(column) < 9:
                 values[int(column)] = frozenset(seen)
     folds = named.get("folds", "").split(",")
-    folding = Folding("case" in folds, "numbers" in folds, named.get("apostrophe", ""), respellings)
+    apostrophe = named.get("apostrophe", "")
+    folding = Folding("case" in folds, "numbers" in folds, apostrophe, respellings, "typography" in folds)
     fields = tuple(filter(None, named.get("fields", "").split(",")))
     beam = named.get("beam", "0")
     if not beam.replace(".", "", 1).isdecimal():
