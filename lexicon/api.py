@@ -12,6 +12,7 @@ from traceback import walk_stack
 from lexicon.base.errors import LexiconError, Warn, ignore, quoted
 from lexicon.corpus.examples import tag_counts
 from lexicon.corpus.python_values import corpus_of, is_list, sentence_cursor, tags_in
+from lexicon.corpus.typos import without_typo_marks
 from lexicon.diagnostics.training_data import check_vocabulary
 from lexicon.io.cursor import Cursor
 from lexicon.models.decoding import SearchOptions, build_decoder
@@ -170,7 +171,7 @@ def train(
     if kind not in KINDS:
         raise ValueError(f"no kind of model is called {kind!r}; use {', '.join(KINDS)}")
     path = os.fspath(folder)
-    corpus = corpus_of(sentences)
+    corpus = without_typo_marks(corpus_of(sentences))
     words = {example.token for example in corpus if example.token}
     check_vocabulary(words, set(tag_counts(corpus)), "the sentences", _warn)
     check_destination(path, kind)

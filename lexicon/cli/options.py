@@ -45,9 +45,9 @@ def resources(jobs: int | None) -> "Resources":
 
 def training_data(reader: Reader) -> "TrainingData":
     """Read the input of a tool that trains a tagger."""
-    from lexicon.corpus.examples import read_training
+    from lexicon.corpus.typos import read_tagger_training
 
-    found = read_training(reader)
+    found = read_tagger_training(reader)
     warn_of_lemma_tags(reader.name, found.fields)
     return found
 

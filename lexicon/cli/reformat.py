@@ -8,6 +8,8 @@ from argparse import ArgumentParser, Namespace
 
 from lexicon.cli import console, inputs
 from lexicon.cli.arguments import add
+from lexicon.corpus.typos import Typos
+from lexicon.formats.options import Need
 from lexicon.formats.registry import FORMATS
 from lexicon.rows.converting import Converter
 from lexicon.tags.schemes import SCHEMES
@@ -19,6 +21,7 @@ EXAMPLE = "reformat --from conllu --field xpos en_ewt-ud-train.conllu > train.ts
 def add_arguments(parser: ArgumentParser) -> None:
     add(parser, "--to NAME", "the format to write", choices=FORMATS, default="tsv")
     add(parser, "--scheme NAME", f"convert chunk tags to {', '.join(SCHEMES)}", choices=SCHEMES)
+    add(parser, "--hide-typos", "remove Typo=Yes marks and wrongly split words, as the trainers do")
     inputs.add_column(parser, "the token's column; those before it are left out")
     inputs.add_tag_column(parser, joint=True, help="the tag's column, or a list; later ones are left out")
     inputs.add_skipping(parser)
@@ -31,4 +34,7 @@ def run(args: Namespace) -> None:
     is_for_output = args.to in inputs.SEPARATED and source.format not in inputs.SEPARATED
     reader = (source._replace(separator=None) if is_for_output else source).reader()
     target = FORMATS[args.to](reader.options._replace(separator=(is_for_output and source.separator) or ""))
-    console.write_all(Converter(reader, target, args.scheme).output())
+    batches = reader.sentences(Need.CELLS if target.is_table else Need.ROWS)
+    if args.hide_typos:
+        batches = Typos(batches, reader.layout.token).for_tagger()
+    console.write_all(Converter(reader, target, args.scheme).output(batches))

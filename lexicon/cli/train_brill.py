@@ -34,5 +34,5 @@ def run(args: Namespace) -> None:
         console.write(learn_rules(read_attempt(source.reader()), resources, settings))
     else:
         folder = options.model_folder(args.model)
-        corpus, fields, _ = options.training_data(source.reader())
+        corpus, fields, *_ = options.training_data(source.reader())
         save_model(folder, describe("brill", corpus, fields), train_brill(corpus, resources, settings))

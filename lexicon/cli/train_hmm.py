@@ -11,8 +11,9 @@ from argparse import ArgumentParser, Namespace
 from lexicon.cli import commands, console, inputs, options
 from lexicon.cli.arguments import add
 from lexicon.cli.inputs import InputOptions
+from lexicon.corpus.examples import TrainingData
 from lexicon.corpus.unannotated import deciding_field
-from lexicon.hmm.recipe import Recipe, choose_recipe
+from lexicon.hmm.recipe import choose_recipe
 from lexicon.hmm.training import train_hmm
 from lexicon.models.describing import describe
 from lexicon.models.files import MANIFEST
@@ -33,31 +34,30 @@ def add_arguments(parser: ArgumentParser) -> None:
 def run(args: Namespace) -> None:
     source = inputs.input_options(args)
     folder = options.model_folder(args.model)
-    corpus, fields, unannotated = options.training_data(source.reader())
-    manifest = describe("hmm", corpus, fields)
+    training = options.training_data(source.reader())
+    manifest = describe("hmm", training.corpus, training.fields)
     if args.dry_run:
-        console.write_lines(_pipeline(choose_recipe(corpus), manifest, source, folder, unannotated > 0))
+        console.write_lines(_pipeline(training, manifest, source, folder))
     else:
-        save_model(folder, manifest, train_hmm(corpus, options.resources(args.jobs)))
+        save_model(folder, manifest, train_hmm(training.corpus, options.resources(args.jobs)))
 
 
-def _pipeline(
-    recipe: Recipe, manifest: Manifest, source: InputOptions, folder: str, has_gaps: bool
-) -> list[str]:
+def _pipeline(training: TrainingData, manifest: Manifest, source: InputOptions, folder: str) -> list[str]:
     """A script that builds the same model. It reads the same files, or else its own stdin."""
+    recipe = choose_recipe(training.corpus)
     choice = recipe.lexicalization
     fields = manifest.fields
     reading = commands.reading_flags(
         source, fields if source.fields and not source.tag_columns else source.fields
     )
     # If only --column is given, keep every column and pass --column to the later stages.
-    is_whole = (
-        isinstance(source.token_column, int) and not source.tag_columns and source.sentence_column is None
-    )
+    is_whole = not (source.tag_columns or training.has_typos) and source.sentence_column is None
+    is_whole = is_whole and isinstance(source.token_column, int)
     column = commands.column_flags(source) if is_whole else []
     reading += [] if is_whole else commands.column_flags(source)
+    reading += commands.flags(hide_typos=training.has_typos)
     gaps = []
-    if has_gaps:
+    if training.unannotated:
         place = 2 + fields.index(deciding_field(fields))
         gaps = [f"""  awk -F '\\t' '${place} == "_" {{ $0 = "" }} 1' |"""]
     lexicalize = [word for tag in choice.tags for word in commands.flags(tag=tag)]

@@ -52,11 +52,13 @@ class TrainingData(NamedTuple):
     fields: tuple[str, ...]
     # How many words were left out, as they had no tag.
     unannotated: int = 0
+    # Whether the input marks typing errors, which `corpus/typos.py` has then dealt with.
+    has_typos: bool = False
 
 
 def read_training(reader: Reader, batches: Iterable[Batch] | None = None) -> TrainingData:
     """Read a tagger's training data, or take it from `batches`. Fields that are always empty are dropped."""
-    (corpus, fields, unannotated), tags = _read(reader, batches)
+    (corpus, fields, unannotated, _), tags = _read(reader, batches)
     if len(fields) > 1:
         filled = filled_parts(tag.split(JOINT) for tag in tags)
         corpus, fields = _with_parts(corpus, filled), tuple(compress(fields, filled))

@@ -4,8 +4,9 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from lexicon.base.workers import ordered_map
-from lexicon.corpus.examples import TrainingData, read_training
+from lexicon.corpus.examples import TrainingData
 from lexicon.corpus.treebank import Sentence, begins_as_treebank, treebank_sentences
+from lexicon.corpus.typos import read_tagger_training
 from lexicon.formats.batch import Batch
 from lexicon.formats.options import Need
 from lexicon.models.describing import describe
@@ -35,7 +36,7 @@ def make_plan(reader: Reader) -> Plan:
     """Read the input once, and derive each part's training data from it."""
     reader = reader.held()
     if not begins_as_treebank(reader):
-        return Plan(reader.name, read_training(reader), [], None)
+        return Plan(reader.name, read_tagger_training(reader), [], None)
     has_chosen_fields = bool(reader.fields)
     reader = reader.with_fields(reader.fields or TAG_FIELDS)
     batches = list(reader.batches(Need.GOLD))
@@ -47,7 +48,7 @@ def make_plan(reader: Reader) -> Plan:
     has_lemmas = any(word.lemma != "_" for word in words)
     if words and not has_lemmas:
         reader.warn(f"{reader.name}: every lemma is '_', so no lemmatiser is trained")
-    tagging = read_training(reader, batches)
+    tagging = read_tagger_training(reader, batches)
     if not has_lemmas or "lemma" in tagging.fields:
         return Plan(reader.name, tagging, treebank, None)
     lemmas = read_entries(reader.quiet(), _with_lemmas(batches, (word.lemma for word in words)))

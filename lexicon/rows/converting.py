@@ -1,13 +1,12 @@
 """Sentences from one format to another, with the columns that the user chose and the chunk scheme."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 from lexicon.base.errors import RowError, quoted
 from lexicon.base.symbols import SCORE
 from lexicon.formats.batch import Batch
 from lexicon.formats.interface import Format, Rows
-from lexicon.formats.options import Need
 from lexicon.io.cursor import Cursor, Output
 from lexicon.io.layout import Layout
 from lexicon.rows.annotating import Annotation, annotated
@@ -27,11 +26,11 @@ class Converter:
         self.has_chunks = False
         self.has_warned = False
 
-    def output(self) -> Iterator[bytes]:
-        return annotated(self._batches(), Annotation(self._convert, keeps_lines=False))
+    def output(self, batches: Iterable[Batch]) -> Iterator[bytes]:
+        return annotated(self._remembered(batches), Annotation(self._convert, keeps_lines=False))
 
-    def _batches(self) -> Iterator[Batch]:
-        for batch in self.reader.sentences(Need.CELLS if self.target.is_table else Need.ROWS):
+    def _remembered(self, batches: Iterable[Batch]) -> Iterator[Batch]:
+        for batch in batches:
             self.batch = batch
             yield batch
 
