@@ -77,7 +77,7 @@ def test_tag_says_that_it_does_not_use_the_folders_tokeniser(sh):
 def test_one_reading_gives_each_part_what_its_own_trainer_reads(sh):
     """With no ID column, a word that begins with # looks much like a comment."""
     rows = [
-        "#tags\t#tag\tNOUN\t_",
+        "#tags\t#tags\tNOUN\t_",
         "Cats\tcat\tNOUN\tSpaceAfter=No",
         ".\t.\tPUNCT\t_",
         "",
@@ -87,5 +87,5 @@ def test_one_reading_gives_each_part_what_its_own_trainer_reads(sh):
     sh.write("plus", "# global.columns = FORM LEMMA UPOS MISC\n" + "\n".join(rows) + "\n\n")
     sh("train --model all plus; for part in tokenizer hmm lemmatizer; do train-$part --model each plus; done")
     assert sh("diff -r all each") == ""
-    assert sh("grep -v '^word' all/lemmatizer-words.tsv | cut -f3").split() == ["#tag", ".", "cat", "run"]
+    assert sh("grep -v '^word' all/lemmatizer-words.tsv | cut -f3").split() == ["#tags", ".", "cat", "run"]
     assert sh("grep -c '^token.#tags' all/tokenizer.tsv") == "1\n"

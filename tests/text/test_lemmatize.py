@@ -135,7 +135,7 @@ def test_either_apostrophe_finds_a_word(sh):
     assert sh("lemmatize --model m | cut -f3", rows("n’t P, L' D, o’clock P")).split() == [
         "not",
         "le",
-        "o’clock",
+        "o'clock",
     ]
 
 
@@ -181,8 +181,8 @@ def test_a_lemmatiser_may_read_a_value_of_misc(sh, shared_tags):
 
 def test_a_newer_lemmatiser_is_refused(sh):
     sh("cp -r models/full m")
-    sh("printf 'format\\t2\\n' | cat - models/full/lemmatizer-rules.tsv > m/lemmatizer-rules.tsv")
-    assert "the newer format '2'; upgrade" in sh.fails("lemmatize --model m")
+    sh("sed '1s/3/4/' models/full/lemmatizer-rules.tsv > m/lemmatizer-rules.tsv")
+    assert "the newer format '4'; upgrade" in sh.fails("lemmatize --model m")
 
 
 def test_a_treetagger_lexicon_is_not_taken_for_lemmas(sh):

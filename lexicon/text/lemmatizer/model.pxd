@@ -1,20 +1,24 @@
 cimport cython
 from lexicon.text.lemmatizer cimport edits
 
-cdef double SHORTER_WEIGHT, NEGLIGIBLE, LETTER_WEIGHT, KNOWN_WEIGHT, KNOWN_ELSEWHERE_WEIGHT
+cdef double SHORTER_WEIGHT, NEGLIGIBLE, LETTER_WEIGHT
 
 @cython.final
 cdef class Lemmatizer:
     cdef readonly tuple fields
     cdef dict own, rows, lemmas, edits, changes
     cdef set all_lemmas
+    cdef object chooser
+    cdef dict quotes
     cdef dict longest_endings
     cdef void _add_rule(self, tuple tag, str pattern, str replacement, long count)
     cpdef str lemma(self, str word, tuple tag)
     cdef str _own_lemma(self, list spellings, tuple tag)
     @cython.locals(row=list)
     cdef str _seen_lemma(self, list spellings, tuple tag)
-    @cython.locals(known=dict, score=double, best_score=double)
+    @cython.locals(known=dict)
     cdef str _guess(self, str word, str small, tuple tag)
+    @cython.locals(score=double, best_score=double)
+    cdef str _best(self, str word, dict scores, dict known)
     @cython.locals(by_ending=dict, rules=list, start=long, share=double, total=double, weight=double)
-    cdef void _vote(self, str word, tuple tag, dict scores)
+    cdef void _vote(self, str word, tuple tag, dict scores, set supported)

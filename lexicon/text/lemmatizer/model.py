@@ -1,14 +1,17 @@
 # cython: wraparound=True
 """Finds a word's lemma, given its tag. A tag is a tuple of its columns, of which the first is its *class*."""
 
+from lexicon.base.folding import plain_letters
 from lexicon.base.symbols import nfc, requoted
 from lexicon.text.lemmatizer import edits
 from lexicon.text.lemmatizer.casing import AS_WORD, CASES, SMALL, case_of, lowered, recased
+from lexicon.text.lemmatizer.choosing import KNOWN_ELSEWHERE_WEIGHT, KNOWN_WEIGHT, Chooser
+from lexicon.text.lemmatizer.fixed_words import is_fixed
 from lexicon.text.lemmatizer.tables import ANY, Tables
 
 Tag = tuple[str, ...]
-# A pattern and its replacement, each split at its wild cards; and its weight.
-Edit = tuple[list[str], list[str], float]
+# A pattern and its replacement, each split at its wild cards; its weight; and whether it is well supported.
+Edit = tuple[list[str], list[str], float, bool]
 # A saved model's lemmas rest on these weights and on `casing`, so a change needs a new format.
 # k: what the rules of a shorter ending count for, against the counts of a longer one's.
 SHORTER_WEIGHT = 1.0
@@ -16,9 +19,10 @@ SHORTER_WEIGHT = 1.0
 NEGLIGIBLE = 0.01
 # A rule counts this much more for each letter that it needs before the ending, as few words have them.
 LETTER_WEIGHT = 2.0
-# A lemma is this much likelier if training has it in the word's class, or else in another.
-KNOWN_WEIGHT = 100.0
-KNOWN_ELSEWHERE_WEIGHT = 10.0
+# A rule that only one word follows is trusted if it needs an ending this long.
+LONG_ENDING = 5
+# A word of up to this length does not borrow its lemma from another class, where `r` may stand for `are`.
+SHORTHAND = 2
 
 
 def any_of_class(tag: Tag) -> Tag:
@@ -44,6 +48,12 @@ class Lemmatizer:
         self.longest_endings: dict[Tag, int] = {}
         for row in tables.rules:
             self._add_rule(tuple(row[:-3]), row[-3], row[-2], int(row[-1]))
+        # A lemmatiser of the first format has none, and always takes the best lemma that the rules offer.
+        self.chooser = None if tables.is_first_format else Chooser(tables, self.lemmas)
+        words = "".join(self.rows)
+        self.quotes = str.maketrans(
+            "‘’'“”„", ("’" if words.count("’") > words.count("'") else "'") * 3 + '"' * 3
+        )
 
     def _add_rule(self, tag: Tag, pattern: str, replacement: str, count: int) -> None:
         if pattern in CASES:
@@ -53,7 +63,7 @@ class Lemmatizer:
         ending = pieces[-1]
         weight = count * LETTER_WEIGHT ** (len(pattern) - len(ending) - len(pieces) + 1)
         self.edits.setdefault(tag, {}).setdefault(ending, []).append(
-            (pieces, replacement.split(edits.WILD), weight)
+            (pieces, replacement.split(edits.WILD), weight, count > 1 or len(ending) >= LONG_ENDING)
         )
         self.longest_endings[tag] = max(self.longest_endings.get(tag, 0), len(ending))
 
@@ -69,14 +79,22 @@ class Lemmatizer:
 
     def lemma(self, word: str, tag: Tag) -> str:
         """Failing all else, the word itself."""
-        plain = word if word.isascii() else nfc(word)
+        typed = word if word.isascii() else nfc(word)
+        is_fixed_word = self.chooser is not None and is_fixed(typed)
+        plain = typed
+        if self.chooser is not None and not is_fixed_word and not (typed.isascii() and typed.isalnum()):
+            plain = plain_letters(typed).translate(self.quotes)
         small = lowered(plain)
         spellings = [plain] if small == plain else [plain, small]
         if not plain.isalpha():
             spellings += requoted(plain) + requoted(small)
+        if typed != plain:
+            spellings += [typed, lowered(typed)]
         found = self._own_lemma(spellings, tag) if self.own else ""
+        if is_fixed_word:
+            return found or self._seen_lemma([plain], tag) or plain
         found = found or self._seen_lemma(spellings, tag) or self._guess(plain, small, tag)
-        return word if found == plain else found
+        return word if found == plain and self.chooser is None else found
 
     def _own_lemma(self, spellings: list[str], tag: Tag) -> str:
         for spelling in spellings:
@@ -103,14 +121,31 @@ class Lemmatizer:
         of_class = any_of_class(tag)
         # One vote each: the rules of the tag, those of its class, and the word's lemma in another class.
         scores: dict[str, float] = {}
-        self._vote(small, tag, scores)
+        supported: set[str] = set()
+        self._vote(small, tag, scores, supported)
         if of_class != tag:
-            self._vote(small, of_class, scores)
-        for row in self.rows.get(small, ())[:1]:
+            self._vote(small, of_class, scores, supported)
+        by_rules = sum(scores.values()) or 1.0
+        for row in self.rows.get(small, ())[:1] if self.chooser is None or len(small) > SHORTHAND else ():
             other = lowered(row[-1])
             scores[other] = scores.get(other, 0.0) + 1.0
+            supported.add(other)
         known = self.lemmas.get(tag[0], {})
-        best, best_score = small, 0.0
+        if self.chooser is None or not self.chooser.tables.confidence:
+            best = self._best(small, scores, known)
+        else:
+            votes = {lemma: score / by_rules for lemma, score in scores.items()}
+            best = self.chooser.choose(small, tag[0], votes, supported)
+        case = case_of(word)
+        change = self.changes.get((tag, case)) or self.changes.get((of_class, case), AS_WORD)
+        if self.chooser is not None and best not in self.all_lemmas and self.chooser.is_acronym(word, tag[0]):
+            return word if word.isupper() else recased(best, word, AS_WORD)
+        if case == SMALL and change == AS_WORD:
+            return best
+        return known.get(best) or recased(best, word, change)
+
+    def _best(self, word: str, scores: dict[str, float], known: dict[str, str]) -> str:
+        best, best_score = word, 0.0
         for lemma, score in scores.items():
             if lemma in known:
                 score *= KNOWN_WEIGHT
@@ -118,13 +153,9 @@ class Lemmatizer:
                 score *= KNOWN_ELSEWHERE_WEIGHT
             if score > best_score:
                 best, best_score = lemma, score
-        case = case_of(word)
-        change = self.changes.get((tag, case)) or self.changes.get((of_class, case), AS_WORD)
-        if case == SMALL and change == AS_WORD:
-            return best
-        return known.get(best) or recased(best, word, change)
+        return best
 
-    def _vote(self, word: str, tag: Tag, scores: dict[str, float]) -> None:
+    def _vote(self, word: str, tag: Tag, scores: dict[str, float], supported: set[str]) -> None:
         """Deal one vote out among the lemmas that the tag's rules give, from the longest ending down.
 
         P(lemma | ending) = (its weight + k P(lemma | a shorter ending)) / (all weight + k)
@@ -139,11 +170,13 @@ class Lemmatizer:
                 continue
             found = []
             total = SHORTER_WEIGHT
-            for pattern, replacement, weight in rules:
+            for pattern, replacement, weight, is_supported in rules:
                 lemma = edits.apply_edit(pattern, replacement, word)
                 if lemma:
                     found.append((lemma, weight))
                     total += weight
+                    if is_supported:
+                        supported.add(lemma)
             for lemma, weight in found:
                 scores[lemma] = scores.get(lemma, 0.0) + share * weight / total
             share *= SHORTER_WEIGHT / total

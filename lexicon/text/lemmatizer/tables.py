@@ -1,7 +1,7 @@
 """The lemmatiser's two files, and a user's dictionary. Each is TSV that a person may edit.
 
 A header row names the tag's columns. In the rules, ANY in a tag's column stands for any value.
-This is their first format. A later one begins with a row of `format` and its number.
+From format 3, the rules file begins with the rows `format` and `confidence`. The first format has neither.
 """
 
 import re
@@ -19,6 +19,7 @@ from lexicon.text.lemmatizer.casing import CASES, CHANGES, lowered
 from lexicon.text.lemmatizer.edits import WILD
 
 ANY = "*"
+FORMAT = "3"
 _RULE_COLUMNS = ("pattern", "replacement", "count")
 
 
@@ -28,11 +29,15 @@ class Tables(NamedTuple):
     words: list[list[str]]
     # Rows of a tag's columns, a pattern, its replacement and a count.
     rules: list[list[str]]
+    is_first_format: bool
+    # The share of the evidence that a lemma needs if training never saw it. With 0, the rules always win.
+    confidence: float
 
     def files(self) -> dict[str, bytes]:
+        settings = [["format", FORMAT], ["confidence", f"{self.confidence:g}"]]
         return {
             LEMMA_WORDS: _text([["word", *self.fields, "lemma"], *self.words]),
-            LEMMA_RULES: _text([[*self.fields, *_RULE_COLUMNS], *self.rules]),
+            LEMMA_RULES: _text([*settings, [*self.fields, *_RULE_COLUMNS], *self.rules]),
         }
 
 
@@ -43,36 +48,48 @@ def _text(rows: Iterable[list[str]]) -> bytes:
 def read_tables(files: ModelFiles) -> Tables:
     if not files.has(LEMMA_WORDS) and not files.has(LEMMA_RULES):
         raise LexiconError(f"{files.folder}: the folder has no lemmatiser; add one with train-lemmatizer")
-    (header, *words), (rule_header, *rules) = (
-        _rows(files, name) or [[]] for name in (LEMMA_WORDS, LEMMA_RULES)
-    )
-    fields = tuple(header[1:-1])
-    for name, is_right in (
-        (LEMMA_WORDS, fields and header == ["word", *fields, "lemma"]),
-        (LEMMA_RULES, rule_header == [*fields, *_RULE_COLUMNS]),
-    ):
-        if not is_right:
-            advice = "put it back, or train again"
-            raise LexiconError(f"{files.path(name)}:1: the header row is lost or changed; {advice}")
-    return Tables(fields, words, rules)
+    words_file, rules_file = _TableFile(files, LEMMA_WORDS), _TableFile(files, LEMMA_RULES)
+    file_format = rules_file.take_setting("format")
+    if file_format not in (None, FORMAT):
+        raise LexiconError(
+            f"{rules_file.path}: the newer format {quoted(file_format)}; upgrade lexicon-tagger"
+        )
+    confidence = "0" if file_format is None else rules_file.take_setting("confidence") or ""
+    if not re.fullmatch(r"0(\.\d*)?|1(\.0*)?", confidence):
+        cause = "the second row must be `confidence`, a tab and a number from 0 to 1"
+        raise LexiconError(f"{rules_file.path}:2: {cause}; give one such as 0.5")
+    fields = tuple(words_file.rows[0][1:-1]) or ("tag",)
+    words = words_file.rows_below(["word", *fields, "lemma"], are_rules=False)
+    rules = rules_file.rows_below([*fields, *_RULE_COLUMNS], are_rules=True)
+    return Tables(fields, words, rules, file_format is None, float(confidence))
 
 
-def _rows(files: ModelFiles, name: str) -> list[list[str]]:
-    """Each row, checked against the first. Blank lines are passed over."""
-    blocks = text_blocks(iter([files.read(name)]), files.path(name))
-    text = nfc(b"".join([block.data for block in blocks]).decode())
-    if any(padding in text for padding in (" \t", "\t ", " \n", "\n ", "\t\n")):
-        text = re.sub(r"(?m)[ \t]+$|^ +| +(?=\t)|(?<=\t) +", "", text)
-    lines = text.split("\n")
-    rows = [line.split("\t") for line in lines if line]
-    if rows and len(rows[0]) == 2 and rows[0][0] == "format":
-        advice = "upgrade lexicon-tagger"
-        raise LexiconError(f"{files.path(name)}: the newer format {quoted(rows[0][1])}; {advice}")
-    for row in rows[1:]:
-        if fault := _fault(row, len(rows[0]), name == LEMMA_RULES):
-            number = lines.index("\t".join(row)) + 1
-            raise LexiconError(f"{files.path(name)}:{number}: {fault}")
-    return rows
+class _TableFile:
+    def __init__(self, files: ModelFiles, name: str) -> None:
+        self.path = files.path(name)
+        blocks = text_blocks(iter([files.read(name)]), self.path)
+        text = nfc(b"".join([block.data for block in blocks]).decode())
+        if any(padding in text for padding in (" \t", "\t ", " \n", "\n ", "\t\n")):
+            text = re.sub(r"(?m)[ \t]+$|^ +| +(?=\t)|(?<=\t) +", "", text)
+        self.lines = text.split("\n")
+        self.rows = [line.split("\t") for line in self.lines if line] or [[""]]
+
+    def take_setting(self, name: str) -> str | None:
+        """Remove the first row and return its value, if it is that setting."""
+        is_setting = len(self.rows) > 1 and len(self.rows[0]) == 2 and self.rows[0][0] == name
+        return self.rows.pop(0)[1] if is_setting else None
+
+    def rows_below(self, header: list[str], are_rules: bool) -> list[list[str]]:
+        if self.rows[0] != header:
+            raise self._error(self.rows[0], "the header row is lost or changed; put it back, or train again")
+        for row in self.rows[1:]:
+            if fault := _fault(row, len(header), are_rules):
+                raise self._error(row, fault)
+        return self.rows[1:]
+
+    def _error(self, row: list[str], message: str) -> LexiconError:
+        number = self.lines.index("\t".join(row)) + 1
+        return LexiconError(f"{self.path}:{number}: {message}")
 
 
 def _fault(row: list[str], width: int, is_rule: bool) -> str:

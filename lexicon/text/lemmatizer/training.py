@@ -6,6 +6,7 @@ from itertools import compress
 
 from lexicon.base.errors import LexiconError
 from lexicon.corpus.examples import filled_parts
+from lexicon.corpus.typos import Typos
 from lexicon.diagnostics.training_data import check_lemma_columns
 from lexicon.formats.batch import Batch
 from lexicon.formats.conllu.format import DEFAULT_FIELD
@@ -15,6 +16,7 @@ from lexicon.rows.parser import RowParser, no_data
 from lexicon.rows.reader import Reader
 from lexicon.text.lemmatizer.casing import CASES, CHANGES, case_of, lowered, recased
 from lexicon.text.lemmatizer.edits import WILD, edit_of
+from lexicon.text.lemmatizer.fixed_words import is_fixed
 from lexicon.text.lemmatizer.model import Tag, any_of_class
 from lexicon.text.lemmatizer.tables import Tables
 
@@ -26,6 +28,11 @@ LONGEST_ENDING = 8
 # A longer word is an address or the like, and teaches no rule.
 LONGEST_WORD = 60
 UNANNOTATED = "_"
+FEWEST_PUNCTUATION_USES = 50
+# English gets a confidence of about 0.6, and Croatian the least.
+MOST_CONFIDENCE, LEAST_CONFIDENCE, CONFIDENCE_SLOPE = 0.65, 0.25, 3.0
+# With fewer words than this, no rule could gather much support, so every rule is trusted.
+FEWEST_WORDS = 50
 
 
 def read_entries(
@@ -37,7 +44,8 @@ def read_entries(
     token = layout.token
     parser = RowParser(max(token + 2, *layout.tag_columns) + 1, "token, tag, lemma", token)
     is_named = bool(reader.fields)
-    for batch in reader.with_fields((*fields, "lemma")).batches(Need.GOLD) if batches is None else batches:
+    batches = reader.with_fields((*fields, "lemma")).batches(Need.GOLD) if batches is None else batches
+    for batch in Typos(batches, token).for_lemmatizer():
         is_named = is_named or batch.format.names_its_fields
         parser.numbers(batch)
     # The lemma is the last column that is not spoken for.
@@ -76,14 +84,17 @@ def _without_empty_fields(
 
 def learn_tables(entries: LemmaCounts, fields: tuple[str, ...]) -> Tables:
     """A word keeps its commonest lemma for each tag. For the rules, each such entry counts once."""
+    uses = Counter[str]()
+    for (word, _, _), count in entries.items():
+        uses[word] += count
     lemmas: dict[tuple[str, Tag], str] = {}
     for word, tag, lemma in sorted(entries, key=lambda entry: (entry[0], -entries[entry], entry)):
-        lemmas.setdefault((word, tag), lemma)
+        lemmas.setdefault((word, tag), word if _stays(word, uses[word]) else lemma)
     members: dict[Tag, set[Member]] = defaultdict(set)
     changes: dict[tuple[Tag, str], Counter[str]] = defaultdict(Counter)
     for (word, tag), lemma in lemmas.items():
         small = lowered(word)
-        edit = edit_of(small, lowered(lemma)) if len(word) <= LONGEST_WORD else None
+        edit = edit_of(small, lowered(lemma)) if len(word) <= LONGEST_WORD and not is_fixed(word) else None
         fitting = [change for change in CHANGES if recased(lowered(lemma), word, change) == lemma]
         for scope in {tag, any_of_class(tag)}:
             changes[scope, case_of(word)].update(fitting)
@@ -93,7 +104,24 @@ def learn_tables(entries: LemmaCounts, fields: tuple[str, ...]) -> Tables:
     for tag in sorted({tag for tag, _ in changes}):
         rules += [[*tag, *row] for row in _case_rows(tag, changes)]
         rules += [[*tag, *row] for row in _edit_rows(sorted(members[tag]), 0)]
-    return Tables(fields, [[word, *tag, lemma] for (word, tag), lemma in lemmas.items()], rules)
+    words = [[word, *tag, lemma] for (word, tag), lemma in lemmas.items()]
+    return Tables(fields, words, rules, is_first_format=False, confidence=_confidence(lemmas, uses))
+
+
+def _stays(word: str, uses: int) -> bool:
+    """Whether to ignore the word's lemma. A few rows are too little reason to turn `…` into `.`."""
+    return is_fixed(word) or (uses < FEWEST_PUNCTUATION_USES and not any(map(str.isalnum, word)))
+
+
+def _confidence(lemmas: dict[tuple[str, Tag], str], uses: Counter[str]) -> float:
+    """Ask for less where many new words need an edit, since leaving them all unchanged would cost too much.
+
+    Their share of running text is estimated from the words that were seen once (Good 1953).
+    """
+    if len(uses) < FEWEST_WORDS:
+        return 0.0
+    edited = sum(uses[word] == 1 and lowered(word) != lowered(lemma) for (word, _), lemma in lemmas.items())
+    return round(max(MOST_CONFIDENCE - CONFIDENCE_SLOPE * edited / uses.total(), LEAST_CONFIDENCE), 2)
 
 
 def _case_rows(tag: Tag, changes: dict[tuple[Tag, str], Counter[str]]) -> Iterator[list[str]]:

@@ -1,0 +1,98 @@
+"""Chooses among the lemmas that the rules offer for a new word, in a lemmatiser of format 3.
+
+If no lemma has enough support, the word is left as it is, which misleads less than an invented word would.
+The weights were chosen on development data in English, French and Croatian.
+"""
+
+from collections import Counter
+from functools import cached_property
+from itertools import takewhile
+
+from lexicon.base.patterns import pattern
+from lexicon.text.lemmatizer.casing import lowered
+from lexicon.text.lemmatizer.evidence import LetterModel, UnchangedWords
+from lexicon.text.lemmatizer.tables import Tables
+
+# A lemma is this much likelier if training has it in the word's class, or else in another.
+KNOWN_WEIGHT, KNOWN_ELSEWHERE_WEIGHT = 100.0, 10.0
+# The shortest lemma that is believed if it is known in the class, if it is new, and if it is known elsewhere.
+SHORTEST_KNOWN, SHORTEST_NEW, SHORTEST_ELSEWHERE = 2, 3, 4
+# How much the letter model counts beside the rules, as an exponent.
+LETTERS_EXPONENT = 0.5
+# A short new word such as `IQ`, `L2` or `DVDs` keeps its capitals, if this share of those in its class do.
+ACRONYM_SHARE = 0.1
+_ACRONYM = pattern(r"\w{2,4}$")
+
+
+class Chooser:
+    def __init__(self, tables: Tables, lemmas: dict[str, dict[str, str]]) -> None:
+        """`lemmas` has each class's lemmas, by their spelling in small letters."""
+        self.tables = tables
+        self.lemmas = lemmas
+        self.letter_models: dict[str, LetterModel] = {}
+
+    @cached_property
+    def common_lemmas(self) -> set[str]:
+        """The lemmas of every class, apart from names."""
+        return {small for known in self.lemmas.values() for small, lemma in known.items() if small == lemma}
+
+    @cached_property
+    def unchanged(self) -> UnchangedWords:
+        return UnchangedWords({(row[0], lowered(row[-1])) for row in self.tables.words if row[0].islower()})
+
+    @cached_property
+    def classes_with_acronyms(self) -> set[str]:
+        rows = [row for row in self.tables.words if row[0].isupper() and _ACRONYM.match(row[0])]
+        every, kept = Counter(row[1] for row in rows), Counter(row[1] for row in rows if row[0] == row[-1])
+        return {name for name in kept if kept[name] >= ACRONYM_SHARE * every[name]}
+
+    def is_acronym(self, word: str, word_class: str) -> bool:
+        return (
+            word[:2].isupper()
+            and _ACRONYM.match(word) is not None
+            and word_class in self.classes_with_acronyms
+        )
+
+    def choose(self, word: str, word_class: str, votes: dict[str, float], supported: set[str]) -> str:
+        """The rules' `votes` sum to about 1. A lemma is `supported` if its rule has enough examples."""
+        known = self.lemmas.get(word_class, {})
+        credible = {
+            lemma: vote
+            for lemma, vote in votes.items()
+            if lemma == word
+            or (lemma in known and len(lemma) >= SHORTEST_KNOWN)
+            or (lemma in supported and len(lemma) >= SHORTEST_NEW)
+        }
+        if credible.keys() <= {word}:
+            return word
+        scores = self._reweighted(credible, word_class)
+        is_known = set()
+        for lemma in scores:
+            if lemma in known or (len(lemma) >= SHORTEST_ELSEWHERE and lemma in self.common_lemmas):
+                scores[lemma] *= KNOWN_WEIGHT if lemma in known else KNOWN_ELSEWHERE_WEIGHT
+                is_known.add(lemma)
+        # The word itself gains its odds of being a lemma, damped where it is unlikely to be one.
+        unchanged = self.unchanged.probability(word)
+        scores[word] = scores.get(word, 0.0) + unchanged * unchanged / (1.05 - unchanged)
+        best = max(scores, key=scores.__getitem__)
+        total = sum(scores.values()) + sum(votes.values()) - sum(credible.values())
+        return best if best in is_known or scores[best] >= self.tables.confidence * total else word
+
+    def _reweighted(self, votes: dict[str, float], word_class: str) -> dict[str, float]:
+        """Move votes to the lemmas that end as the class's lemmas do. Their sum stays the same."""
+        if len(votes) == 1:
+            return dict(votes)
+        if word_class not in self.letter_models:
+            self.letter_models[word_class] = LetterModel(self.lemmas.get(word_class, ()))
+        letters = self.letter_models[word_class]
+        shared = len(list(takewhile(lambda column: len(set(column)) == 1, zip(*votes))))
+        weights = {
+            lemma: vote * letters.probability(lemma, shared) ** LETTERS_EXPONENT
+            for lemma, vote in votes.items()
+        }
+        total = sum(weights.values())
+        return (
+            {lemma: sum(votes.values()) * weight / total for lemma, weight in weights.items()}
+            if total
+            else dict(votes)
+        )
