@@ -1,3 +1,4 @@
+import random
 import signal
 import subprocess
 import sys
@@ -5,7 +6,7 @@ from importlib.util import find_spec
 
 import pytest
 from hypothesis import HealthCheck, settings
-from support import ROOT, Shell, pynini
+from support import HAN, ROOT, SYLLABLES, Shell, conllu, invented, pynini
 
 settings.register_profile(
     "seeded",
@@ -65,3 +66,20 @@ def sh(tmp_path, models):
     (tmp_path / "models").symlink_to(models)
     (tmp_path / "examples").symlink_to(ROOT / "examples")
     return Shell(tmp_path)
+
+
+@pytest.fixture(scope="session")
+def languages(tmp_path_factory):
+    """Tokenisers for a script with no spaces, for words with spaces, and for suffixes that are words."""
+    sh = Shell(tmp_path_factory.mktemp("languages"))
+    pick = random.Random(0).choice
+    stems = ["".join(pick("bdkmrs") + pick("aei") for _ in range(3)) for _ in range(400)]
+    words = [*stems, *(f"{stem}dır={stem}=dır" for stem in stems[:150]), *["du=de=le"] * 40]
+    treebanks = {
+        "han": [[f"{word}+" for word in [*sentence, "。"]] for sentence in invented(0, HAN)],
+        "spaced": [[*sentence[:-1], sentence[-1] + "+", "."] for sentence in invented(0, SYLLABLES)],
+        "suffixes": [[*sentence[:-1], sentence[-1] + "+", "."] for sentence in invented(0, words)],
+    }
+    for name, sentences in treebanks.items():
+        sh(f"train-tokenizer --model {name}", conllu(*sentences))
+    return sh.folder

@@ -1,6 +1,7 @@
 """Runs the tools through real pipes, and finds the data."""
 
 import os
+import random
 import select
 import shutil
 import signal
@@ -174,3 +175,19 @@ def agreeing(pick, count):
 SMALL_CORPUS = (
     "the\tD\ncan\tN\nrusts\tV\n\nwe\tN\ncan\tV\nfish\tV\n\nthe\tD\nfish\tN\ncan\tV\n\nRe-fish\tV\n\n" * 3
 )
+
+
+def invented(seed, words, count=150):
+    pick = random.Random(seed)
+    return [[pick.choice(words) for _ in range(pick.randint(3, 7))] for _ in range(count)]
+
+
+HAN = ["北京", "大学", "我", "去", "学生", "喜欢", "图书馆", "你们"]
+SYLLABLES = ["Hà Nội", "học sinh", "đi", "thành phố", "tôi", "đẹp"]
+
+
+def below(floors, sh, gold, pipe):
+    """The scores of the pipe, from the gold file's running text, that are under their floors."""
+    report = sh(f"python {ROOT}/tests/benchmarks/raw_text.py {gold} | {pipe} | evaluate --gold {gold} --tsv")
+    found = {row[0]: float(row[3]) for row in map(str.split, report.splitlines())}
+    return {name: found[name] for name in floors if found[name] < floors[name]}

@@ -4,7 +4,7 @@ import re
 
 import pytest
 from pytest import approx
-from support import CORPORA, ROOT, needs_corpora
+from support import CORPORA, below, needs_corpora
 
 pytestmark = needs_corpora
 MOVIES = '"$CORPORA"/movies/NL2SparQL4NLU.{}.conll.txt'
@@ -156,9 +156,7 @@ def test_floors_from_running_text(sh, folder, part, floors):
     if part:
         sh(f'train --model m "$CORPORA"/{folder}/*{part}.conllu')
         pipe += " --model m | tag --model m | lemmatize --model m"
-    report = sh(f"python {ROOT}/tests/benchmarks/raw_text.py {gold} | {pipe} | evaluate --gold {gold} --tsv")
-    found = {row[0]: float(row[3]) for row in map(str.split, report.splitlines())}
-    assert {name: found[name] for name in floors if found[name] < floors[name]} == {}
+    assert below(floors, sh, gold, pipe) == {}
 
 
 @pytest.mark.heavy

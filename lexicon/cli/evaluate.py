@@ -26,7 +26,8 @@ from lexicon.tags.schemes import SCHEMES
 USAGE = "[OPTION]... [FILE]..."
 EXAMPLE = "tag --model m/ < test.tsv | evaluate --min-accuracy 90"
 # Fields in which a sound prediction may differ from the gold.
-_NO_TAGS = ("head", "deprel", "deps", "tokens", "misc:SpaceAfter", "misc:TokenRange", "predicted")
+_SPACING = ("misc:SpaceAfter", "misc:SpacesAfter", "misc:SpacesBefore", "misc:TokenRange")
+_NO_TAGS = ("head", "deprel", "deps", "tokens", "predicted", *_SPACING)
 
 
 def _percentage(text: str) -> float:

@@ -34,7 +34,7 @@ class Annotator:
             raise LexiconError(f"the model reads {model.columns} columns, and text has only words; use tag")
         self.model = model
         self.decoder = decoder
-        self.tokenizer = choose_tokenizer(files, None, warn)
+        self.tokenizer = choose_tokenizer(files, warn)
         self.lemmatizer = (
             Lemmatizer(read_tables(files), {}) if any(map(files.has, LEMMATIZER_FILES)) else None
         )

@@ -1,7 +1,6 @@
 """Running text to words: by the built-in rules, and by a learnt tokeniser."""
 
 import gzip
-import random
 import shutil
 import textwrap
 import unicodedata
@@ -10,7 +9,7 @@ from unittest import mock
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-from support import EXAMPLES, ROOT, Shell, as_lines, ask, blocks, conllu, peak
+from support import EXAMPLES, HAN, ROOT, SYLLABLES, as_lines, ask, blocks, invented, peak
 
 from lexicon.base.binary import checksum
 from lexicon.base.errors import LexiconError, ignore
@@ -27,6 +26,7 @@ from lexicon.text.tokenizer.learnt.model import LearntTokenizer
 from lexicon.text.tokenizer.learnt.multiwords import spelled
 from lexicon.text.tokenizer.learnt.training import train_tokenizer
 from lexicon.text.tokenizer.learnt.versions import VERSIONS
+from lexicon.text.tokenizer.paragraphs import LineEnds
 from lexicon.text.tokenizer.version1.features import FeaturesV1
 
 STORY = (EXAMPLES / "story.txt").read_text()
@@ -64,47 +64,11 @@ def test_the_rules_say_when_a_script_needs_a_model(sh):
         )
 
 
-def test_a_users_abbreviations(sh):
-    text = "Vidi npr. Zagreb i Sv. Petar."
-    sh.write("list", "# mine\nnpr.\r\nsv\n\n")
-    assert len(blocks(sh("tokenize", text))) == 3
-    assert as_lines(sh("tokenize --abbreviations list", text)) == ["Vidi|npr.|Zagreb|i|Sv.|Petar|."]
-    assert "--model ''" in sh.fails("LEXICON_MODEL=models/full tokenize --abbreviations list", text, status=2)
-    assert len(blocks(sh("LEXICON_MODEL=models/full tokenize --abbreviations list --model ''", text))) == 1
-    assert "list:1: 'z. B.' has a space" in sh.fails("echo 'z. B.' > list; tokenize --abbreviations list")
-
-
 def test_a_model_with_no_tokeniser_uses_the_rules_and_a_broken_one_does_not(sh):
     assert sh("tokenize --model models/hmm", STORY) == sh("tokenize", STORY)
     assert "No such file" in sh.fails("tokenize --model absent", STORY)
     assert "damaged" in sh.fails("cp -r models/full m; echo >> m/tokenizer.tsv; tokenize --model m", STORY)
     assert "tokenizer.bin: the file is missing" in sh.fails("rm m/tokenizer.bin; tokenize --model m", STORY)
-
-
-def invented(seed, words, count=150):
-    pick = random.Random(seed)
-    return [[pick.choice(words) for _ in range(pick.randint(3, 7))] for _ in range(count)]
-
-
-HAN = ["北京", "大学", "我", "去", "学生", "喜欢", "图书馆", "你们"]
-SYLLABLES = ["Hà Nội", "học sinh", "đi", "thành phố", "tôi", "đẹp"]
-
-
-@pytest.fixture(scope="module")
-def languages(tmp_path_factory):
-    """Tokenisers for a script with no spaces, for words with spaces, and for suffixes that are words."""
-    sh = Shell(tmp_path_factory.mktemp("languages"))
-    pick = random.Random(0).choice
-    stems = ["".join(pick("bdkmrs") + pick("aei") for _ in range(3)) for _ in range(400)]
-    words = [*stems, *(f"{stem}dır={stem}=dır" for stem in stems[:150]), *["du=de=le"] * 40]
-    treebanks = {
-        "han": [[f"{word}+" for word in [*sentence, "。"]] for sentence in invented(0, HAN)],
-        "spaced": [[*sentence[:-1], sentence[-1] + "+", "."] for sentence in invented(0, SYLLABLES)],
-        "suffixes": [[*sentence[:-1], sentence[-1] + "+", "."] for sentence in invented(0, words)],
-    }
-    for name, sentences in treebanks.items():
-        sh(f"train-tokenizer --model {name}", conllu(*sentences))
-    return sh.folder
 
 
 def test_a_script_with_no_spaces(sh, languages):
@@ -164,6 +128,13 @@ PIECES = [
     "\x1c",
     "\u200d",
     "\u0301",
+    "\u200e",
+    "\xad",
+    "«",
+    "»",
+    "•",
+    "1. ",
+    "a.org",
 ]
 PIECES += [
     "The",
@@ -187,16 +158,18 @@ texts = st.lists(st.sampled_from(PIECES), max_size=40).map("".join) | st.text(st
 
 
 def visible(text):
-    return "".join(text.replace("\ufeff", " ").split())
+    """A token may differ from its text by white space, format characters and composed accents."""
+    kept = [char for char in text if not char.isspace() and unicodedata.category(char) != "Cf"]
+    return unicodedata.normalize("NFD", "".join(kept))
 
 
-def sentences_of(chunks, tokenizer, by_line=False):
+def sentences_of(chunks, tokenizer, line_ends):
     return [
         (
             passage.begins_paragraph and not number,
             [(t.form, t.start, t.end, t.space_after, t.words) for t in sentence],
         )
-        for passages in paragraphs.segment(chunks, tokenizer, by_line)
+        for passages in paragraphs.segment(chunks, tokenizer, line_ends)
         for passage in passages
         for number, sentence in enumerate(passage.sentences)
     ]
@@ -206,29 +179,28 @@ def sentences_of(chunks, tokenizer, by_line=False):
 def test_no_character_is_lost_and_chunking_changes_nothing(models, languages, name):
     folder = (models if name == "full" else languages) / name
     files = ModelFiles({}) if name == "rules" else read_part(str(folder), TOKENIZER_FILES)
-    tokenizer = choose_tokenizer(files, None, ignore)
+    tokenizer = choose_tokenizer(files, ignore)
 
-    @given(texts, st.booleans(), st.sampled_from([12, 50_000]))
-    def check(text, by_line, window):
+    @given(texts, st.sampled_from(LineEnds), st.sampled_from([12, 50_000]))
+    def check(text, line_ends, window):
         with mock.patch.multiple(paragraphs, TEXT_WINDOW=window, _MARGIN=4):
-            sentences = sentences_of([text], tokenizer, by_line)
+            sentences = sentences_of([text], tokenizer, line_ends)
             # A sure end is answered early, which moves the later windows. Only one so small could tell.
             if window > len(text) or name != "rules":
-                assert sentences_of(list(text), tokenizer, by_line) == sentences
+                assert sentences_of(list(text), tokenizer, line_ends) == sentences
         tokens = [token for _, sentence in sentences for token in sentence]
         assert visible("".join(token[0] for token in tokens)) == visible(text)
         last_end = 0
         for form, start, end, space_after, words in tokens:
-            assert last_end <= start and visible(text[start:end]) == visible(form) != ""
-            assert text[start:end] == form or (
-                name in ("han", "spaced") and visible(text[start:end]) != text[start:end]
-            )
-            is_wrapped = name == "han" and text[end : end + 1] in "\r\n"
-            assert (space_after == (not visible(text[end : end + 1])) or is_wrapped) and all(words)
+            assert last_end <= start and visible(text[start:end]) == visible(form)
+            assert form and form == form.strip() and all(words)
+            if text.isascii() and name != "han":
+                assert text[start:end] == form or name == "spaced"
+                assert space_after == (not text[end : end + 1].strip())
             last_end = end
         for _, sentence in sentences:
             inside = text[sentence[0][1] : sentence[-1][2]]
-            assert "\n\n" not in inside and not (by_line and "\n" in inside)
+            assert "\n\n" not in inside and (line_ends is LineEnds.SPACE or "\n" not in inside)
 
     check()
 
@@ -339,8 +311,8 @@ def test_a_model_is_run_with_the_version_that_trained_it(models):
     built = []
 
     class FeaturesV99(FeaturesV1):
-        def __init__(self, tokens):
-            super().__init__(tokens)
+        def __init__(self, tokens, vocabulary):
+            super().__init__(tokens, vocabulary)
             built.append(self)
 
     released = read_part(str(ROOT / "tests/data/models/format-2/full"), TOKENIZER_FILES).contents

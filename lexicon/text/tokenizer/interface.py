@@ -43,6 +43,9 @@ def new_token(form: str, start: int, end: int, space_after: bool) -> Token:
 
 
 class Tokenizer:
+    # Whether CoNLL-U output has SpacesAfter and SpacesBefore.
+    records_spacing = False
+
     def split(self, text: str, origin: int, is_sentence: bool) -> list[list[Token]]:
         """The sentences of a paragraph that begins at the offset `origin`; just one, if `is_sentence`."""
         raise NotImplementedError
@@ -50,3 +53,7 @@ class Tokenizer:
     def ends_surely(self, text: str) -> bool:
         """Whether a sentence ends with this text, whatever may follow."""
         return False
+
+    def blanked(self, text: str) -> str:
+        """Return the text with a byte-order mark in place of each character that this tokeniser ignores."""
+        return text

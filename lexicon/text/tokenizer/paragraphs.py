@@ -5,6 +5,7 @@ What comes out depends on the text alone, never on the pieces that it arrived in
 
 import re
 from collections.abc import Iterable, Iterator
+from enum import Enum
 from typing import NamedTuple
 
 from lexicon.base.limits import TEXT_WINDOW
@@ -20,52 +21,74 @@ _SPACES = re.compile(r"[\s\ufeff]*")
 _MARGIN = 256
 
 
+class LineEnds(Enum):
+    """What the end of a line means."""
+
+    SPACE = "it is a space, unless the next line is empty"
+    BOUNDARY = "it ends a sentence, and a line may hold several"
+    SENTENCE = "each line is exactly one sentence"
+
+
 class Passage(NamedTuple):
     """Some sentences of one paragraph."""
 
     sentences: list[list[Token]]
     begins_paragraph: bool
+    # Their text, which begins at the offset `origin`. It includes the white space before and after them.
+    text: str
+    origin: int
 
 
 class _Stream:
     """`text` is what has arrived and is not yet split. It begins at the offset `origin`."""
 
-    def __init__(self, tokenizer: Tokenizer, by_line: bool) -> None:
+    def __init__(self, tokenizer: Tokenizer, line_ends: LineEnds) -> None:
         self.tokenizer = tokenizer
-        self.by_line = by_line
+        self.line_ends = line_ends
         self.text = ""
         self.origin = 0
         self.begins_paragraph = True
         # The white space since the last token, as far as it bears on whether a line is empty.
         self.gap = ""
+        # The white space that has been skipped since the end of the last passage's text.
+        self.skipped = ""
 
     def passages(self, more: str, is_last: bool) -> Iterator[Passage]:
-        text = self.text + more
+        self.text += more
+        text = self.tokenizer.blanked(self.text)
         # A CR at the very end may be the first part of a line end.
         size = len(text) if is_last else max(len(text.rstrip("\r")), len(text) - 2)
         empty_line = _EMPTY_LINE if any(odd in text for odd in "\r\u2029\ufeff") else _PLAIN_EMPTY_LINE
+        is_wrapped = self.line_ends is LineEnds.SPACE
         at = self._skip_spaces(text, 0, size)
+        self.skipped = (self.skipped + self.text[:at])[-TEXT_WINDOW:]
         while at < size:
             limit = min(at + TEXT_WINDOW, size)
-            end = (_LINE_END if self.by_line else empty_line).search(text, at, limit)
+            end = (empty_line if is_wrapped else _LINE_END).search(text, at, limit)
             if end or (is_last and limit == size):
-                stop = end.start() if end else size
-                sentences = self._split(text, at, stop)
+                stop, through = end.span() if end else (size, size)
+                sentences = self._split(at, stop)
             elif at + TEXT_WINDOW < size:
-                sentences, stop = self._settled_part(text, at, limit)
-            elif not self.by_line and self.tokenizer.ends_surely(text[at:size]):
-                sentences = self._split(text, at, size)
-                stop = sentences[-1][-1].end - self.origin
+                sentences, stop = self._settled_part(at, limit)
+                through = limit - len(text[stop:limit].lstrip())
+            elif is_wrapped and self.tokenizer.ends_surely(self.text[at:size]):
+                sentences = self._split(at, size)
+                stop = through = sentences[-1][-1].end - self.origin
             else:
                 break
-            yield Passage(sentences, self.begins_paragraph)
+            through += text.startswith("\r\n", through - 1, size)
+            own_text = self.skipped + self.text[at:through]
+            yield Passage(sentences, self.begins_paragraph, own_text, self.origin + at - len(self.skipped))
             self.begins_paragraph, self.gap = False, ""
             at = self._skip_spaces(text, stop, size)
-        self.text = text[at:]
+            self.skipped = self.text[through:at]
+        self.text = self.text[at:]
         self.origin += at
 
-    def _split(self, text: str, begin: int, end: int) -> list[list[Token]]:
-        return self.tokenizer.split(text[begin:end], self.origin + begin, self.by_line)
+    def _split(self, begin: int, end: int) -> list[list[Token]]:
+        return self.tokenizer.split(
+            self.text[begin:end], self.origin + begin, self.line_ends is LineEnds.SENTENCE
+        )
 
     def _skip_spaces(self, text: str, at: int, size: int) -> int:
         spaces = _SPACES.match(text, at, size)
@@ -76,9 +99,9 @@ class _Stream:
             self.gap = re.sub(r"[^\r\n]+", " ", self.gap)
         return spaces.end()
 
-    def _settled_part(self, text: str, begin: int, end: int) -> tuple[list[list[Token]], int]:
+    def _settled_part(self, begin: int, end: int) -> tuple[list[list[Token]], int]:
         """A window's sentences that end before its margin, and where they stop. If none does, one is cut."""
-        sentences = self._split(text, begin, end)
+        sentences = self._split(begin, end)
         settled = self.origin + end - _MARGIN
         whole = [sentence for sentence in sentences if sentence[-1].end <= settled]
         if not whole:
@@ -86,13 +109,16 @@ class _Stream:
             whole = [[token for token in first if token.end <= settled] or first[:1]]
         last = whole[-1][-1]
         stop = last.end - self.origin
-        last.space_after = is_space(text[stop])
+        if self.tokenizer.blanked(self.text[stop]) == self.text[stop]:
+            last.space_after = is_space(self.text[stop])
         return whole, stop
 
 
-def segment(pieces: Iterable[str], tokenizer: Tokenizer, by_line: bool = False) -> Iterator[list[Passage]]:
-    """Yield the passages that each piece of text completes. With `by_line`, each line is one sentence."""
-    stream = _Stream(tokenizer, by_line)
+def segment(
+    pieces: Iterable[str], tokenizer: Tokenizer, line_ends: LineEnds = LineEnds.SPACE
+) -> Iterator[list[Passage]]:
+    """Yield the passages that each piece of text completes."""
+    stream = _Stream(tokenizer, line_ends)
     for piece in pieces:
         yield list(stream.passages(piece, is_last=False))
     yield list(stream.passages("", is_last=True))

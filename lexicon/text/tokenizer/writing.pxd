@@ -7,11 +7,15 @@ cdef class Writer:
 cdef class RowWriter(Writer):
     cdef str line_end
     @cython.locals(token=Token, sentence=list, tail=str)
-    cpdef str write(self, list sentences, bint begins_paragraph)
+    cpdef str write(self, passage)
 
 cdef class ConlluWriter(Writer):
     cdef long sentences
+    cdef bint records_spacing
     cdef str comments
     @cython.locals(token=Token, sentence=list, number=long, count=long, part=long)
-    cpdef str write(self, list sentences, bint begins_paragraph)
-    cdef str _misc(self, Token token)
+    cpdef str write(self, passage)
+    cdef str _misc(self, Token token, dict spacing)
+
+@cython.locals(token=Token, text=str, origin=cython.longlong, end=long, following=long, place=long)
+cdef dict _unusual_spacing(passage)

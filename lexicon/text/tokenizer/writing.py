@@ -1,6 +1,9 @@
 """Sentences of tokens, written as rows or as CoNLL-U."""
 
 from lexicon.text.tokenizer.interface import Token
+from lexicon.text.tokenizer.paragraphs import Passage
+
+_ESCAPES = {" ": r"\s", "\t": r"\t", "\r": r"\r", "\n": r"\n"}
 
 
 class Writer:
@@ -12,7 +15,7 @@ class Writer:
     def begin_file(self, name: str | None) -> None:
         raise NotImplementedError
 
-    def write(self, sentences: list[list[Token]], begins_paragraph: bool) -> str:
+    def write(self, passage: Passage) -> str:
         raise NotImplementedError
 
 
@@ -20,9 +23,9 @@ class RowWriter(Writer):
     def begin_file(self, name: str | None) -> None:
         self.line_end = "\n" if name is None else f"\t{name}\n"
 
-    def write(self, sentences: list[list[Token]], begins_paragraph: bool) -> str:
+    def write(self, passage: Passage) -> str:
         pieces = []
-        for sentence in sentences:
+        for sentence in passage.sentences:
             for token in sentence:
                 tail = f"\t{token.start}\t{token.end}{self.line_end}" if self.offsets else self.line_end
                 if token.words:
@@ -35,18 +38,20 @@ class RowWriter(Writer):
 
 
 class ConlluWriter(Writer):
-    def __init__(self, offsets: bool) -> None:
+    def __init__(self, offsets: bool, records_spacing: bool) -> None:
         Writer.__init__(self, offsets)
+        self.records_spacing = records_spacing
         self.sentences = 0
 
     def begin_file(self, name: str | None) -> None:
         # It waits for the first sentence, as a comment may not stand alone.
         self.comments = "# newdoc\n" if name is None else f"# newdoc id = {name}\n"
 
-    def write(self, sentences: list[list[Token]], begins_paragraph: bool) -> str:
-        pieces = [self.comments, "# newpar\n" if begins_paragraph else ""]
+    def write(self, passage: Passage) -> str:
+        pieces = [self.comments, "# newpar\n" if passage.begins_paragraph else ""]
         self.comments = ""
-        for sentence in sentences:
+        spacing = _unusual_spacing(passage) if self.records_spacing else {}
+        for sentence in passage.sentences:
             self.sentences += 1
             text = "".join([token.form + " " if token.space_after else token.form for token in sentence])
             pieces.append(f"# sent_id = {self.sentences}\n# text = {text.rstrip()}\n")
@@ -54,15 +59,36 @@ class ConlluWriter(Writer):
             for token in sentence:
                 count = len(token.words)
                 place = f"{number}-{number + count - 1}" if count else f"{number}"
-                pieces.append(f"{place}\t{token.form}\t_\t_\t_\t_\t_\t_\t_\t{self._misc(token)}\n")
+                pieces.append(f"{place}\t{token.form}\t_\t_\t_\t_\t_\t_\t_\t{self._misc(token, spacing)}\n")
                 for part in range(count):
                     pieces.append(f"{number + part}\t{token.words[part]}\t_\t_\t_\t_\t_\t_\t_\t_\n")
                 number += max(count, 1)
             pieces.append("\n")
         return "".join(pieces)
 
-    def _misc(self, token: Token) -> str:
-        if not self.offsets:
+    def _misc(self, token: Token, spacing: dict[int, list[str]]) -> str:
+        if not self.offsets and token.start not in spacing:
             return "_" if token.space_after else "SpaceAfter=No"
-        offsets = f"TokenRange={token.start}:{token.end}"
-        return offsets if token.space_after else f"SpaceAfter=No|{offsets}"
+        items = ([] if token.space_after else ["SpaceAfter=No"]) + spacing.get(token.start, [])
+        return "|".join([*items, f"TokenRange={token.start}:{token.end}"] if self.offsets else items)
+
+
+def _unusual_spacing(passage: Passage) -> dict[int, list[str]]:
+    """The MISC items for white space that is not one plain space, by the offset of their token."""
+    text, origin = passage.text, passage.origin
+    tokens = [token for sentence in passage.sentences for token in sentence]
+    spacing: dict[int, list[str]] = {}
+    for place, token in enumerate(tokens):
+        end = token.end - origin
+        following = tokens[place + 1].start - origin if place + 1 < len(tokens) else len(text)
+        if token.space_after and not (following == end + 1 and text[end] == " "):
+            spaces = _escaped(text[end:following])
+            if spaces not in ("", r"\s"):
+                spacing[token.start] = [f"SpacesAfter={spaces}"]
+    if spaces := _escaped(text[: tokens[0].start - origin]):
+        spacing.setdefault(tokens[0].start, []).append(f"SpacesBefore={spaces}")
+    return spacing
+
+
+def _escaped(gap: str) -> str:
+    return "".join([_ESCAPES.get(space) or f"\\u{ord(space):04X}" for space in gap if space.isspace()])

@@ -1,31 +1,39 @@
 """The built-in rules, as the formats that hold running text use them."""
 
-import re
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterable, Iterator
 from itertools import pairwise
 
 from lexicon.base.errors import Warn, ignore
 from lexicon.formats.options import TextSplitter
-from lexicon.text.tokenizer.builtin.tokenizer import UNSPACED_LETTER, RuleTokenizer
-from lexicon.text.tokenizer.interface import is_mark
+from lexicon.text.tokenizer.builtin.tokenizer import RuleTokenizer
+from lexicon.text.tokenizer.cleaning import CleaningTokenizer
+from lexicon.text.tokenizer.interface import Tokenizer, is_mark
 from lexicon.text.tokenizer.paragraphs import segment
 from lexicon.text.tokenizer.spacing import usual_spacing
+from lexicon.text.tokenizer.user_rules import UserRules
+from lexicon.text.tokenizer.version3.characters import UNSPACED, compiled
+
+_UNSPACED_LETTER = compiled(UNSPACED)
+
+
+def builtin_tokenizer(warn: Warn) -> Tokenizer:
+    return CleaningTokenizer(RuleTokenizer(UserRules(), warn), normalizes=True)
 
 
 class BuiltinSplitter(TextSplitter):
     def __init__(self) -> None:
-        self.rules = RuleTokenizer((), ignore)
+        self.rules = builtin_tokenizer(ignore)
 
     def sentences(self, text: Iterable[str], warn: Warn) -> Iterator[list[list[tuple[int, str]]]]:
-        for passages in segment(text, RuleTokenizer((), warn)):
+        for passages in segment(text, builtin_tokenizer(warn)):
             sentences = [sentence for passage in passages for sentence in passage.sentences]
             yield [[(token.start, token.form) for token in sentence] for sentence in sentences]
 
     def offsets(self, text: str, cuts: list[int]) -> Iterator[tuple[int, int]]:
         """In a script that is written without spaces, each letter is a token."""
         if not text.isascii():
-            letters = (match.start() for match in re.finditer(UNSPACED_LETTER, text))
+            letters = (match.start() for match in _UNSPACED_LETTER.finditer(text))
             around = {at + step for at in letters for step in (0, 1)}
             cuts = sorted({at for at in around if at < len(text) and not is_mark(text[at])}.union(cuts))
         for passages in segment([text], self.rules):

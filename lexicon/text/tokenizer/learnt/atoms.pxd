@@ -9,6 +9,7 @@ cdef class Atoms:
     cdef Characters characters
     cdef str text
     cdef long stop
+    cdef bint follows_joiners
     cdef int[::1] start, end, spaced, hash, shape, coarse, is_capital, is_small
     @cython.locals(at=long)
     cpdef void read(self, str text)
@@ -22,6 +23,7 @@ cdef class Atoms:
     cdef long ending(self, long atom, long letters) except -1
     cdef long group(self, long atom) except -1
     cdef long punctuation_bit(self, long atom) except -1
+    cdef long kind(self, long atom) except -1
     cdef long extended(self, long hashed, long atom) except -1
     @cython.locals(begin=long)
     cdef str form(self, long first, long stop)

@@ -29,6 +29,8 @@ class Atoms:
 
     def __init__(self, characters: Characters) -> None:
         self.characters = characters
+        # Version 1 keeps a joined emoji in one atom. Later versions have a rule for that instead.
+        self.follows_joiners = True
         self._reserve(256)
 
     def _reserve(self, size: int) -> None:
@@ -98,9 +100,8 @@ class Atoms:
 
     def _is_joined(self, at: int, record: int) -> bool:
         """Whether the character there is the next part of a composite emoji."""
-        return (
-            ord(self.text[at - 1]) == ZERO_WIDTH_JOINER and self.characters.kind[record] == characters.OTHER
-        )
+        follows_joiner = self.follows_joiners and ord(self.text[at - 1]) == ZERO_WIDTH_JOINER
+        return follows_joiner and self.characters.kind[record] == characters.OTHER
 
     def _is_wrapped(self, atom: int) -> bool:
         """Whether only a line break comes before it, beside a script with no spaces: that is no space."""
@@ -140,6 +141,12 @@ class Atoms:
     def punctuation_bit(self, atom: int) -> int:
         """A bit that stands for this punctuation mark or symbol, or 0 for any other atom."""
         return 1 << self.hash[atom] % 31 if self.shape[atom] == self.hash[atom] else 0
+
+    def kind(self, atom: int) -> int:
+        """A hash of the atom if it is punctuation or a symbol, and otherwise just whether it is a number."""
+        if self.shape[atom] == self.hash[atom]:
+            return self.hash[atom]
+        return self.text[self.start[atom]].isdigit()
 
     def extended(self, hashed: int, atom: int) -> int:
         """The hash of some atoms, given that of all before the last."""

@@ -13,14 +13,16 @@ from lexicon.base.errors import LexiconError, quoted
 from lexicon.models.files import Files, ModelFiles
 from lexicon.text.files import TOKENIZER_VOCABULARY, TOKENIZER_WEIGHTS
 from lexicon.text.tokenizer.interface import Token, Tokenizer
+from lexicon.text.tokenizer.learnt.characters import folded
 from lexicon.text.tokenizer.learnt.classifier import SLOTS, Classifier
 from lexicon.text.tokenizer.learnt.splitter import ParagraphSplitter
 from lexicon.text.tokenizer.learnt.versions import FIRST_VERSION, VERSIONS
 from lexicon.text.tokenizer.learnt.vocabulary import AffixRule, Orthography, Vocabulary
+from lexicon.text.tokenizer.user_rules import UserRules
 
 
 class LearntTokenizer(Tokenizer):
-    def __init__(self, files: ModelFiles) -> None:
+    def __init__(self, files: ModelFiles, user_rules: UserRules | None = None) -> None:
         names, data = files.read(TOKENIZER_VOCABULARY), files.read(TOKENIZER_WEIGHTS)
         recorded = re.match(rb"format\t(\d{1,9})\n", names)
         version = int(recorded[1]) if recorded else FIRST_VERSION
@@ -30,14 +32,21 @@ class LearntTokenizer(Tokenizer):
         try:
             if checksum(names, data[4:]) != data[:4]:
                 raise ValueError
+            self.vocabulary = _read_vocabulary(names)
             self.splitter = ParagraphSplitter(
-                _read_vocabulary(names), Classifier(_read_weights(data[4:])), VERSIONS[version]
+                self.vocabulary, Classifier(_read_weights(data[4:])), VERSIONS[version]
             )
         except (ValueError, LookupError, OverflowError):
             cause = f"it is damaged, or does not belong with {TOKENIZER_VOCABULARY}"
             raise LexiconError(
                 f"{files.path(TOKENIZER_WEIGHTS)}: {cause}; train the tokeniser again"
             ) from None
+        self.splitter.user_rules = user_rules
+        self.is_version1 = version == FIRST_VERSION
+        self.records_spacing = not self.is_version1
+
+    def knows(self, word: str) -> bool:
+        return folded(word) in self.vocabulary.classes
 
     def split(self, text: str, origin: int, is_sentence: bool) -> list[list[Token]]:
         return self.splitter.split(text, origin, is_sentence, None)
@@ -57,6 +66,7 @@ def pack(version: int, vocabulary: Vocabulary, weights: "array[int]") -> Files:
             ["seen", form, str(count), *words] for words, count in sorted(vocabulary.analyses[form].items())
         ]
     rows += [["word", word, tag] for word, tag in sorted(vocabulary.word_tags.items())]
+    rows += [["contradicts", *map(str, sorted(vocabulary.contradicted))]] if vocabulary.contradicted else []
     names = "".join(["\t".join(row) + "\n" for row in rows]).encode()
     pairs = array("i", [number for slot, weight in enumerate(weights) if weight for number in (slot, weight)])
     body = little_endian(pairs).tobytes()
@@ -64,7 +74,7 @@ def pack(version: int, vocabulary: Vocabulary, weights: "array[int]") -> Files:
 
 
 def _read_vocabulary(names: bytes) -> Vocabulary:
-    vocabulary = Vocabulary(Orthography(frozenset(), False), {}, {}, {}, [])
+    vocabulary = Vocabulary(Orthography(frozenset(), False), {}, {}, {}, [], set())
     scripts = []
     runs_on = False
     for line in names.decode().split("\n")[:-1]:
@@ -78,6 +88,8 @@ def _read_vocabulary(names: bytes) -> Vocabulary:
             (vocabulary.word_tags[name],) = values
         elif kind == "unspaced":
             scripts.append(name)
+        elif kind == "contradicts":
+            vocabulary.contradicted.update(map(int, [name, *values]))
         elif kind == "runs_on":
             runs_on = True
         elif kind == "rule":

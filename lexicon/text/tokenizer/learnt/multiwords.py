@@ -18,6 +18,8 @@ SHORTEST_STEM = 2
 # A rule must divide this many different tokens, and this share of those that it fits.
 LEAST_TOKENS = 2
 LEAST_SHARE = 0.02
+# A rule that changes letters needs more, or `auxquels` would teach `auxiliaires` to become `à lesiliaires`.
+LEAST_RESPELLED_TOKENS = 4
 WHOLE = AffixRule("", "", "", "")
 
 
@@ -55,11 +57,19 @@ def productive_rules(vocabulary: Vocabulary) -> list[AffixRule]:
         [rule_of(form, words) for form, seen in vocabulary.analyses.items() for words in seen if words]
     )
     common = sorted(
-        [rule for rule in counts if counts[rule] >= LEAST_TOKENS and (rule.prefix or rule.suffix)]
+        [rule for rule in counts if counts[rule] >= _least_tokens(rule) and (rule.prefix or rule.suffix)]
     )
     multiwords = Multiwords(vocabulary._replace(rules=common))
     fits = Counter([rule for form in vocabulary.analyses for rule in multiwords.by_rule(form).values()])
     return [rule for rule in common if counts[rule] >= LEAST_SHARE * fits[rule]]
+
+
+def _least_tokens(rule: AffixRule) -> int:
+    keeps_spelling = (rule.before.replace("\t", ""), rule.after.replace("\t", "")) == (
+        rule.prefix,
+        rule.suffix,
+    )
+    return LEAST_TOKENS if keeps_spelling else LEAST_RESPELLED_TOKENS
 
 
 def is_always_whole(seen: dict[Words, int]) -> bool:

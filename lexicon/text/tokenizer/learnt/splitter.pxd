@@ -1,12 +1,16 @@
 cimport cython
+from lexicon.base.indexes cimport PairIndex
 from lexicon.text.tokenizer cimport interface
 from lexicon.text.tokenizer.interface cimport Token
 from lexicon.text.tokenizer.learnt cimport atoms as atom_table
+from lexicon.text.tokenizer.learnt cimport hashing
 from lexicon.text.tokenizer.learnt.features cimport TokenizerFeatures
 from lexicon.text.tokenizer.learnt.atoms cimport Atoms
 from lexicon.text.tokenizer.learnt.tokens cimport Tokens
 from lexicon.text.tokenizer.learnt.classifier cimport Classifier
 from lexicon.text.tokenizer.learnt.matches cimport Matches
+
+cdef long SPLITS, BINDING, KEPT, NEVER
 
 @cython.final
 cdef class ParagraphSplitter:
@@ -16,14 +20,20 @@ cdef class ParagraphSplitter:
     cdef Tokens tokens
     cdef readonly TokenizerFeatures features
     cdef bint has_multiwords, runs_on
+    cdef PairIndex contradicted
+    cdef dict classes
+    cdef public object user_rules
+    cdef int[::1] token_verdicts, sentence_verdicts
     cdef object multiwords, analyses_of, gold
     @cython.locals(number=long, opening=long)
     cpdef list split(self, str text, long long origin, bint is_sentence, gold)
     @cython.locals(atom=long)
     cdef int _find_tokens(self) except -1
-    @cython.locals(answer=bint)
+    cdef bint _rule_decides(self, long verdict, long situation, bint answer) except -1
+    cdef bint _is_fixed(self, long first) except -1
+    @cython.locals(answer=bint, verdict=long)
     cdef bint _divides(self, long atom) except -1
-    @cython.locals(answer=bint, following=long, atom=long, is_plain=bint)
+    @cython.locals(answer=bint, verdict=long, atom=long, is_plain=bint)
     cdef bint _ends_sentence(self, long token, long opening) except -1
     @cython.locals(token=Token, space_after=bint, analyses=list)
     cdef Token _token(self, long number, long long origin)

@@ -5,12 +5,17 @@ from __future__ import annotations
 
 from collections.abc import Callable
 
+from lexicon.base.indexes import PairIndex
 from lexicon.base.memo import memoized
+from lexicon.text.tokenizer import boundaries as verdicts
 from lexicon.text.tokenizer import interface
+from lexicon.text.tokenizer.boundaries import Boundaries
 from lexicon.text.tokenizer.interface import Token
 from lexicon.text.tokenizer.learnt import atoms as atom_table
+from lexicon.text.tokenizer.learnt import hashing
+from lexicon.text.tokenizer.learnt.agreement import Agreement
 from lexicon.text.tokenizer.learnt.atoms import Atoms
-from lexicon.text.tokenizer.learnt.characters import Characters
+from lexicon.text.tokenizer.learnt.characters import Characters, folded
 from lexicon.text.tokenizer.learnt.classifier import Classifier
 from lexicon.text.tokenizer.learnt.features import TokenizerFeatures
 from lexicon.text.tokenizer.learnt.hashing import hash_text
@@ -18,12 +23,17 @@ from lexicon.text.tokenizer.learnt.matches import Matches
 from lexicon.text.tokenizer.learnt.multiwords import Analysis, Multiwords, is_always_whole, spelled
 from lexicon.text.tokenizer.learnt.tokens import Tokens, class_number
 from lexicon.text.tokenizer.learnt.vocabulary import CASINGS, Vocabulary, Words
+from lexicon.text.tokenizer.user_rules import UserRules
+
+# Copied, so that the compiled loops read them as C numbers.
+SPLITS, BINDING, KEPT, NEVER = verdicts.SPLITS, verdicts.BINDING, verdicts.KEPT, verdicts.NEVER
 
 
 class GoldSplit:
     """How a paragraph of the training data is split, by offsets into its text."""
 
-    def __init__(self) -> None:
+    def __init__(self, agreement: Agreement | None = None) -> None:
+        self.agreement = agreement or Agreement()
         self.token_starts: set[int] = set()
         self.sentence_starts: set[int] = set()
         # The folded words of each multiword token, by its start.
@@ -37,6 +47,11 @@ class ParagraphSplitter:
         self.classifier = classifier
         self.atoms = Atoms(Characters(vocabulary.orthography.unspaced_scripts))
         self.runs_on = vocabulary.orthography.runs_on
+        self.contradicted = PairIndex()
+        for situation in vocabulary.contradicted:
+            self.contradicted.add(situation, 0)
+        self.classes = vocabulary.classes
+        self.user_rules: UserRules | None = None
         known = []
         for form, (tag, casing) in sorted(vocabulary.classes.items()):
             token_class = class_number(hash_text(tag), CASINGS.index(casing))
@@ -45,7 +60,7 @@ class ParagraphSplitter:
         self.tokens = Tokens(self.atoms, self.matches)
         self.multiwords = Multiwords(vocabulary)
         self.has_multiwords = any(map(any, vocabulary.analyses.values()))
-        self.features = features(self.tokens)
+        self.features = features(self.tokens, vocabulary)
         self.analyses_of: Callable[[str], list[tuple[Analysis, int]]] = memoized(self._scored_analyses)
 
     def _scored_analyses(self, token: str) -> list[tuple[Analysis, int]]:
@@ -61,7 +76,13 @@ class ParagraphSplitter:
         self.gold = gold
         self.atoms.read(text)
         self.matches.find()
+        boundaries = Boundaries(text)
+        self.features.prepare(boundaries)
+        if self.user_rules is not None:
+            self.user_rules.mark(boundaries, self._is_usually_small)
+        self.token_verdicts, self.sentence_verdicts = boundaries.tokens, boundaries.sentences
         self._find_tokens()
+        self.features.prepare_sentences()
         sentences = []
         sentence = []
         opening = atom_table.PADDING
@@ -73,38 +94,58 @@ class ParagraphSplitter:
                 opening = number + 1
         return sentences
 
+    def _is_usually_small(self, word: str) -> bool:
+        return self.classes.get(folded(word), ("", ""))[1] == "small"
+
     def _find_tokens(self) -> None:
-        atoms = self.atoms
         self.tokens.clear()
-        self.features.prepare()
-        for atom in range(atom_table.PADDING, atoms.stop):
-            if (
-                atom == atom_table.PADDING
-                or (atoms.spaced[atom] and not self.matches.may_join(atom))
-                or self._divides(atom)
-            ):
+        for atom in range(atom_table.PADDING, self.atoms.stop):
+            if atom == atom_table.PADDING or self._divides(atom):
                 self.tokens.begin(atom)
             else:
                 self.tokens.extend(atom)
         self.tokens.close()
 
+    def _rule_decides(self, verdict: int, situation: int, answer: bool) -> bool:
+        """Whether to follow a rule's verdict. In training the classifier always sees the example instead."""
+        if verdict == 0 or self.gold is None:
+            return verdict != 0 and (verdict & BINDING != 0 or self.contradicted.find(situation, 0) < 0)
+        self.gold.agreement.count(situation, answer == (verdict & SPLITS != 0))
+        return False
+
     def _divides(self, atom: int) -> bool:
+        atoms = self.atoms
+        verdict = self.token_verdicts[atoms.start[atom]]
+        if atoms.spaced[atom] and not verdict & BINDING and not self.matches.may_join(atom):
+            return True
+        if verdict & (SPLITS | BINDING) == SPLITS and self.matches.spans[atom]:
+            verdict = 0  # the rule would cut a token that the treebank has
+        answer = self.gold is not None and atoms.start[atom] in self.gold.token_starts
+        if self._rule_decides(
+            verdict, hashing.mix(verdict, hashing.mix(atoms.kind(atom - 1), atoms.kind(atom))), answer
+        ):
+            return verdict & SPLITS != 0
         self.classifier.end_option(0)  # the option of joining has no features
         self.features.gap(self.classifier, atom)
         self.classifier.end_option(0)
-        answer = self.gold is not None and self.atoms.start[atom] in self.gold.token_starts
         return self.classifier.choose(answer) == 1
 
     def _ends_sentence(self, token: int, opening: int) -> bool:
+        atoms = self.atoms
         atom = self.tokens.first[token + 1]
-        is_plain = self.atoms.is_small[atom - 1] and self.atoms.is_small[atom] and not self.runs_on
-        if is_plain and self.gold is None:  # most gaps are like this, and only training uses them
+        verdict = self.sentence_verdicts[atoms.start[atom]]
+        is_plain = atoms.is_small[atom - 1] and atoms.is_small[atom] and not self.runs_on
+        if is_plain and self.gold is None and not verdict & SPLITS:  # most gaps, so only training scores them
             return False
-        self.classifier.end_option(0)  # the option of going on has no features
+        answer = self.gold is not None and atoms.start[atom] in self.gold.sentence_starts
+        situation = self.features.sentence_situation(verdict, token)
+        if self._rule_decides(verdict if situation or verdict & BINDING else 0, situation, answer):
+            return verdict & SPLITS != 0
+        self.classifier.end_option(
+            self.features.reluctance(verdict)
+        )  # the option of going on has no features
         self.features.sentence_end(self.classifier, token, opening)
         self.classifier.end_option(0)
-        following = self.atoms.start[atom]
-        answer = self.gold is not None and following in self.gold.sentence_starts
         return self.classifier.choose(answer) == 1
 
     def _token(self, number: int, origin: int) -> Token:
@@ -115,11 +156,18 @@ class ParagraphSplitter:
         token = interface.new_token(
             atoms.form(first, stop), origin + atoms.start[first], origin + atoms.end[stop - 1], space_after
         )
-        if self.has_multiwords and not self.tokens.is_whole[number]:
+        if self.has_multiwords and not self.tokens.is_whole[number] and not self._is_fixed(first):
             analyses = self.analyses_of(token.form)
             if analyses:
                 token.words = spelled(self._chosen_words(number, analyses), token.form)
         return token
+
+    def _is_fixed(self, first: int) -> bool:
+        """Whether the token that begins with this atom is an address or one of the user's phrases."""
+        start = self.atoms.start[first]
+        if self.token_verdicts[start + 1] == KEPT:
+            return True
+        return self.token_verdicts[start + 1] == NEVER and self.token_verdicts[self.atoms.end[first]] == NEVER
 
     def _chosen_words(self, token: int, analyses: list[tuple[Analysis, int]]) -> Words:
         if len(analyses) == 1:

@@ -11,7 +11,9 @@ from lexicon.base.errors import Warn
 from lexicon.corpus.treebank import Sentence, WrittenToken
 from lexicon.models.files import Files
 from lexicon.models.resources import Resources
+from lexicon.text.tokenizer.cleaning import normalized
 from lexicon.text.tokenizer.interface import is_mark, is_space
+from lexicon.text.tokenizer.learnt.agreement import Agreement
 from lexicon.text.tokenizer.learnt.characters import folded, script_of
 from lexicon.text.tokenizer.learnt.classifier import ClassifierTrainer
 from lexicon.text.tokenizer.learnt.model import pack
@@ -30,22 +32,33 @@ RUNS_ON_SHARE = 0.05
 
 def train_tokenizer(treebank: list[Sentence], name: str, resources: Resources) -> Files:
     """Each fold gets a vocabulary from the other folds only, so that training meets unknown tokens."""
-    sentences = list(_with_spacing(treebank, name, resources.warn))
+    sentences = _with_spacing([_cleaned(sentence) for sentence in treebank], name, resources.warn)
     sentences[1::2] = map(_touching_next, sentences[1::2])
     orthography = Orthography(_unspaced_scripts(sentences), _runs_on(sentences))
     folds = [list(fold) for fold in divide(min(FOLDS, len(sentences)), sentences)]
     occurrences = [Counter(_occurrences(fold)) for fold in folds]
     everything = sum(occurrences, Counter[Occurrence]())
-    version, trainer = max(VERSIONS), ClassifierTrainer()
+    version, trainer, agreement = max(VERSIONS), ClassifierTrainer(), Agreement()
     with resources.progress("tokeniser", len(folds) + 1) as step:
         for fold, own in zip(folds, occurrences):
             splitter = ParagraphSplitter(
                 _vocabulary(everything - own, orthography), trainer, VERSIONS[version]
             )
-            for text, gold in _paragraphs(fold):
+            for text, gold in _paragraphs(fold, agreement):
                 splitter.split(text, 0, False, gold)
             step()
-        return pack(version, _vocabulary(everything, orthography), trainer.learn())
+        vocabulary = _vocabulary(everything, orthography)._replace(contradicted=agreement.contradicted())
+        return pack(version, vocabulary, trainer.learn())
+
+
+def _cleaned(sentence: Sentence) -> Sentence:
+    """Spell the tokens as they will be spelled in cleaned text."""
+    if all(token.form.isascii() for token in sentence.tokens):
+        return sentence
+    tokens = [
+        token._replace(form=normalized(token.form).text.strip() or token.form) for token in sentence.tokens
+    ]
+    return sentence._replace(tokens=tokens, text=sentence.text and normalized(sentence.text).text)
 
 
 def _vocabulary(occurrences: Counter[Occurrence], orthography: Orthography) -> Vocabulary:
@@ -151,15 +164,15 @@ def _occurrences(sentences: list[Sentence]) -> Iterator[Occurrence]:
             is_opening = is_opening and not token.form[0].isalnum()
 
 
-def _paragraphs(sentences: list[Sentence]) -> Iterator[tuple[str, GoldSplit]]:
+def _paragraphs(sentences: list[Sentence], agreement: Agreement) -> Iterator[tuple[str, GoldSplit]]:
     """The running text behind the sentences. A paragraph that ends with a mark runs on into the next, which
     gives one more example of a sentence's end."""
     pieces: list[str] = []
-    gold, size = GoldSplit(), 0
+    gold, size = GoldSplit(agreement), 0
     for before, sentence in zip([None, *sentences], sentences):
         if before and sentence.begins_paragraph and before.tokens[-1].form[-1].isalnum():
             yield "".join(pieces), gold
-            pieces, gold, size = [], GoldSplit(), 0
+            pieces, gold, size = [], GoldSplit(agreement), 0
         gold.sentence_starts.add(size)
         for token in sentence.tokens:
             gold.token_starts.add(size)

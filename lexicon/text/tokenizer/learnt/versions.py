@@ -6,8 +6,9 @@ To change the features, or the rules that they consult, subclass `TokenizerFeatu
 
 from lexicon.text.tokenizer.learnt.features import TokenizerFeatures
 from lexicon.text.tokenizer.version1.features import FeaturesV1
+from lexicon.text.tokenizer.version3.features import FeaturesV3
 
 # Training uses the highest version.
-VERSIONS: dict[int, type[TokenizerFeatures]] = {1: FeaturesV1}
+VERSIONS: dict[int, type[TokenizerFeatures]] = {1: FeaturesV1, 3: FeaturesV3}
 # A model that records no version has this one.
 FIRST_VERSION = 1

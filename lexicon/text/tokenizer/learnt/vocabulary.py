@@ -52,6 +52,8 @@ class Vocabulary(NamedTuple):
     word_tags: dict[str, str]
     # The rules that may divide a new token into words.
     rules: list[AffixRule]
+    # The situations in which the treebank contradicts the built-in rules; see `agreement`.
+    contradicted: set[int]
 
 
 def vocabulary_of(occurrences: Counter[Occurrence], orthography: Orthography) -> Vocabulary:
@@ -68,7 +70,7 @@ def vocabulary_of(occurrences: Counter[Occurrence], orthography: Orthography) ->
             word_tags[word][tag] += count
     classes = {form: (ranked(tags)[0], _casing(capitals[form])) for form, tags in token_tags.items()}
     commonest_tags = {word: ranked(tags)[0] for word, tags in word_tags.items()}
-    return Vocabulary(orthography, classes, dict(analyses), commonest_tags, [])
+    return Vocabulary(orthography, classes, dict(analyses), commonest_tags, [], set())
 
 
 def _casing(capitals: Counter[bool | None]) -> str:

@@ -13,7 +13,7 @@ cdef class FeaturesV1(TokenizerFeatures):
     cdef int[::1] by_rules
     cdef object rules_tokens
     @cython.locals(first=long, stop=long, atom=long)
-    cdef int prepare(self) except -1
+    cdef int prepare(self, boundaries) except -1
     @cython.locals(at=long, atom=long, form=str)
     cdef int _note_rules(self, long first, long stop) except -1
     @cython.locals(left=long, by_rules=long, before=long, after=long, shape_before=long, shape_after=long)

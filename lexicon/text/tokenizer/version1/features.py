@@ -6,6 +6,7 @@ from functools import partial
 
 from lexicon.base.arrays import ints
 from lexicon.base.memo import memoized
+from lexicon.text.tokenizer.boundaries import Boundaries
 from lexicon.text.tokenizer.learnt import atoms as atom_table
 from lexicon.text.tokenizer.learnt import hashing
 from lexicon.text.tokenizer.learnt import tokens as token_table
@@ -15,6 +16,7 @@ from lexicon.text.tokenizer.learnt.hashing import hash_text
 from lexicon.text.tokenizer.learnt.matches import Matches
 from lexicon.text.tokenizer.learnt.multiwords import Analysis
 from lexicon.text.tokenizer.learnt.tokens import Tokens
+from lexicon.text.tokenizer.learnt.vocabulary import Vocabulary
 from lexicon.text.tokenizer.version1.wordlists import ABBREVIATIONS
 from lexicon.text.tokenizer.version1.words import CACHE_WEIGHT, split_substring
 
@@ -29,15 +31,15 @@ LONGEST_SUBSTRING = 100
 
 
 class FeaturesV1(TokenizerFeatures):
-    def __init__(self, tokens: Tokens) -> None:
-        TokenizerFeatures.__init__(self, tokens)
+    def __init__(self, tokens: Tokens, vocabulary: Vocabulary) -> None:
+        TokenizerFeatures.__init__(self, tokens, vocabulary)
         # For each atom, what the rules say about the gap before it.
         self.by_rules = ints(0)
         self.rules_tokens: Callable[[str], list[str]] = memoized(
             partial(split_substring, abbreviations=ABBREVIATIONS), CACHE_WEIGHT
         )
 
-    def prepare(self) -> None:
+    def prepare(self, boundaries: Boundaries) -> None:
         """Record what the rules say about each gap. With little training data, they are a good guess."""
         atoms = self.tokens.atoms
         if atoms.stop > len(self.by_rules):

@@ -1,0 +1,144 @@
+# cython: boundscheck=False, initializedcheck=False
+"""The features of version 3: those of version 1, with the new rules and a wider view of the sentence."""
+
+from lexicon.base.arrays import ints
+from lexicon.base.indexes import PairIndex
+from lexicon.text.tokenizer import boundaries as verdicts
+from lexicon.text.tokenizer.boundaries import Boundaries
+from lexicon.text.tokenizer.learnt import atoms as atom_table
+from lexicon.text.tokenizer.learnt import hashing
+from lexicon.text.tokenizer.learnt import tokens as token_table
+from lexicon.text.tokenizer.learnt.classifier import SCALE, Classifier
+from lexicon.text.tokenizer.learnt.hashing import hash_text
+from lexicon.text.tokenizer.learnt.tokens import Tokens
+from lexicon.text.tokenizer.learnt.vocabulary import Vocabulary
+from lexicon.text.tokenizer.version1 import features as version1
+from lexicon.text.tokenizer.version1.features import FeaturesV1
+from lexicon.text.tokenizer.version3.sentences import mark_sentences
+from lexicon.text.tokenizer.version3.words import WordRules
+
+# The number of the first template in each group. Those of version 1 are lower.
+GAP, SENTENCE_END = 300, 320
+SPLITS = verdicts.SPLITS
+# The verdict where no rule sees a reason to end the sentence.
+GOES_ON = verdicts.verdict("goes on", False)
+# Where no rule ends the sentence, the classifier must win by this much. Treebanks run their headings into the
+# text more often than users do. The value was chosen on development data in five languages.
+RELUCTANCE = SCALE // 4
+# A quotation or a bracket that is longer than this, in characters, may well hold several sentences.
+SHORT_QUOTATION = 150
+# A clitic must be split off in this share of the words that end with it.
+CLITIC_SHARE = 0.8
+
+
+class FeaturesV3(FeaturesV1):
+    def __init__(self, tokens: Tokens, vocabulary: Vocabulary) -> None:
+        FeaturesV1.__init__(self, tokens, vocabulary)
+        self.tokens.atoms.follows_joiners = False
+        self.word_rules = WordRules(_abbreviations(vocabulary), _clitics(vocabulary))
+        tags = {tag for tag, _ in vocabulary.classes.values() if "VERB" in tag or "AUX" in tag}
+        self.verb_classes = PairIndex()
+        for tag in sorted(tags):
+            self.verb_classes.add(hash_text(tag) & ~token_table.CASING_MASK, 0)
+        self.last_verb = self.verb_ahead = ints(0)
+
+    def prepare(self, boundaries: Boundaries) -> None:
+        atoms = self.tokens.atoms
+        self.word_rules.mark(boundaries)
+        self.is_enclosed = ints(len(boundaries.text) + 1)
+        for start, end in mark_sentences(boundaries).pairs:
+            for at in range(start + 1, end if end - start <= SHORT_QUOTATION else start):
+                self.is_enclosed[at] = 1
+        self.token_verdicts, self.sentence_verdicts = boundaries.tokens, boundaries.sentences
+        if atoms.stop > len(self.by_rules):
+            self.by_rules = ints(2 * atoms.stop)
+        for atom in range(atom_table.PADDING, atoms.stop):
+            start = atoms.start[atom]
+            verdict = self.token_verdicts[start]
+            self.by_rules[atom] = version1.JOINS + (verdict & SPLITS) if verdict else version1.NO_OPINION
+            if not self.sentence_verdicts[start]:
+                self.sentence_verdicts[start] = GOES_ON
+
+    def prepare_sentences(self) -> None:
+        """Find the verbs. Text that has none is likely to be a heading, which ends without a full stop."""
+        tokens = self.tokens
+        if tokens.stop >= len(self.last_verb):
+            self.last_verb, self.verb_ahead = ints(2 * tokens.stop), ints(2 * tokens.stop)
+        for token in range(atom_table.PADDING, tokens.stop):
+            is_verb = self.verb_classes.find(tokens.classes[token] & ~token_table.CASING_MASK, 0) >= 0
+            self.last_verb[token] = token if is_verb else self.last_verb[token - 1]
+        has_verb = False
+        for token in range(tokens.stop - 1, atom_table.PADDING - 1, -1):
+            has_verb = has_verb or self.last_verb[token] == token
+            self.verb_ahead[token] = has_verb
+            if self.sentence_verdicts[tokens.atoms.start[tokens.first[token]]] & SPLITS:
+                has_verb = False
+
+    def gap(self, classifier: Classifier, right: int) -> None:
+        FeaturesV1.gap(self, classifier, right)
+        atoms = self.tokens.atoms
+        verdict = self.token_verdicts[atoms.start[right]]
+        if verdict:
+            classifier.begin(GAP)
+            classifier.add("rule", verdict, 0)
+            classifier.add("rule+kinds", verdict, hashing.mix(atoms.kind(right - 1), atoms.kind(right)))
+
+    def sentence_situation(self, verdict: int, last: int) -> int:
+        atoms = self.tokens.atoms
+        right = self.tokens.first[last + 1]
+        by_rules = self.token_verdicts[atoms.start[right - 1]]
+        is_joined = right - 1 > self.tokens.first[last]
+        if by_rules and verdict != GOES_ON and is_joined == (by_rules & SPLITS != 0):
+            return 0  # the rules were wrong about whether the last mark is a token of its own
+        is_attached = atoms.kind(self.tokens.first[last]) != atoms.kind(right - 1)
+        situation = hashing.mix(atoms.kind(right - 1), is_attached)
+        if verdict == GOES_ON:
+            following = hashing.mix(atoms.kind(right), 2 * atoms.spaced[right] + atoms.is_capital[right])
+            situation = hashing.mix(situation, following + self.is_enclosed[atoms.start[right]] & 0x7FFFFFFF)
+        return hashing.mix(verdict, situation)
+
+    def reluctance(self, verdict: int) -> int:
+        return RELUCTANCE if verdict == GOES_ON else 0
+
+    def sentence_end(self, classifier: Classifier, last: int, opening: int) -> None:
+        FeaturesV1.sentence_end(self, classifier, last, opening)
+        tokens = self.tokens
+        start = tokens.atoms.start[tokens.first[last + 1]]
+        verdict = self.sentence_verdicts[start]
+        verbs = 2 * (self.last_verb[last] >= opening) + self.verb_ahead[last + 1]
+        casing = tokens.classes[last + 1] & token_table.CASING_MASK
+        classifier.begin(SENTENCE_END)
+        classifier.add("sentence_rule", verdict, 0)
+        classifier.add("sentence_rule+last", verdict, tokens.coarse[last])
+        classifier.add(
+            "sentence_rule+casing", verdict, 2 * casing + tokens.atoms.is_capital[tokens.first[last + 1]]
+        )
+        classifier.add("enclosed", verdict, self.is_enclosed[start])
+        classifier.add("verbs", verdict, verbs)
+        classifier.add("verbs+coarse", hashing.mix(verbs, tokens.coarse[last]), tokens.coarse[last + 1])
+
+
+def _abbreviations(vocabulary: Vocabulary) -> list[str]:
+    """The words that the treebank has with a full stop more often than without."""
+
+    def count(form: str) -> int:
+        return sum(vocabulary.analyses.get(form, {}).values())
+
+    words = [form.removesuffix(".") for form in vocabulary.analyses if form.endswith(".")]
+    return [word for word in words if len(word) > 1 and word[0].isalpha() and count(word + ".") > count(word)]
+
+
+def _clitics(vocabulary: Vocabulary) -> set[str]:
+    """The tokens that begin with a hyphen and that the treebank nearly always splits from the word before."""
+    counts = {form: sum(seen.values()) for form, seen in vocabulary.analyses.items() if "-" in form}
+    clitics = set()
+    for clitic, count in counts.items():
+        if clitic.startswith("-") and clitic[1:2].isalpha():
+            endings = [form for form in counts if form.endswith(clitic) and not form.startswith("-")]
+            if count >= CLITIC_SHARE * (count + sum(counts[form] for form in endings)):
+                clitics.add(clitic)
+    # French has -t-il beside -il, so -t may also link any other clitic to its word.
+    links = {
+        head for head, _, tail in (clitic.rpartition("-") for clitic in clitics) if f"-{tail}" in clitics
+    }
+    return {link + clitic for link in links | {""} for clitic in clitics}

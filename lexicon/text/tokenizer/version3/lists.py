@@ -1,0 +1,101 @@
+"""The rules for lists and Markdown headings, whose sentences are marked at the start and not the end."""
+
+from __future__ import annotations
+
+from itertools import pairwise
+from typing import TYPE_CHECKING
+
+from lexicon.base.arrays import ints
+from lexicon.text.tokenizer.boundaries import ALWAYS, Boundaries, verdict
+from lexicon.text.tokenizer.version3.characters import TERMINATOR, compiled
+from lexicon.text.tokenizer.version3.scanning import short_substrings
+
+if TYPE_CHECKING:
+    from regex import Match
+
+
+_BULLETS = "•‣◦▪▫●○■□◆◇►▸➢➤✓✔⁃∙"
+_LINE_START = r"(?<=(?:^|[\r\n])[^\S\r\n]*)"
+_HEADING = compiled(r"#(?<=(?:^|[\r\n]) {0,3}#)#{0,5}[^\S\r\n]+(?:\d[\d.]*\s+)?(?P<title>\S)[^\r\n]*\s*")
+# What may begin an item.
+_MARKER = compiled(
+    rf"(?<!\S)(?:(?P<bullet>[{_BULLETS}]\ufe0f?)\s*(?:\d{{1,3}}[.)]\s+)?|(?:(?P<dash>[-*+·–—])"
+    r"|(?P<open>[(\[]?)(?P<label>\d{1,3}|[a-zA-Z]|[ivx]{2,4}|[IVX]{2,4})(?P<close>\.\)|[.)\]])"
+    r"|(?P<section>\d{1,2}(?:\.\d{1,2})+\.))[^\S\r\n]+)(?=\S)"
+)
+_FIRST_ON_LINE = compiled(_LINE_START)
+_AFTER_END = compiled(rf"(?<=(?:^|[{TERMINATOR}:：;][\p{{Pe}}\p{{Quotation_Mark}}]*)\s*)")
+LONGEST_MARKER = 9
+_ROMAN = ["i", "ii", "iii", "iv", "v", "vi", "vii", "viii", "ix", "x", "xi", "xii"]
+INLINE_ITEM, IN_MARKER = verdict("inline item", True), verdict("inside marker", False)
+
+
+def has_marker(text: str) -> bool:
+    return bool(_markers(text))
+
+
+def _markers(text: str) -> list[Match[str]]:
+    return [marker for at in short_substrings(text, LONGEST_MARKER) if (marker := _MARKER.match(text, at))]
+
+
+def mark_lists(boundaries: Boundaries) -> None:
+    """Wrapping may put a dash or a number at the start of a line, so these need more evidence."""
+    text = boundaries.text
+    # For each style of marker, the latest one and whether it was taken for an item.
+    latest: dict[str, tuple[Match[str], bool]] = {}
+    for marker in _markers(text):
+        style = marker["bullet"] or marker["dash"] or f"{marker['open']}{marker['close']}"
+        before, was_item = latest.get(style, (None, False))
+        follows = before is not None and _is_next(before["label"], marker["label"])
+        after_end = _AFTER_END.match(text, marker.start()) is not None
+        if _begins_line(marker):
+            # A capital and a full stop is an initial, unless it is one of a series.
+            is_initial = marker["close"] == "." and marker["label"].isupper() and len(marker["label"]) == 1
+            is_item = bool(marker["bullet"]) or (after_end and not is_initial)
+            if (
+                before is not None
+                and follows
+                and _begins_line(before)
+                and (was_item or _are_close(before, marker))
+            ):
+                is_item = True
+                _mark_item(boundaries, before)
+        elif (marker["label"] or "").isdigit() and not marker["open"] and text[marker.end()].isupper():
+            is_item = (follows and was_item) or (after_end and marker["label"] == "1")
+        else:
+            is_item = bool(marker["bullet"])
+        if is_item:
+            _mark_item(boundaries, marker)
+        if is_item or _begins_line(marker):
+            latest[style] = marker, is_item
+    for heading in _HEADING.finditer(text) if "#" in text else ():
+        _mark_inside(boundaries, heading.start(), heading.start("title"))
+        boundaries.sentences[heading.start()] = boundaries.sentences[heading.end()] = ALWAYS
+
+
+def _begins_line(marker: Match[str]) -> bool:
+    return _FIRST_ON_LINE.match(marker.string, marker.start()) is not None
+
+
+def _are_close(before: Match[str], marker: Match[str]) -> bool:
+    """Numbers in order are a list at any distance, but dashes only on adjacent lines."""
+    return not marker["dash"] or len(marker.string[before.start() : marker.start()].strip().splitlines()) == 1
+
+
+def _is_next(before: str | None, label: str | None) -> bool:
+    if before is None or label is None:
+        return before == label
+    if before.isdigit() and label.isdigit():
+        return int(label) == int(before) + 1
+    is_next_letter = len(before) == len(label) == 1 and ord(label) == ord(before) + 1
+    return is_next_letter or (before.lower(), label.lower()) in pairwise(_ROMAN)
+
+
+def _mark_item(boundaries: Boundaries, marker: Match[str]) -> None:
+    """A treebank has no line ends, so it cannot contradict a rule about them."""
+    boundaries.sentences[marker.start()] = ALWAYS if _begins_line(marker) else INLINE_ITEM
+    _mark_inside(boundaries, marker.start(), marker.end())
+
+
+def _mark_inside(boundaries: Boundaries, start: int, first_word: int) -> None:
+    boundaries.sentences[start + 1 : first_word + 1] = ints(first_word - start, IN_MARKER)

@@ -1,0 +1,217 @@
+# cython: wraparound=True
+"""The rules for finding tokens. They work on each *substring*, which is the text between two spaces."""
+
+from __future__ import annotations
+
+import re
+from array import array
+from collections.abc import Callable, Collection, Iterable, Iterator
+from functools import cache
+from itertools import pairwise
+
+from lexicon.base.arrays import ints
+from lexicon.base.memo import memoized
+from lexicon.text.tokenizer.boundaries import ALWAYS, NEVER, Boundaries, verdict
+from lexicon.text.tokenizer.version1.wordlists import CLITIC, ELIDED, FUSED, PREFIXES
+from lexicon.text.tokenizer.version3.addresses import find_addresses
+from lexicon.text.tokenizer.version3.characters import (
+    EMOJI,
+    EMOTICON,
+    GRAPHEME,
+    LETTER,
+    TERMINATOR,
+    UNSPACED,
+    WORD_CHARACTER,
+    compiled,
+)
+from lexicon.text.tokenizer.version3.wordlists import ABBREVIATIONS, TITLES, UNITS
+
+# The weight of a cache entry: a substring's verdicts take several times as much memory as its text.
+CACHE_WEIGHT = 6
+LONGEST_ABBREVIATION = 12
+_W = WORD_CHARACTER
+# At each place, the first of these that fits is the token.
+_KINDS = {
+    "handle": rf"(?<!{_W})(?:@{_W}+|#{LETTER}{_W}*)",
+    "emoticon": rf"(?<!\d){EMOTICON}",
+    "slashed": r"(?i:[bw]/[co](?!\w)|w/(?!\w))",  # b/c, w/o, w/
+    "date": r"\d+(?:/\d+)+(?!\w)|(?:\d+-){2,}\d+(?!\w)|\d{3}-\d{4}(?!\w)",  # or a phone number
+    "exponent": r"\d+(?:[.,]\d+)?[eE][-+−]?\d+(?!\w)",
+    "quantity": rf"\d+(?:[.,:]\d+)*+(?=(?:{UNITS})(?!\w))",  # the 10 of 10am
+    "decimal": r"(?:(?<![\w.])\.)?\d+(?:(?:[.,:٫٬]|['’](?=\d{3}))\d+)+(?:(?:st|nd|rd|th|s)(?!\w))?"
+    r"|(?<![\w.])\.\d+",
+    "version": r"[vV]\d+(?:\.\d+)+(?!\w)",
+    "decade": r"(?<!\w)['’]\d\ds?(?!\w)",
+    "initials": rf"(?:{LETTER}\.){{1,12}}{LETTER}(?:\.(?!\.)|(?!\w))|\p{{Lu}}\.(?:-\p{{Lu}}\.)+",
+    "initial": r"(?<![\w'’°/])(?!I\.)\p{LC}\.(?!\.)",
+    "file": rf"(?:{_W}[{_W}-]{{0,63}}+\.){{1,4}}"
+    r"(?i:docx?|xlsx?|pptx?|pdf|txt|csv|html?|jpe?g|png|gif|zip|exe)(?!\w)",
+    "mailbox": rf"{_W}[{_W}.+'-]{{0,63}}+@{_W}[{_W}-]*",  # an e-mail address with no domain
+    "underscores": "_{2,}",
+    "number": rf"\d+(?!{_W})",
+    # A word may have clitics, the & of AT&T, or the marks that UAX #29 allows between letters, as in הד״ר.
+    "word": rf"{_W}+(?:['’[\p{{WB=MidLetter}}--\p{{Term}}]]{LETTER}+|(?<=[A-Z])&[A-Z]{{1,2}}(?!\w)"
+    r'|(?<=\p{Hebrew})(?:"\p{WB=Hebrew_Letter}+|׳\w*))*',
+    "unspaced": rf"(?:{UNSPACED}\p{{M}}*)+",
+    "ellipsis": r"\.{2,}(?![!?])|…+",
+    "stop": rf"[{TERMINATOR}--…]+",
+    "dash": r"-{2,}|—+",
+    "repeated": r"(?P<mark>[*=~+#<>$`'])(?P=mark)+",
+    "sign": GRAPHEME,
+}
+_TOKEN = compiled("|".join([f"(?P<{kind}>{pattern})" for kind, pattern in _KINDS.items()]))
+# Short cuts for the commonest tokens. They give the same result as `_TOKEN`, several times faster.
+_LONE_MARKS = ',()[]"“”«»'
+_PLAIN = re.compile(
+    r"""(?P<word>[A-Za-z]{2,})(?=(?:[-,;!?)"”]+(?:[A-Za-z]+[-,;!?)"”]*)?)?\.?["”)]?$)"""
+    r"""|(?P<stop>[.!?])(?=["”)]?$)|(?P<sign>;$)"""
+)
+_EMOJI = compiled(EMOJI)
+_GRAPHEME = compiled(GRAPHEME)
+_CLITIC = compiled(rf"(?<=\w){CLITIC}$")
+_ELISION = compiled(r"(\p{L}+)['’](?i:[aeiouyhàâéèêëîïôùûœæ])")
+_HYPHENATED = compiled(rf"{LETTER}+(?:-{LETTER}+)+")
+# A stretch of a substring: its start, its end and its kind.
+Stretch = tuple[int, int, str]
+
+
+class WordRules:
+    def __init__(self, abbreviations: Iterable[str] = (), clitics: Collection[str] = ()) -> None:
+        """A treebank adds its `abbreviations`, and the `clitics` that it splits off, such as French -t-il."""
+        self.abbreviations = ABBREVIATIONS.union(abbreviations)
+        self.clitics = clitics
+        self.verdicts: Callable[[str], array[int]] = memoized(self._verdicts, CACHE_WEIGHT)
+
+    def mark(self, boundaries: Boundaries) -> None:
+        text, tokens = boundaries.text, boundaries.tokens
+        size = len(text)
+        at = 0
+        while at < size:
+            begin = at
+            at += "A" <= text[at] <= "Z"
+            while at < size and "a" <= text[at] <= "z":
+                at += 1
+            word_end = at
+            while at < size and not text[at].isspace():
+                at += 1
+            # Most substrings are a plain word with at most one mark. Seeing that is faster than the cache.
+            is_plain = word_end > begin and not (
+                text[word_end - 1] in "ast" and text[begin:word_end].lower() in FUSED
+            )
+            rule = self._before_mark(text, begin, word_end) if is_plain and at == word_end + 1 else 0
+            if rule:
+                tokens[word_end] = rule
+            elif at > begin + 1 and not (is_plain and at == word_end):
+                tokens[begin + 1 : at] = self.verdicts(text[begin:at])
+            at += 1
+
+    def _before_mark(self, text: str, begin: int, end: int) -> int:
+        """The verdict between a plain word and the one mark after it, or 0 if that needs the full rules."""
+        if text[end] == "." and (end == begin + 1 or text[begin:end].lower() in self.abbreviations):
+            return 0
+        return _BEFORE_MARK.get(text[end], 0)
+
+    def _verdicts(self, substring: str) -> array[int]:
+        """The verdict on each place inside the substring."""
+        verdicts = ints(len(substring) + 1)
+        stretches = list(self._stretches(substring))
+        for start, end, kind in stretches:
+            verdicts[start + 1 : end] = ints(end - start - 1, _inside(kind))
+        for (_, _, before), (start, _, after) in pairwise(stretches):
+            verdicts[start] = _between(before, after)
+        if not substring.isascii():
+            for cluster in _GRAPHEME.finditer(substring):
+                for at in range(cluster.start() + 1, cluster.end()):
+                    verdicts[at] = NEVER
+        return verdicts[1:-1]
+
+    def _stretches(self, substring: str) -> Iterator[Stretch]:
+        """Addresses and emoji are found first, so that no other rule can take a part of one."""
+        found = (
+            [] if substring.isascii() else [(*emoji.span(), "emoji") for emoji in _EMOJI.finditer(substring)]
+        )
+        found += [(start, end, "address") for start, end in find_addresses(substring)]
+        at = 0
+        for start, end, kind in sorted(found):
+            if start >= at:
+                yield from self._plain_stretches(substring[at:start], at)
+                yield start, end, kind
+                at = end
+        yield from self._plain_stretches(substring[at:], at)
+
+    def _plain_stretches(self, text: str, origin: int) -> Iterator[Stretch]:
+        at = 0
+        clitic = self._clitic(text)
+        while at < len(text):
+            end, kind = (
+                (clitic[1], "hyphenated clitic")
+                if at == clitic[0]
+                else _next_token(text, at, self.abbreviations, clitic[0])
+            )
+            for start, stop, part in _word_parts(text, at, end) if kind == "word" else [(at, end, kind)]:
+                yield origin + start, origin + stop, part
+            at = end
+
+    def _clitic(self, text: str) -> tuple[int, int]:
+        """The start and end of the longest of the treebank's clitics that ends a hyphenated word."""
+        if self.clitics and (word := _HYPHENATED.search(text)):
+            for at in range(max(word.start(), word.end() - LONGEST_ABBREVIATION), word.end()):
+                if text[at : word.end()].lower() in self.clitics:
+                    return at, word.end()
+        return -1, -1
+
+
+def _next_token(text: str, at: int, abbreviations: frozenset[str], clitic: int) -> tuple[int, str]:
+    """Return the end and the kind of the token that begins here."""
+    if text[at] in _LONE_MARKS:
+        return at + 1, "sign"
+    if end := _abbreviation_end(text, at, abbreviations):
+        return end, "title" if text[at : end - 1].lower() in TITLES else "abbreviation"
+    match = _PLAIN.match(text, at) or _TOKEN.match(text, at)
+    assert match and match.lastgroup  # the last kind takes any character
+    end = match.end()
+    is_prefix = match[0].lower() in PREFIXES and text[end : end + 1] == "-" and end != clitic
+    if is_prefix and text[end + 1 : end + 2].isalpha():
+        rest = _TOKEN.match(text, end + 1)
+        return (rest.end(), "word") if rest else (end, "word")
+    return end, match.lastgroup
+
+
+def _abbreviation_end(text: str, at: int, abbreviations: frozenset[str]) -> int:
+    """Where the longest listed abbreviation that begins here ends, with its full stop; 0 if there is none."""
+    end = 0
+    stop = text.find(".", at, at + LONGEST_ABBREVIATION)
+    while stop >= 0:
+        if text[at:stop].lower() in abbreviations and text[stop + 1 : stop + 2] != ".":
+            end = stop + 1
+        stop = text.find(".", stop + 1, at + LONGEST_ABBREVIATION)
+    return end if end and not text[end : end + 1].islower() else 0
+
+
+def _word_parts(text: str, start: int, end: int) -> list[Stretch]:
+    """Divide a word such as `gonna`, `shouldn't've` or `l'eau`."""
+    word = text[start:end]
+    if cut := FUSED.get(word.lower()):
+        return [(start, start + cut, "fused"), (start + cut, end, "fused")]
+    parts: list[Stretch] = []
+    if "'" in word or "’" in word:
+        while len(parts) < 2 and (clitic := _CLITIC.search(text, start, end)) and clitic.start() > start:
+            parts.insert(0, (clitic.start(), end, "clitic"))
+            end = clitic.start()
+        if (elision := _ELISION.match(text, start, end)) and elision[1].lower() in ELIDED:
+            return [(start, elision.end(1) + 1, "elided"), (elision.end(1) + 1, end, "word"), *parts]
+    return [(start, end, "word"), *parts]
+
+
+@cache
+def _inside(kind: str) -> int:
+    return NEVER if kind in ("address", "emoji") else verdict(f"inside {kind}", False)
+
+
+@cache
+def _between(before: str, after: str) -> int:
+    is_binding = "address" in (before, after) or (before == "emoji") != (after == "emoji")
+    return ALWAYS if is_binding else verdict(f"{before} before {after}", True)
+
+
+_BEFORE_MARK = {mark: _between("word", "stop" if mark in ".!?" else "sign") for mark in ',;:)".!?'}
