@@ -249,8 +249,11 @@ TREEBANKS = {"ewt": "train", "french": "train", "croatian": "dev", "chinese": "d
 
 
 def raw_text_scores():
-    def row(name, folder, command):
-        gold = f'"$LEXICON_CORPORA"/{folder}/*test.conllu'
+    def row(name, file, model=None):
+        gold = f'"$LEXICON_CORPORA"/{file}.conllu'
+        command = "tokenize --to conllu"
+        if model:
+            command = f"LEXICON_MODEL={model} sh -c '{command} | tag | lemmatize'"
         report = sh(f"python {HERE}/raw_text.py {gold} | {command} | evaluate --gold {gold} --tsv")
         f1 = {name: f1 for name, _, _, f1, _, _ in map(str.split, report.splitlines())}
         print(f"| {name} | {' | '.join(f1[measure] for measure in measures)} |", flush=True)
@@ -259,10 +262,17 @@ def raw_text_scores():
     print(f"\n### From running text\n\n| | {' | '.join(measures)} |\n|---|{'--:|' * len(measures)}")
     for folder, part in TREEBANKS.items():
         sh(f'train --model {folder} "$LEXICON_CORPORA"/{folder}/*{part}.conllu')
-        row(folder, folder, f"LEXICON_MODEL={folder} sh -c 'tokenize --to conllu | tag | lemmatize'")
+        row(folder, f"{folder}/*test", folder)
     sh('train --model crf --tagger crf "$LEXICON_CORPORA"/ewt/*train.conllu')
-    row("ewt, `--tagger crf`", "ewt", "LEXICON_MODEL=crf sh -c 'tokenize --to conllu | tag | lemmatize'")
-    row("ewt, built-in rules", "ewt", "tokenize --to conllu")
+    row("ewt, `--tagger crf`", "ewt/*test", "crf")
+    row("ewt, built-in rules", "ewt/*test")
+    row("ewt on GUM", "other-domains/en_gum*", "ewt")
+    row("ewt on GUM, `--tagger crf`", "other-domains/en_gum*", "crf")
+    row("built-in rules on GUM", "other-domains/en_gum*")
+    row("french on GSD", "other-domains/fr_gsd*", "french")
+    novels = 'tokenize "$LEXICON_CORPORA"/novels/*.txt | tag | lemmatize'
+    rate = sh(f"export LEXICON_MODEL=ewt; {novels} | python {HERE}/invented_lemmas.py")
+    print(f"\nInvented lemmas for each 1,000 words of the novels: {rate}")
 
 
 def raw_text_speed():
