@@ -8,17 +8,23 @@ from lexicon.text.tokenizer.learnt.tokens cimport Tokens
 from lexicon.text.tokenizer.version1 cimport features as version1
 from lexicon.text.tokenizer.version1.features cimport FeaturesV1
 
-cdef long GAP, SENTENCE_END, SPLITS, GOES_ON, SHORT_QUOTATION, RELUCTANCE
+cdef long GAP, SENTENCE_END, LETTERS, SPLITS, GOES_ON, SHORT_QUOTATION, RELUCTANCE
 
 cdef class FeaturesV3(FeaturesV1):
     cdef object word_rules
     cdef PairIndex verb_classes
+    cdef dict letter_classes
+    cdef int[::1] begins_words, ends_words, letter_tag
     cdef int[::1] token_verdicts, sentence_verdicts, is_enclosed, last_verb, verb_ahead
     @cython.locals(start=long, end=long, at=long, atom=long, verdict=long)
     cdef int prepare(self, boundaries) except -1
+    @cython.locals(atom=long)
+    cdef int _note_letters(self) except -1
     @cython.locals(token=long, is_verb=bint, has_verb=bint)
     cdef int prepare_sentences(self) except -1
     cdef int gap(self, Classifier classifier, long right) except -1
+    @cython.locals(left=long, length=long, inner=long, tags=long)
+    cdef int _letter_features(self, Classifier classifier, long right) except -1
     @cython.locals(is_attached=bint, is_joined=bint)
     cdef long sentence_situation(self, long verdict, long last) except -1
     cdef long reluctance(self, long verdict) except? -1

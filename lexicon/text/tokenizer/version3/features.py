@@ -14,11 +14,12 @@ from lexicon.text.tokenizer.learnt.tokens import Tokens
 from lexicon.text.tokenizer.learnt.vocabulary import Vocabulary
 from lexicon.text.tokenizer.version1 import features as version1
 from lexicon.text.tokenizer.version1.features import FeaturesV1
+from lexicon.text.tokenizer.version3.letters import letter_classes
 from lexicon.text.tokenizer.version3.sentences import mark_sentences
 from lexicon.text.tokenizer.version3.words import WordRules
 
 # The number of the first template in each group. Those of version 1 are lower.
-GAP, SENTENCE_END = 300, 320
+GAP, SENTENCE_END, LETTERS = 300, 320, 340
 SPLITS = verdicts.SPLITS
 # The verdict where no rule sees a reason to end the sentence.
 GOES_ON = verdicts.verdict("goes on", False)
@@ -41,6 +42,7 @@ class FeaturesV3(FeaturesV1):
         for tag in sorted(tags):
             self.verb_classes.add(hash_text(tag) & ~token_table.CASING_MASK, 0)
         self.last_verb = self.verb_ahead = ints(0)
+        self.letter_classes = letter_classes(vocabulary)
 
     def prepare(self, boundaries: Boundaries) -> None:
         atoms = self.tokens.atoms
@@ -58,6 +60,16 @@ class FeaturesV3(FeaturesV1):
             self.by_rules[atom] = version1.JOINS + (verdict & SPLITS) if verdict else version1.NO_OPINION
             if not self.sentence_verdicts[start]:
                 self.sentence_verdicts[start] = GOES_ON
+        if self.letter_classes:
+            self._note_letters()
+
+    def _note_letters(self) -> None:
+        atoms = self.tokens.atoms
+        size = atoms.stop + atom_table.PADDING
+        self.begins_words, self.ends_words, self.letter_tag = ints(size), ints(size), ints(size)
+        for atom in range(atom_table.PADDING, atoms.stop):
+            if found := self.letter_classes.get(atoms.text[atoms.start[atom]]):
+                self.begins_words[atom], self.ends_words[atom], self.letter_tag[atom] = found
 
     def prepare_sentences(self) -> None:
         """Find the verbs. Text that has none is likely to be a heading, which ends without a full stop."""
@@ -82,6 +94,26 @@ class FeaturesV3(FeaturesV1):
             classifier.begin(GAP)
             classifier.add("rule", verdict, 0)
             classifier.add("rule+kinds", verdict, hashing.mix(atoms.kind(right - 1), atoms.kind(right)))
+        if self.letter_classes:
+            self._letter_features(classifier, right)
+
+    def _letter_features(self, classifier: Classifier, right: int) -> None:
+        tokens, left = self.tokens, right - 1
+        length = min(right - tokens.first[tokens.stop - 1], version1.MANY)
+        inner = hashing.mix(self.ends_words[left], self.begins_words[right])
+        tags = hashing.mix(self.letter_tag[left], self.letter_tag[right])
+        classifier.begin(LETTERS)
+        classifier.add("positions", inner, tokens.matches.spans[right] > 0)
+        classifier.add("positions+length", inner, length)
+        classifier.add("left_positions", hashing.mix(self.begins_words[left], self.ends_words[left]), length)
+        classifier.add(
+            "right_positions",
+            hashing.mix(self.begins_words[right], self.ends_words[right]),
+            self.begins_words[right + 1],
+        )
+        classifier.add("letter_tags", tags, 0)
+        classifier.add("letter_tags+length", tags, length)
+        classifier.add("letter_tags+after", tags, self.letter_tag[right + 1])
 
     def sentence_situation(self, verdict: int, last: int) -> int:
         atoms = self.tokens.atoms
