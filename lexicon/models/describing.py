@@ -5,7 +5,7 @@ from itertools import pairwise
 from math import log
 
 from lexicon.base.folding import Folding, other_spellings
-from lexicon.base.symbols import NUMBER
+from lexicon.base.symbols import NUMBER, PLAIN_QUOTES
 from lexicon.corpus.examples import Corpus, Example, extra_values
 from lexicon.models.manifest import PLAIN_KIND, Manifest
 from lexicon.models.registry import KINDS
@@ -78,8 +78,9 @@ def _respellings(examples: Counter[Example], folds_case: bool) -> dict[str, str]
     for word, tags in words.items():
         others = [other for other in other_spellings(word) if not (word + other).isascii()]
         for other in [word.lower(), *others] if folds_case else others:
-            # Only a mark that stands alone, such as an opening quote, may be told from its plain form.
-            must_agree = other != word.lower() and any(map(str.isalpha, word))
+            # Only a dash or an ellipsis that stands alone may be told from its plain form.
+            is_requoted = other.translate(PLAIN_QUOTES) == word.translate(PLAIN_QUOTES)
+            must_agree = is_requoted or (other != word.lower() and any(map(str.isalpha, word)))
             is_commoner = other in words and (words[other].total(), word) > (tags.total(), other)
             if is_commoner and (must_agree or _are_alike(tags, words[other])):
                 found[word] = other

@@ -49,7 +49,7 @@ def test_the_dry_run_and_python_hide_typos_too(sh):
 def test_typography_changes_no_tag_and_no_lemma(sh, kind):
     sh(f'train --tagger {kind} --model m "$DATA/treebank.conllu"')
     plain = ["The", "first", "teacher", "'s", "cafés", "filed", '"', "Maria", '"', "o'clock"]
-    fancy = ["The", "ﬁrst", "tea\xadcher", "’s", "cafe\u0301s", "ﬁled", '"', "Maria\u200e", '"', "o’clock"]
+    fancy = ["The", "ﬁrst", "tea\xadcher", "’s", "cafe\u0301s", "ﬁled", "“", "Maria\u200e", "”", "o’clock"]
     pipe = "tag --model m | lemmatize --model m | cut -f2-"
     assert sh(pipe, "\n".join(fancy)) == sh(pipe, "\n".join(plain))
 
