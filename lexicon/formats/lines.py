@@ -30,7 +30,8 @@ class Lines(Format):
         mostly_words = share(hints.knows(item) and item not in hints.tags for item in later) > 0.5
         may_be_row = len(later) < 3 and any(item.isupper() or item in hints.tags for item in later)
         may_be_row = may_be_row or "_" in later or "-X-" in later
-        return cls._uncertain(sample) if mostly_words and not may_be_row else None
+        may_be_name = all(item.istitle() for item in sample.lines[0])  # as from `tokenize --keep`
+        return cls._uncertain(sample) if mostly_words and not (may_be_row or may_be_name) else None
 
     @classmethod
     def detect(cls, sample: Sample) -> Detection | None:
