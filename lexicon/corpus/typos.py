@@ -62,23 +62,23 @@ class Typos:
 
     def for_tagger(self) -> Iterator[Batch]:
         """Leave out the wrongly split words, and remove the mark from all but misspellings."""
-        return self._cleaned(keeps_typos=True) if self.are_found else iter(self.batches)
+        return self._cleaned(keeps_rows=True) if self.are_found else iter(self.batches)
 
     def for_lemmatizer(self) -> Iterator[Batch]:
         """Leave out the wrongly split words, and all marked rows but those of misspellings."""
-        return self._cleaned(keeps_typos=False) if self.are_found else iter(self.batches)
+        return self._cleaned(keeps_rows=False) if self.are_found else iter(self.batches)
 
-    def _cleaned(self, keeps_typos: bool) -> Iterator[Batch]:
+    def _cleaned(self, keeps_rows: bool) -> Iterator[Batch]:
         marked = [self._rows(batch) for batch in self.batches]
         rows = [row for batch in marked for row in batch]
         uses = Counter([word for _, _, word, _ in rows])
         marks = Counter([word for _, _, word, is_typo in rows if is_typo])
-        misspellings = _misspellings(uses, marks, FEWEST_FOR_TAGGER if keeps_typos else FEWEST_FOR_LEMMATIZER)
+        misspellings = _misspellings(uses, marks, FEWEST_FOR_TAGGER if keeps_rows else FEWEST_FOR_LEMMATIZER)
         for batch, own in zip(self.batches, marked):
             lines, texts = [], []
             for line, text, word, is_typo in own:
                 is_hidden = is_typo and word not in misspellings
-                if keeps_typos or not is_hidden:
+                if keeps_rows or not is_hidden:
                     lines.append(line)
                     texts.append(_unmarked(text) if is_hidden else text)
             yield batch._replace(data="".join([text + "\n" for text in texts]).encode(), lines=lines)
