@@ -32,7 +32,13 @@ _SOFT_HYPHEN = compiled(rf"\xad(?:(?<=\w\xad){_LINE_BREAK}(?=\w))?")
 _HYPHEN = compiled(
     rf"[-‐](?<=(?P<first>\p{{L}}[\p{{L}}\p{{M}}]*).){_LINE_BREAK}(?=(?P<second>[\p{{L}}\p{{M}}]+|\d))"
 )
-_CLUSTER = compiled(r"\s|\X")
+# A grapheme cluster, but never one that joins a space to the character before or after it.
+_CLUSTER = compiled(r"\s|\p{GCB=Prepend}+(?=\s)|\X")
+_IN_ADDRESS = compiled(r"(?<=(?:://|www\.|\w@)\S{0,500})")
+_IN_COMPOUND = compiled(rf"(?<=\w-\p{{L}}+)|.{_LINE_BREAK}\p{{L}}+-\w")
+# What follows the hyphen in `pre- and post-war`. A conjunction that is also a common syllable, as in
+# `col-or`, counts only before another hyphenated word.
+_SUSPENDED = compiled(r"(?:(?:and|or|nor|et|ou)(?=\s+\w+-\w)|(?!and|or|nor|et|ou)\p{L}+)(?!\w)")
 # A hyphen stays between two known words, if both are this long. Shorter ones are often just syllables.
 SHORTEST_PART = 3
 Knows = Callable[[str], bool]
@@ -105,14 +111,17 @@ class CleaningTokenizer(Tokenizer):
     def _hyphen_at_line_end(self, match: Match[str]) -> str:
         """Return what replaces the hyphen and the line break."""
         first, second, hyphen = match["first"], match["second"], match[0][0]
+        if _IN_ADDRESS.match(match.string, match.start()):
+            return hyphen
         if self.knows and self.knows(first + second):
             return ""
-        if second in CONJUNCTIONS:
+        if second in CONJUNCTIONS and _SUSPENDED.match(match.string, match.end()):
             return match[0]
         if self.knows:
             are_words = all(len(part) >= SHORTEST_PART and self.knows(part) for part in (first, second))
-            if are_words or self.knows(f"{first}-{second}"):
-                return hyphen
+            is_compound = self.knows(f"{first}-{second}") or _IN_COMPOUND.match(match.string, match.start())
+            if are_words or is_compound:
+                return match[0] if second in CONJUNCTIONS else hyphen
         return "" if nfc(first)[-1].islower() and second[0].islower() else hyphen
 
     def split(self, text: str, origin: int, is_sentence: bool) -> list[list[Token]]:
