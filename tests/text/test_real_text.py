@@ -16,6 +16,7 @@ from lexicon.models.store import read_part
 from lexicon.pipeline.tokenizing import choose_tokenizer
 from lexicon.text.files import TOKENIZER_FILES
 from lexicon.text.tokenizer.boundaries import Boundaries
+from lexicon.text.tokenizer.builtin.text_splitter import BuiltinSplitter
 from lexicon.text.tokenizer.paragraphs import segment
 from lexicon.text.tokenizer.version3.words import WordRules
 
@@ -80,6 +81,10 @@ def sentence_texts(tokenizer, text):
         "It was late; We left.",
         "ሰላም ነው፧ ¶አዎ ደህና ነኝ። ¶မင်္ဂလာပါ။ ¶آیا می‌آیی؟ ¶यह किताब है। ¶Բարեւ։",
         "Our shops are example.de and example.com.au now.",
+        "Stop it, Bill!\nfetch it here. ¶We saw cats.\n😍 ¶so good",
+        "Il ferma la porte.\n» ¶Personne ne bougea.",
+        "> One line\n> goes on.\n¶> It ends.",
+        "It is (Note:) Good.",
     ],
 )
 def test_sentences(tokenizer, marked):
@@ -94,6 +99,8 @@ def test_sentences(tokenizer, marked):
         "הד״ר גר בארה״ב|.",
         "Ping 🎉|@sam|, bien|😍 1️⃣|go",
         "می‌خواهم بروم col·legi",
+        "Open data.json or example.academy or a.org|'s shop",
+        "Pay EUR1,500 for `|it|`",
     ],
 )
 def test_words(tokenizer, marked):
@@ -106,6 +113,9 @@ def test_words(tokenizer, marked):
     [
         "https://example.org/wiki/Bass_(fish)",
         "https://ru.wikipedia.org/wiki/Москва",
+        "https://zh.wikipedia.org/wiki/2008年奥运会/a",
+        "https://ko.wikipedia.org/wiki/제2차_세계_대전/a",
+        "https://a.org/{id}?ids[0]&tags[]=a|b^2",
         "www.a.org/a?b=1&c=2#d",
         "first.last+tag@sub.example.co.uk",
         "jo@b.de",
@@ -116,6 +126,11 @@ def test_words(tokenizer, marked):
 @pytest.mark.parametrize("frame", ["See {}.", "({})", "[x]({}), “{}”", "請看{}頁面，或"])
 def test_an_address_is_one_token(tokenizer, address, frame):
     assert words_of(tokenizer, frame.replace("{}", address)).count(address) == frame.count("{}")
+
+
+@english
+def test_a_missing_space_before_a_common_word_makes_no_domain(tokenizer):
+    assert words_of(tokenizer, "it rained.we ran") == ["it", "rained", ".", "we", "ran"]
 
 
 @every
@@ -157,6 +172,30 @@ def test_invisible_characters_and_decomposed_accents_change_nothing(tokenizer):
         assert forms(tokenizer, changed) == forms(tokenizer, text)
 
     check()
+
+
+@every
+def test_a_line_end_counts_as_a_space(tokenizer):
+    @given(st.lists(st.sampled_from(["cats.", "Bill!", "so", "The", "😍", "»", ",", "[4]"]), max_size=6))
+    def check(words):
+        assert forms(tokenizer, "\n".join(words)) == forms(tokenizer, " ".join(words))
+
+    check()
+
+
+@given(st.lists(st.sampled_from(["cats.\n", "go!\n", "so\n", "😍 ", "» ", "« ", ", ", "\n"]), max_size=8))
+def test_format_text_gives_the_same_sentences_however_the_lines_arrive(pieces):
+    def sentences(pieces):
+        return [sentence for some in BuiltinSplitter().sentences(pieces, ignore) for sentence in some]
+
+    assert sentences(pieces) == sentences(["".join(pieces)])
+
+
+@every
+def test_offsets_are_right_after_a_prepended_mark(tokenizer):
+    text = "\u0600 \u0344"
+    for token in (token for sentence in split(tokenizer, text) for token in sentence):
+        assert unicodedata.normalize("NFC", text[token.start : token.end]) == token.form
 
 
 @every

@@ -181,13 +181,15 @@ def test_no_character_is_lost_and_chunking_changes_nothing(models, languages, na
     files = ModelFiles({}) if name == "rules" else read_part(str(folder), TOKENIZER_FILES)
     tokenizer = choose_tokenizer(files, ignore)
 
-    @given(texts, st.sampled_from(LineEnds), st.sampled_from([12, 50_000]))
+    @given(
+        texts,
+        st.sampled_from([LineEnds.SPACE, LineEnds.BOUNDARY, LineEnds.SENTENCE]),
+        st.sampled_from([12, 50_000]),
+    )
     def check(text, line_ends, window):
         with mock.patch.multiple(paragraphs, TEXT_WINDOW=window, _MARGIN=4):
             sentences = sentences_of([text], tokenizer, line_ends)
-            # A sure end is answered early, which moves the later windows. Only one so small could tell.
-            if window > len(text) or name != "rules":
-                assert sentences_of(list(text), tokenizer, line_ends) == sentences
+            assert sentences_of(list(text), tokenizer, line_ends) == sentences
         tokens = [token for _, sentence in sentences for token in sentence]
         assert visible("".join(token[0] for token in tokens)) == visible(text)
         last_end = 0

@@ -23,6 +23,19 @@ def test_a_listed_abbreviation_ends_a_sentence_only_on_strong_evidence(sh, flags
 
 
 @every
+def test_listing_a_title_or_meeting_an_initial_ends_no_sentence(sh, flags):
+    sh.write("list", "Dr.\nnpr.\n")
+    found = as_lines(sh(f"tokenize {flags} --abbreviations list", "We met Dr. Who and npr. A. Smith"))
+    assert found[0].startswith("We|met|Dr.|Who|and|npr.|A")
+
+
+def test_tag_reads_a_kept_name_at_the_start_as_one_token(sh):
+    sh.write("keep", "The Dog\n")
+    rows = blocks(sh("tokenize --keep keep | tag --model models/full 2> /dev/null", "The Dog is old."))
+    assert [[row[0] for row in sentence] for sentence in rows] == [["The Dog", "is", "old", "."]]
+
+
+@every
 def test_a_kept_phrase_is_one_token(sh, flags):
     sh.write("keep", "# mine\nC++\nIL-2\nNew York\nNew York Times\nYahoo! Japan\ndoesn't\n")
     text = "C++, IL-2 and (New\nYork) doesn’t like New York Times or Yahoo! Japan or New Yorkers."
@@ -52,15 +65,23 @@ def test_dehyphenating_keeps_the_offsets_of_the_original(sh, flags):
     assert [" ".join(row) for row in rows] == ["The 0 3", "committee 4 15", "met 16 19", "delegates 20 32"]
 
 
-def test_the_vocabulary_decides_whether_a_hyphen_stays(sh):
-    text = "tea-\ncher piano-\nteacher Anglo-\nSaxon pre-\nand"
+@pytest.mark.parametrize(
+    ("text", "by_rules", "by_model"),
+    [
+        ("tea-¶cher Anglo-¶Saxon", "teacher Anglo-Saxon", "teacher Anglo-Saxon"),
+        ("piano-¶teacher", "pianoteacher", "piano-teacher"),
+        ("son-in-¶law up-¶to-date", "son-inlaw upto-date", "son-in-law up-to-date"),
+        ("pre-¶and post-war Ein-¶und Ausgang", "pre- and post-war Ein- und Ausgang", None),
+        ("col-¶or thous-¶and tick-¶et", "color thousand ticket", None),
+        ("https://a.org/my-¶page", "https://a.org/my-page", None),
+    ],
+)
+def test_the_vocabulary_decides_whether_a_hyphen_stays(sh, text, by_rules, by_model):
     joined = "tokenize --dehyphenate --to conllu {} | sed -n 's/^# text = //p' | paste -sd' '"
-    assert sh(joined.format(""), text) == "teacher pianoteacher Anglo-Saxon pre- and\n"
+    text = text.replace("¶", "\n")
+    assert sh(joined.format(""), text).strip() == by_rules
     for model in "full", "hmm":
-        assert (
-            sh(joined.format(f"--model models/{model}"), text)
-            == "teacher piano-teacher Anglo-Saxon pre- and\n"
-        )
+        assert sh(joined.format(f"--model models/{model}"), text).strip() == (by_model or by_rules)
 
 
 def test_dehyphenating_cannot_also_keep_lines_apart(sh):

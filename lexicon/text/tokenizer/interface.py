@@ -51,7 +51,7 @@ class Tokenizer:
         raise NotImplementedError
 
     def ends_surely(self, text: str) -> bool:
-        """Whether a sentence ends with this text, whatever may follow."""
+        """Whether this text ends a sentence so clearly that there is no need to wait for what follows."""
         return False
 
     def blanked(self, text: str) -> str:

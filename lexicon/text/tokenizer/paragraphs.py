@@ -6,6 +6,7 @@ What comes out depends on the text alone, never on the pieces that it arrived in
 import re
 from collections.abc import Iterable, Iterator
 from enum import Enum
+from itertools import pairwise
 from typing import NamedTuple
 
 from lexicon.base.limits import TEXT_WINDOW
@@ -16,6 +17,7 @@ _EMPTY_LINE = re.compile(r"(?:\n|\r(?:\r?\n|(?!\r?\n)))(?:[^\S\r\n]|\ufeff)*[\r\
 # The same where there is no CR, U+2029 or byte-order mark, and several times faster to search for.
 _PLAIN_EMPTY_LINE = re.compile(r"\n[^\S\n]*\n")
 _LINE_END = re.compile(r"[\r\n\u2029]")
+_STOP_AT_LINE_END = re.compile(r"[.?!][^\w\n.?!]*\n")
 _SPACES = re.compile(r"[\s\ufeff]*")
 # A sentence that ends this close to the end of a window is left for the next, which has more context.
 _MARGIN = 256
@@ -25,6 +27,7 @@ class LineEnds(Enum):
     """What the end of a line means."""
 
     SPACE = "it is a space, unless the next line is empty"
+    EAGER = "it is a space, unless the next line is empty or this one clearly ends a sentence"
     BOUNDARY = "it ends a sentence, and a line may hold several"
     SENTENCE = "each line is exactly one sentence"
 
@@ -59,7 +62,7 @@ class _Stream:
         # A CR at the very end may be the first part of a line end.
         size = len(text) if is_last else max(len(text.rstrip("\r")), len(text) - 2)
         empty_line = _EMPTY_LINE if any(odd in text for odd in "\r\u2029\ufeff") else _PLAIN_EMPTY_LINE
-        is_wrapped = self.line_ends is LineEnds.SPACE
+        is_wrapped = self.line_ends in (LineEnds.SPACE, LineEnds.EAGER)
         at = self._skip_spaces(text, 0, size)
         self.skipped = (self.skipped + self.text[:at])[-TEXT_WINDOW:]
         while at < size:
@@ -71,7 +74,7 @@ class _Stream:
             elif at + TEXT_WINDOW < size:
                 sentences, stop = self._settled_part(at, limit)
                 through = limit - len(text[stop:limit].lstrip())
-            elif is_wrapped and self.tokenizer.ends_surely(self.text[at:size]):
+            elif self.line_ends is LineEnds.EAGER and self.tokenizer.ends_surely(self.text[at:size]):
                 sentences = self._split(at, size)
                 stop = through = sentences[-1][-1].end - self.origin
             else:
@@ -114,11 +117,19 @@ class _Stream:
         return whole, stop
 
 
+def _after_stops(text: str) -> list[str]:
+    """Cut the text after each line that ends with a stop."""
+    cuts = [match.end() for match in _STOP_AT_LINE_END.finditer(text)]
+    return [text[start:end] for start, end in pairwise([0, *cuts, len(text)])]
+
+
 def segment(
     pieces: Iterable[str], tokenizer: Tokenizer, line_ends: LineEnds = LineEnds.SPACE
 ) -> Iterator[list[Passage]]:
     """Yield the passages that each piece of text completes."""
     stream = _Stream(tokenizer, line_ends)
     for piece in pieces:
-        yield list(stream.passages(piece, is_last=False))
+        # A line that could end a sentence is always judged alone, even if the next one has arrived.
+        parts = _after_stops(piece) if line_ends is LineEnds.EAGER else [piece]
+        yield [passage for part in parts for passage in stream.passages(part, is_last=False)]
     yield list(stream.passages("", is_last=True))

@@ -6,7 +6,8 @@ from itertools import accumulate
 from lexicon.base.symbols import PLAIN_QUOTES, nfc
 from lexicon.text.tokenizer.boundaries import ALWAYS, BINDING, KEPT, NEVER, Boundaries
 from lexicon.text.tokenizer.version3.characters import WORD_CHARACTER, compiled
-from lexicon.text.tokenizer.version3.wordlists import OPENERS
+from lexicon.text.tokenizer.version3.sentences import may_open
+from lexicon.text.tokenizer.version3.wordlists import OPENERS, TITLES
 
 # Phrases and text are compared in these pieces, so a phrase never matches a part of a word.
 _PIECE = compiled(rf"(?P<gap>\s*+)(?P<piece>{WORD_CHARACTER}+|\X)")
@@ -34,20 +35,21 @@ class UserRules:
             self.beginnings.update(beginnings)
             self.phrases.update(beginnings[-1:])
 
-    def mark(self, boundaries: Boundaries, is_usually_small: Callable[[str], bool]) -> None:
-        """`is_usually_small` tells whether a word has a capital only when it begins a sentence."""
+    def mark(self, boundaries: Boundaries, is_function_word: Callable[[str], bool]) -> None:
+        """`is_function_word` tells whether the model knows a word as an article, a pronoun or the like."""
         if self.abbreviations:
-            self._mark_abbreviations(boundaries, is_usually_small)
+            self._mark_abbreviations(boundaries, is_function_word)
         if self.phrases:
             self._mark_phrases(boundaries)
 
-    def _mark_abbreviations(self, boundaries: Boundaries, is_usually_small: Callable[[str], bool]) -> None:
+    def _mark_abbreviations(self, boundaries: Boundaries, is_function_word: Callable[[str], bool]) -> None:
         for stop in _STOP.finditer(boundaries.text):
             before, word = stop["before"], stop["word"]
             starts = [at for at in range(len(before)) if not before[at - 1 : at].isalnum()]
             start = next((at for at in starts if nfc(before[at:]).lower() in self.abbreviations), None)
             if start is not None and _keep(boundaries, stop.start("before") + start, stop.end()):
-                is_opener = word.istitle() and (word.lower() in OPENERS or is_usually_small(word))
+                may_end = before[start:].lower() not in TITLES and word.istitle() and may_open(stop)
+                is_opener = may_end and (word.lower() in OPENERS or is_function_word(word))
                 if not boundaries.sentences[stop.end("closers")] & BINDING:
                     boundaries.sentences[stop.end("closers")] = ALWAYS if is_opener else NEVER
 

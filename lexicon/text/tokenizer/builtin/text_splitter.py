@@ -9,7 +9,7 @@ from lexicon.formats.options import TextSplitter
 from lexicon.text.tokenizer.builtin.tokenizer import RuleTokenizer
 from lexicon.text.tokenizer.cleaning import CleaningTokenizer
 from lexicon.text.tokenizer.interface import Tokenizer, is_mark
-from lexicon.text.tokenizer.paragraphs import segment
+from lexicon.text.tokenizer.paragraphs import LineEnds, segment
 from lexicon.text.tokenizer.spacing import usual_spacing
 from lexicon.text.tokenizer.user_rules import UserRules
 from lexicon.text.tokenizer.version3.characters import UNSPACED, compiled
@@ -26,7 +26,7 @@ class BuiltinSplitter(TextSplitter):
         self.rules = builtin_tokenizer(ignore)
 
     def sentences(self, text: Iterable[str], warn: Warn) -> Iterator[list[list[tuple[int, str]]]]:
-        for passages in segment(text, builtin_tokenizer(warn)):
+        for passages in segment(text, builtin_tokenizer(warn), LineEnds.EAGER):
             sentences = [sentence for passage in passages for sentence in passage.sentences]
             yield [[(token.start, token.form) for token in sentence] for sentence in sentences]
 

@@ -5,10 +5,11 @@ from array import array
 from lexicon.base.errors import Warn, quoted
 from lexicon.text.tokenizer import interface
 from lexicon.text.tokenizer.boundaries import SPLITS, Boundaries
+from lexicon.text.tokenizer.builtin.line_ends import ends_surely
 from lexicon.text.tokenizer.interface import Token, Tokenizer
 from lexicon.text.tokenizer.user_rules import UserRules
 from lexicon.text.tokenizer.version3.characters import UNSPACED, compiled
-from lexicon.text.tokenizer.version3.sentences import ends_surely, mark_sentences
+from lexicon.text.tokenizer.version3.sentences import mark_sentences
 from lexicon.text.tokenizer.version3.words import WordRules
 
 _UNSPACED_TEXT = compiled(rf"(?:{UNSPACED}\p{{M}}*){{4}}\S*")
@@ -35,7 +36,7 @@ class RuleTokenizer(Tokenizer):
         return _sentences(text, boundaries.tokens, boundaries.sentences, origin, is_sentence)
 
     def ends_surely(self, text: str) -> bool:
-        return not (self.user_rules.abbreviations or self.user_rules.phrases) and ends_surely(text)
+        return ends_surely(text)
 
 
 def _sentences(

@@ -7,7 +7,7 @@ cdef class TokenizerFeatures:
     cdef int prepare_sentences(self) except -1
     cdef int gap(self, Classifier classifier, long right) except -1
     cdef long sentence_situation(self, long verdict, long last) except -1
-    cdef long reluctance(self, long verdict) except? -1
+    cdef long end_margin(self, long verdict) except? -1
     cdef int sentence_end(self, Classifier classifier, long last, long opening) except -1
     cdef int analysis(self, Classifier classifier, analysis) except -1
     cdef int multiword(self, Classifier classifier, long token, long rule) except -1

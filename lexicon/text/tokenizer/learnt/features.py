@@ -27,7 +27,7 @@ class TokenizerFeatures:
         """Hash a verdict with the punctuation where the token `last` ends. 0 means that it does not apply."""
         return 0
 
-    def reluctance(self, verdict: int) -> int:
+    def end_margin(self, verdict: int) -> int:
         """The score that ending a sentence must exceed, given the verdict of the rules."""
         return 0
 

@@ -27,6 +27,7 @@ from lexicon.text.tokenizer.user_rules import UserRules
 
 # Copied, so that the compiled loops read them as C numbers.
 SPLITS, BINDING, KEPT, NEVER = verdicts.SPLITS, verdicts.BINDING, verdicts.KEPT, verdicts.NEVER
+FUNCTION_TAGS = ("ADP", "AUX", "CCONJ", "DET", "PRON", "SCONJ")
 
 
 class GoldSplit:
@@ -79,7 +80,7 @@ class ParagraphSplitter:
         boundaries = Boundaries(text)
         self.features.prepare(boundaries)
         if self.user_rules is not None:
-            self.user_rules.mark(boundaries, self._is_usually_small)
+            self.user_rules.mark(boundaries, self._is_function_word)
         self.token_verdicts, self.sentence_verdicts = boundaries.tokens, boundaries.sentences
         self._find_tokens()
         self.features.prepare_sentences()
@@ -94,8 +95,9 @@ class ParagraphSplitter:
                 opening = number + 1
         return sentences
 
-    def _is_usually_small(self, word: str) -> bool:
-        return self.classes.get(folded(word), ("", ""))[1] == "small"
+    def _is_function_word(self, word: str) -> bool:
+        tag, casing = self.classes.get(folded(word), ("", ""))
+        return tag in FUNCTION_TAGS and casing != "capital"
 
     def _find_tokens(self) -> None:
         self.tokens.clear()
@@ -141,9 +143,8 @@ class ParagraphSplitter:
         situation = self.features.sentence_situation(verdict, token)
         if self._rule_decides(verdict if situation or verdict & BINDING else 0, situation, answer):
             return verdict & SPLITS != 0
-        self.classifier.end_option(
-            self.features.reluctance(verdict)
-        )  # the option of going on has no features
+        # The option of going on has no features.
+        self.classifier.end_option(self.features.end_margin(verdict))
         self.features.sentence_end(self.classifier, token, opening)
         self.classifier.end_option(0)
         return self.classifier.choose(answer) == 1

@@ -2,4 +2,6 @@
 
 The built-in tokeniser applies these rules directly. A learnt one follows them unless its treebank disagrees.
 Saved models depend on this folder, so once format 3 is released, improvements belong in a new version.
+The same goes for `cleaning` and `user_rules`, which use these word lists with models of every version. They
+must go on using these lists for the models of versions 1 and 3.
 """

@@ -17,10 +17,13 @@ WORD_CHARACTER = rf"[[\p{{L}}\p{{M}}\p{{Nd}}\p{{Join_Control}}_]--{UNSPACED}]"
 TERMINATOR = r"[[\p{Sentence_Terminal}…།]--၊]"
 # A symbol with its modifiers, and a joiner before another. Unicode's versions differ on which are emoji.
 SYMBOL_JOINER = r"[\p{ExtPict}\p{So}]\p{GCB=Extend}*\u200d(?=[\p{ExtPict}\p{So}])"
-GRAPHEME = rf"(?:\X(?:(?<={SYMBOL_JOINER})\X)*)"
+# A plain flag comes first, because \X rereads a whole row of flags to find each one.
+GRAPHEME = rf"(?:\p{{RI}}{{2}}(?=\p{{RI}})|\X(?:(?<={SYMBOL_JOINER})\X)*)"
 # One emoji, which may be many characters. Signs such as © and ‼ are emoji only if U+FE0F follows.
 EMOJI = rf"(?:(?=[[\p{{ExtPict}}\p{{RI}}]--[©®™\p{{P}}\p{{L}}]]|\p{{Emoji}}[\ufe0f\u20e3]){GRAPHEME})"
-EMOTICON = r"(?:[:;=]-?(?:\)+|\(+|[DPp](?!\w)|[/|](?![\w/]))|<3+(?!\d)|\^_*\^|-_+-)"
+# The eyes and nose of an emoticon. In `(Note:)` the colon is not one, since the bracket is needed to close.
+EYES = r"(?!(?<=\(\w{1,30}).\)(?!\)))[:;=]-?"
+EMOTICON = rf"(?:{EYES}(?:\)+|\(+|[DPp](?!\w)|[/|](?![\w/]))|<3+(?!\d)|\^_*\^|-_+-)"
 
 
 def compiled(source: str) -> "Pattern[str]":

@@ -8,7 +8,7 @@ from lexicon.text.tokenizer.learnt.tokens cimport Tokens
 from lexicon.text.tokenizer.version1 cimport features as version1
 from lexicon.text.tokenizer.version1.features cimport FeaturesV1
 
-cdef long GAP, SENTENCE_END, LETTERS, SPLITS, GOES_ON, SHORT_QUOTATION, RELUCTANCE
+cdef long GAP, SENTENCE_END, LETTERS, SPLITS, GOES_ON, SHORT_QUOTATION, END_MARGIN
 
 cdef class FeaturesV3(FeaturesV1):
     cdef object word_rules
@@ -27,6 +27,6 @@ cdef class FeaturesV3(FeaturesV1):
     cdef int _letter_features(self, Classifier classifier, long right) except -1
     @cython.locals(is_attached=bint, is_joined=bint)
     cdef long sentence_situation(self, long verdict, long last) except -1
-    cdef long reluctance(self, long verdict) except? -1
+    cdef long end_margin(self, long verdict) except? -1
     @cython.locals(verbs=long, casing=long)
     cdef int sentence_end(self, Classifier classifier, long last, long opening) except -1

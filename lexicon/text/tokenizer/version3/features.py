@@ -16,6 +16,7 @@ from lexicon.text.tokenizer.version1 import features as version1
 from lexicon.text.tokenizer.version1.features import FeaturesV1
 from lexicon.text.tokenizer.version3.letters import letter_classes
 from lexicon.text.tokenizer.version3.sentences import mark_sentences
+from lexicon.text.tokenizer.version3.wordlists import FRENCH_CLITICS
 from lexicon.text.tokenizer.version3.words import WordRules
 
 # The number of the first template in each group. Those of version 1 are lower.
@@ -25,18 +26,22 @@ SPLITS = verdicts.SPLITS
 GOES_ON = verdicts.verdict("goes on", False)
 # Where no rule ends the sentence, the classifier must win by this much. Treebanks run their headings into the
 # text more often than users do. The value was chosen on development data in five languages.
-RELUCTANCE = SCALE // 4
+END_MARGIN = SCALE // 4
 # A quotation or a bracket that is longer than this, in characters, may well hold several sentences.
 SHORT_QUOTATION = 150
 # A clitic must be split off in this share of the words that end with it.
 CLITIC_SHARE = 0.8
+# A treebank that splits off this many of the French clitics would split off the others too.
+FEWEST_CLITICS = 5
+NOMINAL_TAGS = ("NOUN", "PROPN", "NUM", "X")
 
 
 class FeaturesV3(FeaturesV1):
     def __init__(self, tokens: Tokens, vocabulary: Vocabulary) -> None:
         FeaturesV1.__init__(self, tokens, vocabulary)
         self.tokens.atoms.follows_joiners = False
-        self.word_rules = WordRules(_abbreviations(vocabulary), _clitics(vocabulary))
+        openers = [form for form, (tag, _) in vocabulary.classes.items() if tag not in NOMINAL_TAGS]
+        self.word_rules = WordRules(_abbreviations(vocabulary), _clitics(vocabulary), openers)
         tags = {tag for tag, _ in vocabulary.classes.values() if "VERB" in tag or "AUX" in tag}
         self.verb_classes = PairIndex()
         for tag in sorted(tags):
@@ -49,7 +54,8 @@ class FeaturesV3(FeaturesV1):
         self.word_rules.mark(boundaries)
         self.is_enclosed = ints(len(boundaries.text) + 1)
         for start, end in mark_sentences(boundaries).pairs:
-            for at in range(start + 1, end if end - start <= SHORT_QUOTATION else start):
+            length = end - start - boundaries.text.count("\r\n", start, end)
+            for at in range(start + 1, end if length <= SHORT_QUOTATION else start):
                 self.is_enclosed[at] = 1
         self.token_verdicts, self.sentence_verdicts = boundaries.tokens, boundaries.sentences
         if atoms.stop > len(self.by_rules):
@@ -126,11 +132,12 @@ class FeaturesV3(FeaturesV1):
         situation = hashing.mix(atoms.kind(right - 1), is_attached)
         if verdict == GOES_ON:
             following = hashing.mix(atoms.kind(right), 2 * atoms.spaced[right] + atoms.is_capital[right])
-            situation = hashing.mix(situation, following + self.is_enclosed[atoms.start[right]] & 0x7FFFFFFF)
+            following = (following + self.is_enclosed[atoms.start[right]]) & 0x7FFFFFFF
+            situation = hashing.mix(situation, following)
         return hashing.mix(verdict, situation)
 
-    def reluctance(self, verdict: int) -> int:
-        return RELUCTANCE if verdict == GOES_ON else 0
+    def end_margin(self, verdict: int) -> int:
+        return END_MARGIN if verdict == GOES_ON else 0
 
     def sentence_end(self, classifier: Classifier, last: int, opening: int) -> None:
         FeaturesV1.sentence_end(self, classifier, last, opening)
@@ -169,6 +176,8 @@ def _clitics(vocabulary: Vocabulary) -> set[str]:
             endings = [form for form in counts if form.endswith(clitic) and not form.startswith("-")]
             if count >= CLITIC_SHARE * (count + sum(counts[form] for form in endings)):
                 clitics.add(clitic)
+    if len(clitics & FRENCH_CLITICS) >= FEWEST_CLITICS:
+        clitics |= FRENCH_CLITICS
     # French has -t-il beside -il, so -t may also link any other clitic to its word.
     links = {
         head for head, _, tail in (clitic.rpartition("-") for clitic in clitics) if f"-{tail}" in clitics

@@ -17,6 +17,8 @@ if TYPE_CHECKING:
 _BULLETS = "•‣◦▪▫●○■□◆◇►▸➢➤✓✔⁃∙"
 _LINE_START = r"(?<=(?:^|[\r\n])[^\S\r\n]*)"
 _HEADING = compiled(r"#(?<=(?:^|[\r\n]) {0,3}#)#{0,5}[^\S\r\n]+(?:\d[\d.]*\s+)?(?P<title>\S)[^\r\n]*\s*")
+# The marks before a line of a Markdown quotation or a quoted e-mail.
+_QUOTED_LINE = compiled(rf">(?<={_LINE_START}>)[> ]*+(?=\S)")
 # What may begin an item.
 _MARKER = compiled(
     rf"(?<!\S)(?:(?P<bullet>[{_BULLETS}]\ufe0f?)\s*(?:\d{{1,3}}[.)]\s+)?|(?:(?P<dash>[-*+·–—])"
@@ -71,6 +73,8 @@ def mark_lists(boundaries: Boundaries) -> None:
     for heading in _HEADING.finditer(text) if "#" in text else ():
         _mark_inside(boundaries, heading.start(), heading.start("title"))
         boundaries.sentences[heading.start()] = boundaries.sentences[heading.end()] = ALWAYS
+    for quoted in _QUOTED_LINE.finditer(text) if ">" in text else ():
+        _mark_inside(boundaries, *quoted.span())
 
 
 def _begins_line(marker: Match[str]) -> bool:

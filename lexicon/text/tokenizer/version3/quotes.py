@@ -6,12 +6,13 @@ A quotation mark is judged by its position, because “ opens a quotation in Eng
 from typing import NamedTuple
 from unicodedata import category
 
-from lexicon.text.tokenizer.version3.characters import LETTER, TERMINATOR, compiled
+from lexicon.text.tokenizer.version3.characters import EYES, LETTER, TERMINATOR, compiled
 from lexicon.text.tokenizer.version3.scanning import punctuation
 
 # Apostrophes inside words and the mouths of emoticons are not among them.
 _MARK = compiled(
-    rf"[\p{{Quotation_Mark}}\p{{Ps}}\p{{Pe}}¿¡](?<!{LETTER}['’](?=\w)|\p{{Hebrew}}\"(?=\w)|[:;=]-?[()]+(?![^\s()]))"
+    rf"[\p{{Quotation_Mark}}\p{{Ps}}\p{{Pe}}¿¡](?<!{LETTER}['’](?=\w)|\p{{Hebrew}}\"(?=\w)"
+    rf"|{EYES}[()]{{1,8}}(?![^\s()]))"
 )
 _ENDS_QUOTE = compiled(rf"[\s\p{{Pe}}\p{{Pd}}\p{{Term}}{TERMINATOR}--[.…]]|\.(?!\.)|$")
 _FREE_STANDING = compiled(r"[\"'](?<!\S.)(?!\S)")

@@ -5,10 +5,10 @@ from __future__ import annotations
 from typing import TYPE_CHECKING
 
 from lexicon.base.arrays import ints
-from lexicon.text.tokenizer.boundaries import BINDING, NEVER, Boundaries, verdict
+from lexicon.text.tokenizer.boundaries import BINDING, NEVER, SPLITS, Boundaries, verdict
 from lexicon.text.tokenizer.version3 import wordlists
 from lexicon.text.tokenizer.version3.characters import EMOJI, EMOTICON, TERMINATOR, compiled
-from lexicon.text.tokenizer.version3.lists import has_marker, mark_lists
+from lexicon.text.tokenizer.version3.lists import mark_lists
 from lexicon.text.tokenizer.version3.quotes import Marks, find_marks
 from lexicon.text.tokenizer.version3.scanning import punctuation
 
@@ -25,19 +25,18 @@ _STOP = compiled(
 # A reference that stays with the sentence before it. After a space, it must not be the next one's subject.
 _NOTE = r"\[(?:\d{1,3}(?:[-–,] ?\d{1,3})*|[a-z]|(?i:note|nb|n) ?\d{1,3}|[\p{Ll} ]{1,20} needed)\]"
 _FOOTNOTE = compiled(
-    rf"{_NOTE}| {_NOTE}(?!\s*\p{{Ll}})|[[\p{{No}}&&\p{{dt=Super}}]†‡]+(?!\w)"
+    rf"{_NOTE}|\s+{_NOTE}(?!\s*\p{{Ll}})|[[\p{{No}}&&\p{{dt=Super}}]†‡]+(?!\w)"
     r"|(?<=\p{Ll}{3}\.)\d{1,3}(?=\s\p{Lu})|[*_]{1,3}(?!\S)"
 )
 _WORD_BEFORE = compiled(r"(?r)(?:(?P<earlier>\p{L}{1,8})\s+)?(?P<word>[\w°]{1,20}(?:\.\w{1,3}){0,4})?")
 _WORD_AFTER = compiled(
     r"[\p{Ps}\p{Quotation_Mark}¿¡*_\s]{0,8}+(?P<word>\w{1,30})?(?:\s+(?P<later>\p{Ll}{1,12}))?"
 )
-_NO_VOWEL = compiled(r"(?i)[b-df-hj-np-tv-xz]{2,5}|[бвгджзклмнпрстфхцчшщ]{2,5}")
+NO_VOWEL = compiled(r"(?i)[b-df-hj-np-tv-xz]{2,5}|[бвгджзклмнпрстфхцчшщ]{2,5}")
 # In Japanese and Korean, a particle that touches a quotation continues the sentence.
 _QUOTATIVE = compiled(r"(?<!\s)(?:と|って|라고|고|하고|며)")
 _LABEL = compiled(r"\d|[A-Z]\d|[IVX]{2,}$")
 _FRAGMENT = compiled(r"-(?<=(?<![\w-])(?P<fragment>\p{L}{1,30})-)\s+(?=(?P<next>\p{L}+|[–—]|--))")
-_SURE_END = compiled(r"(?r)(?<!\S)(?P<word>\p{L}{2,30})[.?!]\s*\n")
 _IN_ENDING, _IN_FOOTNOTE = verdict("inside an ending", False), verdict("inside a footnote", False)
 _PLAIN_END = verdict("stop before capital", True)
 _BY_PARITY = verdict("beside a free-standing quote", False)
@@ -63,10 +62,8 @@ def mark_sentences(boundaries: Boundaries) -> Marks:
             done = stop.end()
             _mark_stop(boundaries, stop, marks)
     mark_lists(boundaries)
-    partners = {pair[1] for pair in marks.pairs}
     for at in marks.closing:
-        if at in partners or not _follows_sure_end(text, at):
-            sentences[at] = _BY_PARITY if at in marks.unsure else NEVER
+        sentences[at] = _BY_PARITY if at in marks.unsure else NEVER
     for at in marks.opening:
         following = _skip_spaces(text, at + 1)
         if at not in marks.unsure or not sentences[following] & BINDING:
@@ -89,10 +86,14 @@ def _mark_stop(boundaries: Boundaries, stop: Match[str], marks: Marks) -> None:
     if boundaries.joins(stop.end()):
         return
     following, has_footnote = _after_trailer(boundaries.text, stop.end(), marks)
+    # An emoji after the end of a sentence joins that sentence, and does not undo the end.
+    follows_end = stop["smiley"] and boundaries.sentences[stop.start()] & SPLITS
     inside = _IN_FOOTNOTE if has_footnote else _IN_ENDING
     boundaries.sentences[stop.start() : following] = ints(following - stop.start(), inside)
     if following < len(boundaries.text):
         name, ends = _decide(boundaries, stop, following)
+        if follows_end and not ends and boundaries.text[following].isalnum():
+            name, ends = "smiley after a stop", True
         boundaries.sentences[following] = verdict(f"{name} after a footnote" if has_footnote else name, ends)
 
 
@@ -104,25 +105,6 @@ def _mark_fragment(boundaries: Boundaries, hyphen: int) -> None:
         fragment, word = match["fragment"].lower(), match["next"].lower()
         if word.startswith(fragment) or not word.isalpha() or word in wordlists.CONJUNCTIONS:
             _attach(boundaries, hyphen, _FRAGMENT_HYPHEN)
-
-
-def ends_surely(text: str) -> bool:
-    """Whether a sentence ends with the text's last line, whatever may follow."""
-    is_plain = text.endswith("\n") and _follows_sure_end(text, len(text))
-    return is_plain and find_marks(text).is_balanced and not has_marker(text)
-
-
-def _follows_sure_end(text: str, at: int) -> bool:
-    """Whether the line before this place ends with an ordinary word and a stop."""
-    begin = max(at - 200, 0)
-    line_end = text.rfind("\n", begin, at) + 1
-    match = line_end and not text[line_end:at].strip() and _SURE_END.match(text, begin, line_end)
-    if not match:
-        return False
-    word = match["word"].lower()
-    return not (
-        word in wordlists.ABBREVIATIONS or word in wordlists.BEFORE_NUMBERS or _NO_VOWEL.fullmatch(word)
-    )
 
 
 def _skip_spaces(text: str, at: int) -> int:
@@ -168,21 +150,23 @@ def _decide(boundaries: Boundaries, stop: Match[str], following: int) -> tuple[s
     if stop[0] == "." and (
         reason := _after_abbreviation(boundaries, stop.start(), "" if has_trailer else word)
     ):
-        may_end = reason == "abbreviation" and is_capital and word.lower() in wordlists.OPENERS
-        may_end = may_end and not text.startswith(
-            ".", after.end("word")
-        )  # the A of `J. A. Smith` is an initial
+        may_end = reason == "abbreviation" and may_open(after) and word.lower() in wordlists.OPENERS
         return ("abbreviation before opener", True) if may_end else (reason, False)
     if has_trailer and is_small:
         return "quotation before small", False
     if has_trailer and _QUOTATIVE.match(text, following):
         return "quotation before particle", False
-    is_same_line = "\n" not in text[stop.end() : following]
-    if is_small and stop[0] == "!" and is_same_line and _word_before(text, stop.start())["word"].istitle():
+    if is_small and stop[0] == "!" and _word_before(text, stop.start())["word"].istitle():
         return "exclamation before small", False  # Alas! the day
     if has_trailer and not text[following - 1].isspace() and stop[0].isascii() and not is_capital:
         return "glued", False
     return f"stop before {'small' if is_small else 'number' if word[:1].isdigit() else 'capital'}", True
+
+
+def may_open(after: Match[str]) -> bool:
+    """Whether the match's `word` has a capital and is not an initial, as the A of `J. A. Smith` is."""
+    word = after["word"] or ""
+    return word[:1].isupper() and not (len(word) == 1 and after.string.startswith(".", after.end("word")))
 
 
 def _word_before(text: str, at: int) -> dict[str, str]:
@@ -210,7 +194,7 @@ def _after_abbreviation(boundaries: Boundaries, stop: int, following: str) -> st
             return "ordinal"
     # A word with no vowel is an abbreviation, if the next word does not look like the start of a sentence.
     is_acronym_next = following.isupper() and len(following) > 1 and len(word) == 2
-    if ((word.islower() and following[:1].islower()) or is_acronym_next) and _NO_VOWEL.fullmatch(word):
+    if ((word.islower() and following[:1].islower()) or is_acronym_next) and NO_VOWEL.fullmatch(word):
         _attach(boundaries, stop, _UNLISTED)
         return "unlisted abbreviation"
     return ""

@@ -30,6 +30,9 @@ REPORTING_VERBS = word_set(
 )
 # A hyphen before one of these stays on its word, as in `pre- and post-war`.
 CONJUNCTIONS = word_set("and or nor und oder bzw sowie et ou och eller og")
+FRENCH_CLITICS = word_set(
+    "-je -tu -il -elle -on -nous -vous -ils -elles -ce -moi -toi -le -la -les -lui -y -en"
+)
 # In German, a number with a full stop is an ordinal when it stands next to one of these words.
 BEFORE_ORDINALS = word_set("am im vom zum zur beim der den dem des das")
 AFTER_ORDINALS = word_set(

@@ -2,7 +2,7 @@ cimport cython
 
 @cython.final
 cdef class WordRules:
-    cdef object abbreviations, clitics, verdicts
+    cdef object abbreviations, clitics, openers, verdicts
     @cython.locals(text=str, is_plain=bint, word_end=long, rule=long, at=long, begin=long, size=long)
     cpdef void mark(self, boundaries)
     cdef long _before_mark(self, str text, long begin, long end) except -1

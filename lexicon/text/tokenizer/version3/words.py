@@ -24,7 +24,7 @@ from lexicon.text.tokenizer.version3.characters import (
     WORD_CHARACTER,
     compiled,
 )
-from lexicon.text.tokenizer.version3.wordlists import ABBREVIATIONS, TITLES, UNITS
+from lexicon.text.tokenizer.version3.wordlists import ABBREVIATIONS, OPENERS, TITLES, UNITS
 
 # The weight of a cache entry: a substring's verdicts take several times as much memory as its text.
 CACHE_WEIGHT = 6
@@ -51,7 +51,7 @@ _KINDS = {
     "number": rf"\d+(?!{_W})",
     # A word may have clitics, the & of AT&T, or the marks that UAX #29 allows between letters, as in הד״ר.
     "word": rf"{_W}+(?:['’[\p{{WB=MidLetter}}--\p{{Term}}]]{LETTER}+|(?<=[A-Z])&[A-Z]{{1,2}}(?!\w)"
-    r'|(?<=\p{Hebrew})(?:"\p{WB=Hebrew_Letter}+|׳\w*))*',
+    r'|(?<=\d)[.,]\d+|(?<=\p{Hebrew})(?:"\p{WB=Hebrew_Letter}+|׳\w*))*',
     "unspaced": rf"(?:{UNSPACED}\p{{M}}*)+",
     "ellipsis": r"\.{2,}(?![!?])|…+",
     "stop": rf"[{TERMINATOR}--…]+",
@@ -69,6 +69,9 @@ _PLAIN = re.compile(
 _EMOJI = compiled(EMOJI)
 _GRAPHEME = compiled(GRAPHEME)
 _CLITIC = compiled(rf"(?<=\w){CLITIC}$")
+_LONE_CLITIC = compiled(rf"{CLITIC}(?!\w)")
+_ACCENT_FOR_APOSTROPHE = compiled(rf"(?<={LETTER})[`´](?={LETTER})")
+_DOTTED_NAME = re.compile(r"(?P<first>[A-Za-z]\w{1,63})(?:\.(?P<last>[a-z][a-z0-9_]{1,20})){1,4}(?![\w@'’])")
 _ELISION = compiled(r"(\p{L}+)['’](?i:[aeiouyhàâéèêëîïôùûœæ])")
 _HYPHENATED = compiled(rf"{LETTER}+(?:-{LETTER}+)+")
 # A stretch of a substring: its start, its end and its kind.
@@ -76,8 +79,12 @@ Stretch = tuple[int, int, str]
 
 
 class WordRules:
-    def __init__(self, abbreviations: Iterable[str] = (), clitics: Collection[str] = ()) -> None:
-        """A treebank adds its `abbreviations`, and the `clitics` that it splits off, such as French -t-il."""
+    def __init__(
+        self, abbreviations: Iterable[str] = (), clitics: Collection[str] = (), openers: Iterable[str] = ()
+    ) -> None:
+        """A treebank adds its `abbreviations`, the `clitics` that it splits off, such as French -t-il, and
+        the `openers`, which are its words that could well begin a sentence."""
+        self.openers = OPENERS.union(openers)
         self.abbreviations = ABBREVIATIONS.union(abbreviations)
         self.clitics = clitics
         self.verdicts: Callable[[str], array[int]] = memoized(self._verdicts, CACHE_WEIGHT)
@@ -141,16 +148,28 @@ class WordRules:
 
     def _plain_stretches(self, text: str, origin: int) -> Iterator[Stretch]:
         at = 0
+        if "`" in text or "´" in text:
+            text = _ACCENT_FOR_APOSTROPHE.sub("'", text)
         clitic = self._clitic(text)
         while at < len(text):
-            end, kind = (
-                (clitic[1], "hyphenated clitic")
-                if at == clitic[0]
-                else _next_token(text, at, self.abbreviations, clitic[0])
-            )
+            if at == clitic[0]:
+                end, kind = clitic[1], "hyphenated clitic"
+            elif origin and not at and (after_address := _LONE_CLITIC.match(text)):
+                end, kind = after_address.end(), "clitic"
+            elif end := self._dotted_name_end(text, at):
+                kind = "dotted name"
+            else:
+                end, kind = _next_token(text, at, self.abbreviations, clitic[0])
             for start, stop, part in _word_parts(text, at, end) if kind == "word" else [(at, end, kind)]:
                 yield origin + start, origin + stop, part
             at = end
+
+    def _dotted_name_end(self, text: str, at: int) -> int:
+        """Where a name such as `data.json` ends, or 0. In `left.we`, a space is missing instead."""
+        name = _DOTTED_NAME.match(text, at)
+        if not name or name["first"].lower() in self.abbreviations or name["last"] in self.openers:
+            return 0
+        return name.end()
 
     def _clitic(self, text: str) -> tuple[int, int]:
         """The start and end of the longest of the treebank's clitics that ends a hyphenated word."""
