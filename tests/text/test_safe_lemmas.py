@@ -74,6 +74,14 @@ def test_a_rule_needs_support_unless_the_confidence_is_zero(sh, nouns):
     assert lemmas(sh, "kitchen") == ["kitch"]
 
 
+def test_an_odd_words_edit_does_not_turn_a_new_word_into_another_known_one(sh, nouns):
+    pairs = "stopped stop,dropped drop,walked walk,talked talk,flown fly,gas gas,dry dry,sad sad,biggest big"
+    rows = [pair.replace(" ", "\tN\t") + "\n" for pair in pairs.split(",")]
+    words = (sh.folder / "m/lemmatizer-words.tsv").read_text().split("\n", 1)[1]
+    sh("train-lemmatizer --model m", words + "".join(rows) + "fastest\tN\tfast\nslowest\tN\tslow\n")
+    assert lemmas(sh, "gasped", "drown", "chopped", "saddest") == ["gasp", "drown", "chop", "sad"]
+
+
 def test_addresses_names_and_numbers_are_never_edited(sh, nouns):
     fixed = ["https://a.org/Docs/Pages", "Jo@Mail.Ads", "@NightOwls", "#Dogs", "Example.us", "1,000", "3.50"]
     assert lemmas(sh, *fixed) == fixed

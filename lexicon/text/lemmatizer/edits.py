@@ -21,6 +21,9 @@ def edit_of(word: str, lemma: str) -> tuple[str, str] | None:
     while shared < min(len(word), len(lemma)) and word[shared] == lemma[shared]:
         shared += 1
     if word == lemma or shared >= max(len(lemma) - PLAIN_ENDING, SHORTEST_STEM):
+        # `stopped` teaches `*pped` to `*p`. As `*ped` to `*`, it would also turn `gasped` into `gas`.
+        if shared > 1 and word[shared : shared + 1] == word[shared - 1]:
+            shared -= 1
         return WILD + word[shared:], WILD + lemma[shared:]
     from difflib import SequenceMatcher
 

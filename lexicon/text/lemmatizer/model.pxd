@@ -8,7 +8,9 @@ cdef class Lemmatizer:
     cdef readonly tuple fields
     cdef dict own, rows, lemmas, edits, changes
     cdef set all_lemmas
-    cdef object chooser
+    cdef object ranker
+    cdef bint is_first_format
+    cdef double confidence
     cdef dict quotes
     cdef dict longest_endings
     cdef void _add_rule(self, tuple tag, str pattern, str replacement, long count)

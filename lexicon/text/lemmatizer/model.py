@@ -4,9 +4,9 @@
 from lexicon.base.folding import plain_letters
 from lexicon.base.symbols import nfc, requoted
 from lexicon.text.lemmatizer import edits
-from lexicon.text.lemmatizer.casing import AS_WORD, CASES, SMALL, case_of, lowered, recased
-from lexicon.text.lemmatizer.choosing import KNOWN_ELSEWHERE_WEIGHT, KNOWN_WEIGHT, Chooser
+from lexicon.text.lemmatizer.casing import AS_WORD, CAPITALISED, CASES, SMALL, case_of, lowered, recased
 from lexicon.text.lemmatizer.fixed_words import is_fixed
+from lexicon.text.lemmatizer.ranking import KNOWN_ELSEWHERE_WEIGHT, KNOWN_WEIGHT, LemmaRanker
 from lexicon.text.lemmatizer.tables import ANY, Tables
 
 Tag = tuple[str, ...]
@@ -48,8 +48,10 @@ class Lemmatizer:
         self.longest_endings: dict[Tag, int] = {}
         for row in tables.rules:
             self._add_rule(tuple(row[:-3]), row[-3], row[-2], int(row[-1]))
-        # A lemmatiser of the first format has none, and always takes the best lemma that the rules offer.
-        self.chooser = None if tables.is_first_format else Chooser(tables, self.lemmas)
+        self.is_first_format = tables.is_first_format
+        # With no confidence, as in the first format, the best lemma that the rules offer is always taken.
+        self.confidence = tables.confidence
+        self.ranker = LemmaRanker(tables, self.lemmas)
         words = "".join(self.rows)
         self.quotes = str.maketrans(
             "‘’'“”„", ("’" if words.count("’") > words.count("'") else "'") * 3 + '"' * 3
@@ -80,9 +82,9 @@ class Lemmatizer:
     def lemma(self, word: str, tag: Tag) -> str:
         """Failing all else, the word itself."""
         typed = word if word.isascii() else nfc(word)
-        is_fixed_word = self.chooser is not None and is_fixed(typed)
+        is_fixed_word = not self.is_first_format and is_fixed(typed)
         plain = typed
-        if self.chooser is not None and not is_fixed_word and not (typed.isascii() and typed.isalnum()):
+        if not self.is_first_format and not is_fixed_word and not (typed.isascii() and typed.isalnum()):
             plain = plain_letters(typed).translate(self.quotes)
         small = lowered(plain)
         spellings = [plain] if small == plain else [plain, small]
@@ -94,7 +96,7 @@ class Lemmatizer:
         if is_fixed_word:
             return found or self._seen_lemma([plain], tag) or plain
         found = found or self._seen_lemma(spellings, tag) or self._guess(plain, small, tag)
-        return word if found == plain and self.chooser is None else found
+        return word if found == plain and self.is_first_format else found
 
     def _own_lemma(self, spellings: list[str], tag: Tag) -> str:
         for spelling in spellings:
@@ -126,22 +128,25 @@ class Lemmatizer:
         if of_class != tag:
             self._vote(small, of_class, scores, supported)
         by_rules = sum(scores.values()) or 1.0
-        for row in self.rows.get(small, ())[:1] if self.chooser is None or len(small) > SHORTHAND else ():
+        for row in self.rows.get(small, ())[:1] if self.is_first_format or len(small) > SHORTHAND else ():
             other = lowered(row[-1])
             scores[other] = scores.get(other, 0.0) + 1.0
             supported.add(other)
         known = self.lemmas.get(tag[0], {})
-        if self.chooser is None or not self.chooser.tables.confidence:
+        case = case_of(word)
+        change = self.changes.get((tag, case)) or self.changes.get((of_class, case), AS_WORD)
+        if not self.confidence:
             best = self._best(small, scores, known)
         else:
             votes = {lemma: score / by_rules for lemma, score in scores.items()}
-            best = self.chooser.choose(small, tag[0], votes, supported)
-        case = case_of(word)
-        change = self.changes.get((tag, case)) or self.changes.get((of_class, case), AS_WORD)
-        if self.chooser is not None and best not in self.all_lemmas and self.chooser.is_acronym(word, tag[0]):
+            is_name = case != SMALL and change != SMALL
+            best = self.ranker.choose(small, tag[0], votes, supported, is_name)
+        if not self.is_first_format and best not in self.all_lemmas and self.ranker.is_acronym(word, tag[0]):
             return word if word.isupper() else recased(best, word, AS_WORD)
         if case == SMALL and change == AS_WORD:
             return best
+        if best == small and case == CAPITALISED and change == AS_WORD and not self.is_first_format:
+            return word if known.get(best, "").isupper() else known.get(best, word)  # Siam is not SIAM
         return known.get(best) or recased(best, word, change)
 
     def _best(self, word: str, scores: dict[str, float], known: dict[str, str]) -> str:

@@ -17,6 +17,10 @@ from lexicon.text.lemmatizer.tables import Tables
 KNOWN_WEIGHT, KNOWN_ELSEWHERE_WEIGHT = 100.0, 10.0
 # The shortest lemma that is believed if it is known in the class, if it is new, and if it is known elsewhere.
 SHORTEST_KNOWN, SHORTEST_NEW, SHORTEST_ELSEWHERE = 2, 3, 4
+# The letters that a rule with one example must leave at the start or the end of a word.
+STEM = 3
+# With this many known lemmas, an ending that none of them has is probably impossible.
+FEWEST_LEMMAS = 2000
 # How much the letter model counts beside the rules, as an exponent.
 LETTERS_EXPONENT = 0.5
 # A short new word such as `IQ`, `L2` or `DVDs` keeps its capitals, if this share of those in its class do.
@@ -24,7 +28,7 @@ ACRONYM_SHARE = 0.1
 _ACRONYM = pattern(r"\w{2,4}$")
 
 
-class Chooser:
+class LemmaRanker:
     def __init__(self, tables: Tables, lemmas: dict[str, dict[str, str]]) -> None:
         """`lemmas` has each class's lemmas, by their spelling in small letters."""
         self.tables = tables
@@ -41,6 +45,17 @@ class Chooser:
         return UnchangedWords({(row[0], lowered(row[-1])) for row in self.tables.words if row[0].islower()})
 
     @cached_property
+    def unchanged_names(self) -> UnchangedWords:
+        rows = [row for row in self.tables.words if row[-1].istitle()]
+        return UnchangedWords({(lowered(row[0]), lowered(row[-1])) for row in rows})
+
+    @cached_property
+    def endings(self) -> set[str]:
+        """The last two letters of every known lemma, or none if there are too few lemmas to judge by."""
+        lemmas = [lemma for known in self.lemmas.values() for lemma in known]
+        return {lemma[-2:] for lemma in lemmas} if len(lemmas) >= FEWEST_LEMMAS else set()
+
+    @cached_property
     def classes_with_acronyms(self) -> set[str]:
         rows = [row for row in self.tables.words if row[0].isupper() and _ACRONYM.match(row[0])]
         every, kept = Counter(row[1] for row in rows), Counter(row[1] for row in rows if row[0] == row[-1])
@@ -53,15 +68,16 @@ class Chooser:
             and word_class in self.classes_with_acronyms
         )
 
-    def choose(self, word: str, word_class: str, votes: dict[str, float], supported: set[str]) -> str:
+    def choose(
+        self, word: str, word_class: str, votes: dict[str, float], supported: set[str], is_name: bool
+    ) -> str:
         """The rules' `votes` sum to about 1. A lemma is `supported` if its rule has enough examples."""
         known = self.lemmas.get(word_class, {})
+        votes = _undoubled(word, votes, known)
         credible = {
             lemma: vote
             for lemma, vote in votes.items()
-            if lemma == word
-            or (lemma in known and len(lemma) >= SHORTEST_KNOWN)
-            or (lemma in supported and len(lemma) >= SHORTEST_NEW)
+            if _is_credible(word, lemma, lemma in known, lemma in supported)
         }
         if credible.keys() <= {word}:
             return word
@@ -72,11 +88,13 @@ class Chooser:
                 scores[lemma] *= KNOWN_WEIGHT if lemma in known else KNOWN_ELSEWHERE_WEIGHT
                 is_known.add(lemma)
         # The word itself gains its odds of being a lemma, damped where it is unlikely to be one.
-        unchanged = self.unchanged.probability(word)
+        unchanged = (self.unchanged_names if is_name else self.unchanged).probability(word)
         scores[word] = scores.get(word, 0.0) + unchanged * unchanged / (1.05 - unchanged)
         best = max(scores, key=scores.__getitem__)
         total = sum(scores.values()) + sum(votes.values()) - sum(credible.values())
-        return best if best in is_known or scores[best] >= self.tables.confidence * total else word
+        ends_oddly = not is_name and self.endings and best[-2:] not in self.endings  # as `lightn` does
+        is_likely = scores[best] >= self.tables.confidence * total and not ends_oddly
+        return best if best in is_known or is_likely else word
 
     def _reweighted(self, votes: dict[str, float], word_class: str) -> dict[str, float]:
         """Move votes to the lemmas that end as the class's lemmas do. Their sum stays the same."""
@@ -96,3 +114,24 @@ class Chooser:
             if total
             else dict(votes)
         )
+
+
+def _is_credible(word: str, lemma: str, is_known: bool, is_supported: bool) -> bool:
+    if lemma == word or (is_supported and len(lemma) >= SHORTEST_NEW):
+        return True
+    # A rule with one example is often an irregular word's own. `flown` must not turn `drown` into `dry`.
+    keeps_stem = word.startswith(lemma[:STEM]) or word.endswith(lemma[-STEM:])
+    return is_known and len(lemma) >= SHORTEST_KNOWN and (is_supported or keeps_stem)
+
+
+def _undoubled(word: str, votes: dict[str, float], known: dict[str, str]) -> dict[str, float]:
+    """Give the votes for `sadd`, from `saddest`, to the known lemma `sad`.
+
+    The rules learn that a letter is doubled only for the letters that training shows doubled.
+    """
+    found: dict[str, float] = {}
+    for lemma, vote in votes.items():
+        is_doubled = lemma[-2:-1] == lemma[-1] and len(word) > len(lemma) + 1 and lemma not in known
+        single = lemma[:-1] if is_doubled and lemma[:-1] in known else lemma
+        found[single] = found.get(single, 0.0) + vote
+    return found
