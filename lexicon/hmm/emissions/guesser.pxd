@@ -22,7 +22,7 @@ cdef class Guesser:
     @cython.locals(shares=long)
     cdef dict _rare_words(self, dict seen)
     cdef void _count(self, distributions)
-    cdef long _smoothed(self, long parent) except -1
+    cdef long _smoothed(self, long parent, double weight) except -1
     @cython.locals(word=str, longer=dict, member=tuple)
     cdef void _learn_suffixes(self, str kind, str suffix, list members, long parent)
     @cython.locals(counts=dict, at=long, rest=long)

@@ -21,6 +21,8 @@ LONGEST_SUFFIX = 8
 RARE = 30
 # The weight of a class's parent, in word types.
 PARENT_WEIGHT = 5.0
+# A name's ending says less about its tag: `Pequod` is not a noun just because `Dogwood` is.
+NAME_PARENT_WEIGHT = 20.0
 # The guess for a known word: how much comes from its tags' companions, and from its other spelling.
 COMPANION_SHARE = 0.4
 SPELLING_SHARE = 0.4
@@ -111,10 +113,10 @@ class Guesser:
         for number in distributions:
             self.counts.add_stored(number, 1.0)
 
-    def _smoothed(self, parent: int) -> int:
+    def _smoothed(self, parent: int, weight: float) -> int:
         """(C(tag, class) + k P(tag | parent)) / (C(class) + k), for `counts`, without its unlikely tags."""
         self.mixed.clear()
-        self.mixed.add_stored(parent, PARENT_WEIGHT)
+        self.mixed.add_stored(parent, weight)
         self.mixed.add_mix(self.counts)
         return self.mixed.store_likely(self.least_share, self.most_labels)
 
@@ -130,7 +132,7 @@ class Guesser:
             if not (self._is_name_like(kind) and classes.other_spelling(word, self.words)):
                 members.append((word.lower(), shares))
         self._count(rare.values())
-        self.guesses[UNKNOWN] = self._smoothed(self.stored.start())
+        self.guesses[UNKNOWN] = self._smoothed(self.stored.start(), PARENT_WEIGHT)
         for kind, members in by_shape.items():
             self._learn_suffixes(kind, "", members, self.guesses[UNKNOWN])
 
@@ -141,7 +143,8 @@ class Guesser:
             self.counts.add_stored(shares, 1.0)
         if suffix and self.counts.size == 1 and self.stored.share_of(parent, self.counts.listed[0]) > SETTLED:
             return
-        guess = self._smoothed(parent)
+        weight = NAME_PARENT_WEIGHT if self._is_name_like(kind) else PARENT_WEIGHT
+        guess = self._smoothed(parent, weight)
         self.guesses[classes.suffix_class(kind, suffix) if suffix else classes.shape_class(kind)] = guess
         if len(members) > 1 and len(suffix) < LONGEST_SUFFIX:
             longer: dict[str, list[tuple[str, int]]] = {}
@@ -167,7 +170,8 @@ class Guesser:
                 if self._is_name_like(kind) and evidence[kind, tag]:
                     weight = NAME_WEIGHT * len(evidence[kind, tag])
                     self.counts.add_stored(self.guesses[classes.shape_class(kind)], weight)
-                self.guesses[classes.case_class(kind, name)] = self._smoothed(self.mixed.store())
+                parent = self.mixed.store()
+                self.guesses[classes.case_class(kind, name)] = self._smoothed(parent, PARENT_WEIGHT)
 
     def _learn_companions(self) -> list[int]:
         """For each tag, the other tags that its words turn out to have: those seen once, held out."""
@@ -187,7 +191,7 @@ class Guesser:
             self.counts.clear()
             for other, weight in evidence[tag]:
                 self.counts.add(other, weight)
-            companions.append(self._smoothed(alone))
+            companions.append(self._smoothed(alone, PARENT_WEIGHT))
         return companions
 
     def guess(self, symbol: str, names: list[str]) -> dict[str, float]:
