@@ -173,7 +173,7 @@ class WordRules:
 
     def _clitic(self, text: str) -> tuple[int, int]:
         """The start and end of the longest of the treebank's clitics that ends a hyphenated word."""
-        if self.clitics and (word := _HYPHENATED.search(text)):
+        if self.clitics and "-" in text and (word := _HYPHENATED.search(text)):
             for at in range(max(word.start(), word.end() - LONGEST_ABBREVIATION), word.end()):
                 if text[at : word.end()].lower() in self.clitics:
                     return at, word.end()
