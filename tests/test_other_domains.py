@@ -29,7 +29,7 @@ def pipe(model, options=""):
 
 def check_floors(sh):
     for model, file, floors in (
-        ("en", "en_gum", {"Words": 99.75, "Sentences": 95, "UPOS": 95.1, "Lemmas": 97.15}),
+        ("en", "en_gum", {"Words": 99.75, "Sentences": 95, "UPOS": 95.1, "Lemmas": 97.2}),
         ("fr", "fr_gsd", {"Words": 99.5, "Sentences": 95, "UPOS": 94.3, "Lemmas": 96.1}),
     ):
         assert below(floors, sh, f'"$CORPORA"/other-domains/{file}*', pipe(model, "--to conllu")) == {}
