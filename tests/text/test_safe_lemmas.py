@@ -56,10 +56,10 @@ def test_typography_changes_no_tag_and_no_lemma(sh, kind):
 
 @pytest.fixture
 def nouns(sh):
-    """A lemmatiser that has seen many regular nouns, and one that is odd."""
+    """A lemmatiser that has seen many regular nouns more than once, and one that is odd."""
     stems = ["".join(letters) for letters in product("bdkm", "aei", "lnr", ["op", "ut", "ad"])]
     rows = [f"{stem}s\tN\t{stem}\n{stem}\tN\t{stem}\n" for stem in stems]
-    sh("train-lemmatizer --model m", "".join(rows) + "oxen\tN\tox\nDogs\tN\tdog\n")
+    sh("train-lemmatizer --model m", "".join(rows * 2) + "oxen\tN\tox\nDogs\tN\tdog\n")
 
 
 def lemmas(sh, *words):
@@ -72,6 +72,14 @@ def test_a_rule_needs_support_unless_the_confidence_is_zero(sh, nouns):
     assert lemmas(sh, "zorops", "kitchen", "oxen") == ["zorop", "kitchen", "ox"]
     sh("sed -i.old '2s/0.*/0/' m/lemmatizer-rules.tsv")
     assert lemmas(sh, "kitchen") == ["kitch"]
+
+
+def test_one_example_is_enough_where_most_new_words_need_an_edit(sh):
+    stems = ["".join(letters) for letters in product("bdkm", "aei", "lnr", ["op", "ut"])]
+    sh("train-lemmatizer --model m", "".join(f"{stem}a\tN\t{stem}\n" for stem in stems) + "gradom\tN\tgrad\n")
+    assert lemmas(sh, "brodom") == ["brod"]
+    sh("sed -i.old '2s/0.*/0.6/' m/lemmatizer-rules.tsv")
+    assert lemmas(sh, "brodom") == ["brodom"]
 
 
 def test_an_odd_words_edit_does_not_turn_a_new_word_into_another_known_one(sh, nouns):

@@ -1,7 +1,7 @@
 """Chooses among the lemmas that the rules offer for a new word, in a lemmatiser of format 3.
 
 If no lemma has enough support, the word is left as it is, which misleads less than an invented word would.
-The weights were chosen on development data in English, French and Croatian.
+The weights were chosen on development data in seven languages, from English to Finnish.
 """
 
 from collections import Counter
@@ -19,6 +19,9 @@ KNOWN_WEIGHT, KNOWN_ELSEWHERE_WEIGHT = 100.0, 10.0
 SHORTEST_KNOWN, SHORTEST_NEW, SHORTEST_ELSEWHERE = 2, 3, 4
 # The letters that a rule with one example must leave at the start or the end of a word.
 STEM = 3
+# Training asks for less confidence than this if many new words need an edit. Leaving a word unchanged is then
+# seldom right, so it gets this weight, and a rule with one example may give a new lemma.
+LOW_CONFIDENCE, UNCHANGED_WEIGHT = 0.4, 0.3
 # With this many known lemmas, an ending that none of them has is probably impossible.
 FEWEST_LEMMAS = 2000
 # How much the letter model counts beside the rules, as an exponent.
@@ -34,6 +37,7 @@ class LemmaRanker:
         self.tables = tables
         self.lemmas = lemmas
         self.letter_models: dict[str, LetterModel] = {}
+        self.edits_often = tables.confidence < LOW_CONFIDENCE
 
     @cached_property
     def common_lemmas(self) -> set[str]:
@@ -77,7 +81,7 @@ class LemmaRanker:
         credible = {
             lemma: vote
             for lemma, vote in votes.items()
-            if _is_credible(word, lemma, lemma in known, lemma in supported)
+            if self._is_credible(word, lemma, lemma in known, lemma in supported)
         }
         if credible.keys() <= {word}:
             return word
@@ -89,12 +93,22 @@ class LemmaRanker:
                 is_known.add(lemma)
         # The word itself gains its odds of being a lemma, damped where it is unlikely to be one.
         unchanged = (self.unchanged_names if is_name else self.unchanged).probability(word)
-        scores[word] = scores.get(word, 0.0) + unchanged * unchanged / (1.05 - unchanged)
+        weight = UNCHANGED_WEIGHT if self.edits_often and not is_name else 1.0
+        scores[word] = scores.get(word, 0.0) + weight * unchanged * unchanged / (1.05 - unchanged)
         best = max(scores, key=scores.__getitem__)
         total = sum(scores.values()) + sum(votes.values()) - sum(credible.values())
         ends_oddly = not is_name and self.endings and best[-2:] not in self.endings  # as `lightn` does
         is_likely = scores[best] >= self.tables.confidence * total and not ends_oddly
         return best if best in is_known or is_likely else word
+
+    def _is_credible(self, word: str, lemma: str, is_known: bool, is_supported: bool) -> bool:
+        if lemma == word:
+            return True
+        if len(lemma) < (SHORTEST_KNOWN if is_known else SHORTEST_NEW):
+            return False
+        # A rule with one example is often an irregular word's own. `flown` must not turn `drown` into `dry`.
+        keeps_stem = word.startswith(lemma[:STEM]) or word.endswith(lemma[-STEM:])
+        return is_supported or (keeps_stem and (is_known or self.edits_often))
 
     def _reweighted(self, votes: dict[str, float], word_class: str) -> dict[str, float]:
         """Move votes to the lemmas that end as the class's lemmas do. Their sum stays the same."""
@@ -114,14 +128,6 @@ class LemmaRanker:
             if total
             else dict(votes)
         )
-
-
-def _is_credible(word: str, lemma: str, is_known: bool, is_supported: bool) -> bool:
-    if lemma == word or (is_supported and len(lemma) >= SHORTEST_NEW):
-        return True
-    # A rule with one example is often an irregular word's own. `flown` must not turn `drown` into `dry`.
-    keeps_stem = word.startswith(lemma[:STEM]) or word.endswith(lemma[-STEM:])
-    return is_known and len(lemma) >= SHORTEST_KNOWN and (is_supported or keeps_stem)
 
 
 def _undoubled(word: str, votes: dict[str, float], known: dict[str, str]) -> dict[str, float]:
