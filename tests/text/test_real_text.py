@@ -101,6 +101,8 @@ def test_sentences(tokenizer, marked):
         "می‌خواهم بروم col·legi",
         "Open data.json or example.academy or a.org|'s shop",
         "Pay EUR1,500 for `|it|`",
+        "The 1990|'s and 3.5|’s|, 2002'de",
+        "Vijeće UN-a|.",
     ],
 )
 def test_words(tokenizer, marked):

@@ -38,6 +38,7 @@ _KINDS = {
     "date": r"\d+(?:/\d+)+(?!\w)|(?:\d+-){2,}\d+(?!\w)|\d{3}-\d{4}(?!\w)",  # or a phone number
     "exponent": r"\d+(?:[.,]\d+)?[eE][-+−]?\d+(?!\w)",
     "quantity": rf"\d+(?:[.,:]\d+)*+(?=(?:{UNITS})(?!\w))",  # the 10 of 10am
+    "inflected": rf"\d+(?:[.,:]\d+)*+(?:['’]{LETTER}+)+",  # 1990's, or Turkish 2002'de
     "decimal": r"(?:(?<![\w.])\.)?\d+(?:(?:[.,:٫٬]|['’](?=\d{3}))\d+)+(?:(?:st|nd|rd|th|s)(?!\w))?"
     r"|(?<![\w.])\.\d+",
     "version": r"[vV]\d+(?:\.\d+)+(?!\w)",
@@ -160,7 +161,8 @@ class WordRules:
                 kind = "dotted name"
             else:
                 end, kind = _next_token(text, at, self.abbreviations, clitic[0])
-            for start, stop, part in _word_parts(text, at, end) if kind == "word" else [(at, end, kind)]:
+            is_word = kind in ("word", "inflected")
+            for start, stop, part in _word_parts(text, at, end) if is_word else [(at, end, kind)]:
                 yield origin + start, origin + stop, part
             at = end
 
@@ -192,7 +194,9 @@ def _next_token(text: str, at: int, abbreviations: frozenset[str], clitic: int) 
     is_prefix = match[0].lower() in PREFIXES and text[end : end + 1] == "-" and end != clitic
     if is_prefix and text[end + 1 : end + 2].isalpha():
         rest = _TOKEN.match(text, end + 1)
-        return (rest.end(), "word") if rest else (end, "word")
+        if rest:
+            end = rest.end() - (rest.lastgroup == "initial")  # the a of Croatian UN-a. is no initial
+        return end, "word"
     return end, match.lastgroup
 
 
