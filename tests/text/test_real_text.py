@@ -235,6 +235,13 @@ def test_a_treebanks_clear_convention_overrules_the_rules(sh):
     ]
 
 
+@pytest.mark.parametrize(("examples", "expected"), [(1, ["250", "g"]), (2, ["250g"])])
+def test_two_examples_make_a_convention_if_none_says_otherwise(sh, examples, expected):
+    weights = [["see", "40g", "now"], ["go", "75g", "now"]][:examples]
+    sh("train-tokenizer --model m", conllu(*invented(0, ["see", "it", "so+", "go"]), *weights))
+    assert sh("tokenize --model m", "see 250g now").split()[1:-1] == expected
+
+
 def test_a_clitic_that_the_treebank_always_splits_is_split_from_new_words(sh):
     words = ["va+|-t-il", "dit+|-elle", "dit+|-il", "porte-clés", "bien", "sous-sol"]
     sh("train-tokenizer --model m", conllu(*("|".join(some).split("|") for some in invented(0, words))))

@@ -6,11 +6,9 @@ mark that the treebank never uses.
 
 from collections import Counter
 
-# A treebank contradicts a rule if it disagrees this often, and in this share of the cases.
-FEWEST_DISAGREEMENTS = 3
-LEAST_SHARE = 0.02
-# With this many disagreements the classifier has enough examples to learn from, whatever their share.
-ENOUGH_DISAGREEMENTS = 10
+# A treebank contradicts a rule if it disagrees this many times, and in this share of the cases. With more
+# examples to learn from, the classifier can be trusted with a rarer exception.
+THRESHOLDS = (2, 0.5), (3, 0.02), (10, 0.0)
 
 
 class Agreement:
@@ -26,7 +24,6 @@ class Agreement:
         found = set()
         for (situation, agrees), count in self.counts.items():
             share = count / (count + self.counts[situation, True])
-            is_clear = count >= FEWEST_DISAGREEMENTS and share >= LEAST_SHARE
-            if not agrees and (is_clear or count >= ENOUGH_DISAGREEMENTS):
+            if not agrees and any(count >= fewest and share >= least for fewest, least in THRESHOLDS):
                 found.add(situation)
         return found
