@@ -57,7 +57,7 @@ class Typos:
             mark in data
             for batch in self.batches
             for data in (batch.data, batch.source.data if batch.source else b"")
-            for mark in (TYPO.encode(), b"\tgoeswith\t")
+            for mark in (TYPO.encode(), _LATER_PART.pattern)
         )
 
     def for_tagger(self) -> Iterator[Batch]:

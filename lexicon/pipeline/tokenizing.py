@@ -55,11 +55,14 @@ def choose_tokenizer(
 
         has_tagger = dehyphenates and files.folder and read_model(files.folder).contents
         knows = load_model(files.folder).knows if has_tagger else None
-        return CleaningTokenizer(RuleTokenizer(user_rules or UserRules(), warn), True, dehyphenates, knows)
+        rules = RuleTokenizer(user_rules or UserRules(), warn)
+        return CleaningTokenizer(rules, normalizes=True, dehyphenates=dehyphenates, knows=knows)
     from lexicon.text.tokenizer.learnt.model import LearntTokenizer
 
     learnt = LearntTokenizer(files, user_rules)
-    return CleaningTokenizer(learnt, not learnt.is_version1, dehyphenates, learnt.knows)
+    return CleaningTokenizer(
+        learnt, normalizes=not learnt.is_version1, dehyphenates=dehyphenates, knows=learnt.knows
+    )
 
 
 def tokenized(paths: Iterable[str], tokenizer: Tokenizer, options: TokenizeOptions) -> Iterator[bytes]:

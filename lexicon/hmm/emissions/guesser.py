@@ -18,6 +18,7 @@ from lexicon.hmm.emissions.frequencies import ByWord, Table, label_totals, label
 from lexicon.hmm.emissions.mixing import Distributions, Mix
 
 LONGEST_SUFFIX = 8
+# By default, a word is rare if it is seen this often or less.
 RARE = 30
 # The weight of a class's parent, in word types.
 PARENT_WEIGHT = 5.0
@@ -43,7 +44,7 @@ class Reach(NamedTuple):
     favours_names: bool = False
     # Unknown words are taken to be like those seen this often or less.
     rare: int = RARE
-    # The weight of the guess for a known word, in tokens: for a small word, and for a capitalised one.
+    # The weight of the guess for a known word, in tokens: for a lower-case word, and for one with a capital.
     guess_weights: tuple[float, float] = (0.3, 0.3)
 
 
@@ -62,12 +63,12 @@ class Guesser:
     """Words that a cut-off `dropped` still teach it. Tags and distributions go by their numbers in here."""
 
     def __init__(self, words: ByWord, dropped: ByWord, reach: Reach = NARROW) -> None:
-        self.least_share, self.least_known, self.most_labels = reach[:3]
-        self.favours_names, self.rare, self.guess_weights = (
-            reach.favours_names,
-            reach.rare,
-            reach.guess_weights,
-        )
+        self.least_share = reach.least_share
+        self.least_known = reach.least_known
+        self.most_labels = reach.most_labels
+        self.favours_names = reach.favours_names
+        self.rare = reach.rare
+        self.guess_weights = reach.guess_weights
         self.words = words
         totals = label_totals(words)
         stand_ins = _stand_ins(totals)

@@ -12,6 +12,7 @@ TAIL = 4
 LONG_WORD = 7
 # The weight of a shorter context, in lemmas or in words.
 LETTER_PRIOR, UNCHANGED_PRIOR = 4.0, 3.0
+# The probability of a letter before any context is considered.
 ANY_LETTER = 0.03
 START, END = "\n", "\t"
 
@@ -46,7 +47,7 @@ class LetterModel:
 
 
 def _contexts(text: str, at: int) -> list[str]:
-    """Ever more letters before this place; and last, two letters and whether the word is long."""
+    """The contexts of a letter, shortest first. The last one is two letters and whether the word is long."""
     contexts = [text[at - length : at] for length in range(min(CONTEXT, at) + 1)]
     contexts.append(END * (1 + (at >= LONG_WORD)) + text[max(at - 2, 0) : at])
     return contexts
@@ -76,7 +77,7 @@ class UnchangedWords:
 
 
 def _edges(word: str) -> list[str]:
-    """Ever longer endings; and last, the first two letters with the last two."""
+    """The endings of the word, shortest first, and then its first two letters joined to its last two."""
     edges = [word[-length:] for length in range(1, min(TAIL + 1, len(word)))]
     if len(word) > TAIL + 1:
         edges.append(word[:2] + END + word[-2:])

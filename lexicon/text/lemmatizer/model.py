@@ -53,9 +53,9 @@ class Lemmatizer:
         self.confidence = tables.confidence
         self.ranker = LemmaRanker(tables, self.lemmas)
         words = "".join(self.rows)
-        self.quotes = str.maketrans(
-            "‘’'“”„", ("’" if words.count("’") > words.count("'") else "'") * 3 + '"' * 3
-        )
+        # Lemmas are spelled with the apostrophe that the training data prefers, and straight double quotes.
+        apostrophe = "’" if words.count("’") > words.count("'") else "'"
+        self.quotes = str.maketrans("‘’'“”„", apostrophe * 3 + '"' * 3)
 
     def _add_rule(self, tag: Tag, pattern: str, replacement: str, count: int) -> None:
         if pattern in CASES:
@@ -128,8 +128,8 @@ class Lemmatizer:
         if of_class != tag:
             self._vote(small, of_class, scores, supported)
         by_rules = sum(scores.values()) or 1.0
-        for row in self.rows.get(small, ())[:1] if self.is_first_format or len(small) > SHORTHAND else ():
-            other = lowered(row[-1])
+        if small in self.rows and (self.is_first_format or len(small) > SHORTHAND):
+            other = lowered(self.rows[small][0][-1])
             scores[other] = scores.get(other, 0.0) + 1.0
             supported.add(other)
         known = self.lemmas.get(tag[0], {})

@@ -19,9 +19,10 @@ KNOWN_WEIGHT, KNOWN_ELSEWHERE_WEIGHT = 100.0, 10.0
 SHORTEST_KNOWN, SHORTEST_NEW, SHORTEST_ELSEWHERE = 2, 3, 4
 # The letters that a rule with one example must leave at the start or the end of a word.
 STEM = 3
-# Training asks for less confidence than this if many new words need an edit. Leaving a word unchanged is then
-# seldom right, so it gets this weight, and a rule with one example may give a new lemma.
-LOW_CONFIDENCE, UNCHANGED_WEIGHT = 0.4, 0.3
+# A confidence below this means that many new words need an edit. A rule with one example is then trusted.
+LOW_CONFIDENCE = 0.4
+# In that case, leaving a word unchanged is seldom right, so its score is multiplied by this.
+UNCHANGED_WEIGHT = 0.3
 # With this many known lemmas, an ending that none of them has is probably impossible.
 FEWEST_LEMMAS = 2000
 # How much the letter model counts beside the rules, as an exponent.
@@ -86,11 +87,11 @@ class LemmaRanker:
         if credible.keys() <= {word}:
             return word
         scores = self._reweighted(credible, word_class)
-        is_known = set()
+        familiar = set()
         for lemma in scores:
             if lemma in known or (len(lemma) >= SHORTEST_ELSEWHERE and lemma in self.common_lemmas):
                 scores[lemma] *= KNOWN_WEIGHT if lemma in known else KNOWN_ELSEWHERE_WEIGHT
-                is_known.add(lemma)
+                familiar.add(lemma)
         # The word itself gains its odds of being a lemma, damped where it is unlikely to be one.
         unchanged = (self.unchanged_names if is_name else self.unchanged).probability(word)
         weight = UNCHANGED_WEIGHT if self.edits_often and not is_name else 1.0
@@ -99,7 +100,7 @@ class LemmaRanker:
         total = sum(scores.values()) + sum(votes.values()) - sum(credible.values())
         ends_oddly = not is_name and self.endings and best[-2:] not in self.endings  # as `lightn` does
         is_likely = scores[best] >= self.tables.confidence * total and not ends_oddly
-        return best if best in is_known or is_likely else word
+        return best if best in familiar or is_likely else word
 
     def _is_credible(self, word: str, lemma: str, is_known: bool, is_supported: bool) -> bool:
         if lemma == word:
@@ -117,17 +118,16 @@ class LemmaRanker:
         if word_class not in self.letter_models:
             self.letter_models[word_class] = LetterModel(self.lemmas.get(word_class, ()))
         letters = self.letter_models[word_class]
+        # The length of the prefix that all the lemmas share.
         shared = len(list(takewhile(lambda column: len(set(column)) == 1, zip(*votes))))
         weights = {
             lemma: vote * letters.probability(lemma, shared) ** LETTERS_EXPONENT
             for lemma, vote in votes.items()
         }
-        total = sum(weights.values())
-        return (
-            {lemma: sum(votes.values()) * weight / total for lemma, weight in weights.items()}
-            if total
-            else dict(votes)
-        )
+        all_votes, all_weight = sum(votes.values()), sum(weights.values())
+        if not all_weight:
+            return dict(votes)
+        return {lemma: all_votes * weight / all_weight for lemma, weight in weights.items()}
 
 
 def _undoubled(word: str, votes: dict[str, float], known: dict[str, str]) -> dict[str, float]:

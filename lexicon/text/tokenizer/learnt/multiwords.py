@@ -65,11 +65,9 @@ def productive_rules(vocabulary: Vocabulary) -> list[AffixRule]:
 
 
 def _least_tokens(rule: AffixRule) -> int:
-    keeps_spelling = (rule.before.replace("\t", ""), rule.after.replace("\t", "")) == (
-        rule.prefix,
-        rule.suffix,
-    )
-    return LEAST_TOKENS if keeps_spelling else LEAST_RESPELLED_TOKENS
+    keeps_prefix = rule.before.replace("\t", "") == rule.prefix
+    keeps_suffix = rule.after.replace("\t", "") == rule.suffix
+    return LEAST_TOKENS if keeps_prefix and keeps_suffix else LEAST_RESPELLED_TOKENS
 
 
 def is_always_whole(seen: dict[Words, int]) -> bool:

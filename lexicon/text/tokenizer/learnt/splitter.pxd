@@ -30,7 +30,7 @@ cdef class ParagraphSplitter:
     @cython.locals(atom=long)
     cdef int _find_tokens(self) except -1
     cdef bint _rule_decides(self, long verdict, long situation, bint answer) except -1
-    cdef bint _is_fixed(self, long first) except -1
+    cdef bint _stays_whole(self, long first) except -1
     @cython.locals(answer=bint, verdict=long)
     cdef bint _divides(self, long atom) except -1
     @cython.locals(answer=bint, verdict=long, atom=long, is_plain=bint)

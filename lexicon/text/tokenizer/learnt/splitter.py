@@ -123,9 +123,8 @@ class ParagraphSplitter:
         if verdict & (SPLITS | BINDING) == SPLITS and self.matches.spans[atom]:
             verdict = 0  # the rule would cut a token that the treebank has
         answer = self.gold is not None and atoms.start[atom] in self.gold.token_starts
-        if self._rule_decides(
-            verdict, hashing.mix(verdict, hashing.mix(atoms.kind(atom - 1), atoms.kind(atom))), answer
-        ):
+        situation = hashing.mix(verdict, hashing.mix(atoms.kind(atom - 1), atoms.kind(atom)))
+        if self._rule_decides(verdict, situation, answer):
             return verdict & SPLITS != 0
         self.classifier.end_option(0)  # the option of joining has no features
         self.features.gap(self.classifier, atom)
@@ -157,13 +156,13 @@ class ParagraphSplitter:
         token = interface.new_token(
             atoms.form(first, stop), origin + atoms.start[first], origin + atoms.end[stop - 1], space_after
         )
-        if self.has_multiwords and not self.tokens.is_whole[number] and not self._is_fixed(first):
+        if self.has_multiwords and not self.tokens.is_whole[number] and not self._stays_whole(first):
             analyses = self.analyses_of(token.form)
             if analyses:
                 token.words = spelled(self._chosen_words(number, analyses), token.form)
         return token
 
-    def _is_fixed(self, first: int) -> bool:
+    def _stays_whole(self, first: int) -> bool:
         """Whether the token that begins with this atom is an address or one of the user's phrases."""
         start = self.atoms.start[first]
         if self.token_verdicts[start + 1] == KEPT:

@@ -42,14 +42,17 @@ _LONG_ENDINGS = (
 )
 _UNSPACED_ENDINGS = "中国|中國|台灣|台湾|公司|网络|香港|한국|ไทย"
 _KINDS = [
+    # A URL that begins with a scheme or www.
     rf"(?<![a-zA-Z])(?:[a-zA-Z][a-zA-Z+]{{1,15}}://|(?i:www\.|mailto:))(?:{_LABEL}(?:\.{_LABEL})*)?(?:{_PATH})?"
     r"(?<![:.]|://)",
+    # An e-mail address.
     rf"(?<!{_OWN})@?(?:{_OWN}(?:[{_OWN}_+'%-]|\.(?!\.)){{0,63}}+\.*"
     rf"|(?<!{_TOUCHING})(?:\p{{Hangul}}++\d++|{_TOUCHING_RUN}))@{_LABEL}(?:\.{_PLAIN_LABEL}|\.(?:{_UNSPACED_ENDINGS}))+",
-    # A country's domain needs a name of two letters or more, unlike an abbreviation such as p.ex.
+    # A bare domain. Before a country code it needs two letters or more, unlike an abbreviation such as p.ex.
     rf"(?<![{_OWN}_-]|{_OWN}\.)@?(?:{_PLAIN_LABEL}\.){{1,6}}"
     rf"(?:{_LONG_ENDINGS}|(?<=\p{{L}}\w+\.|\w\p{{L}}\.)(?:{_COUNTRIES})(?!['’])|[a-z]{{2,12}}(?=/\w)(?<=\p{{L}}\.\w+)"
     rf"|(?<=[a-z]{{2}}\.[a-z]{{2,20}}\.)[a-z]{{3,20}})(?!{_OWN})(?::\d+)?(?:(?=/|[?#]\w+=){_PATH})?",
+    # A domain whose ending is in Chinese, Korean or Thai.
     rf"(?<!{_OWN}){_LABEL}\.(?:{_UNSPACED_ENDINGS})",
 ]
 _ADDRESS = compiled("|".join(_KINDS))

@@ -55,8 +55,9 @@ class FeaturesV3(FeaturesV1):
         self.is_enclosed = ints(len(boundaries.text) + 1)
         for start, end in mark_sentences(boundaries).pairs:
             length = end - start - boundaries.text.count("\r\n", start, end)
-            for at in range(start + 1, end if length <= SHORT_QUOTATION else start):
-                self.is_enclosed[at] = 1
+            if length <= SHORT_QUOTATION:
+                for at in range(start + 1, end):
+                    self.is_enclosed[at] = 1
         self.token_verdicts, self.sentence_verdicts = boundaries.tokens, boundaries.sentences
         if atoms.stop > len(self.by_rules):
             self.by_rules = ints(2 * atoms.stop)

@@ -17,9 +17,11 @@ def letter_classes(vocabulary: Vocabulary) -> dict[str, tuple[int, int, int]]:
     Each word counts once, however common it is, because new words are more like the rare ones.
     """
     scripts = vocabulary.orthography.unspaced_scripts
+    if not scripts:
+        return {}
     tags: dict[str, Counter[str]] = defaultdict(Counter)
     first, last = Counter[str](), Counter[str]()
-    for form, (tag, _) in vocabulary.classes.items() if scripts else ():
+    for form, (tag, _) in vocabulary.classes.items():
         first[form[0]] += 1
         last[form[-1]] += 1
         for letter in form:
