@@ -163,6 +163,11 @@ def visible(text):
     return unicodedata.normalize("NFD", "".join(kept))
 
 
+def is_clean(text):
+    """Whether the text has nothing for the tokeniser to drop or to compose."""
+    return unicodedata.is_normalized("NFC", text) and "Cf" not in map(unicodedata.category, text)
+
+
 def sentences_of(chunks, tokenizer, line_ends):
     return [
         (
@@ -196,9 +201,11 @@ def test_no_character_is_lost_and_chunking_changes_nothing(models, languages, na
         for form, start, end, space_after, words in tokens:
             assert last_end <= start and visible(text[start:end]) == visible(form)
             assert form and form == form.strip() and all(words)
-            if text.isascii() and name != "han":
-                assert text[start:end] == form or name == "spaced"
-                assert space_after == (not text[end : end + 1].strip())
+            if is_clean(text):
+                has_spaces = len(text[start:end].split()) > 1
+                assert text[start:end] == form or (name in ("han", "spaced") and has_spaces)
+                is_wrapped = name == "han" and text[end : end + 1] in "\r\n"
+                assert space_after == (not text[end : end + 1].strip()) or is_wrapped
             last_end = end
         for _, sentence in sentences:
             inside = text[sentence[0][1] : sentence[-1][2]]
