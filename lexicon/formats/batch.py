@@ -34,13 +34,17 @@ class Batch(NamedTuple):
     def rows(self) -> list[bytes]:
         return self.data.split(b"\n")[:-1]
 
+    def parsed(self) -> Parsed:
+        return Parsed(self.data, self.lines, self.source)
+
     def put_back(self, tagged: bytes, result: Result) -> bytes:
-        return self.format.put_back(Parsed(self.data, self.lines, self.source), tagged, result)
+        return self.format.put_back(self.parsed(), tagged, result)
 
     def with_passthrough(self, output: bytes) -> bytes:
-        """Put the file's comments and markup back into the output, which has a line for each row."""
+        """Put the file's comments, markup and escapes back into the output, which has a line for each row."""
         if not self.data:
             return b"".join([output, *(text + b"\n" for _, text in self.passthrough)])
+        output = self.format.escape(self.parsed(), output)
         return merged(output, self.lines, self.passthrough) if self.passthrough else output
 
     def require(self, inputs: int = 1, tags: int = 1) -> None:

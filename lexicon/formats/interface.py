@@ -136,6 +136,10 @@ class Format:
         """Merge a tool's result into the lines that were read. After an error, `tagged` may end early."""
         return tagged
 
+    def escape(self, parsed: Parsed, output: bytes) -> bytes:
+        """Escape a tool's output rows, for a format whose escapes `read` has decoded."""
+        return output
+
     def by_field(self, line: str) -> dict[str, object]:
         """Return a line's values by field name, for a format that names its fields."""
         return {}

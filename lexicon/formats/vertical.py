@@ -2,8 +2,10 @@
 
 import re
 from collections.abc import Iterable, Iterator
+from itertools import chain, repeat
 
-from lexicon.formats.interface import Detection, Format, Parsed, Rows, SentenceEnds, parsed_rows
+from lexicon.formats.escaping import escaped, unescaped
+from lexicon.formats.interface import Detection, Format, Parsed, Rows, parsed_rows
 from lexicon.formats.sample import SAMPLE_LINES, Sample
 from lexicon.formats.tsv import unpadded
 from lexicon.io.blocks import Block
@@ -21,8 +23,8 @@ _INLINE = "\0"
 class Vertical(Format):
     name = "vertical"
     description = "a token a line, with markup"
-    sentence_ends = SentenceEnds.ONCE_PARSED
-    in_sentence = False
+    # The name of the element that began the current sentence, or an empty string outside one.
+    sentence_element = ""
 
     @classmethod
     def detect_early(cls, line: str, sample: Sample) -> Detection | None:
@@ -48,22 +50,45 @@ class Vertical(Format):
             yield Block(block.line, "\n".join(lines).encode())
 
     def _ends_sentence(self, markup: re.Match[str]) -> bool:
-        if (markup[2] or "").lower() in _SENTENCES:
-            self.in_sentence = not markup[1] and not markup[0].endswith("/>")
+        name = (markup[2] or "").lower()
+        # Inside <s>, TEI's <seg> marks a phrase and not a sentence.
+        if name == "s" or (name in _SENTENCES and self.sentence_element != "s"):
+            self.sentence_element = "" if markup[1] or markup[0].endswith("/>") else name
             return True
-        return _is_block(markup) and not self.in_sentence
+        return _is_block(markup) and not self.sentence_element
 
     def read(self, blocks: Iterable[Block], name: str) -> Iterator[Parsed]:
         for block in blocks:
             lines = Block(block.line, unpadded(block.data)).numbered()
-            yield parsed_rows([(number, line) for number, line in lines if line != _INLINE])
+            parsed = parsed_rows([(number, line) for number, line in lines if line != _INLINE])
+            data = unescaped(parsed.data.decode()).encode() if b"&" in parsed.data else parsed.data
+            yield Parsed(data, parsed.lines, block)
+
+    def escape(self, parsed: Parsed, output: bytes) -> bytes:
+        source = parsed.source or Block(0, b"")
+        if not any(mark in output for mark in b"&<>") and b"&" not in source.data:
+            return output
+        originals = dict(Block(source.line, unpadded(source.data)).numbered())
+        rows = output.decode().split("\n")[:-1]
+        for place, (line, row) in enumerate(zip(parsed.lines, rows)):
+            original = originals.get(line, "")
+            if "&" in original or "&" in row or "<" in row or ">" in row:
+                rows[place] = _respelled(row, original)
+        return "".join([row + "\n" for row in rows]).encode()
 
     def write(self, rows: Rows) -> str:
-        lines = ["\t".join(row) for row in rows]
-        self.refuse_cells(
-            [[line] for line in lines], lambda line: bool(re.fullmatch(_MARKUP, line)), "is like markup"
-        )
-        return "\n".join(["<s>", *lines, "</s>\n"])
+        return "\n".join(["<s>", *[escaped("\t".join(row)) for row in rows], "</s>\n"])
+
+
+def _respelled(row: str, original: str) -> str:
+    """Escape a row. A cell that was in the file keeps its spelling, and so does a copy, such as a lemma."""
+    own = original.split("\t")
+    spellings = {unescaped(cell): cell for cell in reversed(own)}
+    cells = [
+        spelling if unescaped(spelling) == cell else spellings.get(cell) or escaped(cell)
+        for cell, spelling in zip(row.split("\t"), chain(own, repeat("")))
+    ]
+    return "\t".join(cells)
 
 
 def _is_block(markup: re.Match[str]) -> bool:
