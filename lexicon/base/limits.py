@@ -1,6 +1,9 @@
 """Sizes past which input is refused, so that a wrong file fails fast and in bounded memory."""
 
 LINE_BYTES = 4 << 20
+# A line of JSON, or a cell of a table of documents.
+RECORD_BYTES = 64 << 20
+RECORD_TOKENS = 2_000_000
 SENTENCE_TOKENS = 2_000_000
 SENTENCE_BYTES = 128 << 20
 # Lines of markup or comments that wait for their sentence to end.
@@ -14,3 +17,14 @@ SEARCH_CELLS = 12_000_000
 GRAMMAR_STATES = 250_000
 # Running text is split this many characters at a time, so no sentence found in it is longer.
 TEXT_WINDOW = 50_000
+# One tag, comment or script in XML or HTML.
+MARKUP_BYTES = 16 << 20
+ELEMENT_DEPTH = 1000
+# After this many tags with no block element among them, a sentence ends.
+TAGS_IN_BLOCK = 100_000
+# The size of one of an XML file's own entities, when it is fully expanded.
+ENTITY_CHARACTERS = 100_000
+# How many entities may be defined by other entities.
+NESTED_ENTITIES = 100
+# How many times larger than the file the text of all its entity references may be.
+ENTITY_GROWTH = 10

@@ -124,6 +124,14 @@ def add_encoding(group: _ActionsContainer) -> None:
     add(group, "--encoding NAME", "the input's encoding (default: UTF-8)", _encoding)
 
 
+def add_header(group: _ActionsContainer) -> None:
+    add(group, "--header", "the first row names the columns")
+
+
+def add_separator(group: _ActionsContainer, help: str) -> None:
+    add(group, "--separator C", help, _separator)
+
+
 def add_input(parser: ArgumentParser, *format_flags: str, joint: bool = False, field_help: str = "") -> None:
     """For a tool that reads rows. With `joint`, its tag may be several fields."""
     group = add_files(parser)
@@ -134,9 +142,9 @@ def add_input(parser: ArgumentParser, *format_flags: str, joint: bool = False, f
     usual_help = "the tag: upos (default), xpos, misc:NAME, a JSON key" + (", a list" if joint else "")
     add(group, "--field NAME", field_help or usual_help, _fields if joint else _field, dest="fields")
     add_encoding(group)
-    add(group, "--header", "the first row names the columns")
+    add_header(group)
     add(group, "--sentence-column N", "a new value there starts a sentence", column_or_name)
-    add(group, "--separator C", "as in word_TAG, or between CSV's fields", _separator)
+    add_separator(group, "as in word_TAG, or between CSV's fields")
 
 
 def add_tagged_input(parser: ArgumentParser, joint: bool = False) -> None:

@@ -55,7 +55,7 @@ class Csv(Format):
         return None
 
     def use_header(self, text: str) -> None:
-        self.delimiter = self.delimiter or _delimiter_in(text)
+        self.delimiter = self.delimiter or delimiter_in(text)
 
     def split_passthrough(self, blocks: Iterable[Block], passthrough: Passthrough) -> Iterable[Block]:
         def rough_cells(line: str) -> list[str]:
@@ -67,7 +67,7 @@ class Csv(Format):
         import csv
 
         def row_of(line: str) -> list[str]:
-            self.delimiter = self.delimiter or _delimiter_in(line)
+            self.delimiter = self.delimiter or delimiter_in(line)
             text = line.rstrip(" \t").lstrip(" " if self.delimiter == "\t" else " \t")
             try:
                 cells = next(
@@ -97,7 +97,7 @@ def _unquoted(line: str) -> str:
     return re.sub(r'"[^"]*"', "x", line)
 
 
-def _delimiter_in(line: str) -> str:
+def delimiter_in(line: str) -> str:
     """Empty if the line shows none. Commas go last, as they are the likeliest to be a token."""
     text = re.sub(_OWN_SEMICOLON, "x", _unquoted(line)).strip(" \t;")
     return next((mark for mark in "\t;," if mark in text), "")

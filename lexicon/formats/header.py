@@ -4,18 +4,42 @@ import re
 from collections.abc import Iterator
 from itertools import chain
 
+from lexicon.base.errors import UsageError, quoted
 from lexicon.base.typed import NamedTuple
 from lexicon.formats.comments import may_be_comment
 from lexicon.formats.sample import looks_like_header
 from lexicon.io.blocks import Block
 
+# The usual names of a column that holds running text.
+TEXT_COLUMN_NAMES = frozenset(
+    ("abstract", "answer", "body", "comment", "content", "message", "review", "sentence", "text", "tweet")
+)
+
+
+def stated_delimiter(line: str) -> str:
+    """The delimiter that a line such as `sep=;` gives. For any other line it is empty."""
+    hint = re.fullmatch(r'"?sep=([\t -~])"?[,;]*', line)
+    return hint[1] if hint else ""
+
+
+def column_place(name: str, names: list[str], file: str) -> int:
+    """Find a column by name. Case is ignored unless it is needed to tell two columns apart."""
+    places = [place for place, found in enumerate(names) if found == name]
+    places = places or [place for place, found in enumerate(names) if found.casefold() == name.casefold()]
+    if len(places) == 1:
+        return places[0]
+    cause = f"{'several columns are' if places else 'no column is'} called {quoted(name)}"
+    others = f", or one of {', '.join(names)[:200]}" if names else "; CoNLL-U and JSON take --field"
+    raise UsageError(f"{file}: {cause}; give a number from 1{others}")
+
 
 def split_delimiter(blocks: Iterator[Block]) -> tuple[str, Iterator[Block]]:
     """What a first line such as `sep=;` says, and the other lines."""
     for line, data in blocks:
-        hint = re.match(rb'"?sep=([\t -~])"?[,;]*\n', data) if b"sep=" in data[:5] else None
-        if hint:
-            return hint[1].decode(), chain([Block(line + 1, data[hint.end() :])], blocks)
+        if b"sep=" in data[:5]:
+            first, _, rest = data.partition(b"\n")
+            if delimiter := stated_delimiter(first.decode()):
+                return delimiter, chain([Block(line + 1, rest)], blocks)
         return "", chain([Block(line, data)], blocks)
     return "", blocks
 

@@ -2,11 +2,11 @@
 
 import codecs
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from itertools import chain
 
 from lexicon.base import limits
-from lexicon.base.errors import LexiconError
+from lexicon.base.errors import LexiconError, quoted
 from lexicon.base.typed import NamedTuple
 from lexicon.io.blocks import Block
 from lexicon.io.compression import MAGIC, unpacked
@@ -16,6 +16,8 @@ from lexicon.io.distinct import count_lines
 # With a quarter of this size, `tag --jobs 2` is 5% slower. Reads from a pipe may be shorter.
 READ_SIZE = 1 << 18
 _LONGEST_WAIT = 1000
+# XML and HTML must declare their encoding within this many bytes.
+_DECLARATION_BYTES = 4096
 _MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",
     codecs.BOM_UTF32_BE: "utf-32",
@@ -26,6 +28,8 @@ _MARKS = {
 # Stands for bytes that a codec refused, so that the line check reports them in their place.
 _UNDECODABLE = b"\xff"
 _BINARY = "binary data, not text; if it is UTF-16 with no BOM, pass --encoding utf-16-le"
+# Finds the encoding that a file declares in its first bytes.
+FindEncoding = Callable[[bytes], str | None]
 
 
 class IfNotUtf8(str):
@@ -63,21 +67,43 @@ def read_pieces(path: str) -> Iterator[bytes]:
         raise LexiconError(f"{display_name(path)}: {failure.strerror}; name a readable file") from None
 
 
-def _as_utf8(pieces: Iterator[bytes], name: str, encoding: str | None) -> tuple[Iterator[bytes], str]:
+def _as_utf8(
+    pieces: Iterator[bytes], name: str, encoding: str | None, declared: FindEncoding | None = None
+) -> tuple[Iterator[bytes], str]:
     """The file, unpacked and in UTF-8 if it can be; and the encoding that it had."""
     head, pieces = _peek(pieces)
     if packing := next((kind for magic, kind in MAGIC.items() if head.startswith(magic)), None):
         head, pieces = _peek(unpacked(pieces, packing, name))
-    encoding = next((codec for mark, codec in _MARKS.items() if head.startswith(mark)), encoding or "utf-8")
+    encoding = next((codec for mark, codec in _MARKS.items() if head.startswith(mark)), encoding)
+    if declared and not encoding:
+        encoding, pieces = _declared_encoding(pieces, name, declared)
+    encoding = encoding or "utf-8"
     if isinstance(encoding, IfNotUtf8) and len(bytes(range(256)).decode(encoding, "replace")) == 256:
         return _transcode_if_needed(filter(None, pieces), encoding), encoding
     return pieces if encoding == "utf-8" else _transcode(pieces, encoding), encoding
 
 
-def running_text(path: str, encoding: str | None = None) -> Iterator[str]:
+def _declared_encoding(
+    pieces: Iterator[bytes], name: str, declared: FindEncoding
+) -> tuple[str, Iterator[bytes]]:
+    head = b""
+    while len(head) < _DECLARATION_BYTES and (piece := next(pieces, None)) is not None:
+        head += piece
+    encoding = declared(head[:_DECLARATION_BYTES]) or "utf-8"
+    try:
+        # The declaration itself was in ASCII, so one of UTF-16 is left over from before a conversion.
+        is_possible = "<?".encode(encoding) == b"<?"
+    except (LookupError, ValueError):
+        raise LexiconError(f"{name}:1: the unknown encoding {quoted(encoding)}; pass --encoding") from None
+    return codecs.lookup(encoding).name if is_possible else "utf-8", chain([head], pieces)
+
+
+def running_text(
+    path: str, encoding: str | None = None, declared: FindEncoding | None = None
+) -> Iterator[str]:
     """The file's text as it arrives, with its line ends as they are and lines of any length."""
     name = display_name(path)
-    pieces, encoding = _as_utf8(read_pieces(path), name, encoding)
+    pieces, encoding = _as_utf8(read_pieces(path), name, encoding, declared)
     decoder = codecs.getincrementaldecoder("utf-8-sig")()
     line = 1
     for piece in chain(filter(None, pieces), [b""]):
@@ -191,10 +217,15 @@ def _whole_lines(pieces: Iterator[bytes]) -> Iterator[bytes]:
             yield bytes(partial) + piece[:cut]
             partial.clear()
         partial += piece[cut:]
-        if len(partial) > limits.LINE_BYTES:
+        if len(partial) > _longest_line(partial):
             break
     if partial:
         yield bytes(partial) + b"\n"
+
+
+def _longest_line(line: bytes | bytearray) -> int:
+    """A JSON record may hold a whole document."""
+    return limits.RECORD_BYTES if line.startswith(b"{") else limits.LINE_BYTES
 
 
 def _first_fault(block: bytes, encoding: str) -> tuple[int, str]:
@@ -202,9 +233,9 @@ def _first_fault(block: bytes, encoding: str) -> tuple[int, str]:
     faults = []
     if (at := block.find(b"\0")) >= 0:
         faults.append((at, _BINARY))
-    if block.find(b"\n") > limits.LINE_BYTES:
+    if block.find(b"\n") > _longest_line(block):
         remedy = {b"[{": "pipe it through jq -c '.[]'", b'{"': "split the record"}.get(block[:2])
-        cause = f"a line longer than {limits.LINE_BYTES >> 20} MiB"
+        cause = f"a line longer than {_longest_line(block) >> 20} MiB"
         faults.append((0, f"{cause}; {remedy or 'put one token on each line'}"))
     if not block.isascii():
         try:

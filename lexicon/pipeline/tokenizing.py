@@ -1,26 +1,13 @@
-"""Tokenises files of running text, with a model's tokeniser or else the built-in rules."""
-
-from collections.abc import Iterable, Iterator
-from typing import NamedTuple
+"""Sets up a tokeniser: a model's, or else the built-in rules, with the user's lists of words."""
 
 from lexicon.base.errors import LexiconError, Warn, quoted
-from lexicon.io.files import display_name, numbered_lines, running_text
+from lexicon.io.files import numbered_lines
 from lexicon.models.files import ModelFiles
 from lexicon.models.store import load_model, read_model
 from lexicon.text.files import TOKENIZER_FILES
 from lexicon.text.tokenizer.cleaning import CleaningTokenizer, normalized
 from lexicon.text.tokenizer.interface import Tokenizer
-from lexicon.text.tokenizer.paragraphs import LineEnds, segment
 from lexicon.text.tokenizer.user_rules import UserRules
-from lexicon.text.tokenizer.writing import ConlluWriter, RowWriter
-
-
-class TokenizeOptions(NamedTuple):
-    encoding: str | None = None
-    line_ends: LineEnds = LineEnds.SPACE
-    to_conllu: bool = False
-    offsets: bool = False
-    with_filename: bool = False
 
 
 def read_abbreviations(path: str, encoding: str | None) -> list[str]:
@@ -63,19 +50,3 @@ def choose_tokenizer(
     return CleaningTokenizer(
         learnt, normalizes=not learnt.is_version1, dehyphenates=dehyphenates, knows=learnt.knows
     )
-
-
-def tokenized(paths: Iterable[str], tokenizer: Tokenizer, options: TokenizeOptions) -> Iterator[bytes]:
-    writer = (
-        ConlluWriter(options.offsets, tokenizer.records_spacing)
-        if options.to_conllu
-        else RowWriter(options.offsets)
-    )
-    for path in paths:
-        name = display_name(path)
-        if options.with_filename and not name.isprintable():
-            advice = "rename the file, or drop --with-filename"
-            raise LexiconError(f"{name!r}: no column can hold this name; {advice}")
-        writer.begin_file(name if options.with_filename else None)
-        for passages in segment(running_text(path, options.encoding), tokenizer, options.line_ends):
-            yield "".join([writer.write(passage) for passage in passages]).encode()

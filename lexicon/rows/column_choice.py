@@ -3,8 +3,9 @@
 from collections.abc import Iterator
 from itertools import chain, count
 
-from lexicon.base.errors import UsageError, quoted
+from lexicon.base.errors import UsageError
 from lexicon.base.typed import NamedTuple
+from lexicon.formats.header import column_place
 from lexicon.formats.options import Header, Need
 from lexicon.io.layout import Layout
 from lexicon.rows.file_reader import FileReader
@@ -26,7 +27,7 @@ def with_columns(reader: Reader, choice: ColumnChoice) -> Reader:
     places: dict[Column | None, int] = {}
     if wanted:
         names, reader = _header_names(Reader(reader.files, reader.options._replace(header=Header.PRESENT)))
-        places = {name: _place_of(name, names, reader) for name in wanted}
+        places = {name: column_place(name, names, reader.name) for name in wanted}
 
     def index(column: Column | None) -> int:
         return column if isinstance(column, int) else places.get(column, 0)
@@ -55,14 +56,3 @@ def _header_names(reader: Reader) -> tuple[list[str], Reader]:
 
     top = FileReader(first._replace(content=tapped()), reader.quiet().options, Need.TAGGED, True, None)
     return top.column_names(), Reader([first._replace(content=chain(seen, pieces)), *others], reader.options)
-
-
-def _place_of(name: str, names: list[str], reader: Reader) -> int:
-    """Find a column by name. Case is ignored unless it is needed to tell two columns apart."""
-    places = [place for place, found in enumerate(names) if found == name]
-    places = places or [place for place, found in enumerate(names) if found.casefold() == name.casefold()]
-    if len(places) == 1:
-        return places[0]
-    cause = f"{'several columns are' if places else 'no column is'} called {quoted(name)}"
-    others = f", or one of {', '.join(names)[:200]}" if names else "; CoNLL-U and JSON take --field"
-    raise UsageError(f"{reader.name}: {cause}; give a number from 1{others}")

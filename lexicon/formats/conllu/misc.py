@@ -1,11 +1,14 @@
 """CoNLL-U's MISC column, as in `SpaceAfter=No|NE=B-LOC`. The field `misc:NE` is one of its values."""
 
+import re
 from collections.abc import Sequence
 
 PREFIX = "misc:"
 NONE = "_"
 # As Universal Dependencies spells a bar inside a value.
 _BAR = "\\p"
+# How SpacesAfter and SpacesBefore spell white space. Any other space is spelled like `\u00A0`.
+_SPACES = {" ": r"\s", "\t": r"\t", "\r": r"\r", "\n": r"\n"}
 
 
 def key_of(field: str) -> str:
@@ -24,6 +27,16 @@ def changed(cell: str, key: str, value: str) -> str:
     place = next((at for at, item in enumerate(items) if item.startswith(key + "=")), len(items))
     items[place : place + 1] = [] if value == NONE else [f"{key}={value.replace('|', _BAR)}"]
     return "|".join(items) or NONE
+
+
+def escaped_spaces(gap: str) -> str:
+    return "".join([_SPACES.get(space) or f"\\u{ord(space):04X}" for space in gap if space.isspace()])
+
+
+def unescaped_spaces(value: str) -> str:
+    spaces = {escape: space for space, escape in _SPACES.items()}
+    escapes = r"\\[strn]|\\u[0-9A-Ca-c][0-9A-Fa-f]{3}"
+    return re.sub(escapes, lambda escape: spaces.get(escape[0]) or chr(int(escape[0][2:], 16)), value)
 
 
 def _keys(fields: Sequence[str]) -> list[tuple[int, str]]:

@@ -16,7 +16,8 @@ from lexicon.io.blocks import Block
 from lexicon.io.layout import Layout
 
 if TYPE_CHECKING:  # every tool asks whether its input is JSON, and few need to parse it
-    from lexicon.formats.jsonl.records import Record, RecordSentence
+    from lexicon.formats.jsonl.records import RecordSentence
+    from lexicon.formats.jsonl.values import Record
 
 _KEY = r'"[^"]*" *: *[^\t]'
 # Prodigy's answers for a record whose spans are not to be trusted.
@@ -66,7 +67,7 @@ class Jsonl(Format):
             self.remarks.setdefault(text, [self.line, 0])[1] += 1
 
     def _rows(self, line: str) -> list[str]:
-        from lexicon.formats.jsonl.records import records_in
+        from lexicon.formats.jsonl.values import records_in
 
         self.line += 1
         rows = []
@@ -141,7 +142,7 @@ class Jsonl(Format):
 
     def put_back(self, parsed: Parsed, tagged: bytes, result: Result) -> bytes:
         """Each record with the result under its own keys, or under those that the user asked for."""
-        from lexicon.formats.jsonl.records import records_in
+        from lexicon.formats.jsonl.values import records_in
 
         assert parsed.source
         rows = tagged.decode().split("\n")[:-1]
@@ -161,7 +162,7 @@ class Jsonl(Format):
         return "".join(output).encode()
 
     def by_field(self, line: str) -> dict[str, object]:
-        from lexicon.formats.jsonl.records import records_in
+        from lexicon.formats.jsonl.values import records_in
 
         return next(iter(records_in(line)[1]), {}) if line.strip() else {}
 
@@ -191,7 +192,6 @@ def are_numbers(tags: Iterable[str]) -> bool:
 
 
 def _line(value: object) -> str:
-    """Half of a surrogate pair can only be written as an escape."""
-    from lexicon.formats.jsonl.records import as_json
+    from lexicon.formats.jsonl.values import as_json, json_line
 
-    return as_json(value).encode(errors="backslashreplace").decode() + "\n"
+    return json_line(as_json(value))

@@ -3,20 +3,17 @@
 Each fault is a ValueError.
 """
 
-import json
 import re
 from bisect import bisect_left, bisect_right
 from collections.abc import Callable, Iterator, Sequence
 from functools import lru_cache
-from itertools import accumulate
 from typing import Any, NamedTuple
 
-from lexicon.base import limits
 from lexicon.base.errors import quoted
+from lexicon.formats.jsonl.values import Record, as_json
 from lexicon.formats.options import TextSplitter
 from lexicon.tags.chunks import OUTSIDE, chunks, from_io, is_inside
 
-Record = dict[str, Any]
 PREDICTED = "predicted"
 TOKEN_KEYS = ("tokens", "words")
 # The likeliest first. After these come any others that end in `tags` or `labels`.
@@ -29,50 +26,6 @@ class LabelledSpan(NamedTuple):
     start: int
     end: int
     type: str
-
-
-class _Number(NamedTuple):
-    """One that a float would not print as it was written."""
-
-    text: str
-
-
-def _as_written(text: str) -> object:
-    return float(text) if repr(float(text)) == text else _Number(text)
-
-
-def as_json(value: object) -> str:
-    """With each number as it was written."""
-    if isinstance(value, _Number):
-        return value.text
-    if isinstance(value, dict):
-        return "{" + ", ".join([f"{as_json(key)}: {as_json(item)}" for key, item in value.items()]) + "}"
-    if isinstance(value, list) and not all(isinstance(item, str | int) for item in value):
-        return "[" + ", ".join(map(as_json, value)) + "]"
-    return json.dumps(value, ensure_ascii=False)
-
-
-def records_in(line: str) -> tuple[Any, list[Record]]:
-    """The line's value, and its records: itself, or its items."""
-    if line.count("[") + line.count("{") > limits.JSON_DEPTH and _depth(line) > limits.JSON_DEPTH:
-        raise ValueError(f"JSON nested more than {limits.JSON_DEPTH} deep; flatten it")
-    try:
-        value = json.loads(line, parse_float=_as_written)
-    except json.JSONDecodeError as error:
-        cause = f"{error.msg.removesuffix(' at').lower()} at character {error.pos + 1}"
-        raise ValueError(f"bad JSON ({cause}); put one whole object on each line") from None
-    except ValueError:
-        raise ValueError("a number of thousands of digits; make it a string") from None
-    records = value if isinstance(value, list) else [value]
-    if not all(isinstance(record, dict) for record in records):
-        raise ValueError('not a JSON object; give each sentence as {"tokens": [...]} or {"text": "..."}')
-    return value, records
-
-
-def _depth(line: str) -> int:
-    unescaped = line.replace("\\\\", "").replace('\\"', "")
-    brackets = re.sub(r"[^][{}]+", "", "".join(unescaped.split('"')[::2]))
-    return max(accumulate(1 if bracket in "[{" else -1 for bracket in brackets), default=0)
 
 
 def holds_spans(value: object) -> bool:

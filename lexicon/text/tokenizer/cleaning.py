@@ -41,7 +41,14 @@ _IN_COMPOUND = compiled(rf"(?<=\w-\p{{L}}+)|.{_LINE_BREAK}\p{{L}}+-\w")
 _SUSPENDED = compiled(r"(?:(?:and|or|nor|et|ou)(?=\s+\w+-\w)|(?!and|or|nor|et|ou)\p{L}+)(?!\w)")
 # A hyphen stays between two known words, if both are this long. Shorter ones are often just syllables.
 SHORTEST_PART = 3
+_SURROGATE = compiled(r"\p{Cs}")
 Knows = Callable[[str], bool]
+
+
+def printable(text: str) -> str:
+    """Replace what a JSON string can hold and our output cannot: a null, or half of a surrogate pair."""
+    text = text.replace("\0", " ")
+    return text if text.isascii() else _SURROGATE.sub("\ufffd", text)
 
 
 class EditedText:

@@ -42,14 +42,14 @@ class Passage(NamedTuple):
     origin: int
 
 
-class _Stream:
+class Segmenter:
     """`text` is what has arrived and is not yet split. It begins at the offset `origin`."""
 
-    def __init__(self, tokenizer: Tokenizer, line_ends: LineEnds) -> None:
+    def __init__(self, tokenizer: Tokenizer, line_ends: LineEnds, origin: int = 0) -> None:
         self.tokenizer = tokenizer
         self.line_ends = line_ends
         self.text = ""
-        self.origin = 0
+        self.origin = origin
         self.begins_paragraph = True
         # The white space since the last token, as far as it bears on whether a line is empty.
         self.gap = ""
@@ -57,6 +57,7 @@ class _Stream:
         self.skipped = ""
 
     def passages(self, more: str, is_last: bool) -> Iterator[Passage]:
+        """Add text, and yield the passages that it completes."""
         self.text += more
         text = self.tokenizer.blanked(self.text)
         # A CR at the very end may be the first part of a line end.
@@ -127,7 +128,7 @@ def segment(
     pieces: Iterable[str], tokenizer: Tokenizer, line_ends: LineEnds = LineEnds.SPACE
 ) -> Iterator[list[Passage]]:
     """Yield the passages that each piece of text completes."""
-    stream = _Stream(tokenizer, line_ends)
+    stream = Segmenter(tokenizer, line_ends)
     for piece in pieces:
         # A line that could end a sentence is always judged alone, even if the next one has arrived.
         parts = _after_stops(piece) if line_ends is LineEnds.EAGER else [piece]

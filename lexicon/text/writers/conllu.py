@@ -1,40 +1,9 @@
-"""Sentences of tokens, written as rows or as CoNLL-U."""
+"""Writes sentences of tokens as CoNLL-U."""
 
+from lexicon.formats.conllu.misc import escaped_spaces
 from lexicon.text.tokenizer.interface import Token
 from lexicon.text.tokenizer.paragraphs import Passage
-
-_ESCAPES = {" ": r"\s", "\t": r"\t", "\r": r"\r", "\n": r"\n"}
-
-
-class Writer:
-    """Writes one file after another. With `offsets`, and with a file's name, it says where each word was."""
-
-    def __init__(self, offsets: bool) -> None:
-        self.offsets = offsets
-
-    def begin_file(self, name: str | None) -> None:
-        raise NotImplementedError
-
-    def write(self, passage: Passage) -> str:
-        raise NotImplementedError
-
-
-class RowWriter(Writer):
-    def begin_file(self, name: str | None) -> None:
-        self.line_end = "\n" if name is None else f"\t{name}\n"
-
-    def write(self, passage: Passage) -> str:
-        pieces = []
-        for sentence in passage.sentences:
-            for token in sentence:
-                tail = f"\t{token.start}\t{token.end}{self.line_end}" if self.offsets else self.line_end
-                if token.words:
-                    pieces += [word + tail for word in token.words]
-                else:
-                    pieces.append(token.form)
-                    pieces.append(tail)
-            pieces.append("\n")
-        return "".join(pieces)
+from lexicon.text.writers.interface import Document, Writer
 
 
 class ConlluWriter(Writer):
@@ -43,9 +12,13 @@ class ConlluWriter(Writer):
         self.records_spacing = records_spacing
         self.sentences = 0
 
-    def begin_file(self, name: str | None) -> None:
-        # It waits for the first sentence, as a comment may not stand alone.
-        self.comments = "# newdoc\n" if name is None else f"# newdoc id = {name}\n"
+    def begin_document(self, document: Document) -> None:
+        # These wait for the first sentence, as a comment may not stand alone.
+        name = document.id or document.file
+        self.comments = f"# newdoc id = {name}\n" if name else "# newdoc\n"
+        if document.id and document.file:
+            self.comments += f"# file = {document.file}\n"
+        Writer.begin_document(self, document)
 
     def write(self, passage: Passage) -> str:
         pieces = [self.comments, "# newpar\n" if passage.begins_paragraph else ""]
@@ -70,7 +43,10 @@ class ConlluWriter(Writer):
         if not self.offsets and token.start not in spacing:
             return "_" if token.space_after else "SpaceAfter=No"
         items = ([] if token.space_after else ["SpaceAfter=No"]) + spacing.get(token.start, [])
-        return "|".join([*items, f"TokenRange={token.start}:{token.end}"] if self.offsets else items)
+        if self.offsets:
+            start, end = self.locate(token)
+            items.append(f"TokenRange={start}:{end}")
+        return "|".join(items)
 
 
 def _unusual_spacing(passage: Passage) -> dict[int, list[str]]:
@@ -82,13 +58,9 @@ def _unusual_spacing(passage: Passage) -> dict[int, list[str]]:
         end = token.end - origin
         following = tokens[place + 1].start - origin if place + 1 < len(tokens) else len(text)
         if token.space_after and not (following == end + 1 and text[end] == " "):
-            spaces = _escaped(text[end:following])
+            spaces = escaped_spaces(text[end:following])
             if spaces not in ("", r"\s"):
                 spacing[token.start] = [f"SpacesAfter={spaces}"]
-    if spaces := _escaped(text[: tokens[0].start - origin]):
+    if spaces := escaped_spaces(text[: tokens[0].start - origin]):
         spacing.setdefault(tokens[0].start, []).append(f"SpacesBefore={spaces}")
     return spacing
-
-
-def _escaped(gap: str) -> str:
-    return "".join([_ESCAPES.get(space) or f"\\u{ord(space):04X}" for space in gap if space.isspace()])

@@ -1,13 +1,6 @@
 cimport cython
 from lexicon.text.tokenizer.interface cimport Token
-
-cdef class Writer:
-    cdef bint offsets
-
-cdef class RowWriter(Writer):
-    cdef str line_end
-    @cython.locals(token=Token, sentence=list, tail=str)
-    cpdef str write(self, passage)
+from lexicon.text.writers.interface cimport Writer
 
 cdef class ConlluWriter(Writer):
     cdef long sentences
