@@ -52,7 +52,7 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def run(args: Namespace) -> None:
-    source = inputs.input_options(args)
+    source = inputs.input_options(args, model=args.model)
     if args.gold == "-" and "-" in (args.files or ["-"]):
         raise UsageError("the gold tags and the predictions cannot both be on stdin; name a file")
     reader = source.reader()

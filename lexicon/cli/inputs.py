@@ -4,7 +4,7 @@ import codecs
 import re
 from argparse import ArgumentParser, ArgumentTypeError, Namespace, _ActionsContainer
 from collections.abc import Sequence
-from functools import cache
+from functools import cache, partial
 
 from lexicon.base.errors import UsageError, quoted
 from lexicon.base.typed import Any, NamedTuple
@@ -36,6 +36,8 @@ class InputOptions(NamedTuple):
     tag_columns: Sequence[Column] = ()
     sentence_column: Column | None = None
     bad_rows: BadRows = BadRows.FAIL
+    # This one is not an option. It is the model whose tokeniser, if it has one, splits a JSON record's text.
+    tokenizer_folder: str | None = None
 
     def reader(self, path: str | None = None) -> Reader:
         """Return the reader of the tool's input, or of another file with the same layout, such as `--dev`."""
@@ -54,7 +56,7 @@ class InputOptions(NamedTuple):
             Header.PRESENT if self.header else Header.ABSENT,
             fields_are_asked=bool(fields),
             bad_rows=self.bad_rows,
-            splitter=_builtin_splitter,
+            splitter=partial(_splitter, self.tokenizer_folder),
             warn=console.warn,
         )
         paths = [path] if path is not None else self.files or ["-"]
@@ -68,17 +70,19 @@ class InputOptions(NamedTuple):
         return Reader([InputFile(path, self.encoding)], options)
 
 
-def input_options(args: Namespace, has_side_file: bool = False) -> InputOptions:
+def input_options(args: Namespace, has_side_file: bool = False, model: str | None = None) -> InputOptions:
     """With a side file, `--encoding` may be meant for only one of the files, so any file may be UTF-8."""
-    given = InputOptions(*[vars(args)[name] for name in InputOptions._fields])
+    given = InputOptions(*[vars(args)[name] for name in InputOptions._fields])._replace(
+        tokenizer_folder=model
+    )
     return given._replace(encoding=IfNotUtf8(given.encoding)) if has_side_file and given.encoding else given
 
 
 @cache
-def _builtin_splitter() -> TextSplitter:
-    from lexicon.text.tokenizer.builtin.text_splitter import BuiltinSplitter
+def _splitter(folder: str | None) -> TextSplitter:
+    from lexicon.pipeline.tokenizing import text_splitter
 
-    return BuiltinSplitter()
+    return text_splitter(folder)
 
 
 def _encoding(name: str) -> str:

@@ -44,7 +44,9 @@ def add_training(parser: ArgumentParser, defaults: TrainingSettings) -> None:
 
 
 def train(args: Namespace, kind: str, trainer: Trainer, defaults: TrainingSettings) -> None:
-    source = inputs.input_options(args, has_side_file=bool(args.classes))
+    source = inputs.input_options(
+        args, has_side_file=bool(args.classes), model=options.optional_model(args.model)
+    )
     folder = options.model_folder(args.model)
     # Fitting keeps BLAS to one thread, so the others, with their buffers, need never start.
     os.environ.update(OPENBLAS_NUM_THREADS="1", OMP_NUM_THREADS="1", MKL_NUM_THREADS="1")

@@ -30,7 +30,9 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def run(args: Namespace) -> None:
-    source = inputs.input_options(args, has_side_file=bool(args.dictionary))
+    source = inputs.input_options(
+        args, has_side_file=bool(args.dictionary), model=options.optional_model(args.model)
+    )
     if args.dictionary:
         words: Dictionary | Model = Dictionary(read_tag_dictionary(source.side_reader(args.dictionary)))
     else:

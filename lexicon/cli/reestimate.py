@@ -59,7 +59,9 @@ def _given_model(args: Namespace, source: InputOptions) -> Hmm:
 
 
 def run(args: Namespace) -> None:
-    source = inputs.input_options(args, has_side_file=bool(args.dictionary))
+    source = inputs.input_options(
+        args, has_side_file=bool(args.dictionary), model=options.optional_model(args.model)
+    )
     if args.labelled and (args.counts or args.states):
         raise UsageError("--labelled does not go with --counts or --states; drop one")
     if args.tag_columns and not args.labelled:

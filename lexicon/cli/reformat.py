@@ -6,13 +6,16 @@ conllu, csv, jsonl, vertical, or text (running text, which is tokenised). Out: a
 
 from argparse import ArgumentParser, Namespace
 
+from lexicon.base.errors import UsageError
 from lexicon.cli import console, inputs
 from lexicon.cli.arguments import add
 from lexicon.corpus.typos import Typos
 from lexicon.formats.options import Need
 from lexicon.formats.registry import FORMATS
+from lexicon.models.store import read_part
 from lexicon.rows.converting import Converter
 from lexicon.tags.schemes import SCHEMES
+from lexicon.text.files import TOKENIZER_VOCABULARY
 
 USAGE = "[OPTION]... [FILE]..."
 EXAMPLE = "reformat --from conllu --field xpos en_ewt-ud-train.conllu > train.tsv"
@@ -22,6 +25,7 @@ def add_arguments(parser: ArgumentParser) -> None:
     add(parser, "--to NAME", "the format to write", choices=FORMATS, default="tsv")
     add(parser, "--scheme NAME", f"convert chunk tags to {', '.join(SCHEMES)}", choices=SCHEMES)
     add(parser, "--hide-typos", "remove Typo=Yes marks and wrongly split words, as the trainers do")
+    add(parser, "--model DIR", "split each JSON record's text with this model's tokeniser")
     inputs.add_column(parser, "the token's column; those before it are left out")
     inputs.add_tag_column(parser, joint=True, help="the tag's column, or a list; later ones are left out")
     inputs.add_skipping(parser)
@@ -29,7 +33,9 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def run(args: Namespace) -> None:
-    source = inputs.input_options(args)
+    if args.model and not read_part(args.model, [TOKENIZER_VOCABULARY]).has(TOKENIZER_VOCABULARY):
+        raise UsageError(f"{args.model}: the model has no tokeniser; drop --model")
+    source = inputs.input_options(args, model=args.model)
     # --separator describes the output, unless only the input can have one or --from says that it does.
     is_for_output = args.to in inputs.SEPARATED and source.format not in inputs.SEPARATED
     reader = (source._replace(separator=None) if is_for_output else source).reader()

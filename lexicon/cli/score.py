@@ -34,7 +34,7 @@ def add_arguments(parser: ArgumentParser) -> None:
 def run(args: Namespace) -> None:
     folder = options.model_folder(args.model)
     files = read_model(folder)
-    reader = reader_for(inputs.input_options(args).reader(), read_manifest(files).fields)
+    reader = reader_for(inputs.input_options(args, model=folder).reader(), read_manifest(files).fields)
     layout = reader.layout
     if layout.chosen_tags and not (args.joint or args.tags):
         raise UsageError("--tag-column is for --joint and --tags; add one, or drop it")

@@ -117,7 +117,9 @@ def _annotation(args: Namespace, model: Model, decoder: Decoder) -> Annotation:
 
 
 def run(args: Namespace) -> None:
-    source = inputs.input_options(args, has_side_file=bool(args.gazetteer))
+    source = inputs.input_options(
+        args, has_side_file=bool(args.gazetteer), model=options.optional_model(args.model)
+    )
     _check_usage(args)
     model = load_model(options.model_folder(args.model), console.warn)
     for flag in _given(args, (*_VIEWS, *_CONSTRAINTS, "lattice")):

@@ -29,7 +29,7 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def run(args: Namespace) -> None:
-    source = inputs.input_options(args)
+    source = inputs.input_options(args, model=options.optional_model(args.model))
     folder = options.model_folder(args.model)
     plan = make_plan(source.reader())
     if plan.tagging:

@@ -27,7 +27,7 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def run(args: Namespace) -> None:
-    source = inputs.input_options(args)
+    source = inputs.input_options(args, model=options.optional_model(args.model))
     resources = options.resources(None)
     settings = BrillOptions(args.min_gain, args.max_rules, args.tags_only)
     if args.patch:

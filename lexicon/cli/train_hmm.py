@@ -19,6 +19,7 @@ from lexicon.models.describing import describe
 from lexicon.models.files import MANIFEST
 from lexicon.models.manifest import Manifest
 from lexicon.models.store import save_model
+from lexicon.text.files import TOKENIZER_VOCABULARY
 
 USAGE = "--model DIR [OPTION]... [FILE]..."
 EXAMPLE = "train-hmm --model m/ < train.tsv"
@@ -32,7 +33,7 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def run(args: Namespace) -> None:
-    source = inputs.input_options(args)
+    source = inputs.input_options(args, model=options.optional_model(args.model))
     folder = options.model_folder(args.model)
     training = options.training_data(source.reader())
     manifest = describe("hmm", training.corpus, training.fields)
@@ -56,6 +57,8 @@ def _pipeline(training: TrainingData, manifest: Manifest, source: InputOptions, 
     column = commands.column_flags(source) if is_whole else []
     reading += [] if is_whole else commands.column_flags(source)
     reading += commands.flags(hide_typos=training.has_typos)
+    if training.has_json and os.path.exists(os.path.join(folder, TOKENIZER_VOCABULARY)):
+        reading.append(f"--model={folder}")
     gaps = []
     if training.unannotated:
         place = 2 + fields.index(deciding_field(fields))

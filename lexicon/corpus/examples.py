@@ -11,6 +11,7 @@ from lexicon.base.symbols import JOINT
 from lexicon.corpus.unannotated import Unannotated
 from lexicon.diagnostics.training_data import check_rows, check_tags
 from lexicon.formats.batch import Batch, Row
+from lexicon.formats.jsonl.format import Jsonl
 from lexicon.formats.options import Need
 from lexicon.io.cursor import Cursor
 from lexicon.io.layout import Layout
@@ -54,17 +55,20 @@ class TrainingData(NamedTuple):
     unannotated: int = 0
     # Whether the input marks typing errors, which `corpus/typos.py` has then dealt with.
     has_typos: bool = False
+    # Whether any of the input is JSON Lines, whose tokens may depend on the model's tokeniser.
+    has_json: bool = False
 
 
 def read_training(reader: Reader, batches: Iterable[Batch] | None = None) -> TrainingData:
     """Read a tagger's training data, or take it from `batches`. Fields that are always empty are dropped."""
-    (corpus, fields, unannotated, _), tags = _read(reader, batches)
+    training, tags = _read(reader, batches)
+    corpus, fields = training.corpus, training.fields
     if len(fields) > 1:
         filled = filled_parts(tag.split(JOINT) for tag in tags)
         corpus, fields = _with_parts(corpus, filled), tuple(compress(fields, filled))
         tags = {example.tag for example in set(corpus) if example.token}
     check_tags(tags, reader.name)
-    return TrainingData(corpus, fields, unannotated)
+    return training._replace(corpus=corpus, fields=fields)
 
 
 def filled_parts(tags: Iterable[Iterable[str]]) -> list[bool]:
@@ -94,12 +98,13 @@ def _read(reader: Reader, batches: Iterable[Batch] | None = None) -> tuple[Train
     layout = reader.layout
     log = RowLog(TaggedRowParser(layout))
     unannotated = Unannotated(reader.warn)
-    fields, is_named = reader.fields, False
+    fields, is_named, has_json = reader.fields, False, False
     # Each distinct row is converted once, and then found by its number.
     examples: list[Example] = []
     corpus: Corpus = []
     for batch in unannotated.left_out(reader.batches(Need.GOLD) if batches is None else batches):
         fields, is_named = fields or batch.format.fields, is_named or batch.format.names_its_fields
+        has_json = has_json or isinstance(batch.format, Jsonl)
         numbers = log.numbers(batch)
         examples += [
             example_of(row, layout) if row else BOUNDARY for row in log.parser.distinct[len(examples) :]
@@ -111,9 +116,8 @@ def _read(reader: Reader, batches: Iterable[Batch] | None = None) -> tuple[Train
     if not layout.has_tag(log.parser.width):
         raise LexiconError(f"{reader.name}: column {layout.token + 1} is the tag; give --column the token's")
     check_rows(log.counts(), lambda test: log.first(test)[0], reader.options, is_named)
-    return TrainingData(corpus, fields, unannotated.count), {
-        example.tag for example in examples if example.token
-    }
+    tags = {example.tag for example in examples if example.token}
+    return TrainingData(corpus, fields, unannotated.count, has_json=has_json), tags
 
 
 def _closed(examples: Corpus) -> Corpus:

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from lexicon.base.errors import LexiconError
-from lexicon.base.typed import NamedTuple
+from lexicon.base.typed import Any, NamedTuple
 from lexicon.formats.interface import Format, Parsed, Result
 from lexicon.formats.tsv import Tsv
 from lexicon.io.blocks import Block
@@ -14,7 +14,7 @@ Row = tuple[str, ...]
 
 
 class Batch(NamedTuple):
-    """Whole rows from one file. `Parsed` describes `data`, `lines` and `source`."""
+    """Whole rows from one file. `Parsed` describes `data`, `lines`, `source` and `records`."""
 
     name: str
     data: bytes
@@ -24,6 +24,7 @@ class Batch(NamedTuple):
     # Whether this is the row that names the columns.
     header: bool = False
     passthrough: Sequence[PassthroughLine] = ()
+    records: Sequence[Any] = ()
 
     def place(self, row: int) -> str:
         return f"{self.name}:{self.lines[row]}"
@@ -35,7 +36,7 @@ class Batch(NamedTuple):
         return self.data.split(b"\n")[:-1]
 
     def parsed(self) -> Parsed:
-        return Parsed(self.data, self.lines, self.source)
+        return Parsed(self.data, self.lines, self.source, self.records)
 
     def put_back(self, tagged: bytes, result: Result) -> bytes:
         return self.format.put_back(self.parsed(), tagged, result)

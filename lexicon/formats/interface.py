@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from enum import Enum
 
 from lexicon.base.errors import BadRow, RowError, quoted
-from lexicon.base.typed import NamedTuple
+from lexicon.base.typed import Any, NamedTuple
 from lexicon.formats.options import DEFAULTS, BadRows, Need, ReadOptions
 from lexicon.formats.sample import Sample
 from lexicon.io.blocks import Block
@@ -24,6 +24,8 @@ class Parsed(NamedTuple):
     lines: Sequence[int]
     # The lines themselves, if `put_back` needs them.
     source: Block | None = None
+    # What the format made of each of those lines, if parsing them again would be slow.
+    records: Sequence[Any] = ()
 
 
 class Result(NamedTuple):

@@ -1,11 +1,14 @@
 """How to read a file: what the user has said about it, and what the tool needs from it."""
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from enum import Enum
 
 from lexicon.base.errors import Warn, ignore
 from lexicon.base.typed import NamedTuple
 from lexicon.io.layout import USUAL, Layout
+
+# A word's form, and the start and end of its token in the text.
+TextWord = tuple[str, int, int]
 
 
 class Need(Enum):
@@ -42,12 +45,15 @@ class BadRows(Enum):
 class TextSplitter:
     """The tokeniser for formats that hold running text. The caller supplies it, so no format imports one."""
 
+    # Whether `words` uses a model's tokeniser.
+    is_from_model = False
+
     def sentences(self, text: Iterable[str], warn: Warn) -> Iterator[list[list[tuple[int, str]]]]:
         """Yield the sentences that each piece of the text completes. A token is its offset and its form."""
         raise NotImplementedError
 
-    def offsets(self, text: str, cuts: list[int]) -> Iterator[tuple[int, int]]:
-        """Yield the start and end of each token. No token crosses one of the sorted `cuts`."""
+    def words(self, text: str, spans: Sequence[tuple[int, int]]) -> list[list[TextWord]]:
+        """Split a record's text into sentences. No word crosses a span's edge, and no span is divided."""
         raise NotImplementedError
 
     def joined(self, tokens: list[str]) -> str:

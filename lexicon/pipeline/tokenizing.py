@@ -1,9 +1,12 @@
 """Sets up a tokeniser: a model's, or else the built-in rules, with the user's lists of words."""
 
-from lexicon.base.errors import LexiconError, Warn, quoted
+import os
+
+from lexicon.base.errors import LexiconError, Warn, ignore, quoted
+from lexicon.formats.options import TextSplitter
 from lexicon.io.files import numbered_lines
 from lexicon.models.files import ModelFiles
-from lexicon.models.store import load_model, read_model
+from lexicon.models.store import load_model, read_model, read_part
 from lexicon.text.files import TOKENIZER_FILES
 from lexicon.text.tokenizer.cleaning import CleaningTokenizer, normalized
 from lexicon.text.tokenizer.interface import Tokenizer
@@ -50,3 +53,12 @@ def choose_tokenizer(
     return CleaningTokenizer(
         learnt, normalizes=not learnt.is_version1, dehyphenates=dehyphenates, knows=learnt.knows
     )
+
+
+def text_splitter(folder: str | None) -> TextSplitter:
+    """The splitter for formats that hold running text. A trainer's folder may not exist yet."""
+    from lexicon.text.tokenizer.text_splitter import BuiltinSplitter, ModelSplitter
+
+    files = read_part(folder, TOKENIZER_FILES) if folder and os.path.isdir(folder) else ModelFiles({})
+    has_tokenizer = any(map(files.has, TOKENIZER_FILES))
+    return ModelSplitter(choose_tokenizer(files, ignore)) if has_tokenizer else BuiltinSplitter()

@@ -108,8 +108,8 @@ class FileReader:
         yield from (batch._replace(header=True) for batch in batches)
 
     def _parsed(self, blocks: Iterable[Block]) -> Iterator[Batch]:
-        for data, lines, source in self.format.read(blocks, self.name):
-            yield Batch(self.name, data, lines, source, self.format)
+        for data, lines, source, records in self.format.read(blocks, self.name):
+            yield Batch(self.name, data, lines, source, self.format, records=records)
 
     def _rows(self) -> Iterator[Batch]:
         format, layout = self.format, self.options.layout

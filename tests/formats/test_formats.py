@@ -15,7 +15,7 @@ from lexicon.io.layout import Layout
 from lexicon.rows.annotating import Annotation, annotated
 from lexicon.rows.reader import Reader
 from lexicon.tags.chunks import chunks
-from lexicon.text.tokenizer.builtin.text_splitter import BuiltinSplitter
+from lexicon.text.tokenizer.text_splitter import BuiltinSplitter
 
 words = st.text("ab#<é.", min_size=1, max_size=3)
 sentences = st.lists(st.lists(words, min_size=1, max_size=3), min_size=1, max_size=3)

@@ -23,7 +23,7 @@ from lexicon.io.compression import unpacked
 from lexicon.io.files import InputFile
 from lexicon.models.store import load_model
 from lexicon.rows.reader import Reader
-from lexicon.text.tokenizer.builtin.text_splitter import BuiltinSplitter
+from lexicon.text.tokenizer.text_splitter import BuiltinSplitter
 
 PIECES = [
     *'ab/,;"#|_1.',

@@ -16,8 +16,8 @@ from lexicon.models.store import read_part
 from lexicon.pipeline.tokenizing import choose_tokenizer
 from lexicon.text.files import TOKENIZER_FILES
 from lexicon.text.tokenizer.boundaries import Boundaries
-from lexicon.text.tokenizer.builtin.text_splitter import BuiltinSplitter
 from lexicon.text.tokenizer.paragraphs import segment
+from lexicon.text.tokenizer.text_splitter import BuiltinSplitter
 from lexicon.text.tokenizer.version3.words import WordRules
 
 GRAPHEME_TESTS = Path("/usr/share/unicode/auxiliary/GraphemeBreakTest.txt")

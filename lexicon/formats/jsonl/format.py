@@ -16,9 +16,12 @@ from lexicon.io.blocks import Block
 from lexicon.io.layout import Layout
 
 if TYPE_CHECKING:  # every tool asks whether its input is JSON, and few need to parse it
-    from lexicon.formats.jsonl.records import RecordSentence
+    from lexicon.formats.jsonl.records import RecordTokens
     from lexicon.formats.jsonl.values import Record
 
+# A line's value, which is None for an empty line. Then, for each record on the line, its tokens and the keys
+# that gave its rows their tags, or None if it was left out.
+JsonLine = tuple[Any, list[tuple["RecordTokens", list[str]] | None]]
 _KEY = r'"[^"]*" *: *[^\t]'
 # Prodigy's answers for a record whose spans are not to be trusted.
 _REFUSALS = ("reject", "ignore")
@@ -36,6 +39,7 @@ class Jsonl(Format):
         # By what is to be said of them: the first line of some records, and how many there are.
         self.remarks: dict[str, list[int]] = {}
         self.line = 0
+        self.parsed_lines: list[JsonLine] = []
         self.has_gold = False
         self.keys_of_lists: set[str] = set()
 
@@ -55,41 +59,58 @@ class Jsonl(Format):
 
     def read(self, blocks: Iterable[Block], name: str) -> Iterator[Parsed]:
         for block in blocks:
-            self.line = block.line - 1
-            yield from self.read_by_line([block], name, self._rows)
+            self.line, self.parsed_lines = block.line - 1, []
+            for parsed in self.read_by_line([block], name, self._rows):
+                yield parsed._replace(records=self.parsed_lines)
         if self.need is Need.SCORED and self.line and not self.has_gold:
             raise LexiconError(f"{name}: no record has gold tags or spans; name their key with --field")
         for remark, (line, count) in self.remarks.items():
             self.warn(f"{name}:{line}: {remark} ({count} record{'s' * (count > 1)})")
 
-    def _remark(self, text: str) -> None:
+    def _remark(self, text: str, records: int = 1) -> None:
         if self.need is not Need.TOKENS:
-            self.remarks.setdefault(text, [self.line, 0])[1] += 1
+            self.remarks.setdefault(text, [self.line, 0])[1] += records
 
     def _rows(self, line: str) -> list[str]:
         from lexicon.formats.jsonl.values import records_in
 
         self.line += 1
+        value, records = records_in(line) if line.strip(" \t") else (None, [])
+        read = [None if self._is_refused(record) else self._tokens(record) for record in records]
+        if None in read:
+            self._remark("left out, as the annotator rejected or ignored it", read.count(None))
         rows = []
-        for record in records_in(line)[1] if line.strip(" \t") else ():
-            if self._is_refused(record):
-                self._remark("left out, as the annotator rejected or ignored it")
-                continue
-            sentence, keys = self._sentence(record)
-            columns = [sentence.tokens, *map(sentence.tags, keys)]
-            rows += as_sentence(list(map("\t".join, zip(*columns, strict=True))))
-            if sentence.overlaps:
+        for tokens, keys in filter(None, read):
+            own = list(map("\t".join, zip(tokens.tokens, *map(tokens.tags, keys), strict=True)))
+            for first, stop in tokens.sentences:
+                rows += as_sentence(own[first:stop])
+            if tokens.overlaps:
                 self._remark("spans overlap, which tags cannot show, so the longer is kept")
+        if self.need in (Need.TOKENS, Need.TAGGED):  # the other tools neither write records nor list spans
+            self.parsed_lines.append((value, read))
         return rows
 
     def _is_refused(self, record: "Record") -> bool:
-        return self.need is not Need.TOKENS and record.get("answer") in _REFUSALS
+        if self.need is Need.TOKENS or record.get("answer") not in _REFUSALS:
+            return False
+        from lexicon.formats.jsonl.records import is_tokenized
 
-    def _sentence(self, record: "Record") -> tuple["RecordSentence", list[str]]:
+        return not is_tokenized(record)  # a survey has answers too
+
+    def _tokens(self, record: "Record") -> tuple["RecordTokens", list[str]]:
         """With the keys that give its rows their tags."""
-        from lexicon.formats.jsonl.records import SPAN_KEYS, RecordSentence, predicted_keys, tag_keys
+        from lexicon.formats.jsonl.records import (
+            SPAN_KEYS,
+            RecordTokens,
+            is_tokenized,
+            predicted_keys,
+            tag_keys,
+        )
 
-        predicted, found = predicted_keys(record), tag_keys(record)
+        predicted = predicted_keys(record)
+        # `tokenize` passes on all of a document's keys, and its "tags" or "labels" may be about anything.
+        may_have_gold = self.need in (Need.GOLD, Need.SCORED) or not is_tokenized(record)
+        found = tag_keys(record) if may_have_gold or (self.need is not Need.TOKENS and not predicted) else []
         has_text = "text" in record or "data" in record
         if self.fields and all(field in record for field in self.fields):
             gold = list(self.fields)
@@ -109,7 +130,7 @@ class Jsonl(Format):
         spans = list(dict.fromkeys([*gold, *predicted]))
         is_chosen = self.options.fields_are_asked and self.need is not Need.SCORED
         keys = gold if self.need is Need.GOLD or is_chosen else spans
-        return RecordSentence(record, spans, self.options.splitter), keys
+        return RecordTokens(record, spans, self.options.splitter), keys
 
     def _has_tags(self, record: "Record", key: str, has_text: bool) -> bool:
         """An empty list is one of spans, if there is a text and the key has never had plain tags."""
@@ -142,23 +163,17 @@ class Jsonl(Format):
 
     def put_back(self, parsed: Parsed, tagged: bytes, result: Result) -> bytes:
         """Each record with the result under its own keys, or under those that the user asked for."""
-        from lexicon.formats.jsonl.values import records_in
-
-        assert parsed.source
         rows = tagged.decode().split("\n")[:-1]
-        output, at = [], 0
-        for _, line in parsed.source.numbered():
-            if not line.strip(" \t"):
-                output.append("\n")
-                continue
-            try:
-                value, records = records_in(line)
-                for record in records:
-                    if not self._is_refused(record):
-                        at = self._fill(record, rows, at, result)
-            except (ValueError, IndexError):
-                break  # the fault that cut the rows short is about to be reported
-            output.append(_line(value))
+        output: list[str] = []
+        at = 0
+        for value, records in parsed.records:
+            for tokens, read_keys in filter(None, records):
+                stop = at + len(tokens.tokens) + len(tokens.sentences)
+                if stop > len(rows):  # the fault that cut the rows short is about to be reported
+                    return "".join(output).encode()
+                self._fill(tokens, read_keys, [row.split("\t") for row in rows[at:stop] if row], result)
+                at = stop
+            output.append("\n" if value is None else _line(value))
         return "".join(output).encode()
 
     def by_field(self, line: str) -> dict[str, object]:
@@ -166,18 +181,14 @@ class Jsonl(Format):
 
         return next(iter(records_in(line)[1]), {}) if line.strip() else {}
 
-    def _fill(self, record: "Record", rows: list[str], at: int, result: Result) -> int:
-        """From the rows that begin there. Gives where the next record's begin."""
-        sentence, read_keys = self._sentence(record)
+    def _fill(self, tokens: "RecordTokens", read_keys: list[str], rows: Rows, result: Result) -> None:
         is_asked = self.options.fields_are_asked and not result.fields
         keys = self.fields if is_asked else result.columns or read_keys[-max(len(self.fields), 1) :]
-        own = [rows[at + place].split("\t") for place in range(len(sentence.tokens))]
         for column, key in enumerate(keys, -len(keys)):
             # A row that marks a document's start has passed through with no result.
-            values = [row[column] if row[0] != DOCUMENT_START else "O" for row in own]
+            values = [row[column] if row[0] != DOCUMENT_START else "O" for row in rows]
             is_text = result.fields or not result.may_be_numbers
-            sentence.store(key, values if is_text else _typed(values), result.chunk_scheme())
-        return at + len(own) + bool(own)
+            tokens.store(key, values if is_text else _typed(values), result.chunk_scheme())
 
 
 def _typed(tags: Iterable[str]) -> list[Any]:

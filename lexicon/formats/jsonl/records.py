@@ -1,39 +1,42 @@
-"""A JSON record as a sentence: its tokens, and the tags that its lists or its character spans give them.
+"""A JSON record's tokens and sentences, and the tags that its lists or its character spans give them.
 
 Each fault is a ValueError.
 """
 
-import re
 from bisect import bisect_left, bisect_right
 from collections.abc import Callable, Iterator, Sequence
-from functools import lru_cache
-from typing import Any, NamedTuple
+from contextlib import suppress
+from functools import cached_property
+from itertools import accumulate, chain, pairwise
+from typing import Any
 
 from lexicon.base.errors import quoted
-from lexicon.formats.jsonl.values import Record, as_json
+from lexicon.base.offsets import Place, found_in, word_places
+from lexicon.formats.jsonl.spans import LabelledSpan, holds_spans, read_spans
+from lexicon.formats.jsonl.values import OFFSETS, SENTENCES, TOKENS, Record, as_cell
 from lexicon.formats.options import TextSplitter
 from lexicon.tags.chunks import OUTSIDE, chunks, from_io, is_inside
 
 PREDICTED = "predicted"
-TOKEN_KEYS = ("tokens", "words")
+TOKEN_KEYS = (TOKENS, "words")
 # The likeliest first. After these come any others that end in `tags` or `labels`.
 TAG_KEYS = ("ner_tags", "tags", "labels", "label", "ner", "upos", "pos_tags", "pos", "xpos")
 SPAN_KEYS = ("spans", "label", "labels", "entities", "ents", "annotations", "ner")
-_UNFIT = re.compile("[\t\n\r\0\ud800-\udfff]")
 
 
-class LabelledSpan(NamedTuple):
-    start: int
-    end: int
-    type: str
+def is_tokenized(record: Record) -> bool:
+    """Whether the record has the lists that `tokenize --to jsonl` adds."""
+    return isinstance(record.get(TOKENS), list) and _are_pairs(record.get(SENTENCES))
 
 
-def holds_spans(value: object) -> bool:
-    return isinstance(value, list) and all(isinstance(item, list | dict) for item in value)
+def _are_pairs(value: object) -> bool:
+    if not isinstance(value, list) or not set(map(type, value)) <= {list}:
+        return False
+    return set(map(len, value)) <= {2} and set(map(type, chain.from_iterable(value))) <= {int}
 
 
 def tag_keys(record: Record) -> list[str]:
-    """Those that may hold the gold tags, the likeliest first."""
+    """The keys that may hold the gold tags, the likeliest first."""
     if not any(key in record for key in TOKEN_KEYS):
         lists = []
     else:
@@ -49,50 +52,91 @@ def predicted_keys(record: Record) -> list[str]:
     return [key for key in named if isinstance(record[key], list)]
 
 
-class RecordSentence:
-    """`tokens` leaves out any of the record's that are white space; `places` has where the others stood."""
+class RecordTokens:
+    """`tokens` leaves out any of the record's that are white space; `places` has where the others stood.
+
+    `sentences` has the range of `tokens` that each sentence takes.
+    """
 
     def __init__(self, record: Record, keys: Sequence[str], splitter: Callable[[], TextSplitter]) -> None:
-        """If it must be tokenised, the spans under those keys end tokens."""
+        """If the text must be tokenised, the spans under those keys end tokens."""
         self.record = record
-        self.text = _text_of(record)
         self.overlaps = False
+        self.is_tokenized = is_tokenized(record)
         self.listed = next((record[key] for key in TOKEN_KEYS if isinstance(record.get(key), list)), None)
-        self._offsets: list[tuple[int, int]] | None = None
+        # The offsets of the tokens, if the record or the tokeniser gives them.
+        self._given: list[Place] | None = None
+        # Whether the text was split by a model's tokeniser, which finds sentences and multiword tokens.
+        self._is_split_by_model = False
         if self.listed is not None:
             forms = [token.get("text") if isinstance(token, dict) else token for token in self.listed]
+            ends = self._listed_sentence_ends() if self.is_tokenized else [len(forms)]
         elif self.text is not None:
             spans = [span for key in keys if holds_spans(record.get(key)) for span in self._spans(key)]
-            cuts = sorted({edge for span in spans for edge in span[:2]})
-            self._offsets = list(splitter().offsets(self.text, cuts))
-            forms = [" ".join(self.text[start:end].split()) for start, end in self._offsets]
+            sentences = splitter().words(self.text, [span[:2] for span in spans])
+            self._is_split_by_model = splitter().is_from_model
+            self._given = [(start, end) for sentence in sentences for _, start, end in sentence]
+            forms = [form for sentence in sentences for form, _, _ in sentence]
+            ends = list(accumulate(map(len, sentences)))
         else:
-            raise ValueError('the record has neither a list of "tokens" nor a "text"; rename its key')
+            advice = "to use another key's text, pipe it through tokenize --format jsonl --column KEY"
+            raise ValueError(f'the record has neither a list of "tokens" nor a "text"; {advice}')
         self.size = len(forms)
         self.places = [place for place, form in enumerate(forms) if not isinstance(form, str) or form.strip()]
-        self.tokens = [_cell(forms[place], "token") for place in self.places]
+        self.tokens = [as_cell(forms[place], "token") for place in self.places]
+        edges = [0, *(bisect_left(self.places, end) for end in ends)]
+        self.sentences = [(first, stop) for first, stop in pairwise(edges) if first < stop]
 
-    @property
-    def offsets(self) -> list[tuple[int, int]]:
-        if self._offsets is None:
-            self._offsets = list(self._found_in_text())
-        return self._offsets
+    def _listed_sentence_ends(self) -> list[int]:
+        ranges = self.record[SENTENCES]
+        ends = [end for _, end in ranges]
+        edges = [0, *ends]
+        if edges != [*(first for first, _ in ranges), len(self.record[TOKENS])] or edges != sorted(edges):
+            raise ValueError(f'the ranges under "{SENTENCES}" do not cover the tokens; tokenize it again')
+        return ends
+
+    @cached_property
+    def text(self) -> str | None:
+        """The text that the tokens came from, if the record has it."""
+        if not (self.is_tokenized and self.given_offsets):
+            return _text_of(self.record)
+        # `tokenize --column` may have named any key, so look for the text that the offsets fit best.
+        offsets = self.given_offsets
+
+        def fit(text: str) -> int:
+            if len(text) < offsets[-1][1]:
+                return 0
+            return sum(text[start:end] == token for token, (start, end) in zip(self.tokens, offsets))
+
+        usual = _text_of(self.record) or ""
+        best = max([usual, *_strings_in(self.record)], key=fit)
+        return best if fit(best) else usual if len(usual) >= offsets[-1][1] else None
+
+    @cached_property
+    def given_offsets(self) -> list[Place] | None:
+        """Each token's offsets, if the record lists them or its text was tokenised here."""
+        if self.is_tokenized and _are_pairs(self.record.get(OFFSETS)):
+            listed = self.record[OFFSETS]
+            if len(listed) != self.size:
+                raise ValueError(f"{self.size} tokens, and {len(listed)} offsets; tokenize it again")
+            return word_places(self.tokens, [tuple(listed[place]) for place in self.places])
+        return None if self._given is None else word_places(self.tokens, self._given)
+
+    @cached_property
+    def offsets(self) -> list[Place]:
+        if self.given_offsets is not None:
+            return self.given_offsets
+        found = found_in(self._counted_text, self.tokens)
+        if len(found) < len(self.tokens):
+            advice = "drop the tokens, or mend them"
+            raise ValueError(f"the token {quoted(self.tokens[len(found)])} is not in the text; {advice}")
+        return found
 
     @property
     def _counted_text(self) -> str:
         if self.text is None:
             raise ValueError('the record has spans, and no "text" to count in; give a tag for each token')
         return self.text
-
-    def _found_in_text(self) -> Iterator[tuple[int, int]]:
-        end = 0
-        for token in self.tokens:
-            start = self._counted_text.find(token, end)
-            if start < 0:
-                advice = "drop the tokens, or mend them"
-                raise ValueError(f"the token {quoted(token)} is not in the text; {advice}")
-            end = start + len(token)
-            yield start, end
 
     def tags(self, key: str) -> list[str]:
         """One for each token. Spans give IOB2, and a text without the key has none."""
@@ -105,32 +149,45 @@ class RecordSentence:
             found = f"{len(value)} tags" if isinstance(value, list) else "no list"
             advice = "mend it, or check --field"
             raise ValueError(f"{self.size} tokens, and {found} under {quoted(key)}; {advice}")
-        return [_cell(value[place], "tag") for place in self.places]
+        return [as_cell(value[place], "tag") for place in self.places]
 
     def store(self, key: str, values: list[Any], scheme: str) -> None:
         """Put a value for each token in the record: as spans, if they are chunk tags and it has spans."""
-        has_spans = self.listed is None or any(
-            holds_spans(self.record.get(name)) for name in (key, *SPAN_KEYS)
-        )
-        are_objects = "spans" in self.record or any(isinstance(token, dict) for token in self.listed or ())
-        was_spans = holds_spans(self.record.get(key)) and any(map(is_inside, map(str, values)))
-        if self.text is None or not (has_spans or are_objects) or not (scheme or was_spans):
-            by_place = dict(zip(self.places, values, strict=True))
-            if self.listed is None:
-                self.listed = self.record[TOKEN_KEYS[0]] = self.tokens
-            self.record[key] = list(map(by_place.get, range(self.size)))
-            return
-        tags = [from_io(str(tag)) if scheme == "io" else str(tag) for tag in values]
-        spans = [(self.offsets[first][0], self.offsets[last][1], kind) for first, last, kind in chunks(tags)]
-        self.record[key] = [dict(zip(("start", "end", "label"), s)) if are_objects else s for s in spans]
+        record = self.record
+        held_spans = holds_spans(record.get(key))
+        are_objects = "spans" in record or any(isinstance(token, dict) for token in self.listed or ())
+        if self.is_tokenized:
+            takes_spans = held_spans
+        else:
+            has_spans = held_spans or any(holds_spans(record.get(name)) for name in SPAN_KEYS)
+            takes_spans = has_spans or are_objects or self.listed is None
+        are_chunks = scheme or (held_spans and any(map(is_inside, map(str, values))))
+        if takes_spans and are_chunks and self.text is not None:
+            with suppress(ValueError):  # tokens that are not in the text can only have a list of tags
+                spans = self._as_spans([from_io(str(tag)) if scheme == "io" else str(tag) for tag in values])
+                record[key] = [dict(zip(("start", "end", "label"), s)) if are_objects else s for s in spans]
+                return
+        if self.listed is None:
+            self.listed = record[TOKENS] = self.tokens
+            if self._is_split_by_model and not {OFFSETS, SENTENCES} & record.keys():
+                record |= {OFFSETS: self._given, SENTENCES: self.sentences}
+        by_place = dict(zip(self.places, values, strict=True))
+        record[key] = list(map(by_place.get, range(self.size)))
+
+    def _as_spans(self, tags: list[str]) -> list[LabelledSpan]:
+        return [
+            LabelledSpan(self.offsets[start + first][0], self.offsets[start + last][1], kind)
+            for start, stop in self.sentences
+            for first, last, kind in chunks(tags[start:stop])
+        ]
 
     def _spans(self, key: str) -> list[LabelledSpan]:
-        return [_span(item, self._counted_text) for item in _span_items(self.record[key])]
+        return read_spans(self.record[key], self._counted_text) if self.record[key] else []
 
     def _chunk_tags(self, spans: list[LabelledSpan]) -> list[str]:
         """Of spans that overlap, the longer is kept."""
         tags = [OUTSIDE] * len(self.tokens)
-        firsts = {start: place for place, (start, _) in enumerate(self.offsets)}
+        firsts = {start: place for place, (start, _) in reversed(list(enumerate(self.offsets)))}
         lasts = {end: place for place, (_, end) in enumerate(self.offsets)}
         taken: list[int] = []  # where each kept span starts and ends, in order
         for start, end, kind in sorted(set(spans), key=lambda span: (span.start - span.end, span)):
@@ -146,57 +203,18 @@ class RecordSentence:
         return tags
 
 
-def _cell(value: object, what: str) -> str:
-    if isinstance(value, int) and not isinstance(value, bool):
-        return str(value)
-    if not isinstance(value, str) or not value.strip(" ") or _UNFIT.search(value):
-        raise ValueError(f"{as_json(value)[:40]} is no {what}; give a string with no tab or line break")
-    return value.strip(" ")
-
-
 def _text_of(record: Record) -> str | None:
-    """Label Studio keeps it under `data`."""
+    """Label Studio keeps it under `data`. A null text is an empty one."""
     data = record.get("data")
     text = record.get("text", data.get("text") if isinstance(data, dict) else data)
+    if text is None and "text" in record and not any(key in record for key in TOKEN_KEYS):
+        return ""
     return text if isinstance(text, str) else None
 
 
-def _span_items(items: list[Any]) -> list[Any]:
-    """Label Studio lists each annotator's work, and the first is read."""
-    if not all(isinstance(item, dict) and isinstance(item.get("result"), list) for item in items):
-        return items
-    results: list[Any] = next((item["result"] for item in items if not item.get("was_cancelled")), [])
-    values = [result.get("value") for result in results if isinstance(result, dict)]
-    return [value for value in values if isinstance(value, dict) and "start" in value]
-
-
-def _span(item: Any, text: str) -> LabelledSpan:
-    """From `[start, end, type]` or an object, less any white space at its edges."""
-    if isinstance(item, dict):
-        start, end = (item.get(edge, item.get(f"{edge}_offset")) for edge in ("start", "end"))
-        kind = next((item[key] for key in ("label", "labels", "type") if key in item), None)
-        kind, covered = kind[0] if isinstance(kind, list) and kind else kind, item.get("text")
-    else:
-        (start, end, kind), covered = [*item, None, None, None][:3], None
-    if type(start) is not int or type(end) is not int:
-        raise ValueError(f"{as_json(item)[:40]} is no span; give its start, its end and its label")
-    if isinstance(covered, str) and text[start:end].split() != covered.split():
-        start, end = _from_utf16(text, start), _from_utf16(text, end)
-        if text[start:end].split() != covered.split():
-            raise ValueError(f"the span {quoted(covered)} is not at its offsets; count characters from 0")
-    inside = text[start:end]
-    if not (0 <= start < end <= len(text) and inside.strip()):
-        raise ValueError(f"the span from {start} to {end} is blank, or outside the text; mend it")
-    return LabelledSpan(end - len(inside.lstrip()), start + len(inside.rstrip()), _cell(kind, "label"))
-
-
-def _from_utf16(text: str, offset: int) -> int:
-    """A tool that runs in a browser counts an emoji twice."""
-    return offset - bisect_left(_doubled(text), offset)
-
-
-@lru_cache(1)
-def _doubled(text: str) -> list[int]:
-    """Where such characters begin, by that count."""
-    found = re.finditer("[\U00010000-\U0010ffff]", text)
-    return [match.start() + earlier for earlier, match in enumerate(found)]
+def _strings_in(record: Record) -> Iterator[str]:
+    for value in record.values():
+        if isinstance(value, str):
+            yield value
+        elif isinstance(value, dict):
+            yield from _strings_in(value)

@@ -10,6 +10,7 @@ from lexicon.base import limits
 Record = dict[str, Any]
 # The keys that `tokenize --to jsonl` adds to a record.
 TOKENS, OFFSETS, SENTENCES, FILE = "tokens", "offsets", "sentences", "file"
+_UNFIT = re.compile("[\t\n\r\0\ud800-\udfff]")
 
 
 class _Number:
@@ -81,3 +82,12 @@ def value_at(record: Record, key: str) -> Any:
 def id_text(value: object) -> str:
     """A record's ID as text. It is empty for null."""
     return "" if value is None else value if isinstance(value, str) else as_json(value)
+
+
+def as_cell(value: object, what: str) -> str:
+    """A token or a tag as the cell of a row."""
+    if isinstance(value, str) and value.strip(" ") and (value.isalnum() or not _UNFIT.search(value)):
+        return value.strip(" ")
+    if isinstance(value, int) and not isinstance(value, bool):
+        return str(value)
+    raise ValueError(f"{as_json(value)[:40]} is no {what}; give a string with no tab or line break")

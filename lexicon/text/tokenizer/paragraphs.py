@@ -134,3 +134,9 @@ def segment(
         parts = _after_stops(piece) if line_ends is LineEnds.EAGER else [piece]
         yield [passage for part in parts for passage in stream.passages(part, is_last=False)]
     yield list(stream.passages("", is_last=True))
+
+
+def sentences_of(text: str, tokenizer: Tokenizer) -> list[list[Token]]:
+    """Split a text that is wholly in memory."""
+    passages = Segmenter(tokenizer, LineEnds.SPACE).passages(text, is_last=True)
+    return [sentence for passage in passages for sentence in passage.sentences]
