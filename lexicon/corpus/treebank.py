@@ -29,6 +29,7 @@ class WrittenToken(NamedTuple):
     words: list[TreebankWord]
     space_after: bool
     line: int
+    misc: str
 
 
 class Sentence(NamedTuple):
@@ -36,6 +37,8 @@ class Sentence(NamedTuple):
     begins_paragraph: bool
     # Its `# text` comment, if it has one.
     text: str | None
+    # The value of each comment such as `# newdoc id = a`, by its key.
+    comments: dict[str, str]
 
     @property
     def words(self) -> list[TreebankWord]:
@@ -80,19 +83,20 @@ def _sentences(
     lines: Iterable[tuple[int, str, list[str], bool]], name: str, is_first: bool
 ) -> Iterator[Sentence]:
     tokens: list[WrittenToken] = []
-    begins_paragraph, text = is_first, None
+    begins_paragraph = is_first
+    comments: dict[str, str] = {}
     owed = 0  # words that the last multiword token still lacks
     for number, line, cells, is_word in lines:
         if line.startswith("#") and not is_word:
             key, _, value = line[1:].partition("=")
             begins_paragraph = begins_paragraph or key.strip().startswith(("newpar", "newdoc"))
-            text = value.strip() if key.strip() == "text" else text
+            comments[key.strip()] = value.strip()
         elif line.strip(" \t"):
             place, form, lemma, upos, xpos, feats, *_, misc = cells
             space_after = "SpaceAfter=No" not in misc or "SpaceAfter=No" not in misc.split("|")
             if is_word:
                 if not owed:
-                    tokens.append(WrittenToken(form, [], space_after, number))
+                    tokens.append(WrittenToken(form, [], space_after, number, misc))
                 tokens[-1].words.append(
                     TreebankWord(form, lemma or "_", upos or "_", xpos or "_", feats or "_")
                 )
@@ -100,13 +104,13 @@ def _sentences(
             elif span := _RANGE.fullmatch(place):
                 if owed or int(span[2]) < int(span[1]) or not form.strip():
                     raise _bad_range(name, number)
-                tokens.append(WrittenToken(form, [], space_after, number))
+                tokens.append(WrittenToken(form, [], space_after, number, misc))
                 owed = int(span[2]) - int(span[1]) + 1
         elif tokens:
             if owed:
                 raise _bad_range(name, tokens[-1].line)
-            yield Sentence(tokens, begins_paragraph, text)
-            tokens, begins_paragraph, text = [], False, None
+            yield Sentence(tokens, begins_paragraph, comments.get("text"), comments)
+            tokens, begins_paragraph, comments = [], False, {}
 
 
 def _bad_range(name: str, line: int) -> LexiconError:

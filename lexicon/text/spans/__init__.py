@@ -1,0 +1,1 @@
+"""Chunk tags as spans of the text that they were found in."""

@@ -1,0 +1,107 @@
+"""Lists the spans of tagged input, as rows or as JSON objects."""
+
+import re
+from collections.abc import Iterable, Iterator
+from typing import NamedTuple
+
+from lexicon.base.errors import RowError, Warn, quoted
+from lexicon.base.symbols import SCORE
+from lexicon.formats.batch import Batch
+from lexicon.formats.jsonl.values import as_json, id_text, json_line
+from lexicon.io.cursor import Cursor, Output
+from lexicon.io.layout import Layout
+from lexicon.rows.annotating import Annotation, annotated
+from lexicon.tags.chunks import OUTSIDE_SPELLINGS, chunks, from_io, is_inside
+from lexicon.text.spans.origins import OriginOptions, Origins
+from lexicon.text.spans.origins_in_records import ConlluOrigins, JsonOrigins
+from lexicon.text.spans.origins_in_rows import RowOrigins, VerticalOrigins
+from lexicon.text.spans.span import spans_of
+
+# By the format's name. Any other format gives plain rows.
+_ORIGINS: dict[str, type[Origins]] = {
+    "conllu": ConlluOrigins,
+    "jsonl": JsonOrigins,
+    "vertical": VerticalOrigins,
+}
+_POSTERIOR = re.compile(r"0(?:\.[0-9]+)?|1(?:\.0+)?")
+_BREAKS_ROW = re.compile("\r\n|[\0\t\r\n\ud800-\udfff]")
+
+
+class ListingOptions(NamedTuple):
+    as_json: bool = False
+    # Whether the tags are bare types.
+    is_io: bool = False
+    # Whether a posterior follows each tag.
+    confidence: bool = False
+    origin: OriginOptions = OriginOptions()
+
+
+class SpanLister:
+    def __init__(self, layout: Layout, options: ListingOptions, warn: Warn) -> None:
+        self.layout = layout
+        self.options = options
+        self.warn = warn
+        self.sentences = 0
+        # One for each kind, so that documents are counted through all the files.
+        self.origins_by_kind: dict[type[Origins], Origins] = {}
+
+    def output(self, batches: Iterable[Batch]) -> Iterator[bytes]:
+        return annotated(self._announced(batches), Annotation(self._list, keeps_lines=False))
+
+    def _announced(self, batches: Iterable[Batch]) -> Iterator[Batch]:
+        for batch in batches:
+            kind = _ORIGINS.get(batch.format.name, RowOrigins)
+            if kind not in self.origins_by_kind:
+                self.origins_by_kind[kind] = kind(self.options.origin, self.layout, self.warn)
+            self.origins = self.origins_by_kind[kind]
+            self.origins.begin_batch(batch)
+            yield batch
+
+    def _list(self, cursor: Cursor, output: Output) -> None:
+        rows = cursor.rows()
+        self.sentences += 1
+        posteriors = self._take_posteriors(cursor, rows) if self.options.confidence else []
+        tags = self._tags(cursor, rows)
+        origin = self.origins.origin(cursor, rows)
+        if not (found := list(chunks(tags))):
+            return
+        source = self.origins.source(cursor, rows)
+        for span in spans_of(found, source, self.sentences):
+            record: dict[str, object] = span._asdict()
+            if source.offsets is None:
+                del record["start"], record["end"]
+            if self.options.origin.with_filename:
+                record["file"] = origin.file
+            if self.options.origin.with_id:
+                record["id"] = origin.id
+            if posteriors:
+                lowest = min(posteriors[span.first - 1 : span.last], key=float)
+                record["confidence"] = float(lowest) if self.options.as_json else lowest
+            output.write((json_line(as_json(record)) if self.options.as_json else _row(record)).encode())
+
+    def _take_posteriors(self, cursor: Cursor, rows: list[list[str]]) -> list[str]:
+        """Remove the column after each row's tag, and return its cells."""
+        column = self.layout.tag + 1 if self.layout.chosen_tags else -1
+        for number, row in enumerate(rows):
+            if len(row) <= max(column, 2) or not _POSTERIOR.fullmatch(row[column]):
+                cause = "no probability follows the tag; pass --confidence to tag too"
+                raise RowError(cursor.first_row + number, cause)
+        return [row.pop(column) for row in rows]
+
+    def _tags(self, cursor: Cursor, rows: list[list[str]]) -> list[str]:
+        tags = []
+        for number, row in enumerate(rows, cursor.first_row):
+            if not self.layout.has_tag(len(row)):
+                raise RowError(number, "the row has no tag; pipe it through tag first")
+            tags.append(tag := self.layout.tag_of(row))
+            if not (self.options.is_io or tag in OUTSIDE_SPELLINGS or is_inside(tag)):
+                advice = "end each row with one, or pass --scheme io if the tags are bare types"
+                if re.fullmatch(SCORE, tag):
+                    advice = "if it is from tag --confidence, pass --confidence here too"
+                raise RowError(number, f"{quoted(tag)} is not a chunk tag such as B-NP or O; {advice}")
+        return list(map(from_io, tags)) if self.options.is_io else tags
+
+
+def _row(record: dict[str, object]) -> str:
+    """A cell cannot hold a tab or a line break, so each becomes a space."""
+    return "\t".join([_BREAKS_ROW.sub(" ", id_text(value)) for value in record.values()]) + "\n"

@@ -1,0 +1,139 @@
+"""Where a sentence came from, for the formats that name their fields: CoNLL-U and JSON Lines."""
+
+import re
+from bisect import bisect_left, bisect_right
+
+from lexicon.base.errors import SentenceError, quoted
+from lexicon.base.offsets import Place, found_in, gaps_between, joined, word_places
+from lexicon.corpus.treebank import Sentence, treebank_sentences
+from lexicon.formats.batch import Batch
+from lexicon.formats.conllu import misc
+from lexicon.formats.jsonl.records import RecordTokens
+from lexicon.formats.jsonl.values import FILE, value_at
+from lexicon.io.cursor import Cursor
+from lexicon.text.spans.origins import DEFAULT_ID_KEY, Origin, Origins
+from lexicon.text.spans.span import SourceText
+
+_LIKELY_ID_KEY = re.compile(r"(?i)key|uu?id|(?:.*[ _-]|doc|)id")
+_TOKEN_RANGE = re.compile(r"(\d{1,18}):(\d{1,18})")
+
+
+class ConlluOrigins(Origins):
+    """Reads `# newdoc`, the multiword tokens, and the spacing and offsets in MISC."""
+
+    documents = 0
+    document: str | None = None
+    file: str | None = None
+
+    def begin_batch(self, batch: Batch) -> None:
+        super().begin_batch(batch)
+        self.sentences = list(treebank_sentences([batch], "spans"))[::-1]
+
+    def origin(self, cursor: Cursor, rows: list[list[str]]) -> Origin:
+        while self.sentences and self.sentences[-1].tokens[0].line <= self.batch.lines[cursor.first_row]:
+            self.sentence = self.sentences.pop()
+            comments = self.sentence.comments
+            if "newdoc" in comments or "newdoc id" in comments:
+                self.documents += 1
+                self.document = comments.get("newdoc id") or str(self.documents)
+                self.file = comments.get(FILE, comments.get("newdoc id"))
+        has_offsets = not self.options.offsets or _token_ranges(self.sentence) is not None
+        return self._checked(Origin(self.document, self.file), has_offsets)
+
+    def source(self, cursor: Cursor, rows: list[list[str]]) -> SourceText:
+        sentence = self.sentence
+        words = [word.form for word in sentence.words]
+        # A -DOCSTART- row may have divided the sentence.
+        first = cursor.first_row - bisect_left(self.batch.lines, sentence.tokens[0].line)
+
+        def for_words(places: list[Place]) -> list[Place]:
+            shared = [place for token, place in zip(sentence.tokens, places) for _ in token.words]
+            return word_places(words, shared)[first:]
+
+        text, places = _written_text(sentence)
+        ranges = _token_ranges(sentence) if self.wants_offsets else None
+        return SourceText(text, for_words(places), ranges and for_words(ranges))
+
+
+def _written_text(sentence: Sentence) -> tuple[str, list[Place]]:
+    """The sentence's text and its tokens' places, from MISC or else from the `# text` comment."""
+    forms = [token.form for token in sentence.tokens]
+    if sentence.text and not any("SpacesAfter=" in token.misc for token in sentence.tokens):
+        places = found_in(sentence.text, forms)
+        if "".join(sentence.text.split()) == "".join("".join(forms).split()) and len(places) == len(forms):
+            return sentence.text, places
+    gaps = []
+    for token in sentence.tokens:
+        spaces = misc.value_in(token.misc, "SpacesAfter")
+        gaps.append(" " * token.space_after if spaces == misc.NONE else misc.unescaped_spaces(spaces))
+    return joined(forms, gaps)
+
+
+def _token_ranges(sentence: Sentence) -> list[Place] | None:
+    found = [_TOKEN_RANGE.fullmatch(misc.value_in(token.misc, "TokenRange")) for token in sentence.tokens]
+    return None if None in found else [(int(match[1]), int(match[2])) for match in found if match]
+
+
+class JsonOrigins(Origins):
+    """Reads each record's own keys. A record with no ID is known by its number."""
+
+    records = 0
+    has_ids = False
+    has_warned = False
+
+    def begin_batch(self, batch: Batch) -> None:
+        super().begin_batch(batch)
+        # For each sentence: its first row; and its record's number, that record, and its first token there.
+        self.first_rows: list[int] = []
+        self.sentences: list[tuple[int, RecordTokens, int]] = []
+        row = 0
+        for record in (record for _, records in batch.records for record in records):
+            self.records += 1
+            if record is None:
+                continue
+            tokens, _ = record
+            for first, stop in tokens.sentences:
+                self.first_rows.append(row)
+                self.sentences.append((self.records, tokens, first))
+                row += stop - first + 1
+
+    def origin(self, cursor: Cursor, rows: list[list[str]]) -> Origin:
+        index = bisect_right(self.first_rows, cursor.first_row) - 1
+        number, self.tokens, first = self.sentences[index]
+        self.first = first + cursor.first_row - self.first_rows[index]
+        file = self.tokens.record.get(FILE)
+        origin = Origin(
+            self._id(number) if self.options.with_id else None, file if isinstance(file, str) else None
+        )
+        return self._checked(origin, not self.options.offsets or self._offsets() is not None)
+
+    def _id(self, number: int) -> object:
+        record, key = self.tokens.record, self.options.id_column or DEFAULT_ID_KEY
+        try:
+            found = value_at(record, key)
+        except KeyError:
+            found = None
+        if found is not None:
+            self.has_ids = True
+            return found
+        if self.options.id_column or self.has_ids:
+            raise SentenceError(f"the record has no ID under {quoted(key)}; add one, or check --id-column")
+        if not self.has_warned and (likely := next(filter(_LIKELY_ID_KEY.fullmatch, record), None)):
+            cause = f'the record has no "{key}", so its number is used'
+            self.warn(f"{self.batch.name}: {cause}; to use {quoted(likely)}, name it with --id-column")
+        self.has_warned = True
+        return number
+
+    def _offsets(self) -> list[Place] | None:
+        try:
+            return self.tokens.offsets
+        except ValueError:  # the record has no text, or tokens that are not in it
+            return None
+
+    def source(self, cursor: Cursor, rows: list[list[str]]) -> SourceText:
+        own = slice(self.first, self.first + cursor.length)
+        words, offsets = self.tokens.tokens[own], (self._offsets() or [])[own]
+        shown = offsets if offsets and (self.wants_offsets or self.tokens.is_tokenized) else None
+        if offsets and self.tokens.text is not None:
+            return SourceText(self.tokens.text, offsets, shown)
+        return SourceText(*joined(words, gaps_between(offsets) if offsets else [" "] * len(words)), shown)
