@@ -2,7 +2,7 @@
 
 from lexicon.base.errors import LexiconError
 
-__all__ = ["LexiconError", "Tagger", "Word", "__version__", "load", "train"]
+__all__ = ["LexiconError", "Span", "Tagger", "Word", "__version__", "load", "train"]
 __version__ = "0.1.0"
 # Not from `typing`, which a tool imports only once it has turned the garbage collector off.
 TYPE_CHECKING = False
@@ -10,6 +10,7 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from lexicon.api import Tagger, load, train
     from lexicon.pipeline.annotator import Word
+    from lexicon.text.spans.span import Span
 else:
 
     def __getattr__(name: str) -> object:

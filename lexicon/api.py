@@ -11,7 +11,7 @@ from traceback import walk_stack
 
 from lexicon.base.errors import LexiconError, Warn, ignore, quoted
 from lexicon.corpus.examples import tag_counts
-from lexicon.corpus.python_values import corpus_of, is_list, sentence_cursor, tags_in
+from lexicon.corpus.python_values import corpus_of, document_text, is_list, sentence_cursor, tags_in
 from lexicon.corpus.typos import without_typo_marks
 from lexicon.diagnostics.training_data import check_vocabulary
 from lexicon.io.cursor import Cursor
@@ -28,6 +28,7 @@ from lexicon.search.nbest import NBest
 from lexicon.search.posteriors import Posteriors
 from lexicon.search.pruning import EXACT
 from lexicon.text.files import LEMMATIZER_FILES, TOKENIZER_FILES
+from lexicon.text.spans.span import Span as Span
 
 # A string; or a tuple of them, for a model that reads several columns.
 InputToken = str | Sequence[str]
@@ -92,11 +93,32 @@ class Tagger:
         """Running text as sentences of words, as `tokenize --offsets | tag | lemmatize` gives them."""
         if not isinstance(text, str):
             raise TypeError(f"annotate takes running text, not a {type(text).__name__}; use tag for tokens")
+        try:
+            text.encode()
+        except UnicodeEncodeError:
+            raise LexiconError("the text is not valid Unicode; decode it again") from None
+        return self._annotate(text)
+
+    def annotate_texts(self, texts: Iterable[str | None]) -> Iterator[list[list[Word]]]:
+        """What `annotate` gives for each text, as it is read. A missing text, such as None, has no words."""
+        if not is_list(texts) or hasattr(texts, "columns"):
+            advice = "give a list or one column of texts, or use annotate for a single text"
+            raise TypeError(f"annotate_texts does not take a {type(texts).__name__}; {advice}")
+        return map(self._annotate, map(document_text, texts))
+
+    def spans(self, text: str | None) -> list[Span]:
+        """The chunks of running text, such as names, as `tokenize --offsets | tag | spans` gives them."""
         with self._lock:
-            self._annotator = self._annotator or Annotator(
-                self._model, self._decoder(self._exact, False), _warn
-            )
-            return self._annotator.annotate(text)
+            return self._ready_annotator().spans(document_text(text))
+
+    def _annotate(self, text: str) -> list[list[Word]]:
+        with self._lock:
+            return self._ready_annotator().annotate(text)
+
+    def _ready_annotator(self) -> Annotator:
+        """The caller must hold the lock."""
+        self._annotator = self._annotator or Annotator(self._model, self._decoder(self._exact, False), _warn)
+        return self._annotator
 
     def nbest(
         self, tokens: Iterable[InputToken], k: int, *, allowed: Allowed | None = None

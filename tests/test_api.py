@@ -28,7 +28,8 @@ every_kind = pytest.mark.parametrize("kind", KINDS)
 
 def test_the_public_names():
     assert {name for name in dir(lexicon.Tagger) if not name.startswith("_")} == {
-        *("tag", "tag_sentences", "tags", "nbest", "posteriors", "annotate", "fields")
+        *("tag", "tag_sentences", "tags", "nbest", "posteriors", "annotate", "fields"),
+        *("annotate_texts", "spans"),
     }
     manual = (ROOT / "docs/python.md").read_text()
     assert all(getattr(lexicon, name) and f"lexicon.{name}" in manual for name in lexicon.__all__)

@@ -1,5 +1,6 @@
 """Converts the API's arguments to rows. A wrong type raises TypeError, and bad text LexiconError."""
 
+import math
 import reprlib
 from collections.abc import Iterable, Mapping, Set
 from itertools import chain
@@ -21,6 +22,15 @@ _NO_LISTS = (str, bytes, bytearray, Mapping, Set)
 def is_list(value: object) -> bool:
     """Whether the value is an ordered collection: a list, a tuple, an array or an iterator."""
     return isinstance(value, Iterable) and not isinstance(value, _NO_LISTS)
+
+
+def document_text(value: object) -> str:
+    """Convert one text of a collection. None is an empty text, and so are the NaN and the NA of pandas."""
+    if isinstance(value, str):
+        return value
+    if value is None or (isinstance(value, float) and math.isnan(value)) or type(value).__name__ == "NAType":
+        return ""
+    raise TypeError(f"{reprlib.repr(value)} is of type {type(value).__name__}; give a text as a string")
 
 
 def _row(token: object) -> Row:
