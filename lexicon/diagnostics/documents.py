@@ -1,46 +1,57 @@
 """Detects documents that are being read as something else: as plain text, or as tokens."""
 
 from collections.abc import Iterable, Iterator
+from itertools import chain, takewhile
 
-from lexicon.base.errors import Warn
+from lexicon.base.errors import Warn, quoted
 from lexicon.base.patterns import pattern
+from lexicon.diagnostics.finding import FEWEST_ROWS, Finding
+from lexicon.formats.batch import Batch
 from lexicon.formats.header import TEXT_COLUMN_NAMES
+from lexicon.formats.interface import Format
+from lexicon.formats.options import Header, Need, ReadOptions
+from lexicon.formats.sample import ModelHints, share
+from lexicon.formats.vertical import is_markup
+from lexicon.io.blocks import Block
 
-# A file's format is judged on this many characters from its start.
+# A file is judged on this much from its start.
 OPENING_CHARACTERS = 2000
+OPENING_LINES = 2000
+OPENING_TOKENS = 20
 _DESCRIPTIONS = {"jsonl": "JSON Lines", "xml": "XML", "html": "HTML", "csv": "CSV", "tsv": "TSV"}
 _JSON = pattern(r'(?:\[\s*)?\{\s*"[^"\n]*"\s*:')
 _HTML = pattern(r"(?i)<!doctype html|<(?:html|meta|script|br|h[1-6]|li|span)[\s/>]|<(?:a href|div class)=")
 _PROLOGUE = pattern(r"(?i)<\?xml\s|<!doctype\s|<html[\s>]")
-# Some text files begin with <s> or <unk>, and a chat log with <name>, so an end tag must follow too.
+# Some text files begin with <s> or <unk>, and a chat log with <name>, so a sure tag must follow too.
 _START_TAG = pattern(r"<!--|<(?!s>|unk>|number>)[^\W\d][\w:.-]*(?:\s[^<>]*)?>")
-_END_TAG = pattern(r"</[^\W\d][\w:.-]*>|<[\w:.-]+\s+[\w:.-]+=[\"']")
-_HEADER = pattern(r'"?[\w .-]{0,30}"?(?:([,;\t])"?[\w .-]{1,30}"?)+\r?\n[^\n]* [^\n]* ')
+_SURE_TAG = pattern(r"</[^\W\d][\w:.-]*>|<[\w:.-]+\s+[\w:.-]+=[\"']")
+_ANY_TAG = pattern(r"^<[^\W\d][\w:.-]*\s|</?[^\W\d][^<>]*>")
+_HEADER = pattern(r'"?[\w .-]{0,30}"?(?:([,;\t])"?[\w.-][\w .-]{0,30}"?)+\r?\n')
+_TOKEN_COLUMN_NAMES = ("form", "token", "tokens", "word", "words")
+# Five words; or two that end like a sentence; or a clause of Chinese or Japanese.
+_SENTENCE = pattern(r"(?: [^ ]+){4}| [^ ]*[^\W\dA-Z_]{2}[.?!][\"”']?$|\w{3}[。！？，]")
 
 
-def markup_format(opening: str) -> str:
+def _markup_format(opening: str) -> str:
     """`xml` or `html`, if a file that begins in this way is clearly one of them. Otherwise it is empty."""
-    if not opening.startswith("<"):
-        return ""
-    if not (_PROLOGUE.match(opening) or (_START_TAG.match(opening) and _END_TAG.search(opening))):
+    if not (_PROLOGUE.match(opening) or (_START_TAG.match(opening) and _SURE_TAG.search(opening))):
         return ""
     return "html" if _HTML.search(opening) and not opening.startswith("<?xml") else "xml"
 
 
-def table_options(opening: str) -> str:
-    """The options with which `tokenize` reads a table of texts that begins in this way, if it is one."""
+def _table_of_texts(opening: str) -> tuple[str, str]:
+    """The format and the text column, if a table of texts begins in this way. Otherwise both are empty."""
     if not (header := _HEADER.match(opening)):
-        return ""
-    names = [name.strip('"\r') for name in opening.partition("\n")[0].split(header[1])]
-    texts = [name for name in names if name.casefold() in TEXT_COLUMN_NAMES]
-    if not texts or any(name.startswith(" ") for name in names):
-        return ""
-    return f"--format {'tsv' if header[1].isspace() else 'csv'} --column {texts[0]}"
+        return "", ""
+    import csv
 
-
-def described(options: str) -> str:
-    """What a message calls the format that `--format` names in these options."""
-    return _DESCRIPTIONS[options.split()[1]]
+    lines = [line.replace("\r", "") for line in opening.split("\n")[:2]]
+    names, cells = (next(csv.reader([line], delimiter=header[1]), []) for line in lines)
+    if not any(name.casefold() in _TOKEN_COLUMN_NAMES for name in names):
+        for name, cell in zip(names, cells):
+            if name.casefold() in TEXT_COLUMN_NAMES and _SENTENCE.search(cell):
+                return "tsv" if header[1] == "\t" else "csv", name
+    return "", ""
 
 
 def watch_running_text(pieces: Iterable[str], name: str, warn: Warn) -> Iterator[str]:
@@ -48,11 +59,138 @@ def watch_running_text(pieces: Iterable[str], name: str, warn: Warn) -> Iterator
     pieces, opening = iter(pieces), ""
     for piece in pieces:
         opening = (opening + piece).lstrip()[:OPENING_CHARACTERS]
-        format = "jsonl" if _JSON.match(opening) else markup_format(opening)
-        if options := f"--format {format}" if format else table_options(opening):
-            advice = f"pass {options}, or --format text if that is what you want"
-            warn(f"{name}:1: this looks like {described(options)}, and is read as plain text; {advice}")
+        format, column = _table_of_texts(opening)
+        if opening.startswith(("{", "[", "<")):
+            format = "jsonl" if _JSON.match(opening) else _markup_format(opening)
+        if format:
+            flags = f"--format {format} --column {column}" if column else f"--format {format}"
+            advice = f"pass {flags}, or --format text if that is what you want"
+            warn(f"{name}:1: this looks like {_DESCRIPTIONS[format]}, and is read as plain text; {advice}")
         yield piece
-        if options or len(opening) == OPENING_CHARACTERS:
+        if format or len(opening) == OPENING_CHARACTERS:
             break
     yield from pieces
+
+
+class DocumentWatch:
+    """Finds markup, or whole sentences, in a file that should have tokens.
+
+    That is an error if the format was guessed. If the user named the format, it is usually only a warning.
+    """
+
+    def __init__(self, name: str, options: ReadOptions, need: Need, hints: ModelHints | None) -> None:
+        self.name = name
+        self.options = options
+        self.need = need
+        self.hints = hints
+        self.has_reported = False
+        # The file's first lines that are not blank, and whether one of them was clearly a token's row.
+        self.opening: list[str] = []
+        self.has_tokens = False
+
+    def _report(self, place: str, cause: str, flags: str, is_fatal: bool) -> None:
+        self.has_reported = True
+        advice = " ".join(["pipe it through tokenize", *flags.split(), "first"])
+        Finding(cause, advice=advice, is_fatal=is_fatal).report(place, self.options.warn)
+
+    def lines(self, blocks: Iterator[Block]) -> Iterator[Block]:
+        """Check the file's first lines, before they are parsed."""
+        for block in blocks:
+            is_settled = self._check_lines(block)
+            yield block
+            if is_settled:
+                break
+        yield from blocks
+
+    def _check_lines(self, block: Block) -> bool:
+        """Return whether enough has been seen."""
+        at, number = 0, block.line
+        while at < len(block.data):
+            end = block.data.index(b"\n", at)
+            if line := block.data[at:end].decode().strip():
+                self.opening.append(line[:OPENING_CHARACTERS])
+                check = self._check_markup if self.opening[0].startswith("<") else self._check_table
+                if check(line, f"{self.name}:{number}") or len(self.opening) == OPENING_LINES:
+                    return True
+            at, number = end + 1, number + 1
+        return False
+
+    def _check_markup(self, line: str, place: str) -> bool:
+        """A vertical file is markup too, but each of its lines is one tag or one token."""
+        if is_markup(line):
+            return False
+        line = self.opening[-1]
+        is_mixed = _ANY_TAG.search(line) and (" " in line or not self.has_tokens)
+        if "\t" in line or line in ("<unk>", "<number>") or not (is_mixed or _SENTENCE.search(line)):
+            self.has_tokens = True
+        elif format := _markup_format("\n".join([*self.opening[:100], line])):
+            cause = f"this is {_DESCRIPTIONS[format]} with running text, not one token on each line"
+            is_fatal = self.options.format is None and not self.has_tokens
+            self._report(place, cause, f"--format {format}", is_fatal)
+        return self.has_reported
+
+    def _check_table(self, line: str, place: str) -> bool:
+        if len(self.opening) == 1:
+            return line.isalnum() or self.need is not Need.TOKENS or self.options.format == "text"
+        format, column = _table_of_texts("\n".join(self.opening))
+        chosen = self.options.layout
+        if format and (not chosen.token_is_chosen or (chosen.token, column) in chosen.names):
+            cause = f"the column {quoted(column)} holds whole texts, not tokens"
+            self._report(place, cause, f"--format {format} --column {column}", self._is_surely_wrong())
+        return True
+
+    def _expects_single_words(self) -> bool:
+        return self.hints is not None and not self.hints.has_spaced_words()
+
+    def _is_surely_wrong(self) -> bool:
+        """A model may have been trained on whole lines, and `--format tsv` takes each line as it is."""
+        return self.need is Need.TOKENS and self.options.format != "tsv" and self._expects_single_words()
+
+    def rows(self, batches: Iterator[Batch], format: Format) -> Iterator[Batch]:
+        """Check the tokens of a table's first sentence."""
+        place, rows = "", list[list[str]]()
+        pending: list[Batch] = []
+        for batch in batches:
+            body = batch.data if rows else batch.data.lstrip(b"\n")
+            place = place or (batch.place(len(batch.data) - len(body)) if body else "")
+            rows += [line.decode().split("\t") for line in body.split(b"\n", OPENING_TOKENS)[:-1]]
+            if [""] in rows or len(rows) >= OPENING_TOKENS:
+                pending.append(batch)
+                break
+            yield batch
+        if rows and not self.has_reported:
+            self._check_rows(list(takewhile(lambda row: row != [""], rows[:OPENING_TOKENS])), place, format)
+        yield from chain(pending, batches)
+
+    def _check_rows(self, rows: list[list[str]], place: str, format: Format) -> None:
+        layout = self.options.layout
+
+        def cells(column: int) -> list[str]:
+            return [row[column][:OPENING_CHARACTERS] for row in rows if column < len(row) and row[column]]
+
+        column = layout.token
+        if not layout.token_is_chosen and self.need is Need.TOKENS and _are_ids(cells(column)):
+            others = (other for other in range(1, len(rows[0])) if _are_sentences(cells(other)))
+            column = next(others, column)
+        spaced = [cell for cell in cells(column) if " " in cell or not cell.isascii()]
+        if 2 * len(spaced) <= len(cells(column)):
+            return
+        sentences = [cell for cell in spaced if _SENTENCE.search(cell)]
+        are_phrases = len(rows[0]) > 1 and sum(" " in cell for cell in spaced) >= max(
+            FEWEST_ROWS, len(rows) / 2
+        )
+        if _are_sentences(cells(column)) or ((sentences or are_phrases) and self._expects_single_words()):
+            flags = ""
+            if format.name == "csv" or len(rows[0]) > 1:
+                header = "--header" if self.options.header is Header.PRESENT else ""
+                flags = f"--format {'csv' if format.name == 'csv' else 'tsv'} {header} --column {column + 1}"
+            cause = f"{quoted((sentences or spaced)[0])} is a whole text, not a token"
+            self._report(place, cause, flags, self._is_surely_wrong() and _are_sentences(cells(column)))
+
+
+def _are_sentences(cells: list[str]) -> bool:
+    return share(_SENTENCE.search(cell) is not None for cell in cells) >= 0.5
+
+
+def _are_ids(cells: list[str]) -> bool:
+    return all(any(map(str.isdigit, cell)) and " " not in cell for cell in cells)

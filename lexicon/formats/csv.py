@@ -75,6 +75,8 @@ class Csv(Format):
                 )
             except csv.Error as error:
                 advice = "quote each field that holds a quote, on one line"
+                if self.need is Need.TOKENS and " " in text:
+                    advice += ", or use tokenize --format csv if the fields are whole texts"
                 raise ValueError(f"bad CSV ({error}); {advice}") from None
             if any("\t" in cell for cell in cells):
                 raise ValueError("a field holds a tab, which no row can; remove it")

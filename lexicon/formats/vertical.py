@@ -34,8 +34,9 @@ class Vertical(Format):
             return None
         markup = re.fullmatch(_MARKUP, last)
         if markup and (not markup[2] or "=" in last):
-            return cls.detection() if not opening[2] or first == last or _is_block(opening) else None
-        has_words = any(not text.startswith("<") for text in sample.texts)
+            is_sure = not opening[2] or first == last or _is_block(opening) or _is_block(markup)
+            return cls.detection() if is_sure else None
+        has_words = any(not text.startswith("<") for text in sample.texts) or last == "</corpus>"
         is_closed = markup is not None and bool(markup[1]) and _is_block(markup) and has_words
         is_borne_out = is_closed or "\t" in last or len(sample.texts) == SAMPLE_LINES
         return cls.detection() if _is_block(opening) and is_borne_out else None
@@ -89,6 +90,13 @@ def _respelled(row: str, original: str) -> str:
         for cell, spelling in zip(row.split("\t"), chain(own, repeat("")))
     ]
     return "\t".join(cells)
+
+
+def is_markup(line: str) -> bool:
+    """Whether the line is one tag or declaration, and nothing else."""
+    if line.startswith(("<?", "<!")):
+        return line.find("-->" if line.startswith("<!--") else ">") in (len(line) - 3, len(line) - 1)
+    return line.startswith("<") and re.fullmatch(_MARKUP, line) is not None
 
 
 def _is_block(markup: re.Match[str]) -> bool:

@@ -235,6 +235,8 @@ def _first_fault(block: bytes, encoding: str) -> tuple[int, str]:
         faults.append((at, _BINARY))
     if block.find(b"\n") > _longest_line(block):
         remedy = {b"[{": "pipe it through jq -c '.[]'", b'{"': "split the record"}.get(block[:2])
+        if block.startswith(b"<"):
+            remedy = "if it is markup, pipe it through tokenize --format xml or html"
         cause = f"a line longer than {_longest_line(block) >> 20} MiB"
         faults.append((0, f"{cause}; {remedy or 'put one token on each line'}"))
     if not block.isascii():

@@ -7,6 +7,7 @@ from collections.abc import Iterable, Iterator
 from itertools import chain
 
 from lexicon.base.errors import LexiconError, UsageError
+from lexicon.diagnostics.documents import DocumentWatch
 from lexicon.diagnostics.files import FileDiagnostics, check_column_names, refuse_columns
 from lexicon.formats.batch import Batch
 from lexicon.formats.csv import Csv
@@ -15,6 +16,7 @@ from lexicon.formats.interface import Detection, SentenceEnds
 from lexicon.formats.options import BadRows, Header, Need, ReadOptions
 from lexicon.formats.registry import FORMATS, detect
 from lexicon.formats.sample import ModelHints, Sample, looks_like_header
+from lexicon.formats.tsv import Tsv
 from lexicon.io.blocks import Block, sentence_blocks
 from lexicon.io.distinct import count_lines
 from lexicon.io.files import InputFile
@@ -35,7 +37,9 @@ class FileReader:
         self.passthrough = Passthrough(
             self.name, are_kept=streaming, rows_are_numbered=options.layout.token > 0
         )
-        blocks = file.blocks()
+        # A tool that takes any table, as `count` does, has no tokens to check.
+        self.documents = None if need is Need.CELLS else DocumentWatch(self.name, options, need, hints)
+        blocks = self.documents.lines(file.blocks()) if self.documents else file.blocks()
         delimiter, blocks = split_delimiter(blocks) if options.format in (None, Csv.name) else ("", blocks)
         self.heading, blocks = (
             split_heading(blocks) if options.header is Header.PRESENT else (NO_HEADING, blocks)
@@ -87,7 +91,7 @@ class FileReader:
         except ValueError as cause:
             raise LexiconError(f"{_first_line(seen, self.name, sample)[0]}: {cause}") from None
         place, first_line = _first_line(seen, self.name, sample)
-        if detection.warning:
+        if detection.warning and not (self.documents and self.documents.has_reported):
             self.options.warn(f"{place}: {detection.warning}")
         if "\t" in first_line or any("\t" in text for text in sample.texts[:1]):
             detection = detection._replace(single_words=False)
@@ -120,6 +124,8 @@ class FileReader:
         if wants_sentences and ends is SentenceEnds.BLANK_LINE:
             blocks = sentence_blocks(blocks, self.name)
         batches = self._parsed(blocks)
+        if self.documents and isinstance(format, Tsv | Csv):
+            batches = self.documents.rows(batches, format)
         if layout.sentence is not None:
             may_be_last = self.need is Need.TOKENS or bool(layout.chosen_tags)
             batches = split_by_id(batches, layout.sentence, may_be_last)
