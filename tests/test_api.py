@@ -1,5 +1,6 @@
 """The Python API, against the tools."""
 
+import json
 import multiprocessing
 import pickle
 import random
@@ -274,3 +275,24 @@ def test_a_lost_lm_warns(sh):
 def test_a_token_with_a_line_break_is_an_error(models, method, token):
     with pytest.raises(lexicon.LexiconError, match="has a tab or a line break"):
         method(lexicon.load(models / "hmm"), [token])
+
+
+def test_many_texts_get_the_words_of_the_pipe(sh, models):
+    texts = ["It isn't old. Two cats jumped.", None, "", float("nan"), "We left \ud83d"]
+    sh.write("in", "".join(json.dumps({"text": text}) + "\n" for text in texts))
+    piped = sh("export LEXICON_MODEL=models/full; tokenize --format jsonl --offsets in | tag | lemmatize")
+    found = lexicon.load(models / "full").annotate_texts(iter(texts))
+    assert blocks(piped) == [
+        [[word.form, str(word.start), str(word.end), str(number), *word.tags, word.lemma] for word in words]
+        for number, sentences in enumerate(found, 1)
+        for words in sentences
+    ]
+
+
+def test_what_is_no_collection_of_texts_is_refused(models):
+    tagger = lexicon.load(models / "full")
+    for texts in "One text.", [["a", "list"]], [7]:
+        with pytest.raises(TypeError):
+            list(tagger.annotate_texts(texts))
+    with pytest.raises(lexicon.LexiconError, match="not chunk tags"):
+        tagger.spans("One text.")

@@ -22,7 +22,7 @@ _DESCRIPTIONS = {"jsonl": "JSON Lines", "xml": "XML", "html": "HTML", "csv": "CS
 _JSON = pattern(r'(?:\[\s*)?\{\s*"[^"\n]*"\s*:')
 _HTML = pattern(r"(?i)<!doctype html|<(?:html|meta|script|br|h[1-6]|li|span)[\s/>]|<(?:a href|div class)=")
 _PROLOGUE = pattern(r"(?i)<\?xml\s|<!doctype\s|<html[\s>]")
-# Some text files begin with <s> or <unk>, and a chat log with <name>, so a sure tag must follow too.
+# Some text files begin with <s> or <unk>, and a chat log with <name>, so one tag is not enough.
 _START_TAG = pattern(r"<!--|<(?!s>|unk>|number>)[^\W\d][\w:.-]*(?:\s[^<>]*)?>")
 _SURE_TAG = pattern(r"</[^\W\d][\w:.-]*>|<[\w:.-]+\s+[\w:.-]+=[\"']")
 _ANY_TAG = pattern(r"^<[^\W\d][\w:.-]*\s|</?[^\W\d][^<>]*>")
@@ -34,7 +34,9 @@ _SENTENCE = pattern(r"(?: [^ ]+){4}| [^ ]*[^\W\dA-Z_]{2}[.?!][\"â€']?$|\w{3}[ã€
 
 def _markup_format(opening: str) -> str:
     """`xml` or `html`, if a file that begins in this way is clearly one of them. Otherwise it is empty."""
-    if not (_PROLOGUE.match(opening) or (_START_TAG.match(opening) and _SURE_TAG.search(opening))):
+    first_tag = _START_TAG.match(opening)
+    is_alone = first_tag and opening.startswith(("\n", "\r"), first_tag.end())
+    if not (_PROLOGUE.match(opening) or is_alone or (first_tag and _SURE_TAG.search(opening))):
         return ""
     return "html" if _HTML.search(opening) and not opening.startswith("<?xml") else "xml"
 

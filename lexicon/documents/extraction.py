@@ -54,7 +54,7 @@ class _OpenElement:
         self.widest_gap: int = parent.widest_gap if parent else _EMPTY_LINE
         if is_html:
             self.widest_gap = _EMPTY_LINE if name == "pre" else self.widest_gap if parent else _SPACE
-        elif self.is_block and parent:
+        elif self.is_block and (parent or name in XML_ROLES):
             self.widest_gap = _EMPTY_LINE if name in PLAIN_TEXT_HOLDERS else _NEW_LINE
         self.has_children = False
         # The element whose text this is part of, if it is inline.

@@ -1,11 +1,14 @@
 """Properties of the formats that annotation tools write."""
 
+import html
 import json
 from itertools import pairwise
+from xml.etree import ElementTree
 
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
+from support import CASES
 
 from lexicon.formats.interface import Result
 from lexicon.formats.options import Need, ReadOptions
@@ -149,3 +152,35 @@ def test_a_json_tag_is_a_number_only_if_all_of_the_models_are(sh):
     for other, expected in ("PER", '["0"]'), ("01", '["0"]'), ("1", "[0]"):
         sh("train-hmm --model m --tag-column 2", f"a\t0\nb\t{other}\n\n" * 3)
         assert sh("tag --model m", '{"tokens": ["a"]}\n').endswith(f'"predicted": {expected}}}\n')
+
+
+def test_entities_are_read_as_text_and_written_back_as_they_were(sh):
+    source = (CASES / "entities.vrt").read_text()
+    words = html.unescape("".join(source.splitlines(keepends=True)[2:-2]))
+    pipe = "tag --model models/full | lemmatize --model models/full"
+    tagged = sh(pipe, source)
+    assert sh("cut -f1", tagged) == source
+    assert sh("reformat", tagged) == sh(pipe, words + "\n")
+    assert ElementTree.fromstring(tagged).tag == "text"
+
+
+def test_trainers_and_evaluate_decode_entities(sh):
+    sh.write("rows", "AT&T\t<N>\né\tB\n&lt;\tC\n\n")
+    sh.write("vertical", "<s>\nAT&amp;T\t&lt;N&gt;\n&#233;\tB\n&amp;lt;\tC\n</s>\n")
+    assert sh("train --model a rows; train --model b vertical; diff -r a b") == ""
+    assert sh.measures("evaluate --tsv --gold vertical rows")["accuracy"] == 100
+    assert sh("reformat --to vertical rows | reformat") == sh("cat rows")
+    assert sh("cut -f1 vertical | tag --model a --format vertical") == sh("cat vertical")
+
+
+def test_an_unescaped_vertical_file_stays_as_it_is(sh):
+    rows = sh(
+        "tag --model models/full --format vertical | lemmatize --model models/full | cut -f1,5",
+        "<s>\n&\n<\n</s>\n",
+    )
+    assert rows == "<s>\n&\t&\n<\t<\n</s>\n"
+
+
+def test_tokens_that_are_not_in_the_text_get_a_list_of_chunk_tags(sh):
+    record = {"text": "other", "tokens": ["a", "train", "to", "oslo"], "spans": []}
+    assert json.loads(sh("tag --model models/slots", json.dumps(record)))["predicted"][-1] == "B-to"

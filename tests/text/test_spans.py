@@ -4,7 +4,9 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 from seqeval.metrics.sequence_labeling import get_entities
+from support import CASES
 
+import lexicon
 from lexicon.tags.chunks import chunks
 
 
@@ -58,3 +60,97 @@ def test_a_chunk_may_end_inside_a_multiword_token(sh):
 
 def test_another_tag_is_not_taken_for_a_file_name(sh):
     assert "name changes" in sh.fails("spans --with-filename", "to\t0\t2\tADP\tO\nOslo\t3\t7\tPROPN\tB-LOC\n")
+
+
+@pytest.mark.parametrize(("file", "text"), [("span-fr", "Banque du Nord"), ("span-hyphen", "Jean-Luc Roy")])
+@pytest.mark.parametrize("edit", ["", "/^#/d", "s/|SpaceAfter=No//"])
+def test_conllu_gives_the_text_as_it_was_written(sh, file, text, edit):
+    assert sh(f"sed '{edit}' {CASES}/{file}.conllu | spans --field misc:NE | cut -f1") == f"{text}\n"
+
+
+@pytest.fixture
+def trips(sh):
+    """A model of slots that has a tokeniser, and records whose second has unusual spacing."""
+    sh("cp -r models/slots m; cp models/full/tokenizer.* m")
+    texts = {"a": "", "b 2": "a train to oslo\n\na train from new\n york to oslo", "007": "a train to oslo"}
+    sh.write("in", "".join(json.dumps({"id": key, "text": text}) + "\n" for key, text in texts.items()))
+    return texts
+
+
+TOKENIZE = "tokenize --model m --format jsonl --id-column id --offsets in"
+
+
+@pytest.mark.parametrize(
+    ("pipe", "is_exact"),
+    [
+        (f"{TOKENIZE} | tag --model m | spans", False),
+        (f"{TOKENIZE} --with-filename | tag --model m | spans", False),
+        (f"{TOKENIZE} | tag --model models/hmm | tag --model m | spans", False),
+        (f"{TOKENIZE} | tag --model m --confidence | spans --confidence", False),
+        (f"{TOKENIZE} --to vertical | tag --model m | spans", False),
+        (f"{TOKENIZE} --to conllu | tag --model m --field misc:NE | spans --field misc:NE", True),
+        (f"{TOKENIZE} --to jsonl | tag --model m | spans", True),
+        (
+            f'{TOKENIZE} --to jsonl | sed \'s/"text"/"title": "a train", "body"/\' | tag --model m | spans',
+            True,
+        ),
+        ("tag --model m in | spans", True),
+        ("tag --model models/slots in | spans", True),
+    ],
+)
+def test_every_pipe_gives_spans_that_can_be_joined_to_their_records(sh, trips, pipe, is_exact):
+    found = list(map(json.loads, sh(f"{pipe} --with-id --to jsonl").splitlines()))
+    sources = [trips[span["id"]][span["start"] : span["end"]] for span in found]
+    assert [span["id"] for span in found] == ["b 2", "b 2", "b 2", "007"]
+    assert sources == ["oslo", "new\n york", "oslo", "oslo"]
+    assert [span["text"] for span in found] == [
+        text if is_exact else " ".join(text.split()) for text in sources
+    ]
+
+
+def test_python_gives_the_spans_of_the_pipe(sh, trips):
+    text = trips["b 2"]
+    piped = sh("tokenize --model m --to jsonl | tag --model m | spans --to jsonl", text)
+    tagger = lexicon.load(sh.folder / "m")
+    assert [span._asdict() for span in tagger.spans(text)] == list(map(json.loads, piped.splitlines()))
+    assert (len(tagger.spans(text)), tagger.spans(None)) == (3, [])
+
+
+def test_a_row_holds_no_line_break(sh, trips):
+    assert sh("tag --model m in | spans").splitlines()[1] == "new  york\tfrom\t1\t8\t9"
+
+
+def test_records_with_no_id_are_counted_with_the_empty_ones(sh):
+    lines = '{"key": "a", "text": ""}\n{"key": "b", "text": "Oslo", "label": [[0, 4, "X"]]}\n'
+    output, warning = sh.noted("spans --with-id", lines)
+    assert (output, "to use 'key'" in warning) == ("Oslo\tX\t1\t1\t1\t0\t4\t2\n", True)
+    assert sh("spans --id-column key", lines) == "Oslo\tX\t1\t1\t1\t0\t4\tb\n"
+    assert sh("spans --offsets", lines) == "Oslo\tX\t1\t1\t1\t0\t4\n"
+    assert sh("spans", lines) == "Oslo\tX\t1\t1\t1\n"
+
+
+def test_glue_joins_the_words_of_a_vertical_file(sh):
+    rows = '<text id="a&amp;b">\n<s>\nAT\tB-x\n<g/>\n&amp;\tI-x\n<g/>\nT\tI-x\nInc\tI-x\n</s>\n</text>\n'
+    assert sh("spans --with-id", rows) == "AT&T Inc\tx\t1\t1\t4\ta&b\n"
+
+
+def test_the_confidence_is_the_lowest_in_the_span(sh):
+    rows = "in\tO\t0.1000\nNew\tB-x\t0.9000\nYork\tI-x\t0.6000\n"
+    assert sh("spans --confidence", rows) == "New York\tx\t1\t2\t3\t0.6000\n"
+    assert json.loads(sh("spans --confidence --tag-column 2 --to jsonl", rows))["confidence"] == 0.6
+    assert "pass --confidence here too" in sh.fails("spans", rows)
+
+
+@pytest.mark.parametrize(
+    ("flags", "rows", "message"),
+    [
+        ("--confidence", "a\tB-x\n", "pass --confidence to tag too"),
+        ("--with-id", "a\t0\t1\tB-x\n", "the row has no ID"),
+        ("--with-id", "a\tO\tB-x\n", "the row has no ID"),
+        ("--with-id", "a\tDT\tO\nb\tNN\tB-x\n", "the ID changes inside the sentence"),
+        ("--with-id", "<s>\na\tB-x\n</s>\n", "in no document with an ID"),
+        ("--offsets", "a\tB-x\n", "pass --offsets to tokenize too"),
+    ],
+)
+def test_what_the_input_lacks_is_refused(sh, flags, rows, message):
+    assert message in sh.fails(f"spans {flags}", rows)

@@ -19,6 +19,7 @@ from lexicon.text.writers.interface import Document, Writer
 LONGEST_ATTRIBUTE_BYTES = 4095
 # These identify one element, so a part that is opened again must not repeat them.
 _IDENTIFIERS = ("id", "xml:id")
+_ROOT = "corpus"
 
 
 def _own_element(name: str, attributes: list[tuple[str, str]] | None = None) -> Element:
@@ -40,7 +41,7 @@ class VerticalWriter(Writer):
         # The elements that have appeared in the output, open or not.
         self.seen: WeakSet[Element] = WeakSet()
         # XML must have one root element.
-        self.root = [_own_element("corpus")] if has_many_documents else []
+        self.root = [_own_element(_ROOT)] if has_many_documents else []
         self.documents = 0
 
     def begin_document(self, document: Document) -> None:
@@ -105,8 +106,11 @@ class VerticalWriter(Writer):
     def _outermost(self) -> list[Element]:
         """Our elements around the source's. A source that begins with a <doc> of its own gets no other."""
         if self.outermost is None:
-            has_own = any(element.name == "doc" for element in self.open)
-            self.outermost = self.root if has_own else [*self.root, self.document]
+            names = [element.name for element in self.open]
+            if "doc" not in names:
+                self.outermost = [*self.root, self.document]
+            else:
+                self.outermost = self.root if self.root or names[0] == _ROOT else [_own_element(_ROOT)]
         return self.outermost
 
     def _write_token(self, token: Token) -> None:
@@ -162,7 +166,8 @@ class VerticalWriter(Writer):
         return self._take()
 
     def end_document(self) -> str:
-        self._move_to(self._outermost())
+        if self.outermost is None:  # the document is empty
+            self._move_to(self._outermost())
         self._move_to(self.root)
         return self._take()
 
