@@ -1,17 +1,19 @@
 """Prints Markdown tables of time, memory and accuracy. The commands of a table take turns, and
 the median of the turns counts, so that a slow minute on the machine falls on all alike."""
 
+import math
 import os
 import shutil
 import subprocess
 import sys
 import tempfile
 import time
-from itertools import cycle
+from itertools import cycle, islice
 from pathlib import Path
 from statistics import median
 from typing import NamedTuple
 
+from document_files import write_documents
 from scatter import scatter
 
 HERE = Path(__file__).resolve().parent
@@ -20,6 +22,7 @@ ROUNDS = int(os.environ.get("ROUNDS", "5"))
 # The XPOS accuracy of the peers that take too long to train here; docs/benchmarks.md has their settings.
 REFERENCE = {"UDPipe": 94.14, "spaCy": 93.15}
 AWK = """awk -F'\\t' 'NR == FNR { tag[$1] = $2; next } { print NF ? $1 "\\t" tag[$1] : "" }' xpos.train -"""
+BROWN_AS_TEXT = """sed "s/^\\`\\`$/“/; s/^''$/”/" text | reformat --from tsv --to text"""
 PREPARE = """
 cd "$LEXICON_CORPORA"
 for part in train test; do
@@ -282,7 +285,7 @@ def raw_text_speed():
     print(f"\n### From running text: speed\n\n`train` on EWT: {seconds:.1f} s, {memory:.0f} MB\n")
     peer = os.environ.get("UDPIPE_MODEL", "udpipe-full")
     sh(f"test -e {peer} || python {HERE}/udpipe.py train {peer} 1 1 < {treebank} 2> /dev/null")
-    sh("""sed "s/^\\`\\`$/“/; s/^''$/”/" text | reformat --from tsv --to text | fold -s -w 80 > prose""")
+    sh(f"{BROWN_AS_TEXT} | fold -s -w 80 > prose")
     sh("head -n 10000 prose > prose10; tokenize --model en prose | tee words | tag --model en > tagged")
     pipe = "tokenize --model en {} | tag --model en | lemmatize --model en"
     jobs = [
@@ -306,6 +309,60 @@ def raw_text_speed():
         print(f"| {job.name} | {seconds:.2f} | {rate:,.0f} | {rate / base:.3g} | {memory:.0f} |")
 
 
+def documents():
+    """The speed on Brown in each format, against the same command on paragraphs of plain text."""
+    sh('test -e en || train --model en "$LEXICON_CORPORA"/ewt/*train.conllu')
+    sentences = sh(BROWN_AS_TEXT).splitlines()
+    for format in "text", "jsonl", "csv", "xml":
+        write_documents(f"brown.{format}", sentences, format)
+
+    def job(name, command, format, to="tsv"):
+        return Job(name, command.format(f"--format {format} --to {to}"), f"brown.{format}")
+
+    pipe, alone = "tokenize --model en {} | tag --model en | lemmatize --model en", "tokenize --model en {}"
+    formats = {"plain text": "text", "JSON Lines": "jsonl", "CSV": "csv", "XML": "xml"}
+    jobs = [
+        *(job(f"`tokenize`, {name}", alone, format) for name, format in formats.items()),
+        *(job(f"The pipe, {name}", pipe, format) for name, format in formats.items()),
+        job("The pipe, JSON Lines, `--to jsonl`", pipe, "jsonl", "jsonl"),
+        job("The pipe, XML, `--to vertical`", pipe, "xml", "vertical"),
+        Job("`Tagger.annotate_texts`", f"python {HERE}/annotate_texts.py en", "brown.jsonl"),
+    ]
+    turns = [[cpu_timed(job) for job in jobs] for _ in range(ROUNDS)]
+    print("\n### Documents\n\n| | CPU seconds | speed, against plain text |\n|---|--:|--:|")
+    base = None
+    for job, results in zip(jobs, zip(*turns)):
+        seconds = [seconds for seconds, _ in results]
+        base = seconds if job.input == "brown.text" else base
+        ratio = median(plain / own for plain, own in zip(base, seconds))
+        print(f"| {job.name} | {median(seconds):.1f} | {ratio:.2f} |", flush=True)
+
+
+def documents_memory():
+    """The peak memory of a pipe's largest stage, on large inputs and on a tenth of each."""
+    sh('test -e en || train --model en "$LEXICON_CORPORA"/ewt/*train.conllu')
+    sh("train --model ner wnut.train; cp en/tokenizer.* ner")
+    sentences = sh(BROWN_AS_TEXT).splitlines()
+    write_documents("once.xml", sentences, "xml")
+    in_500_mb = math.ceil(len(sentences) * 500e6 / os.path.getsize("once.xml"))
+    to_spans = "tokenize --model ner --format jsonl --offsets | tag --model ner | spans --with-id --to jsonl"
+    to_lemmas = "tokenize --model en {} | tag --model en | lemmatize --model en"
+    jobs = [
+        ("Records to spans", to_spans, "jsonl", 1_000_000),
+        ("Records to records with lemmas", to_lemmas.format("--format jsonl --to jsonl"), "jsonl", 1_000_000),
+        ("XML to a vertical file", to_lemmas.format("--format xml --to vertical"), "xml", in_500_mb),
+    ]
+    print("\n### Documents: memory\n\n| | input MB | peak MB | peak MB on a tenth |\n|---|--:|--:|--:|")
+    for name, command, format, count in jobs:
+        peaks = []
+        for part in count // 10, count:
+            write_documents("large", islice(cycle(sentences), part), format)
+            peaks.append(timed(Job(name, command, "large"))[1])
+        print(
+            f"| {name} | {os.path.getsize('large') / 1e6:.0f} | {peaks[1]:.0f} | {peaks[0]:.0f} |", flush=True
+        )
+
+
 def cpu_timed(job):
     before = os.times()
     _, memory = timed(job)
@@ -323,6 +380,8 @@ PARTS = {
     "backoff": backoff,
     "text": raw_text_scores,
     "text-speed": raw_text_speed,
+    "documents": documents,
+    "documents-memory": documents_memory,
 }
 
 if __name__ == "__main__":

@@ -242,11 +242,16 @@ def test_a_vertical_file_keeps_each_element_around_its_text(source):
 
 
 def test_an_element_that_crosses_a_sentence_end_is_opened_again():
-    source = '<p>He said <q xml:id="a" who="b">Go. Now</q> and left. <q>It is. All ours.</q></p>'
+    source = '<p>He said <q xml:id="a">Go. Now</q> and left. <q>It is. All ours.</q></p>'
     assert " ".join(vertical(source).split("\n")) == (
-        '<doc id="1"> <p> <s> He said <q xml:id="a" who="b"> Go . </q> </s> <s> <q who="b"> Now </q> '
+        '<doc id="1"> <p> <s> He said <q xml_id="a"> Go . </q> </s> <s> <q xml_id="a"> Now </q> '
         "and left . </s> <q> <s> It is . </s> <s> All ours . </s> </q> </p> </doc> "
     )
+
+
+def test_names_and_empty_elements_are_written_as_the_corpus_workbench_needs():
+    output = vertical('<t:a xmlns:t="u" b.c="1"><p/><pb/></t:a>')
+    assert output == '<doc id="1">\n<t_a xmlns_t="u" b_c="1">\n<p>\n</p>\n<pb/>\n</t_a>\n</doc>\n'
 
 
 def test_a_source_with_documents_of_its_own_gets_no_other():

@@ -19,7 +19,7 @@ from lexicon.text.spans.span import SourceText
 # The columns that `tokenize --offsets` puts after the token.
 OFFSET_COLUMNS = 2
 _DOCUMENT_TAG = re.compile(r"\s*<(?P<end>/?)(?P<name>doc|text)[\s>]")
-_ATTRIBUTE = re.compile(r"""\s(?:xml:)?([\w:.-]+)\s*=\s*(?:"([^"]*)"|'([^']*)')""")
+_ATTRIBUTE = re.compile(r"""\s(?:xml[:_])?([\w:.-]+)\s*=\s*(?:"([^"]*)"|'([^']*)')""")
 
 
 class RowOrigins(Origins):

@@ -17,8 +17,8 @@ from lexicon.text.writers.interface import Document, Writer
 
 # The Corpus Workbench refuses a longer line of markup than 64 KiB, and a longer value than this.
 LONGEST_ATTRIBUTE_BYTES = 4095
-# These identify one element, so a part that is opened again must not repeat them.
-_IDENTIFIERS = ("id", "xml:id")
+# It also reads <p/> as a start tag, so only these elements, which never have content, are written so.
+_MILESTONES = frozenset(("br", "cb", "g", "gap", "hr", "img", "lb", "meta", "milestone", "pb"))
 _ROOT = "corpus"
 
 
@@ -26,9 +26,24 @@ def _own_element(name: str, attributes: list[tuple[str, str]] | None = None) -> 
     return Element(name, attributes or [], Role.BLOCK, 0)
 
 
+def _plain(name: str) -> str:
+    """The Corpus Workbench allows no colon or full stop in a name, so `xml:id` becomes `xml_id`."""
+    return name.replace(":", "_").replace(".", "_")
+
+
 def _name(element: Element) -> str:
     """In a vertical file <s> is always a sentence, but in HTML it is text that is struck out."""
-    return "strike" if element.name.lower() == "s" and element.is_inline else element.name
+    return "strike" if element.name.lower() == "s" and element.is_inline else _plain(element.name)
+
+
+def _start_tag(element: Element, ending: str = ">") -> str:
+    attributes: dict[str, str] = {}
+    for key, value in element.attributes:
+        if len(value.encode()) <= LONGEST_ATTRIBUTE_BYTES:
+            attributes.setdefault(_plain(key), escaped_attribute(value))
+    tag = " ".join([_name(element), *[f'{key}="{value}"' for key, value in attributes.items()]])
+    # Our tools read the lines <unk> and <number> as words.
+    return f"<{tag} {ending}" if tag in ("unk", "number") else f"<{tag}{ending}"
 
 
 class VerticalWriter(Writer):
@@ -132,10 +147,16 @@ class VerticalWriter(Writer):
             if element in self.written:
                 self._move_to(self.written[: self.written.index(element)])
             elif element not in self.seen:
-                unseen = [parent for parent in self.open if parent not in self.seen]
-                missing = [own for own in self._outermost() if own not in self.written]
-                self._move_to([*self.written, *missing, *unseen])
-                self.lines.append(f"{self._start_tag(element)}/>")
+                self._write_empty(element)
+
+    def _write_empty(self, element: Element) -> None:
+        missing = [own for own in self._outermost() if own not in self.written]
+        unseen = [parent for parent in self.open if parent not in self.seen]
+        self._move_to([*self.written, *missing, *unseen])
+        if element.name in _MILESTONES:
+            self.lines.append(_start_tag(element, "/>"))
+        else:
+            self.lines += _start_tag(element), f"</{_name(element)}>"
 
     def _move_to(self, path: list[Element]) -> None:
         """Write the end tags and start tags that lead to that path."""
@@ -143,21 +164,9 @@ class VerticalWriter(Writer):
         while shared < min(len(path), len(self.written)) and path[shared] is self.written[shared]:
             shared += 1
         self.lines += [f"</{_name(element)}>" for element in reversed(self.written[shared:])]
-        for element in path[shared:]:
-            tag = self._start_tag(element)
-            # The tools read the lines <unk> and <number> as words.
-            self.lines.append(f"{tag} >" if tag in ("<unk", "<number") else f"{tag}>")
-            self.seen.add(element)
+        self.lines += map(_start_tag, path[shared:])
+        self.seen.update(path[shared:])
         self.written = path
-
-    def _start_tag(self, element: Element) -> str:
-        """The start tag, without its closing bracket."""
-        pieces = [f"<{_name(element)}"]
-        for key, value in element.attributes:
-            is_repeated = key in _IDENTIFIERS and element in self.seen
-            if not is_repeated and len(value.encode()) <= LONGEST_ATTRIBUTE_BYTES:
-                pieces.append(f'{key}="{escaped_attribute(value)}"')
-        return " ".join(pieces)
 
     def end_block(self) -> str:
         if self.paragraph in self.written:
