@@ -4,10 +4,12 @@ import os
 import sys
 import warnings
 from collections.abc import Iterable, Iterator, Sequence
-from itertools import takewhile
+from itertools import chain, takewhile
 from operator import index
 from threading import Lock
 from traceback import walk_stack
+
+from more_itertools import constrained_batches
 
 from lexicon.base.errors import LexiconError, Warn, ignore, quoted
 from lexicon.corpus.examples import tag_counts
@@ -34,6 +36,8 @@ from lexicon.text.spans.span import Span as Span
 InputToken = str | Sequence[str]
 # For each token: a tag, several, or None for any.
 Allowed = Iterable[str | Iterable[str] | None]
+# `annotate_texts` reads at most this far ahead of its results.
+_BATCH_TEXTS, _BATCH_CHARACTERS = 256, 1 << 16
 
 
 def _warn(message: str) -> None:
@@ -97,23 +101,26 @@ class Tagger:
             text.encode()
         except UnicodeEncodeError:
             raise LexiconError("the text is not valid Unicode; decode it again") from None
-        return self._annotate(text)
+        return self._annotate([text])[0]
 
     def annotate_texts(self, texts: Iterable[str | None]) -> Iterator[list[list[Word]]]:
-        """What `annotate` gives for each text, as it is read. A missing text, such as None, has no words."""
+        """What `annotate` gives for each text in turn. A missing text, such as None, has no words."""
         if not is_list(texts) or hasattr(texts, "columns"):
             advice = "give a list or one column of texts, or use annotate for a single text"
             raise TypeError(f"annotate_texts does not take a {type(texts).__name__}; {advice}")
-        return map(self._annotate, map(document_text, texts))
+        batches = constrained_batches(
+            map(document_text, texts), _BATCH_CHARACTERS, _BATCH_TEXTS, strict=False
+        )
+        return chain.from_iterable(map(self._annotate, batches))
 
     def spans(self, text: str | None) -> list[Span]:
         """The chunks of running text, such as names, as `tokenize --offsets | tag | spans` gives them."""
         with self._lock:
             return self._ready_annotator().spans(document_text(text))
 
-    def _annotate(self, text: str) -> list[list[Word]]:
+    def _annotate(self, texts: Sequence[str]) -> list[list[list[Word]]]:
         with self._lock:
-            return self._ready_annotator().annotate(text)
+            return self._ready_annotator().annotate(texts)
 
     def _ready_annotator(self) -> Annotator:
         """The caller must hold the lock."""

@@ -17,7 +17,7 @@ from lexicon.cli.inputs import InputOptions
 from lexicon.cli.overwriting import OutputPath
 from lexicon.diagnostics.model_input import TrainedOn, watch_model_input, watch_output_field
 from lexicon.formats.interface import Result
-from lexicon.formats.jsonl.format import are_numbers
+from lexicon.formats.jsonl.numbers import are_numbers
 from lexicon.formats.options import Need
 from lexicon.io.layout import Layout
 from lexicon.models.decoding import GAZETTEER_WEIGHT, SearchOptions, build_decoder, reader_for

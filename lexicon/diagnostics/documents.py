@@ -17,6 +17,7 @@ from lexicon.io.blocks import Block
 # A file is judged on this much from its start.
 OPENING_CHARACTERS = 2000
 OPENING_LINES = 2000
+OPENING_RECORDS = 10
 OPENING_TOKENS = 20
 _DESCRIPTIONS = {"jsonl": "JSON Lines", "xml": "XML", "html": "HTML", "csv": "CSV", "tsv": "TSV"}
 _JSON = pattern(r'(?:\[\s*)?\{\s*"[^"\n]*"\s*:')
@@ -47,11 +48,12 @@ def _table_of_texts(opening: str) -> tuple[str, str]:
         return "", ""
     import csv
 
-    lines = [line.replace("\r", "") for line in opening.split("\n")[:2]]
-    names, cells = (next(csv.reader([line], delimiter=header[1]), []) for line in lines)
+    lines = [line.replace("\r", "")[:OPENING_CHARACTERS] for line in opening.split("\n")[:OPENING_RECORDS]]
+    names, *rows = csv.reader(lines, delimiter=header[1])
     if not any(name.casefold() in _TOKEN_COLUMN_NAMES for name in names):
-        for name, cell in zip(names, cells):
-            if name.casefold() in TEXT_COLUMN_NAMES and _SENTENCE.search(cell):
+        for place, name in enumerate(names):
+            cells = [row[place] for row in rows if place < len(row) and row[place]]
+            if name.casefold() in TEXT_COLUMN_NAMES and _are_sentences(cells):
                 return "tsv" if header[1] == "\t" else "csv", name
     return "", ""
 
@@ -133,13 +135,14 @@ class DocumentWatch:
 
     def _check_table(self, line: str, place: str) -> bool:
         if len(self.opening) == 1:
-            return line.isalnum() or self.need is not Need.TOKENS or self.options.format == "text"
+            is_checked = self.need is Need.TOKENS and self.options.format != "text"
+            return not is_checked or line.isalnum() or not _HEADER.match(line + "\n")
         format, column = _table_of_texts("\n".join(self.opening))
         chosen = self.options.layout
         if format and (not chosen.token_is_chosen or (chosen.token, column) in chosen.names):
             cause = f"the column {quoted(column)} holds whole texts, not tokens"
             self._report(place, cause, f"--format {format} --column {column}", self._is_surely_wrong())
-        return True
+        return self.has_reported or len(self.opening) == OPENING_RECORDS
 
     def _expects_single_words(self) -> bool:
         return self.hints is not None and not self.hints.has_spaced_words()

@@ -64,6 +64,7 @@ class XmlReader:
         except ValueError as cause:
             raise LexiconError(f"{self.name}:{self.parser.CurrentLineNumber}: {cause}") from None
         self.extractor.finish()
+        del self.parser  # its handlers refer back to this reader, and the tools collect no cycles
 
     def _offset(self) -> int:
         """The parser's place, in characters."""

@@ -110,16 +110,19 @@ class Format:
         """Parse each line with `rows_of`. If that raises ValueError, yield the earlier rows and then fail."""
         instead = [BAD_ROW, ""] if self.sentence_ends is SentenceEnds.EVERY_LINE else [BAD_ROW]
         for block in blocks:
-            rows: list[tuple[int, str]] = []
+            rows: list[str] = []
+            lines: list[int] = []
             for number, line in block.numbered():
                 try:
-                    rows += [(number, row) for row in rows_of(line)]
+                    own = rows_of(line)
                 except ValueError as cause:
                     if self.options.bad_rows is not BadRows.SKIP:
-                        yield parsed_rows(rows)._replace(source=block)
+                        yield Parsed("\n".join([*rows, ""]).encode(), lines, block)
                         raise BadRow(f"{name}:{number}: {cause}") from None
-                    rows += [(number, row) for row in instead]
-            yield parsed_rows(rows)._replace(source=block)
+                    own = instead
+                rows += own
+                lines += [number] * len(own)
+            yield Parsed("\n".join([*rows, ""]).encode(), lines, block)
 
     def write(self, rows: Rows) -> str:
         """One sentence. What the format cannot hold raises RowError."""

@@ -13,7 +13,7 @@ from lexicon.documents.source_map import SourceMap
 from lexicon.io.files import FindEncoding, display_name, running_text
 from lexicon.text.tokenizer.cleaning import printable
 from lexicon.text.tokenizer.interface import Tokenizer
-from lexicon.text.tokenizer.paragraphs import LineEnds, Segmenter
+from lexicon.text.tokenizer.paragraphs import LineEnds, Segmenter, passages_of
 from lexicon.text.writers.interface import Document, Writer
 
 PLAIN_FORMATS = ("text", "lines")
@@ -131,8 +131,8 @@ class FileTokenizer:
                 raise ValueError("the record's ID is empty; fill it in, or drop --id-column")
         writer, output = self.writer, self.output
         writer.begin_document(Document(name, file, record.values, record.json))
-        segmenter = Segmenter(self.tokenizer, self.options.line_ends)
-        for count, passage in enumerate(segmenter.passages(printable(record.text), is_last=True)):
+        passages = passages_of(printable(record.text), self.tokenizer, self.options.line_ends)
+        for count, passage in enumerate(passages):
             if count and not count % 16:  # the record may be a whole book
                 self._flush()
             output.append(writer.write(passage))

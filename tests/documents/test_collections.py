@@ -212,6 +212,7 @@ def test_a_tool_that_expects_tokens_names_the_option_that_works(sh, command, fil
     [
         ('<?xml version="1.0"?><a><p>Hello</p></a>\n', "tokenize --format xml"),
         ("<doc>\n<p>\nThe ferry left at noon\n</p>\n</doc>\n", "tokenize --format xml"),
+        ('id,text\n1,\n2,Good\n3,"She left.\nLate"\n', "tokenize --format csv --column text"),
         ("r1\tThe ferry left at noon\nr2\tShe left.\n", "tokenize --format tsv --column 2"),
         ("我们明天去北京。\n你们喜欢图书馆。\n", "tokenize first"),
     ],

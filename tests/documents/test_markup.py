@@ -279,6 +279,15 @@ def test_the_tools_keep_a_vertical_file_well_formed_and_its_sentences_whole(sh):
 
 
 @pytest.mark.heavy
+@pytest.mark.parametrize("format", ["xml", "html"])
+def test_memory_does_not_grow_with_the_number_of_files(sh, format):
+    sh.write("in", "<text><p>Word <hi>word</hi>.</p></text>")
+    command = f"tokenize --format {format} --offsets --to vertical $(yes in | head -n {{}})"
+    few, many = (peak(sh, ":", command.format(count)) for count in (100, 10_000))
+    assert many < few + LEEWAY
+
+
+@pytest.mark.heavy
 @pytest.mark.parametrize("part", ["<p>Word &amp; word.</p>", "<hi>word</hi> ", "<pb/>", "word "])
 def test_memory_is_flat(sh, part):
     command = "tokenize --format xml --offsets --to vertical"

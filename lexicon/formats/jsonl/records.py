@@ -7,17 +7,18 @@ from bisect import bisect_left, bisect_right
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from functools import cached_property
-from itertools import accumulate, chain, pairwise
+from itertools import accumulate, pairwise
 from typing import Any
 
 from lexicon.base.errors import quoted
 from lexicon.base.offsets import Place, found_in, word_places
 from lexicon.formats.jsonl.spans import LabelledSpan, holds_spans, read_spans
-from lexicon.formats.jsonl.values import OFFSETS, SENTENCES, TOKENS, Record, as_cell
+from lexicon.formats.jsonl.values import OFFSETS, SENTENCES, TOKENS, Record, are_plain_cells, as_cell
 from lexicon.formats.options import TextSplitter
 from lexicon.tags.chunks import OUTSIDE, chunks, from_io, is_inside
 
 PREDICTED = "predicted"
+_PREDICTED_FIELD = PREDICTED + "_"
 TOKEN_KEYS = (TOKENS, "words")
 # The likeliest first. After these come any others that end in `tags` or `labels`.
 TAG_KEYS = ("ner_tags", "tags", "labels", "label", "ner", "upos", "pos_tags", "pos", "xpos")
@@ -26,13 +27,16 @@ SPAN_KEYS = ("spans", "label", "labels", "entities", "ents", "annotations", "ner
 
 def is_tokenized(record: Record) -> bool:
     """Whether the record has the lists that `tokenize --to jsonl` adds."""
-    return isinstance(record.get(TOKENS), list) and _are_pairs(record.get(SENTENCES))
+    return SENTENCES in record and isinstance(record.get(TOKENS), list) and _are_pairs(record[SENTENCES])
 
 
 def _are_pairs(value: object) -> bool:
-    if not isinstance(value, list) or not set(map(type, value)) <= {list}:
+    if type(value) is not list:
         return False
-    return set(map(len, value)) <= {2} and set(map(type, chain.from_iterable(value))) <= {int}
+    for pair in value:
+        if type(pair) is not list or len(pair) != 2 or type(pair[0]) is not int or type(pair[1]) is not int:
+            return False
+    return True
 
 
 def tag_keys(record: Record) -> list[str]:
@@ -48,7 +52,7 @@ def tag_keys(record: Record) -> list[str]:
 
 
 def predicted_keys(record: Record) -> list[str]:
-    named = [key for key in record if key == PREDICTED or key.startswith(PREDICTED + "_")]
+    named = [key for key in record if key == PREDICTED or key.startswith(_PREDICTED_FIELD)]
     return [key for key in named if isinstance(record[key], list)]
 
 
@@ -58,18 +62,21 @@ class RecordTokens:
     `sentences` has the range of `tokens` that each sentence takes.
     """
 
-    def __init__(self, record: Record, keys: Sequence[str], splitter: Callable[[], TextSplitter]) -> None:
+    def __init__(
+        self, record: Record, keys: Sequence[str], splitter: Callable[[], TextSplitter], is_tokenized: bool
+    ) -> None:
         """If the text must be tokenised, the spans under those keys end tokens."""
         self.record = record
         self.overlaps = False
-        self.is_tokenized = is_tokenized(record)
-        self.listed = next((record[key] for key in TOKEN_KEYS if isinstance(record.get(key), list)), None)
+        self.is_tokenized = is_tokenized
+        lists = [record[key] for key in TOKEN_KEYS if isinstance(record.get(key), list)]
+        self.listed: list[Any] | None = lists[0] if lists else None
         # The offsets of the tokens, if the record or the tokeniser gives them.
         self._given: list[Place] | None = None
         # Whether the text was split by a model's tokeniser, which finds sentences and multiword tokens.
         self._is_split_by_model = False
         if self.listed is not None:
-            forms = [token.get("text") if isinstance(token, dict) else token for token in self.listed]
+            forms = self.listed
             ends = self._listed_sentence_ends() if self.is_tokenized else [len(forms)]
         elif self.text is not None:
             spans = [span for key in keys if holds_spans(record.get(key)) for span in self._spans(key)]
@@ -82,10 +89,14 @@ class RecordTokens:
             advice = "to use another key's text, pipe it through tokenize --format jsonl --column KEY"
             raise ValueError(f'the record has neither a list of "tokens" nor a "text"; {advice}')
         self.size = len(forms)
-        self.places = [place for place, form in enumerate(forms) if not isinstance(form, str) or form.strip()]
-        self.tokens = [as_cell(forms[place], "token") for place in self.places]
-        edges = [0, *(bisect_left(self.places, end) for end in ends)]
-        self.sentences = [(first, stop) for first, stop in pairwise(edges) if first < stop]
+        self.places: Sequence[int] = range(self.size)
+        self.tokens: list[str] = forms
+        if not are_plain_cells(forms):
+            forms = [form.get("text") if isinstance(form, dict) else form for form in forms]
+            self.places = [at for at, form in enumerate(forms) if not isinstance(form, str) or form.strip()]
+            self.tokens = [as_cell(forms[place], "token") for place in self.places]
+            ends = [bisect_left(self.places, end) for end in ends]
+        self.sentences = [(first, stop) for first, stop in pairwise([0, *ends]) if first < stop]
 
     def _listed_sentence_ends(self) -> list[int]:
         ranges = self.record[SENTENCES]
@@ -149,30 +160,40 @@ class RecordTokens:
             found = f"{len(value)} tags" if isinstance(value, list) else "no list"
             advice = "mend it, or check --field"
             raise ValueError(f"{self.size} tokens, and {found} under {quoted(key)}; {advice}")
+        if len(self.tokens) == self.size and are_plain_cells(value):
+            return value
         return [as_cell(value[place], "tag") for place in self.places]
 
     def store(self, key: str, values: list[Any], scheme: str) -> None:
         """Put a value for each token in the record: as spans, if they are chunk tags and it has spans."""
         record = self.record
         held_spans = holds_spans(record.get(key))
-        are_objects = "spans" in record or any(isinstance(token, dict) for token in self.listed or ())
-        if self.is_tokenized:
-            takes_spans = held_spans
-        else:
-            has_spans = held_spans or any(holds_spans(record.get(name)) for name in SPAN_KEYS)
-            takes_spans = has_spans or are_objects or self.listed is None
         are_chunks = scheme or (held_spans and any(map(is_inside, map(str, values))))
-        if takes_spans and are_chunks and self.text is not None:
+        if are_chunks and (held_spans or self._has_spans()) and self.text is not None:
             with suppress(ValueError):  # tokens that are not in the text can only have a list of tags
                 spans = self._as_spans([from_io(str(tag)) if scheme == "io" else str(tag) for tag in values])
+                are_objects = self._has_objects()
                 record[key] = [dict(zip(("start", "end", "label"), s)) if are_objects else s for s in spans]
                 return
         if self.listed is None:
             self.listed = record[TOKENS] = self.tokens
             if self._is_split_by_model and not {OFFSETS, SENTENCES} & record.keys():
                 record |= {OFFSETS: self._given, SENTENCES: self.sentences}
-        by_place = dict(zip(self.places, values, strict=True))
-        record[key] = list(map(by_place.get, range(self.size)))
+        if len(values) < self.size:
+            by_place = dict(zip(self.places, values, strict=True))
+            values = list(map(by_place.get, range(self.size)))
+        record[key] = values
+
+    def _has_spans(self) -> bool:
+        """Whether the record is of a kind that marks chunks by their offsets, and not by a list of tags."""
+        if self.is_tokenized:
+            return False
+        has_list = any(holds_spans(self.record.get(key)) for key in SPAN_KEYS)
+        return self.listed is None or has_list or self._has_objects()
+
+    def _has_objects(self) -> bool:
+        """Whether its spans are objects, as Prodigy's are."""
+        return "spans" in self.record or any(isinstance(token, dict) for token in self.listed or ())
 
     def _as_spans(self, tags: list[str]) -> list[LabelledSpan]:
         return [

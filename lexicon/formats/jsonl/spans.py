@@ -16,7 +16,9 @@ class LabelledSpan(NamedTuple):
 
 
 def holds_spans(value: object) -> bool:
-    return isinstance(value, list) and all(isinstance(item, list | dict) for item in value)
+    if not isinstance(value, list) or (value and isinstance(value[0], str)):
+        return False
+    return all(isinstance(item, list | dict) for item in value)
 
 
 def read_spans(items: list[Any], text: str) -> list[LabelledSpan]:

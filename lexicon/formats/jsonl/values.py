@@ -25,7 +25,7 @@ def _as_written(text: str) -> object:
 
 
 _decode = json.JSONDecoder(parse_float=_as_written).decode
-_encode = json.JSONEncoder(ensure_ascii=False).encode
+_encode = json.JSONEncoder(ensure_ascii=False, check_circular=False).encode
 
 
 def as_json(value: object) -> str:
@@ -84,9 +84,18 @@ def id_text(value: object) -> str:
     return "" if value is None else value if isinstance(value, str) else as_json(value)
 
 
+def are_plain_cells(values: list[Any]) -> bool:
+    """Whether each value is a cell as it stands. This is many times faster than `as_cell` on each."""
+    try:
+        text = "".join(values)
+    except TypeError:
+        return False
+    return " " not in text and text.isprintable() and all(values)
+
+
 def as_cell(value: object, what: str) -> str:
     """A token or a tag as the cell of a row."""
-    if isinstance(value, str) and value.strip(" ") and (value.isalnum() or not _UNFIT.search(value)):
+    if isinstance(value, str) and value.strip(" ") and not _UNFIT.search(value):
         return value.strip(" ")
     if isinstance(value, int) and not isinstance(value, bool):
         return str(value)

@@ -87,11 +87,11 @@ class JsonOrigins(Origins):
         self.first_rows: list[int] = []
         self.sentences: list[tuple[int, RecordTokens, int]] = []
         row = 0
-        for record in (record for _, records in batch.records for record in records):
+        for record in (record for line in batch.records for record in line.records):
             self.records += 1
             if record is None:
                 continue
-            tokens, _ = record
+            tokens = record.tokens
             for first, stop in tokens.sentences:
                 self.first_rows.append(row)
                 self.sentences.append((self.records, tokens, first))

@@ -10,3 +10,6 @@ cdef class Token:
 
 @cython.locals(token=Token)
 cpdef Token new_token(str form, long long start, long long end, bint space_after)
+
+@cython.locals(token=Token, forms=list, starts=list, ends=list)
+cpdef tuple word_columns(list sentence)

@@ -42,6 +42,17 @@ def new_token(form: str, start: int, end: int, space_after: bool) -> Token:
     return token
 
 
+def word_columns(sentence: list[Token]) -> tuple[list[str], list[int], list[int]]:
+    """The forms, the starts and the ends of a sentence's words."""
+    forms, starts, ends = [], [], []
+    for token in sentence:
+        for form in token.words or (token.form,):
+            forms.append(form)
+            starts.append(token.start)
+            ends.append(token.end)
+    return forms, starts, ends
+
+
 class Tokenizer:
     # Whether CoNLL-U output has SpacesAfter and SpacesBefore.
     records_spacing = False

@@ -136,7 +136,13 @@ def segment(
     yield list(stream.passages("", is_last=True))
 
 
-def sentences_of(text: str, tokenizer: Tokenizer) -> list[list[Token]]:
+def passages_of(text: str, tokenizer: Tokenizer, line_ends: LineEnds = LineEnds.SPACE) -> Iterable[Passage]:
     """Split a text that is wholly in memory."""
-    passages = Segmenter(tokenizer, LineEnds.SPACE).passages(text, is_last=True)
-    return [sentence for passage in passages for sentence in passage.sentences]
+    # Most records are one short line, and looking for its paragraphs would add a tenth to their time.
+    if 0 < len(text) <= TEXT_WINDOW and text.isprintable() and text[0] != " ":
+        return [Passage(tokenizer.split(text, 0, line_ends is LineEnds.SENTENCE), True, text, 0)]
+    return Segmenter(tokenizer, line_ends).passages(text, is_last=True)
+
+
+def sentences_of(text: str, tokenizer: Tokenizer) -> list[list[Token]]:
+    return [sentence for passage in passages_of(text, tokenizer) for sentence in passage.sentences]

@@ -1,5 +1,7 @@
 """Writes each document as one JSON record, with lists of its tokens, their offsets and its sentences."""
 
+from json.encoder import encode_basestring
+
 from lexicon.base import limits
 from lexicon.base.errors import quoted
 from lexicon.formats.jsonl.values import FILE, OFFSETS, SENTENCES, TOKENS, as_json, json_line
@@ -8,19 +10,19 @@ from lexicon.text.writers.interface import Document, Writer
 
 
 class JsonWriter(Writer):
+    """The three lists hold their items as JSON text, which is much faster than encoding nested lists."""
+
     def begin_document(self, document: Document) -> None:
+        Writer.begin_document(self, document)
         self.document = document
         self.text: list[str] = []
         self.tokens: list[str] = []
-        self.places: list[tuple[int, int]] = []
-        self.sentences: list[tuple[int, int]] = []
-        for key in TOKENS, OFFSETS, SENTENCES, *[FILE] * bool(document.file):
-            if key in (document.values or ()):
-                advice = "rename or remove that key, or choose another --to"
-                raise ValueError(
-                    f"the record has the key {quoted(key)} already, which tokenize adds; {advice}"
-                )
-        super().begin_document(document)
+        self.places: list[str] = []
+        self.sentences: list[str] = []
+        for key in (TOKENS, OFFSETS, SENTENCES, FILE) if document.file else (TOKENS, OFFSETS, SENTENCES):
+            if document.values and key in document.values:
+                cause = f"the record has the key {quoted(key)} already, which tokenize adds"
+                raise ValueError(f"{cause}; rename or remove that key, or choose another --to")
 
     def add_plain_text(self, text: str) -> None:
         self.text.append(text)
@@ -29,10 +31,11 @@ class JsonWriter(Writer):
         for sentence in passage.sentences:
             first = len(self.tokens)
             for token in sentence:
-                words = token.words or (token.form,)
-                self.tokens += words
-                self.places += [self.locate(token)] * len(words)
-            self.sentences.append((first, len(self.tokens)))
+                start, end = self.locate(token)
+                for word in token.words or (token.form,):
+                    self.tokens.append(encode_basestring(word))
+                    self.places.append(f"[{start}, {end}]")
+            self.sentences.append(f"[{first}, {len(self.tokens)}]")
         if len(self.tokens) > limits.RECORD_TOKENS:
             cause = f"the document has more than {limits.RECORD_TOKENS} words, too many for one JSON record"
             raise ValueError(f"{cause}; split it, or choose another --to")
@@ -40,10 +43,15 @@ class JsonWriter(Writer):
 
     def end_document(self) -> str:
         document = self.document
-        added: dict[str, object] = {FILE: document.file} if document.file else {}
-        added |= {TOKENS: self.tokens, OFFSETS: self.places, SENTENCES: self.sentences}
-        if document.values is None:
-            return json_line(as_json({"text": "".join(self.text)} | added if self.text else added))
-        # The record's own text is copied, so that its other keys stay exactly as they were.
-        own = document.json or as_json(document.values)
-        return json_line(f"{own[:-1]}, {as_json(added)[1:]}")
+        members = []
+        if document.values:
+            # A record's own line is copied, so that its other keys stay exactly as they were.
+            own = document.json or as_json(document.values)
+            members.append(own.removeprefix("{").removesuffix("}"))
+        elif self.text:
+            members.append(f'"text": {encode_basestring("".join(self.text))}')
+        if document.file:
+            members.append(f'"{FILE}": {encode_basestring(document.file)}')
+        for key, items in (TOKENS, self.tokens), (OFFSETS, self.places), (SENTENCES, self.sentences):
+            members.append(f'"{key}": [{", ".join(items)}]')
+        return json_line("{" + ", ".join(members) + "}")

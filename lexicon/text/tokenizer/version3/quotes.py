@@ -36,7 +36,9 @@ class Marks(NamedTuple):
 
 
 def find_marks(text: str) -> Marks:
-    opening, closing, pairs = set[int](), set[int](), []
+    opening: set[int] = set()
+    closing: set[int] = set()
+    pairs = []
     unclosed: list[int] = []
     for at in punctuation(text, "\"'()[]{}"):
         if not _MARK.match(text, at):
