@@ -29,7 +29,7 @@ def case(page):
 @pytest.mark.parametrize("page", [case(page) for page in PAGES if BLOCK.search(page.read_text())])
 def test_transcript(sh, page):
     text = page.read_text()
-    for program in "farinfo", "dot", "parallel":
+    for program in "farinfo", "dot", "parallel", "jq":
         if re.search(rf"(?m)^\$ .*\b{program}\b", text) and not shutil.which(program):
             pytest.skip(f"not installed: {program}")
 
