@@ -41,6 +41,10 @@ _CLOSES = {
 }
 _BLOCKS = {name for name, role in HTML_ROLES.items() if role is Role.BLOCK}
 _ENDS_PARAGRAPH = _BLOCKS - {"button", "option", "optgroup", "select", "textarea", "title"}
+# A start tag inside one of these closes nothing outside it.
+_ISOLATED = {"iframe", "noembed", "noframes", "noscript", "svg", "template"}
+# Old pages open a <font> on every line and close none. From this depth on, each one closes the last.
+_DEEPEST_FONT = 50
 
 
 def declared_html_encoding(head: bytes) -> str | None:
@@ -118,10 +122,13 @@ class HtmlReader(HTMLParser):
         if self.open[-1:] == ["head"] and tag not in _IN_HEAD:
             self._close({"head"}, set())
         if tag in _ENDS_PARAGRAPH:
-            self._close({"p"}, {"button"})
+            self._close({"p"}, {"button"} | _ISOLATED)
         if tag in _CLOSES:
-            self._close(*_CLOSES[tag])
-        # Vertical output is XML, which allows fewer names than HTML does. Of two alike, the first counts.
+            names, scope = _CLOSES[tag]
+            self._close(names, scope | _ISOLATED)
+        if tag == "font" and len(self.open) > _DEEPEST_FONT:
+            self._close({tag}, _BLOCKS)
+        # Vertical output is XML, which allows fewer names than HTML does. A repeated key is ignored.
         attributes: dict[str, str] = {}
         for key, value in attrs:
             if _XML_NAME.fullmatch(key):

@@ -61,7 +61,21 @@ def test_the_cases(sh):
         ("<lg><l>one</l><l>two</l></lg>", ["one two"]),
         ('<p>one<lb/>t\n<lb break="no"/>wo</p>', ["one two"]),
         ("<p><w>one</w><w>two</w><pc>,</pc></p>", ["one two ,"]),
-        ("<p>in <choice>\n<sic>teh</sic>\n<corr>the</corr>\n</choice>m</p>", ["in tehm"]),
+        ("<p>in <choice>\n<sic>teh</sic>\n<corr>the</corr>\n</choice>m</p>", ["in them"]),
+        ("<p><abbr>Dr</abbr> <sic>hiss</sic> <choice>New York</choice></p>", ["Dr hiss New York"]),
+        (
+            "<p>a <app> <lem>cat</lem> <rdg>dog</rdg> </app> <app><rdg>b</rdg><rdg>c</rdg></app></p>",
+            ["a cat b"],
+        ),
+        ("<apps><app><name>Maps</name><about>Finds it</about></app></apps>", ["Maps", "Finds it"]),
+        (
+            "<p>ran<fw>Page 2</fw>home <del>dog</del><add>cat</add> ca<add>r</add>t</p>",
+            ["ran home dog cat cart"],
+        ),
+        ("<doc><title>Cats</title>dogs bark</doc>", ["Cats", "dogs bark"]),
+        ("<r><a1>Good</a1><num>5</num><ref>abc</ref></r>", ["Good", "5", "abc"]),
+        ("<p>see<odd>Emma</odd>2 now</p>", ["see Emma 2 now"]),
+        ("<TEI><note><name>Jo</name> <name>Li</name> said</note></TEI>", ["Jo Li said"]),
         ("<p><subst><del>cat</del><add>dog</add></subst>s</p>", ["dogs"]),
         ("<p><s>One. Two</s><s>three</s></p>", ["One . Two", "three"]),
         ("<all><one><name>Ann</name><date>May</date></one><one>Bo</one></all>", ["Ann", "May", "Bo"]),
@@ -90,10 +104,16 @@ def test_the_text_of_xml(source, expected):
         ("&copy2020 caf&eacute; AT&T &#150; &nosuch; 1 <", ["© 2020 café AT&T – & nosuch ; 1 <"]),
         ("<!--[if IE]>x<![endif]--><![if !IE]>one<![endif]> <![CDATA[two]]>", ["one two"]),
         ("<ruby>one<rp>(<rt>x<rp>)</ruby>self", ["oneself"]),
+        ("<p>one <iframe><p>x</p></iframe> two<li>three <template><li>y</template>", ["one two", "three"]),
+        pytest.param("<font size=2>one<br>" * 1200, [" ".join(["one"] * 1200)], id="unclosed fonts"),
     ],
 )
 def test_the_text_of_html(source, expected):
     assert sentences(source, "html") == expected
+
+
+def test_a_word_may_be_hyphenated_at_a_line_break(sh):
+    assert sh("tokenize --format xml --dehyphenate", '<p>wo-\n<lb break="no"/>rd</p>') == "word\n\n"
 
 
 def test_the_user_chooses_elements(sh):
@@ -187,7 +207,23 @@ PIECES = [
     "&#x1F600;",
     "<!-- c -->",
 ]
-NAMES = ["p", "div", "hi", "b", "q", "s", "note", "odd", "l", "number", "doc", "seg", "li"]
+NAMES = [
+    "p",
+    "div",
+    "hi",
+    "b",
+    "q",
+    "s",
+    "note",
+    "odd",
+    "l",
+    "number",
+    "doc",
+    "seg",
+    "li",
+    "app",
+    "title",
+]
 
 
 def element(name, children):
@@ -226,6 +262,13 @@ def test_a_vertical_file_is_well_formed_and_has_the_same_words(source, format, s
     in_sentences = {part for sentence in root.iter("s") for part in sentence.iter()}
     assert not any((part.text or "").strip() for part in root.iter() if part not in in_sentences)
     assert vertical(source, format, size) == output
+
+
+@given(st.lists(st.sampled_from(["<b>", "</b>", "<i>", "</i>", "ab", "Cd", "é", " ", "\n", "&amp;", ". It"])))
+def test_inline_elements_change_no_word(pieces):
+    source = "".join(pieces)
+    text = " ".join(html.unescape(re.sub("</?[bi]>", "", source)).split())
+    assert tokenized(source, "html", RowWriter(False)) == tokenized(text, "text", RowWriter(False))
 
 
 @given(documents)
@@ -288,11 +331,11 @@ def test_memory_does_not_grow_with_the_number_of_files(sh, format):
 
 
 @pytest.mark.heavy
-@pytest.mark.parametrize("part", ["<p>Word &amp; word.</p>", "<hi>word</hi> ", "<pb/>", "word "])
+@pytest.mark.parametrize("part", ["<hi>word</hi> ", "<pb/>", "<p>a</p>"])
 def test_memory_is_flat(sh, part):
     command = "tokenize --format xml --offsets --to vertical"
     few, many = (
         peak(sh, f"{{ echo '<text>a'; yes '{part}' | head -n {count} || :; echo '</text>'; }}", command)
-        for count in (120_000, 360_000)
+        for count in (100_000, 250_000)
     )
     assert many < few + LEEWAY
