@@ -1,5 +1,6 @@
 """Detects documents that are being read as something else: as plain text, or as tokens."""
 
+import re
 from collections.abc import Iterable, Iterator
 from itertools import chain, takewhile
 
@@ -30,7 +31,7 @@ _ANY_TAG = pattern(r"^<[^\W\d][\w:.-]*\s|</?[^\W\d][^<>]*>")
 _HEADER = pattern(r'"?[\w .-]{0,30}"?(?:([,;\t])"?[\w.-][\w .-]{0,30}"?)+\r?\n')
 _TOKEN_COLUMN_NAMES = ("form", "token", "tokens", "word", "words")
 # Five words; or two that end like a sentence; or a clause of Chinese or Japanese.
-_SENTENCE = pattern(r"(?: [^ ]+){4}| [^ ]*[^\W\dA-Z_]{2}[.?!][\"”']?$|\w{3}[。！？，]")
+_SENTENCE = pattern(r"(?: [^ ]+){4}| [^ ]*[^\W\dA-Z_]{2}[.?!][\"”']?$|[^\W\d]{3}[。！？，]")
 
 
 def _markup_format(opening: str) -> str:
@@ -58,14 +59,27 @@ def _table_of_texts(opening: str) -> tuple[str, str]:
     return "", ""
 
 
+def evident_format(opening: str) -> tuple[str, str]:
+    """The format that a file with this opening clearly has, and its text column. Either may be empty."""
+    if opening.startswith(("{", "[", "<")):
+        return "jsonl" if _JSON.match(opening) else _markup_format(opening), ""
+    return _table_of_texts(opening)
+
+
+def wrong_format(opening: str, chosen: str) -> str:
+    """After a failure, say so if the file clearly has another format than the chosen one."""
+    format, _ = evident_format(opening.lstrip())
+    if not format or any({format, chosen} <= alike for alike in ({chosen}, {"xml", "html"}, {"csv", "tsv"})):
+        return ""
+    return f"this looks like {_DESCRIPTIONS[format]}, not {_DESCRIPTIONS[chosen]}; pass --format {format}"
+
+
 def watch_running_text(pieces: Iterable[str], name: str, warn: Warn) -> Iterator[str]:
     """Pass the text on, and warn if it is clearly a collection or markup."""
     pieces, opening = iter(pieces), ""
     for piece in pieces:
         opening = (opening + piece).lstrip()[:OPENING_CHARACTERS]
-        format, column = _table_of_texts(opening)
-        if opening.startswith(("{", "[", "<")):
-            format = "jsonl" if _JSON.match(opening) else _markup_format(opening)
+        format, column = evident_format(opening)
         if format:
             flags = f"--format {format} --column {column}" if column else f"--format {format}"
             advice = f"pass {flags}, or --format text if that is what you want"
@@ -95,6 +109,7 @@ class DocumentWatch:
     def _report(self, place: str, cause: str, flags: str, is_fatal: bool) -> None:
         self.has_reported = True
         advice = " ".join(["pipe it through tokenize", *flags.split(), "first"])
+        advice += ", or pass --format tsv to read it as it is" if is_fatal else ""
         Finding(cause, advice=advice, is_fatal=is_fatal).report(place, self.options.warn)
 
     def lines(self, blocks: Iterator[Block]) -> Iterator[Block]:
@@ -124,9 +139,12 @@ class DocumentWatch:
         if is_markup(line):
             return False
         line = self.opening[-1]
-        is_mixed = _ANY_TAG.search(line) and (" " in line or not self.has_tokens)
-        if "\t" in line or line in ("<unk>", "<number>") or not (is_mixed or _SENTENCE.search(line)):
-            self.has_tokens = True
+        # A token may look like markup, as `<a@b.com>` and `<b>x</b>` do, but it has no space.
+        may_be_token = self.has_tokens or self.opening[-2:-1] == ["<s>"] or line.count("<") < 2
+        is_mixed = _ANY_TAG.search(line) and (" " in line or not may_be_token)
+        if "\t" in line or not (is_mixed or _SENTENCE.search(line)):
+            is_part_of_tag = line.startswith("<") or '="' in line
+            self.has_tokens = self.has_tokens or not is_part_of_tag
         elif format := _markup_format("\n".join([*self.opening[:100], line])):
             cause = f"this is {_DESCRIPTIONS[format]} with running text, not one token on each line"
             is_fatal = self.options.format is None and not self.has_tokens
@@ -138,8 +156,17 @@ class DocumentWatch:
             is_checked = self.need is Need.TOKENS and self.options.format != "text"
             return not is_checked or line.isalnum() or not _HEADER.match(line + "\n")
         format, column = _table_of_texts("\n".join(self.opening))
-        chosen = self.options.layout
-        if format and (not chosen.token_is_chosen or (chosen.token, column) in chosen.names):
+        layout = self.options.layout
+        if layout.token_is_chosen:
+            is_meant = (layout.token, column) in layout.names
+        else:
+            # A table of tokens may have each token's sentence in another column.
+            first_name, first_cell = (
+                re.split("[,;\t]", row)[0].strip('"') for row in (self.opening[0], line)
+            )
+            is_table = format == "tsv" or self.options.header is Header.PRESENT
+            is_meant = not is_table or first_name == column or _are_ids([first_cell])
+        if format and is_meant:
             cause = f"the column {quoted(column)} holds whole texts, not tokens"
             self._report(place, cause, f"--format {format} --column {column}", self._is_surely_wrong())
         return self.has_reported or len(self.opening) == OPENING_RECORDS
@@ -175,22 +202,31 @@ class DocumentWatch:
 
         column = layout.token
         if not layout.token_is_chosen and self.need is Need.TOKENS and _are_ids(cells(column)):
-            others = (other for other in range(1, len(rows[0])) if _are_sentences(cells(other)))
+            others = (other for other in range(1, len(rows[0])) if _are_several_sentences(cells(other)))
             column = next(others, column)
-        spaced = [cell for cell in cells(column) if " " in cell or not cell.isascii()]
-        if 2 * len(spaced) <= len(cells(column)):
+        tokens = cells(column)
+        is_clear = _are_several_sentences(tokens)
+        if not (is_clear or (self._expects_single_words() and _may_be_texts(tokens, len(rows[0])))):
             return
-        sentences = [cell for cell in spaced if _SENTENCE.search(cell)]
-        are_phrases = len(rows[0]) > 1 and sum(" " in cell for cell in spaced) >= max(
-            FEWEST_ROWS, len(rows) / 2
-        )
-        if _are_sentences(cells(column)) or ((sentences or are_phrases) and self._expects_single_words()):
-            flags = ""
-            if format.name == "csv" or len(rows[0]) > 1:
-                header = "--header" if self.options.header is Header.PRESENT else ""
-                flags = f"--format {'csv' if format.name == 'csv' else 'tsv'} {header} --column {column + 1}"
-            cause = f"{quoted((sentences or spaced)[0])} is a whole text, not a token"
-            self._report(place, cause, flags, self._is_surely_wrong() and _are_sentences(cells(column)))
+        flags = ""
+        if format.name == "csv" or len(rows[0]) > 1:
+            header = "--header" if self.options.header is Header.PRESENT else ""
+            flags = f"--format {format.name} {header} --column {column + 1}"
+        cause = f"{quoted(max(tokens, key=len))} looks like a whole text, not a token"
+        self._report(place, cause, flags, is_clear and self._is_surely_wrong())
+
+
+def _are_several_sentences(cells: list[str]) -> bool:
+    return _are_sentences(cells) and len(set(filter(_SENTENCE.search, cells))) > 1
+
+
+def _may_be_texts(cells: list[str], width: int) -> bool:
+    """Weaker evidence, which is enough for a warning: one long text, or a table of short ones."""
+    spaced = sum(" " in cell for cell in cells)
+    has_long_text = any(len(cell) > 10 or " " not in cell for cell in filter(_SENTENCE.search, cells))
+    if has_long_text and (len(cells) == 1 or 2 * spaced > len(cells)):
+        return True
+    return width > 1 and spaced >= FEWEST_ROWS and 2 * spaced > len(cells)
 
 
 def _are_sentences(cells: list[str]) -> bool:

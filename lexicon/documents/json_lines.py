@@ -1,11 +1,10 @@
 """Reads a collection in JSON Lines."""
 
-import math
 from collections.abc import Iterable, Iterator
 
 from lexicon.base.errors import LexiconError, quoted
 from lexicon.documents.collection import CollectionOptions, CollectionRecord, lines_with_ends
-from lexicon.formats.jsonl.values import Record, as_json, id_text, records_in, value_at
+from lexicon.formats.jsonl.values import Record, as_json, id_text, is_null, records_in, value_at
 
 
 def json_records(pieces: Iterable[str], name: str, options: CollectionOptions) -> Iterator[CollectionRecord]:
@@ -13,6 +12,11 @@ def json_records(pieces: Iterable[str], name: str, options: CollectionOptions) -
         # A byte-order mark at the start of a later line is left from joining files.
         if not (line := line.strip(" \t\r\n\ufeff")):
             continue
+        if line in ("[", "{", "[{"):
+            items = "." if line == "{" else ".[]"
+            raise LexiconError(
+                f"{name}:{number}: a record is not on one line; pipe it through jq -c '{items}'"
+            )
         try:
             value, records = records_in(line)
             for record in records:
@@ -35,8 +39,7 @@ def _required(record: Record, key: str, flag: str) -> object:
 
 def _text(record: Record, key: str) -> str:
     text = _required(record, key, "--column")
-    # Python's json module writes a missing value of pandas as NaN.
-    if text is None or (isinstance(text, float) and math.isnan(text)):
+    if is_null(text):
         return ""
     if not isinstance(text, str):
         advice = "make it a string or null, or check --column"

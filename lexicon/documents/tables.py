@@ -1,13 +1,14 @@
 """Reads a collection in CSV or TSV, in which a quoted cell may hold line breaks."""
 
 import csv
+import re
 from collections.abc import Iterable, Iterator
 from itertools import chain, islice
 
 from more_itertools import peekable
 
 from lexicon.base import limits
-from lexicon.base.errors import LexiconError, Warn
+from lexicon.base.errors import LexiconError, Warn, quoted
 from lexicon.documents.collection import CollectionOptions, CollectionRecord, lines_with_ends
 from lexicon.formats.csv import delimiter_in
 from lexicon.formats.header import TEXT_COLUMN_NAMES, column_place, stated_delimiter
@@ -16,6 +17,8 @@ from lexicon.formats.header import TEXT_COLUMN_NAMES, column_place, stated_delim
 NumberedRow = tuple[int, list[str]]
 # A header may have this many title rows above it.
 MOST_TITLE_ROWS = 5
+# In TSV, a quote is just text if it is still open after this many lines that could each be a row.
+MOST_DOUBTFUL_LINES = 10_000
 
 
 def table_records(
@@ -28,8 +31,8 @@ def table_records(
     first_line, delimiter = _skip_to_table(lines, options, has_header)
     if not lines:
         return
-    if delimiter == "\t":
-        rows = _tsv_rows(lines, first_line)
+    if options.separator == "\t":
+        rows = _tsv_rows(lines, first_line, name, warn)
     else:
         # A space after the delimiter is part of the text, unless the header was typed in that way too.
         is_spaced = has_header and lines.peek().count(f"{delimiter} ") == lines.peek().count(delimiter) > 0
@@ -44,6 +47,8 @@ def table_records(
     keys = _distinct_keys(names if has_header else [""] * len(names))
     for line, cells in rows:
         if len(cells) != len(keys):
+            if len(cells) == 1 and cells[0].isspace():
+                continue
             cause = f"{len(cells)} column{'s' * (len(cells) > 1)}, where the first row has {len(keys)}"
             advice = f"quote each cell that holds {delimiter!r} or a line break, or check --separator"
             raise LexiconError(f"{name}:{line}: {cause}; {advice}")
@@ -75,6 +80,9 @@ def _skip_to_table(lines: "peekable[str]", options: CollectionOptions, has_heade
 
 def _place(column: int | str, names: list[str], place: str) -> int:
     if isinstance(column, str):
+        if len(names) == 1 and (mark := re.search(r"[|,;]", names[0])) and names[0] != column:
+            advice = f"pass --format csv --separator '{mark[0]}'"
+            raise LexiconError(f"{place}: the header is read as the one column {quoted(names[0])}; {advice}")
         return column_place(column, names, place)
     if column >= len(names):
         raise LexiconError(f"{place}: the row has no column {column + 1}; check --column and --id-column")
@@ -99,7 +107,7 @@ def _csv_rows(
     line = first_line
     try:
         for cells in reader:
-            if len(cells) > 1 or (cells and not cells[0].isspace()):
+            if cells:
                 yield line, cells
             line = first_line + reader.line_num
     except csv.Error as error:
@@ -107,34 +115,49 @@ def _csv_rows(
         raise LexiconError(f"{name}:{line}: bad CSV ({error}); {advice}") from None
 
 
-def _tsv_rows(lines: "peekable[str]", number: int) -> Iterator[NumberedRow]:
-    """Spreadsheets and pandas quote TSV as they quote CSV, while most other programs quote nothing."""
-    width = 0
+def _tsv_rows(lines: "peekable[str]", number: int, name: str, warn: Warn) -> Iterator[NumberedRow]:
+    """Spreadsheets and pandas quote TSV as they quote CSV, while most other programs quote nothing.
+
+    So cells are read as quoted, until one shows that the quotes in this file are just text.
+    """
+    width, may_be_quoted = 0, True
     for line in lines:
-        cells, taken = line.rstrip("\r\n").split("\t"), 1
-        if any(cell.startswith('"') for cell in cells):
-            cells, taken = _quoted_row(line, lines, width) or (cells, taken)
-        if len(cells) > 1 or cells[0].strip() or line.startswith('"'):
+        cells, taken = line.rstrip("\r\n").split("\t"), [line]
+        if may_be_quoted and any(cell.startswith('"') for cell in cells):
+            unquoted = _quoted_row(taken, lines, width)
+            may_be_quoted = bool(unquoted) and width in (0, len(unquoted))
+            if may_be_quoted and len(taken) > 1 and _are_whole_rows(taken, width):
+                cause = f"lines {number} to {number + len(taken) - 1} may be one quoted record or several"
+                may_be_quoted = width == 1
+                advice = "if this file's cells are quoted, pass --format csv"
+                reading = "one" if may_be_quoted else "several"
+                warn(f"{name}:{number}: {cause}, and are read as {reading}; {advice}")
+            if may_be_quoted:
+                cells = unquoted
+            else:
+                lines.prepend(*taken[1:])
+                del taken[1:]
+        if line.strip("\r\n"):
             width = width or len(cells)
             yield number, cells
-        number += taken
+        number += len(taken)
 
 
-def _quoted_row(first: str, lines: "peekable[str]", width: int) -> tuple[list[str], int] | None:
-    """Read a row with quoted cells, and count its lines. Return None if its quotes are just text."""
-    taken = [first]
+def _quoted_row(taken: list[str], lines: Iterator[str], width: int) -> list[str]:
+    """Parse the row whose first line is in `taken`, and add its other lines there. Empty if that fails."""
 
     def following() -> Iterator[str]:
         for line in lines:
             taken.append(line)
+            if len(taken) == MOST_DOUBTFUL_LINES and _are_whole_rows(taken, width):
+                return
             yield line
 
     try:
-        cells = next(csv.reader(chain([first], following()), delimiter="\t", strict=True))
+        return next(csv.reader(chain(taken[:1], following()), delimiter="\t", strict=True))
     except csv.Error:
-        cells = []
-    are_whole_rows = len(taken) > 1 and width > 1 and all(line.count("\t") + 1 == width for line in taken)
-    if cells and width in (0, len(cells)) and not are_whole_rows:
-        return cells, len(taken)
-    lines.prepend(*taken[1:])
-    return None
+        return []
+
+
+def _are_whole_rows(lines: list[str], width: int) -> bool:
+    return all(line.count("\t") + 1 == width for line in lines if line.strip("\r\n"))

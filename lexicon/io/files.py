@@ -121,7 +121,7 @@ def running_text(
 
 
 def _not_text(encoding: str) -> str:
-    remedy = "if the file is text, name its encoding, as in --encoding latin-1"
+    remedy = "if the file is text, name its encoding, as in --encoding cp1252"
     return f"bytes that are not {encoding.upper()}; {remedy}"
 
 

@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable, Iterator
 from typing import NamedTuple
 
 from lexicon.base.errors import LexiconError, Warn, quoted
-from lexicon.diagnostics.documents import watch_running_text
+from lexicon.diagnostics.documents import OPENING_CHARACTERS, watch_running_text, wrong_format
 from lexicon.documents.collection import CollectionOptions, CollectionRecord
 from lexicon.documents.elements import Element, Role, Roles
 from lexicon.documents.extraction import TextExtractor, TextSink
@@ -29,7 +29,7 @@ class TokenizeOptions(NamedTuple):
     encoding: str | None = None
     line_ends: LineEnds = LineEnds.SPACE
     with_filename: bool = False
-    # JSON output does not, since each record keeps its own ID.
+    # Whether the output has a column or comment for the ID. A JSON record keeps its own keys instead.
     prints_ids: bool = True
     collection: CollectionOptions = CollectionOptions()
 
@@ -55,12 +55,14 @@ class FileTokenizer:
         self.warn = warn
         self.output: list[str] = []
         self.records = 0
+        # The start of the current file.
+        self.opening = ""
         self.unseen_elements = set(roles)
 
     def run(self, paths: Iterable[str]) -> None:
         try:
             for path in paths:
-                self._tokenize_file(path)
+                self._tokenize_or_explain(path)
             self.output.append(self.writer.end_output())
         finally:
             self._flush()
@@ -73,8 +75,19 @@ class FileTokenizer:
 
     def _pieces(self, path: str, declared: FindEncoding | None = None) -> Iterator[str]:
         for piece in running_text(path, self.options.encoding, declared):
+            self.opening += piece[: OPENING_CHARACTERS - len(self.opening)]
             yield piece
             self._flush()
+
+    def _tokenize_or_explain(self, path: str) -> None:
+        self.opening = ""
+        try:
+            self._tokenize_file(path)
+        except LexiconError:
+            format = self.options.format
+            if format not in PLAIN_FORMATS and (cause := wrong_format(self.opening, format)):
+                raise LexiconError(f"{display_name(path)}:1: {cause}") from None
+            raise
 
     def _tokenize_file(self, path: str) -> None:
         name = display_name(path)
@@ -161,7 +174,7 @@ class _MarkupSink(TextSink):
         self.line_ends = line_ends
         self.output = output
         self.source_map = SourceMap() if writer.offsets else None
-        # The current block's, once the block has some text.
+        # Each block gets a new segmenter when its first text arrives.
         self.segmenter: Segmenter | None = None
         self.size = 0
         self.is_after_block_tag = True

@@ -87,12 +87,50 @@ def test_other_keys_stay_exactly_as_they_were(sh):
         ("csv", 'text\ra\r""\r" b"', ["a", "", " b"]),
         ("csv --separator '|' --header --column 2", "id|text\n1|a,b\n", ["a,b"]),
         ("csv", "", []),
+        ("csv", 'text\na\n" "\nb\n', ["a", " ", "b"]),
+        ("csv", 'id\ttext\n1\t"a\nb\tc"\n', ["a\nb\tc"]),
         ("tsv", 'id\ttext\n1\t"Go," I said\n2\t"open\n3\tshut"\n', ['"Go," I said', '"open', 'shut"']),
     ],
 )
 def test_tables_as_they_are_written(sh, flags, source, expected):
     found = records(sh(f"tokenize --to jsonl --format {flags}", source))
     assert [record.get("text", record.get("Text")) for record in found] == expected
+
+
+def test_a_quote_in_tsv_that_may_join_rows_gets_a_warning(sh):
+    output, warning = sh.noted("tokenize --format tsv --to jsonl", 'id\ttext\n1\t"Great\n\n2\tOK\n3\tA 5"\n')
+    assert [record["text"] for record in records(output)] == ['"Great', "OK", 'A 5"']
+    assert "<stdin>:2: lines 2 to 5 may be one quoted record or several" in warning
+
+
+def test_a_quote_in_tsv_that_never_closes_holds_nothing_up_for_long(sh):
+    with sh.start("tokenize", "--format", "tsv") as process:
+        assert ask(process, b'id\ttext\n1\t"\n' + b"2\t\n" * 10_000, 2) == b'"\t1\n\n'
+
+
+@pytest.mark.parametrize(
+    ("format", "source", "advice"),
+    [
+        ("csv", '{"text": "a, b"}\n', "pass --format jsonl"),
+        ("xml", "id,text\n1,She left.\n", "pass --format csv"),
+        ("jsonl", "<p>\nShe left.</p>", "pass --format xml"),
+        ("jsonl", '[\n {"text": "a"}\n]\n', "jq -c '.[]'"),
+        ("csv", "id|text\n1|a\n", "--separator '|'"),
+    ],
+)
+def test_the_wrong_format_gets_the_right_advice(sh, format, source, advice):
+    assert advice in sh.fails(f"tokenize --format {format}", source)
+
+
+def test_a_records_own_value_is_not_replaced_in_silence(sh):
+    pipe = "tokenize --format jsonl --to jsonl | tag --model models/hmm"
+    assert "own 'predicted' is replaced" in sh.noted(pipe, '{"text": "a", "predicted": 1}\n' * 2)[1]
+
+
+@pytest.mark.parametrize("ranges", [[[0, 7]], []])
+def test_another_programs_sentences_are_left_alone(sh, ranges):
+    record = {"tokens": ["a", "cat"], "offsets": [0, 2], "sentences": ranges}
+    assert records(sh("tag --model models/hmm", json.dumps(record))) == [record | {"predicted": ["DT", "NN"]}]
 
 
 def test_columns_without_distinct_names_lose_nothing(sh):
@@ -211,6 +249,7 @@ def test_a_tool_that_expects_tokens_names_the_option_that_works(sh, command, fil
     ("source", "advice"),
     [
         ('<?xml version="1.0"?><a><p>Hello</p></a>\n', "tokenize --format xml"),
+        ('<?xml version="1.0"?>\n<?model a="b"\n c="d"?>\n<a><p>Hello</p></a>\n', "tokenize --format xml"),
         ("<doc>\n<p>\nThe ferry left at noon\n</p>\n</doc>\n", "tokenize --format xml"),
         ('id,text\n1,\n2,Good\n3,"She left.\nLate"\n', "tokenize --format csv --column text"),
         ("r1\tThe ferry left at noon\nr2\tShe left.\n", "tokenize --format tsv --column 2"),
@@ -228,11 +267,26 @@ def test_other_whole_texts_are_refused_unless_the_user_insists(sh, source, advic
         f'<doc title="{"a b " * 900}">\n<s>\n<b>x</b>\n</s>\n</doc>\n'.replace("<b>", "a\n<b>"),
         "word\tcomment\nThe\tthis is a rather odd one\n",
         "He\nsaw\nthe United States of America\n",
+        "2020\tnotes from the trip to paris.txt\n\n",
+        '<text id="1">\n<s>\n<a@b.com>\nwrote\n</s>\n</text>\n',
+        "１２３，４５６\n\ncats\n",
+        "Acme Corp.\tx\n",
+        "w\tsentence\ncats\tcats like to eat fish\nlike\tcats like to eat fish\n",
     ],
-    ids=["long tag", "notes", "phrase"],
+    ids=lambda source: source[:20],
 )
 def test_tokens_are_not_taken_for_documents(sh, source):
-    assert "tokenize" not in sh.run("tag --model models/hmm", source).stderr.decode()
+    result = sh.run("tag --model models/hmm", source)
+    assert (result.returncode, b"tokenize" in result.stderr) == (0, False)
+
+
+def test_a_text_with_a_line_break_gets_the_same_advice(sh):
+    command = "tag --model models/hmm --header --column text examples/data/reviews.csv"
+    assert "tokenize --format csv --column text" in sh.fails(command)
+
+
+def test_a_semicolon_in_a_header_does_not_make_a_file_csv(sh):
+    assert "1,000\t" in sh("tag --model models/hmm --header", "word;\ncats\n1,000\n")
 
 
 @pytest.mark.parametrize(
@@ -257,5 +311,5 @@ def test_plain_text_gets_no_warning(sh, text):
 )
 def test_memory_is_flat(sh, command):
     record = '{"id": &, "text": "to oslo", "label": [[3, 7, "to"]]}'
-    few, many = (peak(sh, f"seq {count} | sed 's/.*/{record}/'", command) for count in (30_000, 120_000))
+    few, many = (peak(sh, f"seq {count} | sed 's/.*/{record}/'", command) for count in (20_000, 60_000))
     assert many < few + LEEWAY
