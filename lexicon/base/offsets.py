@@ -34,6 +34,11 @@ def found_in(text: str, tokens: Sequence[str]) -> list[Place]:
     return places
 
 
+def spell(tokens: Sequence[str], text: str) -> bool:
+    """Whether the tokens are the whole text, apart from its white space."""
+    return "".join(text.split()) == "".join("".join(tokens).split())
+
+
 def joined(tokens: Sequence[str], gaps: Sequence[str]) -> tuple[str, list[Place]]:
     """Build a text from its tokens and the gap after each. Return it with the tokens' places."""
     starts = accumulate((len(token) + len(gap) for token, gap in zip(tokens, gaps)), initial=0)

@@ -106,14 +106,15 @@ def _search_options(args: Namespace, model: Model, source: InputOptions, layout:
 
 
 def _annotation(args: Namespace, model: Model, decoder: Decoder) -> Annotation:
-    if not _given(args, _VIEWS):
-        columns = decoder.labels.column_names("predicted")
-        numbers = are_numbers(part for tag in decoder.tags for part in tag.split(JOINT))
-        return Annotation(decoder.annotate, columns, result=Result(columns, (), model.marked_chunks, numbers))
+    columns = decoder.labels.column_names("predicted")
+    numbers = are_numbers(part for tag in decoder.tags for part in tag.split(JOINT))
+    result = Result(columns, (), model.marked_chunks, numbers, args.confidence)
+    if not (views := _given(args, _VIEWS)):
+        return Annotation(decoder.annotate, columns, result=result)
     from lexicon.search.output.views import View
 
     view = View(args.nbest, args.blocks, args.costs, args.confidence, args.posteriors, args.draw)
-    return view.annotation(decoder)
+    return view.annotation(decoder)._replace(result=result if views == ["--confidence"] else None)
 
 
 def run(args: Namespace) -> None:

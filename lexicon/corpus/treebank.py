@@ -12,6 +12,8 @@ from lexicon.formats.options import Need
 from lexicon.rows.reader import Reader
 
 _RANGE = re.compile(r"(\d{1,9})-(\d{1,9})")
+# A line's number, its text, its ten standard cells and whether it is a word.
+_Line = tuple[int, str, list[str], bool]
 
 
 class TreebankWord(NamedTuple):
@@ -54,19 +56,23 @@ def begins_as_treebank(reader: Reader) -> bool:
     return any(map(is_treebank, islice(reader.quiet().batches(Need.TAGGED), 1)))
 
 
-def treebank_sentences(batches: Iterable[Batch], purpose: str) -> Iterator[Sentence]:
+def treebank_sentences(
+    batches: Iterable[Batch], purpose: str, ignores_bad_ranges: bool = False
+) -> Iterator[Sentence]:
     """Rebuild the batches' sentences. `purpose` is named in the error for a file that is not CoNLL-U."""
     previous = None
     with_text = (batch for batch in batches if batch.source or batch.data.strip())
     for (format, name), one_file in groupby(with_text, lambda batch: (batch.format, batch.name)):
         if not isinstance(format, Conllu):
             raise LexiconError(f"{name}: read as {format.description}; {purpose} needs CoNLL-U")
-        yield from _sentences(_lines(one_file, format), name, is_first=name != previous)
+        lines = _lines(one_file, format)
+        yield from _sentences(
+            _without_bad_ranges(lines) if ignores_bad_ranges else lines, name, name != previous
+        )
         previous = name
 
 
-def _lines(batches: Iterable[Batch], format: Conllu) -> Iterator[tuple[int, str, list[str], bool]]:
-    """Yield each line's number, its text, its ten standard cells and whether it is a word."""
+def _lines(batches: Iterable[Batch], format: Conllu) -> Iterator[_Line]:
     for batch in batches:
         assert batch.source
         words = set(compress(batch.lines, batch.rows()))
@@ -79,9 +85,19 @@ def _lines(batches: Iterable[Batch], format: Conllu) -> Iterator[tuple[int, str,
     yield 0, "", [], False
 
 
-def _sentences(
-    lines: Iterable[tuple[int, str, list[str], bool]], name: str, is_first: bool
-) -> Iterator[Sentence]:
+def _without_bad_ranges(lines: Iterable[_Line]) -> Iterator[_Line]:
+    """Leave out each multiword token that is not followed by as many words as its range says."""
+    held = list(lines)
+    for place, (_, _, cells, is_word) in enumerate(held):
+        if not is_word and cells and (span := _RANGE.fullmatch(cells[0])):
+            count = int(span[2]) - int(span[1]) + 1
+            words = [line for line in held[place + 1 : place + 1 + min(count, 100)] if line[3]]
+            if not 0 < count == len(words) or not cells[1].strip():
+                continue
+        yield held[place]
+
+
+def _sentences(lines: Iterable[_Line], name: str, is_first: bool) -> Iterator[Sentence]:
     tokens: list[WrittenToken] = []
     begins_paragraph = is_first
     comments: dict[str, str] = {}

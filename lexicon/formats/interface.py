@@ -39,6 +39,8 @@ class Result(NamedTuple):
     chunk_scheme: Callable[[], str] = str
     # Whether tags that look like numbers are written as numbers, in a format that has both.
     may_be_numbers: bool = True
+    # Whether the last column is the tag's posterior. Only records from `tokenize` have a place for that.
+    has_confidence: bool = False
 
 
 class Detection(NamedTuple):

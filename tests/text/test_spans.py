@@ -73,11 +73,11 @@ def trips(sh):
     """A model of slots that has a tokeniser, and records whose second has unusual spacing."""
     sh("cp -r models/slots m; cp models/full/tokenizer.* m")
     texts = {"a": "", "b 2": "a train to oslo\n\na train from new\n york to oslo", "007": "a train to oslo"}
-    sh.write("in", "".join(json.dumps({"id": key, "text": text}) + "\n" for key, text in texts.items()))
+    sh.write("in.jsonl", "".join(json.dumps({"id": key, "text": text}) + "\n" for key, text in texts.items()))
     return texts
 
 
-TOKENIZE = "tokenize --model m --format jsonl --id-column id --offsets in"
+TOKENIZE = "tokenize --model m --format jsonl --id-column id --offsets in.jsonl"
 
 
 @pytest.mark.parametrize(
@@ -90,12 +90,13 @@ TOKENIZE = "tokenize --model m --format jsonl --id-column id --offsets in"
         (f"{TOKENIZE} --to vertical | tag --model m | spans", False),
         (f"{TOKENIZE} --to conllu | tag --model m --field misc:NE | spans --field misc:NE", True),
         (f"{TOKENIZE} --to jsonl | tag --model m | spans", True),
+        (f"{TOKENIZE} --to jsonl | tag --model m --confidence --jobs 2 | spans --confidence", True),
         (
             f'{TOKENIZE} --to jsonl | sed \'s/"text"/"title": "a train", "body"/\' | tag --model m | spans',
             True,
         ),
-        ("tag --model m in | spans", True),
-        ("tag --model models/slots in | spans", True),
+        ("tag --model m in.jsonl | spans", True),
+        ("tag --model models/slots in.jsonl | spans", True),
     ],
 )
 def test_every_pipe_gives_spans_that_can_be_joined_to_their_records(sh, trips, pipe, is_exact):
@@ -117,13 +118,13 @@ def test_python_gives_the_spans_of_the_pipe(sh, trips):
 
 
 def test_a_row_holds_no_line_break(sh, trips):
-    assert sh("tag --model m in | spans").splitlines()[1] == "new  york\tfrom\t1\t8\t9"
+    assert sh("tag --model m in.jsonl | spans").splitlines()[1] == "new  york\tfrom\t1\t8\t9"
 
 
 def test_records_with_no_id_are_counted_with_the_empty_ones(sh):
     lines = '{"key": "a", "text": ""}\n{"key": "b", "text": "Oslo", "label": [[0, 4, "X"]]}\n'
     output, warning = sh.noted("spans --with-id", lines)
-    assert (output, "to use 'key'" in warning) == ("Oslo\tX\t1\t1\t1\t0\t4\t2\n", True)
+    assert (output, "such as 'key'" in warning) == ("Oslo\tX\t1\t1\t1\t0\t4\t2\n", True)
     assert sh("spans --id-column key", lines) == "Oslo\tX\t1\t1\t1\t0\t4\tb\n"
     assert sh("spans --offsets", lines) == "Oslo\tX\t1\t1\t1\t0\t4\n"
     assert sh("spans", lines) == "Oslo\tX\t1\t1\t1\n"
@@ -147,6 +148,9 @@ def test_the_confidence_is_the_lowest_in_the_span(sh):
         ("--confidence", "a\tB-x\n", "pass --confidence to tag too"),
         ("--with-id", "a\t0\t1\tB-x\n", "the row has no ID"),
         ("--with-id", "a\tO\tB-x\n", "the row has no ID"),
+        ("--with-id", "a\t_\tB-x\n", "the row has no ID"),
+        ("--with-id", '{"id": null, "text": "a", "label": [[0, 1, "x"]]}', "has no ID under 'id'"),
+        ("--confidence", '{"text": "a", "label": [[0, 1, "x"]]}', "tokenize --to jsonl and tag --confidence"),
         ("--with-id", "a\tDT\tO\nb\tNN\tB-x\n", "the ID changes inside the sentence"),
         ("--with-id", "<s>\na\tB-x\n</s>\n", "in no document with an ID"),
         ("--offsets", "a\tB-x\n", "pass --offsets to tokenize too"),
@@ -154,3 +158,40 @@ def test_the_confidence_is_the_lowest_in_the_span(sh):
 )
 def test_what_the_input_lacks_is_refused(sh, flags, rows, message):
     assert message in sh.fails(f"spans {flags}", rows)
+
+
+def test_records_have_the_confidence_of_rows(sh, trips):
+    pipe = TOKENIZE + " {} | tag --model m --confidence | spans --confidence | cut -f2-"
+    assert sh(pipe.format("--to jsonl")) == sh(pipe.format(""))
+
+
+def test_a_tokenised_record_can_be_pre_annotated(sh, trips):
+    pipes = f"{TOKENIZE} --to jsonl | tag --model m --field label", "tag --model m --field label in.jsonl"
+    one, other = ([json.loads(line)["label"] for line in sh(pipe).splitlines()] for pipe in pipes)
+    assert one == other
+    assert one[2] == [[11, 15, "to"]]
+
+
+def test_a_doubtful_id_column_gets_a_warning(sh):
+    output, warning = sh.noted("spans --with-id", "Oslo\tdump\tr1\tB-x\n")
+    assert (output, "pass --with-filename or --id-column" in warning) == ("Oslo\tx\t1\t1\t1\tdump\n", True)
+    assert sh("spans --id-column 3", "Oslo\tdump\tr1\tB-x\n") == "Oslo\tx\t1\t1\t1\tr1\n"
+    assert sh("spans --with-id | cut -f8", "Oslo\t0\t4\tO\tB-x\n") == "O\n"
+
+
+def test_the_innermost_document_gives_the_id(sh):
+    sh.write("in.xml", '<all><text xml:id="a">a train to oslo</text><text>a train to oslo</text></all>')
+    pipe = "tokenize --format xml --to vertical --with-filename in.xml | tag --model models/slots"
+    assert sh(f"{pipe} | spans --with-id --with-filename | cut -f6-") == "in.xml\ta\nin.xml\tin.xml\n"
+
+
+def test_a_document_ends_with_its_file(sh):
+    sh(f"(echo '# newdoc id = a'; cat {CASES}/span-fr.conllu) > first")
+    assert "in no document" in sh.fails(f"spans --field misc:NE --with-id first {CASES}/span-fr.conllu")
+
+
+def test_a_source_that_does_not_fit_its_words_is_ignored(sh):
+    record = {"text": "A cat and a cat", "tokens": ["a", "cat"], "tags": ["B-X", "I-X"]}
+    assert sh("spans | cut -f1", json.dumps(record)) == "a cat\n"
+    words = sh(f"sed s/^5-6/5-9/ {CASES}/span-fr.conllu | spans --field misc:NE | cut -f1")
+    assert words == "Banque de le Nord\n"

@@ -133,6 +133,8 @@ class Conllu(Format):
         """The file's own lines, with the new tags in their fields."""
         from lexicon.formats.conllu.scanner import filled, word_rows
 
+        if result.has_confidence:
+            return tagged
         assert parsed.source
         source, fields = parsed.source.data, result.fields or self.fields
         if not parsed.data.strip():

@@ -1,39 +1,53 @@
 """Puts a tool's result into the records that its rows came from."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 
+from lexicon.base.errors import quoted
 from lexicon.base.symbols import DOCUMENT_START
 from lexicon.formats.interface import Result
 from lexicon.formats.jsonl.numbers import typed
 from lexicon.formats.jsonl.reading import JsonLine
-from lexicon.formats.jsonl.values import as_json, json_line
+from lexicon.formats.jsonl.values import CONFIDENCE, as_json, json_line
 from lexicon.formats.options import ReadOptions
 from lexicon.tags.chunks import OUTSIDE
 
 
 def filled_lines(
-    lines: Iterable[JsonLine], tagged: bytes, result: Result, options: ReadOptions
+    lines: Iterable[JsonLine],
+    tagged: bytes,
+    result: Result,
+    options: ReadOptions,
+    warn: Callable[[int, str], None],
 ) -> Iterator[str]:
     """After an error `tagged` ends early, and so do the lines."""
     rows, at = tagged.decode().split("\n")[:-1], 0
     scheme = result.chunk_scheme()
-    result_keys = options.fields if options.fields_are_asked and not result.fields else result.columns
+    is_asked = options.fields_are_asked and not result.fields
+    result_keys = [*(options.fields if is_asked else result.columns), *[CONFIDENCE] * result.has_confidence]
     are_text = bool(result.fields) or not result.may_be_numbers
-    for text, value, records in lines:
-        # Writing only the new keys is several times faster. Other records are written in a standard spacing.
-        can_extend = False
+    for number, text, value, records in lines:
+        # The keys to append to the line's own text, which is several times faster than encoding it again.
+        appended: Sequence[str] = ()
         for tokens, read_keys in filter(None, records):
             stop = at + len(tokens.tokens) + len(tokens.sentences)
             if stop > len(rows):
                 return
             keys = result_keys or read_keys[-max(len(options.fields), 1) :]
-            can_extend = tokens.is_tokenized and tokens.record is value and value.keys().isdisjoint(keys)
-            for key, column in zip(keys, _last_columns(list(filter(None, rows[at:stop])), len(keys))):
+            if tokens.is_tokenized and tokens.record is value:
+                taken = [key for key in keys if key in value]
+                appended = () if taken else keys
+                if not is_asked and (own := [key for key in taken if not isinstance(value[key], list)]):
+                    warn(
+                        number, f"the record's own {quoted(own[0])} is replaced; to keep it, rename it first"
+                    )
+            columns = _last_columns(list(filter(None, rows[at:stop])), len(keys))
+            if result.has_confidence:
+                tokens.store(CONFIDENCE, list(map(float, columns.pop())), "")
+            for key, column in zip(keys, columns):
                 tokens.store(key, column if are_text else typed(column), scheme)
             at = stop
-        if can_extend and keys:
-            added = as_json({key: value[key] for key in keys})
-            yield json_line(f"{text[:-1]}, {added[1:]}")
+        if appended:
+            yield json_line(f"{text[:-1]}, {as_json({key: value[key] for key in appended})[1:]}")
         else:
             yield json_line(as_json(value) if text else "")
 

@@ -7,7 +7,7 @@ Every tool asks whether its input is JSON, and few need to parse it, so the othe
 import re
 from collections.abc import Iterable, Iterator
 
-from lexicon.base.errors import RowError
+from lexicon.base.errors import RowError, ignore
 from lexicon.base.typed import Any
 from lexicon.formats.interface import Detection, Format, Parsed, Result, Rows, SentenceEnds
 from lexicon.formats.jsonl.numbers import typed
@@ -24,6 +24,9 @@ class Jsonl(Format):
     sentence_ends = SentenceEnds.EVERY_LINE
     names_its_fields = True
     writes_one_tag = True
+    # The file's name, and whether its records came from `tokenize`.
+    path = ""
+    has_documents: bool | None = None
 
     @classmethod
     def detect_early(cls, line: str, sample: Sample) -> Detection | None:
@@ -46,6 +49,7 @@ class Jsonl(Format):
         for block in blocks:
             parsed_lines = reader.begin_block(block.line)
             for parsed in self.read_by_line([block], name, reader.rows):
+                self.path, self.has_documents = name, reader.has_documents
                 yield parsed._replace(records=parsed_lines)
         reader.finish(name)
 
@@ -66,7 +70,13 @@ class Jsonl(Format):
         """Each record with the result under its own keys, or under those that the user asked for."""
         from lexicon.formats.jsonl.filling import filled_lines
 
-        return "".join(filled_lines(parsed.records, tagged, result, self.options)).encode()
+        if result.has_confidence and not self.has_documents:
+            return tagged
+        return "".join(filled_lines(parsed.records, tagged, result, self.options, self._warn_once)).encode()
+
+    def _warn_once(self, line: int, message: str) -> None:
+        self.warn(f"{self.path}:{line}: {message}")
+        self.warn = ignore
 
     def by_field(self, line: str) -> dict[str, object]:
         from lexicon.formats.jsonl.values import records_in

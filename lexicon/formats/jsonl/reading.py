@@ -18,6 +18,7 @@ class ReadRecord(NamedTuple):
 
 
 class JsonLine(NamedTuple):
+    number: int
     text: str
     # None for an empty line.
     value: Any
@@ -37,6 +38,8 @@ class RecordReader:
         self.remarks: dict[str, list[int]] = {}
         self.line = 0
         self.parsed_lines: list[JsonLine] = []
+        # Whether the file's first record came from `tokenize`. It is None until there is a record.
+        self.has_documents: bool | None = None
         self.has_gold = False
         self.keys_of_lists: set[str] = set()
 
@@ -72,21 +75,20 @@ class RecordReader:
             if tokens.overlaps:
                 self._remark("spans overlap, which tags cannot show, so the longer is kept")
         if self.keeps_lines:
-            self.parsed_lines.append(JsonLine(line, value, read))
+            self.parsed_lines.append(JsonLine(self.line, line, value, read))
         return rows
 
     def _read(self, record: Record) -> ReadRecord | None:
         # `tokenize` passes on all of a document's keys, so its "answer" or "tags" may be about anything.
         is_document = is_tokenized(record)
+        if self.has_documents is None:
+            self.has_documents = is_document
         if self.need is not Need.TOKENS and not is_document and record.get("answer") in _REFUSALS:
             self._remark("left out, as the annotator rejected or ignored it")
             return None
         predicted = predicted_keys(record)
-        has_result = self.need is Need.TOKENS or bool(predicted)
-        if is_document and has_result and not (self.needs_gold or self.options.fields_are_asked):
-            gold = []
-        else:
-            gold = self._gold_keys(record)
+        has_result = predicted and not (self.needs_gold or self.options.fields_are_asked)
+        gold = [] if is_document and (self.need is Need.TOKENS or has_result) else self._gold_keys(record)
         spans = list(dict.fromkeys([*gold, *predicted])) if gold else predicted
         is_chosen = self.options.fields_are_asked and self.need is not Need.SCORED
         keys = gold if self.need is Need.GOLD or is_chosen else spans
@@ -101,8 +103,6 @@ class RecordReader:
                 missing = next(field for field in self.fields if field not in record)
                 raise ValueError(f"the record has no {quoted(missing)}; check --field")
             gold = list(self.fields)
-        elif self.need is Need.TOKENS and is_tokenized(record):
-            gold = []
         else:
             found = tag_keys(record)
             # Prodigy leaves out a list of spans that is empty.

@@ -13,7 +13,7 @@ from typing import Any
 from lexicon.base.errors import quoted
 from lexicon.base.offsets import Place, found_in, word_places
 from lexicon.formats.jsonl.spans import LabelledSpan, holds_spans, read_spans
-from lexicon.formats.jsonl.values import OFFSETS, SENTENCES, TOKENS, Record, are_plain_cells, as_cell
+from lexicon.formats.jsonl.values import OFFSETS, SENTENCES, TOKENS, Record, are_plain_cells, as_cell, is_null
 from lexicon.formats.options import TextSplitter
 from lexicon.tags.chunks import OUTSIDE, chunks, from_io, is_inside
 
@@ -23,11 +23,22 @@ TOKEN_KEYS = (TOKENS, "words")
 # The likeliest first. After these come any others that end in `tags` or `labels`.
 TAG_KEYS = ("ner_tags", "tags", "labels", "label", "ner", "upos", "pos_tags", "pos", "xpos")
 SPAN_KEYS = ("spans", "label", "labels", "entities", "ents", "annotations", "ner")
+_ONLY_FOR_SPANS = ("spans", "label", "entities", "ents")
 
 
 def is_tokenized(record: Record) -> bool:
-    """Whether the record has the lists that `tokenize --to jsonl` adds."""
-    return SENTENCES in record and isinstance(record.get(TOKENS), list) and _are_pairs(record[SENTENCES])
+    """Whether the record has the lists that `tokenize --to jsonl` adds. Other programs use the names too."""
+    if SENTENCES not in record or not _are_pairs(ranges := record[SENTENCES]):
+        return False
+    tokens, offsets = record.get(TOKENS), record.get(OFFSETS)
+    if not (isinstance(tokens, list) and isinstance(offsets, list) and len(tokens) == len(offsets)):
+        return False
+    end = 0
+    for first, stop in ranges:
+        if first != end or stop < first:
+            return False
+        end = stop
+    return end == len(tokens)
 
 
 def _are_pairs(value: object) -> bool:
@@ -41,7 +52,7 @@ def _are_pairs(value: object) -> bool:
 
 def tag_keys(record: Record) -> list[str]:
     """The keys that may hold the gold tags, the likeliest first."""
-    if not any(key in record for key in TOKEN_KEYS):
+    if not any(isinstance(record.get(key), list) for key in TOKEN_KEYS):
         lists = []
     else:
         others = [key for key in record if key.endswith(("tags", "labels")) and not key.startswith(PREDICTED)]
@@ -77,7 +88,7 @@ class RecordTokens:
         self._is_split_by_model = False
         if self.listed is not None:
             forms = self.listed
-            ends = self._listed_sentence_ends() if self.is_tokenized else [len(forms)]
+            ends = [end for _, end in record[SENTENCES]] if self.is_tokenized else [len(forms)]
         elif self.text is not None:
             spans = [span for key in keys if holds_spans(record.get(key)) for span in self._spans(key)]
             sentences = splitter().words(self.text, [span[:2] for span in spans])
@@ -97,14 +108,6 @@ class RecordTokens:
             self.tokens = [as_cell(forms[place], "token") for place in self.places]
             ends = [bisect_left(self.places, end) for end in ends]
         self.sentences = [(first, stop) for first, stop in pairwise([0, *ends]) if first < stop]
-
-    def _listed_sentence_ends(self) -> list[int]:
-        ranges = self.record[SENTENCES]
-        ends = [end for _, end in ranges]
-        edges = [0, *ends]
-        if edges != [*(first for first, _ in ranges), len(self.record[TOKENS])] or edges != sorted(edges):
-            raise ValueError(f'the ranges under "{SENTENCES}" do not cover the tokens; tokenize it again')
-        return ends
 
     @cached_property
     def text(self) -> str | None:
@@ -128,8 +131,6 @@ class RecordTokens:
         """Each token's offsets, if the record lists them or its text was tokenised here."""
         if self.is_tokenized and _are_pairs(self.record.get(OFFSETS)):
             listed = self.record[OFFSETS]
-            if len(listed) != self.size:
-                raise ValueError(f"{self.size} tokens, and {len(listed)} offsets; tokenize it again")
             return word_places(self.tokens, [tuple(listed[place]) for place in self.places])
         return None if self._given is None else word_places(self.tokens, self._given)
 
@@ -169,10 +170,10 @@ class RecordTokens:
         record = self.record
         held_spans = holds_spans(record.get(key))
         are_chunks = scheme or (held_spans and any(map(is_inside, map(str, values))))
-        if are_chunks and (held_spans or self._has_spans()) and self.text is not None:
+        if are_chunks and (held_spans or self._takes_spans(key)) and self.text is not None:
             with suppress(ValueError):  # tokens that are not in the text can only have a list of tags
                 spans = self._as_spans([from_io(str(tag)) if scheme == "io" else str(tag) for tag in values])
-                are_objects = self._has_objects()
+                are_objects = self._has_objects() or (self.is_tokenized and key == "spans")
                 record[key] = [dict(zip(("start", "end", "label"), s)) if are_objects else s for s in spans]
                 return
         if self.listed is None:
@@ -184,11 +185,11 @@ class RecordTokens:
             values = list(map(by_place.get, range(self.size)))
         record[key] = values
 
-    def _has_spans(self) -> bool:
-        """Whether the record is of a kind that marks chunks by their offsets, and not by a list of tags."""
+    def _takes_spans(self, key: str) -> bool:
+        """Whether chunks go under that key as offsets, and not as a list of tags."""
         if self.is_tokenized:
-            return False
-        has_list = any(holds_spans(self.record.get(key)) for key in SPAN_KEYS)
+            return key in _ONLY_FOR_SPANS
+        has_list = any(holds_spans(self.record.get(name)) for name in SPAN_KEYS)
         return self.listed is None or has_list or self._has_objects()
 
     def _has_objects(self) -> bool:
@@ -228,7 +229,8 @@ def _text_of(record: Record) -> str | None:
     """Label Studio keeps it under `data`. A null text is an empty one."""
     data = record.get("data")
     text = record.get("text", data.get("text") if isinstance(data, dict) else data)
-    if text is None and "text" in record and not any(key in record for key in TOKEN_KEYS):
+    has_key = "text" in record or (isinstance(data, dict) and "text" in data)
+    if has_key and is_null(text) and not any(key in record for key in TOKEN_KEYS):
         return ""
     return text if isinstance(text, str) else None
 

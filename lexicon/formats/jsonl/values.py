@@ -1,6 +1,7 @@
 """Parses and writes lines of JSON, keeping each number as it was written. Each fault is a ValueError."""
 
 import json
+import math
 import re
 from itertools import accumulate
 from typing import Any
@@ -10,6 +11,8 @@ from lexicon.base import limits
 Record = dict[str, Any]
 # The keys that `tokenize --to jsonl` adds to a record.
 TOKENS, OFFSETS, SENTENCES, FILE = "tokens", "offsets", "sentences", "file"
+# The key that `tag --confidence` adds to such a record.
+CONFIDENCE = "confidence"
 _UNFIT = re.compile("[\t\n\r\0\ud800-\udfff]")
 
 
@@ -79,9 +82,14 @@ def value_at(record: Record, key: str) -> Any:
     return value_at(record[outer], inner)
 
 
+def is_null(value: object) -> bool:
+    """Python's json module writes a missing value of pandas as NaN."""
+    return value is None or (isinstance(value, float) and math.isnan(value))
+
+
 def id_text(value: object) -> str:
     """A record's ID as text. It is empty for null."""
-    return "" if value is None else value if isinstance(value, str) else as_json(value)
+    return "" if is_null(value) else value if isinstance(value, str) else as_json(value)
 
 
 def are_plain_cells(values: list[Any]) -> bool:

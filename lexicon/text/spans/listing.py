@@ -23,7 +23,6 @@ _ORIGINS: dict[str, type[Origins]] = {
     "jsonl": JsonOrigins,
     "vertical": VerticalOrigins,
 }
-_POSTERIOR = re.compile(r"0(?:\.[0-9]+)?|1(?:\.0+)?")
 _BREAKS_ROW = re.compile("\r\n|[\0\t\r\n\ud800-\udfff]")
 
 
@@ -49,18 +48,25 @@ class SpanLister:
         return annotated(self._announced(batches), Annotation(self._list, keeps_lines=False))
 
     def _announced(self, batches: Iterable[Batch]) -> Iterator[Batch]:
+        format = None
         for batch in batches:
+            if not (batch.data.strip() or batch.source):  # the end of a file
+                yield batch
+                continue
             kind = _ORIGINS.get(batch.format.name, RowOrigins)
             if kind not in self.origins_by_kind:
                 self.origins_by_kind[kind] = kind(self.options.origin, self.layout, self.warn)
             self.origins = self.origins_by_kind[kind]
+            if batch.format is not format:  # each file has a format object of its own
+                format = batch.format
+                self.origins.begin_file()
             self.origins.begin_batch(batch)
             yield batch
 
     def _list(self, cursor: Cursor, output: Output) -> None:
         rows = cursor.rows()
         self.sentences += 1
-        posteriors = self._take_posteriors(cursor, rows) if self.options.confidence else []
+        posteriors = self.origins.posteriors(cursor, rows) if self.options.confidence else []
         tags = self._tags(cursor, rows)
         origin = self.origins.origin(cursor, rows)
         if not (found := list(chunks(tags))):
@@ -78,15 +84,6 @@ class SpanLister:
                 lowest = min(posteriors[span.first - 1 : span.last], key=float)
                 record["confidence"] = float(lowest) if self.options.as_json else lowest
             output.write((json_line(as_json(record)) if self.options.as_json else _row(record)).encode())
-
-    def _take_posteriors(self, cursor: Cursor, rows: list[list[str]]) -> list[str]:
-        """Remove the column after each row's tag, and return its cells."""
-        column = self.layout.tag + 1 if self.layout.chosen_tags else -1
-        for number, row in enumerate(rows):
-            if len(row) <= max(column, 2) or not _POSTERIOR.fullmatch(row[column]):
-                cause = "no probability follows the tag; pass --confidence to tag too"
-                raise RowError(cursor.first_row + number, cause)
-        return [row.pop(column) for row in rows]
 
     def _tags(self, cursor: Cursor, rows: list[list[str]]) -> list[str]:
         tags = []

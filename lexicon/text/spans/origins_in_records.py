@@ -2,32 +2,37 @@
 
 import re
 from bisect import bisect_left, bisect_right
+from contextlib import suppress
 
 from lexicon.base.errors import SentenceError, quoted
-from lexicon.base.offsets import Place, found_in, gaps_between, joined, word_places
+from lexicon.base.offsets import Place, found_in, gaps_between, joined, spell, word_places
 from lexicon.corpus.treebank import Sentence, treebank_sentences
 from lexicon.formats.batch import Batch
 from lexicon.formats.conllu import misc
 from lexicon.formats.jsonl.records import RecordTokens
-from lexicon.formats.jsonl.values import FILE, value_at
+from lexicon.formats.jsonl.values import CONFIDENCE, FILE, as_json, is_null, value_at
 from lexicon.io.cursor import Cursor
 from lexicon.text.spans.origins import DEFAULT_ID_KEY, Origin, Origins
 from lexicon.text.spans.span import SourceText
 
-_LIKELY_ID_KEY = re.compile(r"(?i)key|uu?id|(?:.*[ _-]|doc|)id")
 _TOKEN_RANGE = re.compile(r"(\d{1,18}):(\d{1,18})")
 
 
 class ConlluOrigins(Origins):
     """Reads `# newdoc`, the multiword tokens, and the spacing and offsets in MISC."""
 
+    filename_advice = "for a whole file, CoNLL-U has the name as its document's ID, so pass --with-id"
+    confidence_advice = "CoNLL-U holds none, so use tag --confidence on rows or on JSON Lines from tokenize"
     documents = 0
-    document: str | None = None
-    file: str | None = None
+
+    def begin_file(self) -> None:
+        self.document: str | None = None
+        self.file: str | None = None
 
     def begin_batch(self, batch: Batch) -> None:
         super().begin_batch(batch)
-        self.sentences = list(treebank_sentences([batch], "spans"))[::-1]
+        # The words have tags all the same, so a multiword token with a wrong range is ignored.
+        self.sentences = list(treebank_sentences([batch], "spans", ignores_bad_ranges=True))[::-1]
 
     def origin(self, cursor: Cursor, rows: list[list[str]]) -> Origin:
         while self.sentences and self.sentences[-1].tokens[0].line <= self.batch.lines[cursor.first_row]:
@@ -36,7 +41,7 @@ class ConlluOrigins(Origins):
             if "newdoc" in comments or "newdoc id" in comments:
                 self.documents += 1
                 self.document = comments.get("newdoc id") or str(self.documents)
-                self.file = comments.get(FILE, comments.get("newdoc id"))
+                self.file = comments.get(FILE)
         has_offsets = not self.options.offsets or _token_ranges(self.sentence) is not None
         return self._checked(Origin(self.document, self.file), has_offsets)
 
@@ -60,7 +65,7 @@ def _written_text(sentence: Sentence) -> tuple[str, list[Place]]:
     forms = [token.form for token in sentence.tokens]
     if sentence.text and not any("SpacesAfter=" in token.misc for token in sentence.tokens):
         places = found_in(sentence.text, forms)
-        if "".join(sentence.text.split()) == "".join("".join(forms).split()) and len(places) == len(forms):
+        if spell(forms, sentence.text) and len(places) == len(forms):
             return sentence.text, places
     gaps = []
     for token in sentence.tokens:
@@ -97,10 +102,25 @@ class JsonOrigins(Origins):
                 self.sentences.append((self.records, tokens, first))
                 row += stop - first + 1
 
-    def origin(self, cursor: Cursor, rows: list[list[str]]) -> Origin:
+    def _move_to(self, cursor: Cursor) -> int:
+        """Find the sentence's record and its first token there. Return the record's number."""
         index = bisect_right(self.first_rows, cursor.first_row) - 1
         number, self.tokens, first = self.sentences[index]
         self.first = first + cursor.first_row - self.first_rows[index]
+        return number
+
+    def posteriors(self, cursor: Cursor, rows: list[list[str]]) -> list[str]:
+        self._move_to(cursor)
+        listed = self.tokens.record.get(CONFIDENCE)
+        if isinstance(listed, list) and len(listed) == self.tokens.size:
+            places = self.tokens.places[self.first : self.first + cursor.length]
+            with suppress(ValueError):
+                return [f"{float(as_json(listed[place])):.4f}" for place in places]
+        advice = "pipe it through tokenize --to jsonl and tag --confidence"
+        raise SentenceError(f'the record has no "{CONFIDENCE}" for each token; {advice}')
+
+    def origin(self, cursor: Cursor, rows: list[list[str]]) -> Origin:
+        number = self._move_to(cursor)
         file = self.tokens.record.get(FILE)
         origin = Origin(
             self._id(number) if self.options.with_id else None, file if isinstance(file, str) else None
@@ -112,23 +132,37 @@ class JsonOrigins(Origins):
         try:
             found = value_at(record, key)
         except KeyError:
+            if not (self.options.id_column or self.has_ids):
+                self._warn_of_numbering()
+                return number
             found = None
-        if found is not None:
-            self.has_ids = True
-            return found
-        if self.options.id_column or self.has_ids:
+        if is_null(found):
             raise SentenceError(f"the record has no ID under {quoted(key)}; add one, or check --id-column")
-        if not self.has_warned and (likely := next(filter(_LIKELY_ID_KEY.fullmatch, record), None)):
-            cause = f'the record has no "{key}", so its number is used'
-            self.warn(f"{self.batch.name}: {cause}; to use {quoted(likely)}, name it with --id-column")
-        self.has_warned = True
-        return number
+        self.has_ids = True
+        return found
+
+    def _warn_of_numbering(self) -> None:
+        """`tokenize --to jsonl` does not pass its --id-column on, and a record's number looks like an ID."""
+        if not self.has_warned:
+            self.has_warned = True
+            values = self.tokens.record.items()
+            keys = [
+                key for key, value in values if isinstance(value, str | int) and value != self.tokens.text
+            ]
+            if keys := [key for key in keys if key != FILE]:
+                cause = f'the record has no "{DEFAULT_ID_KEY}", so its number is used'
+                self.warn(
+                    f"{self.batch.name}: {cause}; to use a key such as {quoted(keys[0])}, pass --id-column"
+                )
 
     def _offsets(self) -> list[Place] | None:
-        try:
-            return self.tokens.offsets
-        except ValueError:  # the record has no text, or tokens that are not in it
-            return None
+        """A record's own tokens can be trusted to show their places only if they spell its text."""
+        tokens = self.tokens
+        if tokens.given_offsets is not None:
+            return tokens.given_offsets
+        with suppress(ValueError):
+            return tokens.offsets if tokens.text and spell(tokens.tokens, tokens.text) else None
+        return None
 
     def source(self, cursor: Cursor, rows: list[list[str]]) -> SourceText:
         own = slice(self.first, self.first + cursor.length)

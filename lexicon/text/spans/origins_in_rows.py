@@ -1,23 +1,22 @@
 """Where a sentence came from, for formats that have a word on each line."""
 
-import os
 import re
 from bisect import bisect_left
 from itertools import pairwise
 
-from lexicon.base.errors import RowError, SentenceError, Warn, quoted
+from lexicon.base.errors import RowError, SentenceError, quoted
 from lexicon.base.offsets import Place, gaps_between, joined, word_places
 from lexicon.formats.batch import Batch
 from lexicon.formats.escaping import unescaped
 from lexicon.formats.jsonl.values import FILE
 from lexicon.io.cursor import Cursor
-from lexicon.io.layout import Layout
 from lexicon.tags.chunks import OUTSIDE
-from lexicon.text.spans.origins import DEFAULT_ID_KEY, Origin, OriginOptions, Origins
+from lexicon.text.spans.origins import DEFAULT_ID_KEY, Origin, Origins
 from lexicon.text.spans.span import SourceText
 
 # The columns that `tokenize --offsets` puts after the token.
 OFFSET_COLUMNS = 2
+_COLLECTION_NAME = re.compile(r"^<stdin>$|\.(?:[ct]sv|jsonl?|ndjson)(?:\.\w+)?$")
 _DOCUMENT_TAG = re.compile(r"\s*<(?P<end>/?)(?P<name>doc|text)[\s>]")
 _ATTRIBUTE = re.compile(r"""\s(?:xml[:_])?([\w:.-]+)\s*=\s*(?:"([^"]*)"|'([^']*)')""")
 
@@ -65,13 +64,24 @@ class RowOrigins(Origins):
                 raise SentenceError(f"the rows have no column {quoted(chosen)}; give --id-column a number")
             return _only({row[int(chosen) - 1] for row in rows}, "the ID", "check --id-column")
         if self.id_place is None:
-            # Another tagger's column may follow the ID, and a file's name may come before it.
-            is_after_file = len(columns) > 1 and len(columns[1]) == 1 and _is_file_name(min(columns[0]))
-            self.id_place = int(self.options.with_filename or is_after_file)
-        if len(columns) <= self.id_place or columns[self.id_place] == {OUTSIDE}:
-            advice = "make the rows with tokenize --format jsonl, csv or tsv, or drop --with-id"
+            self.id_place = int(self.options.with_filename or self._begins_with_file_name(columns))
+        # The rows that `tag --confidence` makes of CoNLL-U or JSON have their old tag where an ID would be.
+        if len(columns) <= self.id_place or (
+            columns[self.id_place] <= {OUTSIDE, "_"} and not self.has_offsets
+        ):
+            advice = "tokenize a collection with --to tsv or jsonl, or give the ID's column with --id-column"
             raise SentenceError(f"the row has no ID; {advice}")
         return _only(columns[self.id_place], "the ID", "give its column with --id-column")
+
+    def _begins_with_file_name(self, columns: list[set[str]]) -> bool:
+        """Of two columns, the first is a file's name, or else the second is another tagger's tag."""
+        if len(columns) < 2 or len(columns[1]) > 1:
+            return False
+        if _COLLECTION_NAME.search(first := min(columns[0])):
+            return True
+        advice = "if that is a file's name, pass --with-filename or --id-column"
+        self.warn(f"{self.batch.name}: {quoted(first)} is read as the first ID; {advice}")
+        return False
 
     def source(self, cursor: Cursor, rows: list[list[str]]) -> SourceText:
         words = cursor.column(self.layout.token)
@@ -89,16 +99,11 @@ def _only(values: set[str], what: str, advice: str) -> str:
     return min(values)
 
 
-def _is_file_name(text: str) -> bool:
-    return text == "<stdin>" or os.path.isfile(text) or re.search(r"\.[ct]sv|\.(nd)?json", text) is not None
-
-
 class VerticalOrigins(RowOrigins):
     """Reads the attributes of <doc> or <text>, and the <g/> between words that touch."""
 
-    def __init__(self, options: OriginOptions, layout: Layout, warn: Warn) -> None:
-        super().__init__(options, layout, warn)
-        # The attributes of the open <doc> and <text> elements.
+    def begin_file(self) -> None:
+        # The attributes of the open <doc> and <text> elements, the outer one first.
         self.documents: dict[str, dict[str, str]] = {}
         self.markup: list[tuple[int, bytes]] = []
 
@@ -113,12 +118,14 @@ class VerticalOrigins(RowOrigins):
             text = self.markup.pop()[1].decode()
             if tag := _DOCUMENT_TAG.match(text):
                 found = {key: unescaped(one or other) for key, one, other in _ATTRIBUTE.findall(text)}
-                self.documents[tag["name"]] = {} if tag["end"] else found
+                self.documents.pop(tag["name"], None)
+                if not tag["end"]:
+                    self.documents[tag["name"]] = found
 
     def origin(self, cursor: Cursor, rows: list[list[str]]) -> Origin:
         self._check_offsets(cursor, rows)
         self._read_markup(self.batch.lines[cursor.first_row])
-        attributes = self.documents.get("text", {}) | self.documents.get("doc", {})
+        attributes = {key: value for element in self.documents.values() for key, value in element.items()}
         name = attributes.get(self.options.id_column or DEFAULT_ID_KEY)
         return self._checked(Origin(name, attributes.get(FILE)), bool(self.has_offsets))
 

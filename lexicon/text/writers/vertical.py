@@ -61,10 +61,8 @@ class VerticalWriter(Writer):
 
     def begin_document(self, document: Document) -> None:
         self.documents += 1
-        if document.id is None:
-            attributes = [("id", document.file or str(self.documents))]
-        else:
-            attributes = [("id", document.id), *([("file", document.file)] if document.file else [])]
+        attributes = [("id", document.file or str(self.documents) if document.id is None else document.id)]
+        attributes += [("file", document.file)] if document.file else []
         self.document = _own_element("doc", attributes)
         self.outermost: list[Element] | None = None
         self.paragraph = _own_element("p")
