@@ -2,6 +2,7 @@
 
 import html
 import json
+from contextlib import suppress
 from itertools import pairwise
 from xml.etree import ElementTree
 
@@ -10,6 +11,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 from support import CASES
 
+from lexicon.base.errors import LexiconError
 from lexicon.formats.interface import Result
 from lexicon.formats.options import Need, ReadOptions
 from lexicon.formats.registry import FORMATS
@@ -184,3 +186,50 @@ def test_an_unescaped_vertical_file_stays_as_it_is(sh):
 def test_tokens_that_are_not_in_the_text_get_a_list_of_chunk_tags(sh):
     record = {"text": "other", "tokens": ["a", "train", "to", "oslo"], "spans": []}
     assert json.loads(sh("tag --model models/slots", json.dumps(record)))["predicted"][-1] == "B-to"
+
+
+@pytest.mark.parametrize(
+    ("file", "expected"),
+    [
+        ("doccano-emoji.jsonl", ["Anna", "Paris"]),
+        ("labelstudio-choices.jsonl", ["Anna"]),
+        ("labelstudio-newline.jsonl", ["New York"]),
+    ],
+)
+def test_the_names_in_an_export(sh, file, expected):
+    assert sh(f"reformat {CASES}/{file} | spans | cut -f1").splitlines() == expected
+
+
+def test_tasks_that_were_not_done_teach_nothing_but_can_be_tagged(sh):
+    output, warning = sh.noted(f"reformat --to lines {CASES}/labelstudio-skipped.json")
+    assert output == "Anna flew to Paris\n"
+    assert "skipped or has no annotation (2 records)" in warning
+    task = '{"data": {"text": "a train to oslo"}, "annotations": []}'
+    assert sh("tag --model models/slots | spans | cut -f1", task) == "oslo\n"
+
+
+@given(
+    st.lists(
+        st.tuples(st.sampled_from(["Anna", "flew", "😀", "é", "𝒜b"]), st.booleans()), min_size=1, max_size=6
+    ),
+    st.sampled_from([len, lambda text: len(text.encode("utf-16-le")) // 2]),
+)
+def test_offsets_in_either_unit_are_read_correctly_or_with_a_warning(words, size):
+    text, spans, said = "", [], []
+    for word, is_name in words:
+        spans += [[size(text), size(text + word), "X"]] * is_name
+        text += word + " "
+    source = reader(json.dumps({"text": text, "label": spans}) + "\n", warn=said.append)
+    with suppress(LexiconError):
+        (rows,) = rows_of(source)
+        assert said or rows == [[word, "B-X" if is_name else "O"] for word, is_name in words]
+        return
+    assert size is not len
+
+
+def test_a_doubtful_record_is_read_like_a_clear_one(sh):
+    clear = (CASES / "doccano-emoji.jsonl").read_text()
+    doubtful = '{"text": "😀北京大学", "label": [[2, 4, "X"]]}\n'
+    assert sh("spans | cut -f1 | tail -n 1", clear + doubtful) == "北京\n"
+    for records in doubtful, doubtful + clear:
+        assert "<stdin>:1: the offsets do not show how an emoji counts" in sh.noted("spans", records)[1]

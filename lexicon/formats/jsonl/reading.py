@@ -4,6 +4,8 @@ from typing import Any, NamedTuple
 
 from lexicon.base.errors import LexiconError, quoted
 from lexicon.formats.jsonl.records import SPAN_KEYS, RecordTokens, is_tokenized, predicted_keys, tag_keys
+from lexicon.formats.jsonl.spans import is_unannotated_task
+from lexicon.formats.jsonl.units import OffsetUnits
 from lexicon.formats.jsonl.values import Record, records_in
 from lexicon.formats.options import Need, ReadOptions
 
@@ -40,6 +42,7 @@ class RecordReader:
         self.parsed_lines: list[JsonLine] = []
         # Whether the file's first record came from `tokenize`. It is None until there is a record.
         self.has_documents: bool | None = None
+        self.units = OffsetUnits()
         self.has_gold = False
         self.keys_of_lists: set[str] = set()
 
@@ -51,6 +54,8 @@ class RecordReader:
     def finish(self, name: str) -> None:
         if self.need is Need.SCORED and self.line and not self.has_gold:
             raise LexiconError(f"{name}: no record has gold tags or spans; name their key with --field")
+        if self.need is not Need.TOKENS and (doubt := self.units.doubt()):
+            self.options.warn(f"{name}:{doubt[0]}: {doubt[1]}")
         for remark, (line, count) in self.remarks.items():
             self.options.warn(f"{name}:{line}: {remark} ({count} record{'s' * (count > 1)})")
 
@@ -61,6 +66,7 @@ class RecordReader:
     def rows(self, line: str) -> list[str]:
         """The rows of the next line. A fault raises ValueError."""
         self.line += 1
+        self.units.line = self.line
         line = line.strip(" \t")
         value, records = records_in(line) if line else (None, [])
         read = list(map(self._read, records))
@@ -87,12 +93,20 @@ class RecordReader:
             self._remark("left out, as the annotator rejected or ignored it")
             return None
         predicted = predicted_keys(record)
+        if self.need is not Need.TOKENS and (self.needs_gold or not predicted) and self._is_not_done(record):
+            self._remark("left out, as the task was skipped or has no annotation")
+            return None
         has_result = predicted and not (self.needs_gold or self.options.fields_are_asked)
         gold = [] if is_document and (self.need is Need.TOKENS or has_result) else self._gold_keys(record)
         spans = list(dict.fromkeys([*gold, *predicted])) if gold else predicted
         is_chosen = self.options.fields_are_asked and self.need is not Need.SCORED
         keys = gold if self.need is Need.GOLD or is_chosen else spans
-        return ReadRecord(RecordTokens(record, spans, self.options.splitter, is_document), keys)
+        return ReadRecord(RecordTokens(record, spans, self.options.splitter, is_document, self.units), keys)
+
+    def _is_not_done(self, record: Record) -> bool:
+        if not is_unannotated_task(record):
+            return False
+        return not any(record.get(key) for key in (*self.fields, *tag_keys(record)) if key != "annotations")
 
     def _gold_keys(self, record: Record) -> list[str]:
         has_text = "text" in record or "data" in record

@@ -13,6 +13,7 @@ from typing import Any
 from lexicon.base.errors import quoted
 from lexicon.base.offsets import Place, found_in, word_places
 from lexicon.formats.jsonl.spans import LabelledSpan, holds_spans, read_spans
+from lexicon.formats.jsonl.units import OffsetUnits
 from lexicon.formats.jsonl.values import OFFSETS, SENTENCES, TOKENS, Record, are_plain_cells, as_cell, is_null
 from lexicon.formats.options import TextSplitter
 from lexicon.tags.chunks import OUTSIDE, chunks, from_io, is_inside
@@ -74,10 +75,16 @@ class RecordTokens:
     """
 
     def __init__(
-        self, record: Record, keys: Sequence[str], splitter: Callable[[], TextSplitter], is_tokenized: bool
+        self,
+        record: Record,
+        keys: Sequence[str],
+        splitter: Callable[[], TextSplitter],
+        is_tokenized: bool,
+        units: OffsetUnits,
     ) -> None:
         """If the text must be tokenised, the spans under those keys end tokens."""
         self.record = record
+        self.units = units
         self.overlaps = False
         self.is_tokenized = is_tokenized
         lists = [record[key] for key in TOKEN_KEYS if isinstance(record.get(key), list)]
@@ -204,7 +211,9 @@ class RecordTokens:
         ]
 
     def _spans(self, key: str) -> list[LabelledSpan]:
-        return read_spans(self.record[key], self._counted_text) if self.record[key] else []
+        if not self.record[key]:
+            return []
+        return read_spans(self.record[key], self._counted_text, None if key == PREDICTED else self.units)
 
     def _chunk_tags(self, spans: list[LabelledSpan]) -> list[str]:
         """Of spans that overlap, the longer is kept."""
