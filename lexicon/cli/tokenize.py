@@ -77,8 +77,8 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 def _element_name(text: str) -> str:
     name = text.strip(" <>")
-    if not name or any(character in name for character in " /[]=@#*"):
-        raise ArgumentTypeError(f"{quoted(text)} is not the name of an element, such as note")
+    if not name or any(character in name for character in " []=@#*") or "" in name.split("/"):
+        raise ArgumentTypeError(f"{quoted(text)} is not an element, such as note or choice/sic")
     return name.lower()
 
 

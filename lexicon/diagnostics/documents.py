@@ -109,7 +109,7 @@ class DocumentWatch:
     def _report(self, place: str, cause: str, flags: str, is_fatal: bool) -> None:
         self.has_reported = True
         advice = " ".join(["pipe it through tokenize", *flags.split(), "first"])
-        advice += ", or pass --format tsv to read it as it is" if is_fatal else ""
+        advice += ", or pass --format tsv to read it as it is" if is_fatal and "csv" not in flags else ""
         Finding(cause, advice=advice, is_fatal=is_fatal).report(place, self.options.warn)
 
     def lines(self, blocks: Iterator[Block]) -> Iterator[Block]:

@@ -43,33 +43,30 @@ XML_ROLES = (
     | _roles(Role.BLOCK, "div1 div2 div3 div4 div5 div6 div7 item lg list note opener para postscript row")
     | _roles(Role.BLOCK, "salute signed sp speaker stage teiheader text titlepart trailer u")
     | _roles(Role.SENTENCE, "s")
-    | _roles(Role.INLINE, "add c cb corr del emph expan foreign g hi lem m milestone orgname orig pb pc")
-    | _roles(Role.INLINE, "persname placename rdg reg rs said seg sic subst supplied unclear")
+    | _roles(Role.INLINE, "cb corr del emph expan foreign hi lem milestone orgname orig pb pc")
+    | _roles(Role.INLINE, "persname placename rdg rs said seg sic subst supplied unclear")
     | _roles(Role.LINE, "l lb")
     | _roles(Role.WORD, "forename gap space surname w")
-    | _roles(Role.SKIPPED, "fw")
 )
+# These names mean other things in other XML, so they have these roles only in a TEI file.
+TEI_ROLES = _roles(Role.INLINE, "add c g m num rdggrp ref reg") | _roles(Role.SKIPPED, "fw")
 # Whatever is inside these elements is running text, so an unknown element there is inline.
 PARAGRAPHS = frozenset(("ab", "head", "p", "para", "s", "u"))
 # The same holds for these in a TEI file. Other vocabularies use some of the names for records.
-TEI_PROSE = frozenset(("byline", "cell", "dateline", "item", "note", "salute", "signed", "speaker", "stage"))
+TEI_PROSE = frozenset(
+    ("byline", "cell", "dateline", "item", "note", "quote", "salute", "signed", "speaker", "stage")
+)
 TEI_ROOTS = frozenset(("tei", "tei.2", "teicorpus"))
 # In XML, plain text often stands directly in one of these, with empty lines between its paragraphs.
 PLAIN_TEXT_HOLDERS = frozenset(("article", "body", "doc", "pre", "text"))
 
 # The children of these elements are different readings of the same words, and only one reading is text.
-READING_HOLDERS = frozenset(("app", "choice", "ruby", "subst"))
-# These are pairs of a parent and a child. An unedited reading is always skipped, in favour of the edited one.
-UNEDITED_READINGS = {
-    ("choice", "abbr"),
-    ("choice", "am"),
-    ("choice", "orig"),
-    ("choice", "sic"),
-    ("subst", "del"),
-}
-# An alternative reading is skipped if another reading came before it.
-ALTERNATIVE_READINGS = {("app", "rdg"), ("app", "rdggrp")}
-ALTERNATIVE_READINGS |= {("choice", name) for name in ("corr", "expan", "reg", "seg", "supplied", "unclear")}
+READING_HOLDERS = frozenset(("app", "choice", "rdggrp", "ruby", "subst"))
+# Inside one of those, only the first of these elements is read.
+READINGS = {"abbr", "am", "corr", "ex", "expan", "orig", "reg", "seg", "sic", "supplied", "unclear"}
+READINGS |= {"lem", "rdg", "rdggrp"}
+# Pairs of a parent and a child that is always skipped: deleted words, and the names of witnesses.
+NEVER_READ = {("subst", "del"), ("app", "wit"), ("app", "witdetail"), ("rdggrp", "wit")}
 
 
 class Element:

@@ -41,6 +41,8 @@ class _OpenElement:
         if parent and not self.is_block:
             self.is_running_text = self.is_running_text or parent.is_running_text
         self.has_words = False
+        # Whether it offers several readings, and one of them has been read.
+        self.has_reading = False
         # The name of the child just before the parser's place. It is empty if words came after that child.
         self.last_child = ""
 
@@ -65,6 +67,7 @@ class TextExtractor:
         # The names among the user's that no element has had so far.
         self.unseen = set(chosen_roles)
         self.is_html = False
+        self.is_tei = False
         self.open: list[_OpenElement] = []
         # How deep the parser is inside a skipped element.
         self.skipped_depth = 0
@@ -78,6 +81,7 @@ class TextExtractor:
         local_name = name.rpartition(":")[2].lower()
         parent = self.open[-1] if self.open else None
         self.is_html = self.is_html or (not parent and local_name == "html")
+        self.is_tei = self.is_tei or local_name in elements.TEI_ROOTS
         role = self._role(name.lower(), local_name, parent)
         if self.skipped_depth or role is Role.SKIPPED:
             self.skipped_depth += 1
@@ -90,16 +94,16 @@ class TextExtractor:
             self._add_gap_before(role, local_name, attributes)
         if parent:
             parent.last_child = local_name
+            parent.has_reading |= parent.name in elements.READING_HOLDERS and local_name in elements.READINGS
         opened = _OpenElement(Element(name, attributes, role, self.builder.size), local_name, parent)
         if opened.is_block:
             opened.widest_gap = self._widest_gap(opened)
-            is_tei = bool(self.open) and self.open[0].name in elements.TEI_ROOTS
-            opened.is_running_text = opened.is_running_text or (is_tei and local_name in elements.TEI_PROSE)
+        opened.is_running_text |= self.is_tei and local_name in elements.TEI_PROSE
         self.open.append(opened)
         self._pass_tag(opened.element, is_start=True)
 
     def _role(self, name: str, local_name: str, parent: _OpenElement | None) -> Role:
-        for spelling in name, local_name:
+        for spelling in f"{parent.name if parent else ''}/{local_name}", name, local_name:
             if spelling in self.chosen_roles:
                 self.unseen.discard(spelling)
                 return self.chosen_roles[spelling]
@@ -108,13 +112,16 @@ class TextExtractor:
         role = elements.XML_ROLES.get(local_name, Role.UNKNOWN)
         if parent is None:
             return Role.SENTENCE if role is Role.SENTENCE else Role.BLOCK
-        pair = parent.name, local_name
-        if pair in elements.UNEDITED_READINGS or (
-            pair in elements.ALTERNATIVE_READINGS and parent.last_child
-        ):
+        if (parent.name, local_name) in elements.NEVER_READ:
             return Role.SKIPPED
+        if parent.has_reading and local_name in elements.READINGS:
+            return Role.SKIPPED
+        # In <del>dog</del><add>cat</add>, the addition replaces the deleted word and does not continue it.
         if local_name == "add" and parent.last_child == "del":
             return Role.WORD
+        if self.is_tei:
+            return elements.TEI_ROLES.get(local_name, role)
+        # In other XML, a title outside running text is a heading.
         return Role.BLOCK if local_name == "title" and not parent.is_running_text else role
 
     def _add_gap_before(self, role: Role, name: str, attributes: Sequence[tuple[str, str]]) -> None:

@@ -122,6 +122,7 @@ class HtmlReader(HTMLParser):
         if self.open[-1:] == ["head"] and tag not in _IN_HEAD:
             self._close({"head"}, set())
         if tag in _ENDS_PARAGRAPH:
+            self._close({"svg"}, {"foreignobject"} | _BLOCKS)
             self._close({"p"}, {"button"} | _ISOLATED)
         if tag in _CLOSES:
             names, scope = _CLOSES[tag]

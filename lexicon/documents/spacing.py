@@ -68,7 +68,7 @@ class TextBuilder:
         self.last, self.gap, self.line_ends, self.joins = words[-1], Gap.NONE, 0, False
 
     def _gap_before(self, following: str) -> str:
-        if self.joins and self.last not in "-‐":  # a hyphen keeps its line break, for --dehyphenate
+        if self.joins:
             return ""
         if self.gap in (Gap.IF_UNLIKE, Gap.IF_WORDS) and self.last.isalnum() and following.isalnum():
             is_capital = self.last.islower() and following.isupper()

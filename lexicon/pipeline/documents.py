@@ -80,12 +80,13 @@ class FileTokenizer:
             self._flush()
 
     def _tokenize_or_explain(self, path: str) -> None:
-        self.opening = ""
+        self.opening, earlier_records = "", self.records
         try:
             self._tokenize_file(path)
         except LexiconError:
             format = self.options.format
-            if format not in PLAIN_FORMATS and (cause := wrong_format(self.opening, format)):
+            may_be_wrong = format not in PLAIN_FORMATS and self.records == earlier_records
+            if may_be_wrong and (cause := wrong_format(self.opening, format)):
                 raise LexiconError(f"{display_name(path)}:1: {cause}") from None
             raise
 

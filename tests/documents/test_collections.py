@@ -173,6 +173,7 @@ GOOD = '{"id": 1, "text": "a"}\n'
         ),
         ("csv", 'id,text\n1,"a\n"\n2,b,c\n', ":4: 3 columns, where the first row has 2"),
         ("csv", 'id,text\n1,a\n2,"b\n3,c\n', ":3: bad CSV"),
+        ("csv --column 1", "<p>a</p>,1\n<p>b</p>,2,3\n", ":2: 3 columns"),
         ("tsv", "id\ttext\n1\ta\n2\n", ":3: 1 column, where"),
     ],
 )

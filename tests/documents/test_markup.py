@@ -61,7 +61,14 @@ def test_the_cases(sh):
         ("<lg><l>one</l><l>two</l></lg>", ["one two"]),
         ('<p>one<lb/>t\n<lb break="no"/>wo</p>', ["one two"]),
         ("<p><w>one</w><w>two</w><pc>,</pc></p>", ["one two ,"]),
-        ("<p>in <choice>\n<sic>teh</sic>\n<corr>the</corr>\n</choice>m</p>", ["in them"]),
+        ("<p>in <choice>\n<sic>teh</sic>\n<corr>the</corr>\n</choice>m</p>", ["in tehm"]),
+        (
+            "<p>a <choice><abbr>Dr</abbr></choice> <app><pb/><rdg>b</rdg><wit>A</wit><lem>c</lem></app></p>",
+            ["a Dr b"],
+        ),
+        ("<TEI><p><app><rdgGrp><lem>a</lem><rdg>b</rdg></rdgGrp><rdg>c</rdg></app></p></TEI>", ["a"]),
+        ("<TEI><quote><title>Emma</title> is <num>3</num>rd</quote></TEI>", ["Emma is 3rd"]),
+        ("<r><name>Ann</name><add>St</add><c>ab</c><fw>two</fw></r>", ["Ann", "St", "ab", "two"]),
         ("<p><abbr>Dr</abbr> <sic>hiss</sic> <choice>New York</choice></p>", ["Dr hiss New York"]),
         (
             "<p>a <app> <lem>cat</lem> <rdg>dog</rdg> </app> <app><rdg>b</rdg><rdg>c</rdg></app></p>",
@@ -69,7 +76,7 @@ def test_the_cases(sh):
         ),
         ("<apps><app><name>Maps</name><about>Finds it</about></app></apps>", ["Maps", "Finds it"]),
         (
-            "<p>ran<fw>Page 2</fw>home <del>dog</del><add>cat</add> ca<add>r</add>t</p>",
+            "<TEI>ran<fw>Page 2</fw>home <del>dog</del><add>cat</add> ca<add>r</add>t</TEI>",
             ["ran home dog cat cart"],
         ),
         ("<doc><title>Cats</title>dogs bark</doc>", ["Cats", "dogs bark"]),
@@ -104,6 +111,7 @@ def test_the_text_of_xml(source, expected):
         ("&copy2020 caf&eacute; AT&T &#150; &nosuch; 1 <", ["© 2020 café AT&T – & nosuch ; 1 <"]),
         ("<!--[if IE]>x<![endif]--><![if !IE]>one<![endif]> <![CDATA[two]]>", ["one two"]),
         ("<ruby>one<rp>(<rt>x<rp>)</ruby>self", ["oneself"]),
+        ("<p>one<svg><path/><p>two", ["one", "two"]),
         ("<p>one <iframe><p>x</p></iframe> two<li>three <template><li>y</template>", ["one two", "three"]),
         pytest.param("<font size=2>one<br>" * 1200, [" ".join(["one"] * 1200)], id="unclosed fonts"),
     ],
@@ -112,8 +120,10 @@ def test_the_text_of_html(source, expected):
     assert sentences(source, "html") == expected
 
 
-def test_a_word_may_be_hyphenated_at_a_line_break(sh):
-    assert sh("tokenize --format xml --dehyphenate", '<p>wo-\n<lb break="no"/>rd</p>') == "word\n\n"
+def test_the_user_chooses_a_reading(sh):
+    source = "<p><sic>a</sic> <choice><sic>kat</sic><corr>cat</corr></choice></p>"
+    assert sh("tokenize --format xml --skip choice/sic", source) == "a\ncat\n\n"
+    assert sh("tokenize --format xml --skip corr", source) == "a\nkat\n\n"
 
 
 def test_the_user_chooses_elements(sh):
