@@ -233,3 +233,7 @@ def test_a_doubtful_record_is_read_like_a_clear_one(sh):
     assert sh("spans | cut -f1 | tail -n 1", clear + doubtful) == "北京\n"
     for records in doubtful, doubtful + clear:
         assert "<stdin>:1: the offsets do not show how an emoji counts" in sh.noted("spans", records)[1]
+
+
+def test_one_span_is_weak_evidence_of_the_unit(sh):
+    assert "a span fits only if" in sh.noted("spans", '{"text": "😀😀😀 to 25kg", "label": [[7, 9, "X"]]}')[1]

@@ -195,3 +195,18 @@ def test_a_source_that_does_not_fit_its_words_is_ignored(sh):
     assert sh("spans | cut -f1", json.dumps(record)) == "a cat\n"
     words = sh(f"sed s/^5-6/5-9/ {CASES}/span-fr.conllu | spans --field misc:NE | cut -f1")
     assert words == "Banque de le Nord\n"
+
+
+def test_a_confidence_belongs_to_the_tagger_that_gave_it(sh, trips):
+    sh(f"{TOKENIZE} --to jsonl > records")
+    slots, other = "tag --model m", "tag --model models/full"
+    expected = sh(f"{slots} --confidence records | spans --confidence")
+    assert sh(f"{other} --confidence records | {slots} --confidence | spans --confidence") == expected
+    for pipe in (
+        f"{slots} --confidence records | {slots} | spans",
+        f"{other} --confidence records | {slots} | spans",
+        f"{slots} --confidence records | {other} --confidence | spans --field predicted",
+    ):
+        assert 'no "confidence" for these tags' in sh.fails(f"{pipe} --confidence")
+    record = {"tokens": ["-DOCSTART-", "to"], "offsets": [[0, 10], [11, 13]], "sentences": [[0, 2]]}
+    assert len(json.loads(sh(f"{slots} --confidence", json.dumps(record)))["confidence"]) == 2

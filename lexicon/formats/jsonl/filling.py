@@ -7,7 +7,7 @@ from lexicon.base.symbols import DOCUMENT_START
 from lexicon.formats.interface import Result
 from lexicon.formats.jsonl.numbers import typed
 from lexicon.formats.jsonl.reading import JsonLine
-from lexicon.formats.jsonl.values import CONFIDENCE, as_json, json_line
+from lexicon.formats.jsonl.values import CONFIDENCE, Record, as_json, confidence_key, json_line
 from lexicon.formats.options import ReadOptions
 from lexicon.tags.chunks import OUTSIDE
 
@@ -37,19 +37,26 @@ def filled_lines(
                 taken = [key for key in keys if key in value]
                 appended = () if taken else keys
                 if not is_asked and (own := [key for key in taken if not isinstance(value[key], list)]):
-                    warn(
-                        number, f"the record's own {quoted(own[0])} is replaced; to keep it, rename it first"
-                    )
+                    warn(number, f"the record's own {quoted(own[0])} is replaced; rename it to keep it")
+                if result.has_confidence or confidence_key(value) in taken:
+                    _remove_confidence(value, taken if result.has_confidence else [])
             columns = _last_columns(list(filter(None, rows[at:stop])), len(keys))
-            if result.has_confidence:
-                tokens.store(CONFIDENCE, list(map(float, columns.pop())), "")
+            posteriors = columns.pop() if result.has_confidence else None
             for key, column in zip(keys, columns):
                 tokens.store(key, column if are_text else typed(column), scheme)
+            if posteriors is not None:
+                tokens.store(CONFIDENCE, [1.0 if cell == OUTSIDE else float(cell) for cell in posteriors], "")
             at = stop
         if appended:
             yield json_line(f"{text[:-1]}, {as_json({key: value[key] for key in appended})[1:]}")
         else:
             yield json_line(as_json(value) if text else "")
+
+
+def _remove_confidence(record: Record, replaced_keys: list[str]) -> None:
+    """Drop an earlier tagger's confidence. The replaced keys are added again, just before the new one."""
+    for key in CONFIDENCE, *replaced_keys:
+        record.pop(key, None)
 
 
 def _last_columns(rows: list[str], count: int) -> list[list[str]]:

@@ -34,9 +34,9 @@ class RecordReader:
         self.fields = options.fields
         self.need = need
         self.needs_gold = need in (Need.GOLD, Need.SCORED)
-        # The other tools neither write records back nor list spans, and a trainer holds all of its input.
+        # Only tools that write records back or list spans need them. In a trainer they would fill the memory.
         self.keeps_lines = need in (Need.TOKENS, Need.TAGGED)
-        # By what is to be said of them: the first line of some records, and how many there are.
+        # For each warning, the line of the first record that it applies to, and the number of such records.
         self.remarks: dict[str, list[int]] = {}
         self.line = 0
         self.parsed_lines: list[JsonLine] = []

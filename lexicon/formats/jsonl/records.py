@@ -85,6 +85,8 @@ class RecordTokens:
         """If the text must be tokenised, the spans under those keys end tokens."""
         self.record = record
         self.units = units
+        # Each key's spans are read once, so that they count once as evidence of the units.
+        self._read_spans: dict[str, list[LabelledSpan]] = {}
         self.overlaps = False
         self.is_tokenized = is_tokenized
         lists = [record[key] for key in TOKEN_KEYS if isinstance(record.get(key), list)]
@@ -213,7 +215,10 @@ class RecordTokens:
     def _spans(self, key: str) -> list[LabelledSpan]:
         if not self.record[key]:
             return []
-        return read_spans(self.record[key], self._counted_text, None if key == PREDICTED else self.units)
+        if key not in self._read_spans:
+            units = None if key == PREDICTED else self.units
+            self._read_spans[key] = read_spans(self.record[key], self._counted_text, units)
+        return self._read_spans[key]
 
     def _chunk_tags(self, spans: list[LabelledSpan]) -> list[str]:
         """Of spans that overlap, the longer is kept."""

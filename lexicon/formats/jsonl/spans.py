@@ -55,7 +55,7 @@ def _span_items(items: list[Any]) -> list[Any]:
     values = [
         result.get("value")
         for result in results
-        if isinstance(result, dict) and str(result.get("type", "labels")).endswith("labels")
+        if isinstance(result, dict) and str(result.get("type", "labels")).lower().endswith("labels")
     ]
     return [value for value in values if isinstance(value, dict) and "start" in value]
 

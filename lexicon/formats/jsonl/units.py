@@ -39,6 +39,8 @@ class OffsetUnits:
         # For each unit, the first line that showed it, and the first line for which it was assumed.
         self.shown: dict[Unit, int] = {}
         self.assumed: dict[Unit, int] = {}
+        # How many spans fit only as UTF-16. One may do so by chance, since a span may cut a word.
+        self.utf16_spans = 0
 
     def as_code_points(self, places: Sequence[Place], text: str) -> Sequence[Place]:
         """Choose the reading in which all the spans of a record are whole words, if just one is."""
@@ -52,6 +54,9 @@ class OffsetUnits:
         if len(fitting) == 1:
             self.latest = fitting[0]
             self.shown.setdefault(self.latest, self.line)
+        if fitting == [Unit.UTF16]:
+            is_certain = any(end > len(text) for _, end in places)
+            self.utf16_spans += is_certain + sum(one != other for one, other in zip(places, converted))
         unit = self.latest or Unit.CODE_POINT
         if len(fitting) != 1:
             self.assumed.setdefault(unit, self.line)
@@ -60,6 +65,10 @@ class OffsetUnits:
     def doubt(self) -> tuple[int, str] | None:
         """After the last record: a line whose spans may have been misread, and a message about it."""
         advice = 'if that is wrong, give each span as an object with its "text"'
+        if self.utf16_spans == 1:
+            return self.shown[
+                Unit.UTF16
+            ], f"a span fits only if an emoji is two characters, and is read so; {advice}"
         for unit, line in self.assumed.items():
             if self.shown.keys() != {unit}:
                 return line, f"the offsets do not show how an emoji counts, so it is {unit.value}; {advice}"

@@ -3,7 +3,7 @@
 import json
 import math
 import re
-from itertools import accumulate
+from itertools import accumulate, pairwise
 from typing import Any
 
 from lexicon.base import limits
@@ -80,6 +80,13 @@ def value_at(record: Record, key: str) -> Any:
     if not isinstance(record[outer], dict):
         raise KeyError(key)
     return value_at(record[outer], inner)
+
+
+def confidence_key(record: Record) -> str | None:
+    """The key of the tags that the record's confidence belongs to, which is the key just before it."""
+    if not isinstance(record.get(CONFIDENCE), list):
+        return None
+    return next((key for key, following in pairwise(record) if following == CONFIDENCE), None)
 
 
 def is_null(value: object) -> bool:

@@ -9,8 +9,8 @@ from lexicon.base.offsets import Place, found_in, gaps_between, joined, spell, w
 from lexicon.corpus.treebank import Sentence, treebank_sentences
 from lexicon.formats.batch import Batch
 from lexicon.formats.conllu import misc
-from lexicon.formats.jsonl.records import RecordTokens
-from lexicon.formats.jsonl.values import CONFIDENCE, FILE, as_json, is_null, value_at
+from lexicon.formats.jsonl.reading import ReadRecord
+from lexicon.formats.jsonl.values import CONFIDENCE, FILE, as_json, confidence_key, is_null, value_at
 from lexicon.io.cursor import Cursor
 from lexicon.text.spans.origins import DEFAULT_ID_KEY, Origin, Origins
 from lexicon.text.spans.span import SourceText
@@ -31,7 +31,7 @@ class ConlluOrigins(Origins):
 
     def begin_batch(self, batch: Batch) -> None:
         super().begin_batch(batch)
-        # The words have tags all the same, so a multiword token with a wrong range is ignored.
+        # A multiword token with a wrong range is ignored, because its words still have usable tags.
         self.sentences = list(treebank_sentences([batch], "spans", ignores_bad_ranges=True))[::-1]
 
     def origin(self, cursor: Cursor, rows: list[list[str]]) -> Origin:
@@ -90,34 +90,33 @@ class JsonOrigins(Origins):
         super().begin_batch(batch)
         # For each sentence: its first row; and its record's number, that record, and its first token there.
         self.first_rows: list[int] = []
-        self.sentences: list[tuple[int, RecordTokens, int]] = []
+        self.sentences: list[tuple[int, ReadRecord, int]] = []
         row = 0
         for record in (record for line in batch.records for record in line.records):
             self.records += 1
             if record is None:
                 continue
-            tokens = record.tokens
-            for first, stop in tokens.sentences:
+            for first, stop in record.tokens.sentences:
                 self.first_rows.append(row)
-                self.sentences.append((self.records, tokens, first))
+                self.sentences.append((self.records, record, first))
                 row += stop - first + 1
 
     def _move_to(self, cursor: Cursor) -> int:
         """Find the sentence's record and its first token there. Return the record's number."""
         index = bisect_right(self.first_rows, cursor.first_row) - 1
-        number, self.tokens, first = self.sentences[index]
+        number, (self.tokens, self.keys), first = self.sentences[index]
         self.first = first + cursor.first_row - self.first_rows[index]
         return number
 
     def posteriors(self, cursor: Cursor, rows: list[list[str]]) -> list[str]:
         self._move_to(cursor)
-        listed = self.tokens.record.get(CONFIDENCE)
-        if isinstance(listed, list) and len(listed) == self.tokens.size:
+        listed = self.tokens.record.get(CONFIDENCE, [])
+        if [confidence_key(self.tokens.record)] == self.keys[-1:] and len(listed) == self.tokens.size:
             places = self.tokens.places[self.first : self.first + cursor.length]
             with suppress(ValueError):
                 return [f"{float(as_json(listed[place])):.4f}" for place in places]
         advice = "pipe it through tokenize --to jsonl and tag --confidence"
-        raise SentenceError(f'the record has no "{CONFIDENCE}" for each token; {advice}')
+        raise SentenceError(f'the record has no "{CONFIDENCE}" for these tags; {advice}')
 
     def origin(self, cursor: Cursor, rows: list[list[str]]) -> Origin:
         number = self._move_to(cursor)

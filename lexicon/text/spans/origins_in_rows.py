@@ -37,7 +37,7 @@ class RowOrigins(Origins):
         found = list(map(self._offsets, rows)) if self.has_offsets is not False else []
         self.offsets = list(filter(None, found))
         if self.has_offsets is None:
-            # Two columns of numbers may be something else. Offsets move on, but for the words of one token.
+            # Two columns of numbers may be something else. Offsets rise, or repeat for a multiword token.
             are_in_order = all(one == other or one[1] <= other[0] for one, other in pairwise(self.offsets))
             self.has_offsets = None not in found and are_in_order and all(s < e for s, e in self.offsets)
         if self.has_offsets and None in found:
@@ -74,7 +74,7 @@ class RowOrigins(Origins):
         return _only(columns[self.id_place], "the ID", "give its column with --id-column")
 
     def _begins_with_file_name(self, columns: list[set[str]]) -> bool:
-        """Of two columns, the first is a file's name, or else the second is another tagger's tag."""
+        """Two columns may be a file's name and an ID, or an ID and the tag from an earlier tagger."""
         if len(columns) < 2 or len(columns[1]) > 1:
             return False
         if _COLLECTION_NAME.search(first := min(columns[0])):
