@@ -7,7 +7,7 @@ import json
 from unittest import mock
 
 import pytest
-from hypothesis import given
+from hypothesis import assume, given
 from hypothesis import strategies as st
 from support import CASES, HAN, LEEWAY, as_lines, ask, blocks, peak
 
@@ -26,12 +26,15 @@ def records(text):
 
 
 def as_records(source, format, size):
+    def warn(message):
+        assume("may be one quoted record or several" not in message)  # that is tested below
+
     data, output = source.encode(), []
     pieces = [data[at : at + size] for at in range(0, len(data), size)]
     separator = "\t" if format == "tsv" else ""
     options = TokenizeOptions(format, prints_ids=False, collection=CollectionOptions(separator=separator))
     with mock.patch("lexicon.io.files.read_pieces", lambda path: iter(pieces)):
-        FileTokenizer(TOKENIZER, JsonWriter(True), options, {}, output.append, ignore).run(["file"])
+        FileTokenizer(TOKENIZER, JsonWriter(True), options, {}, output.append, warn).run(["file"])
     return records(b"".join(output).decode())
 
 

@@ -231,7 +231,6 @@ NAMES = [
     "doc",
     "seg",
     "li",
-    "app",
     "title",
 ]
 

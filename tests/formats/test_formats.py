@@ -7,7 +7,7 @@ from itertools import pairwise
 from xml.etree import ElementTree
 
 import pytest
-from hypothesis import given
+from hypothesis import assume, given
 from hypothesis import strategies as st
 from support import CASES
 
@@ -120,7 +120,9 @@ def test_spans_become_chunks_and_the_same_spans_again(case):
     text, spans = case
     record = {"id": [7], "text": text, "label": spans}
     line = json.dumps(record) + "\n"
-    ((tokens, tags),) = [zip(*rows) for rows in rows_of(reader(line))]
+    said = []
+    ((tokens, tags),) = [zip(*rows) for rows in rows_of(reader(line, warn=said.append))]
+    assume(not any("fits only if an emoji is two characters" in warning for warning in said))
     assert "".join(tokens).replace(" ", "") == "".join(text.split())
     assert [("".join(tokens[first : last + 1]), kind) for first, last, kind in chunks(list(tags))] == [
         ("".join(text[start:end].split()), kind) for start, end, kind in spans

@@ -56,7 +56,8 @@ class OffsetUnits:
             self.shown.setdefault(self.latest, self.line)
         if fitting == [Unit.UTF16]:
             is_certain = any(end > len(text) for _, end in places)
-            self.utf16_spans += is_certain + sum(one != other for one, other in zip(places, converted))
+            moved = sum(start != other for (start, _), (other, _) in zip(places, converted))
+            self.utf16_spans += is_certain + max(moved, 1)
         unit = self.latest or Unit.CODE_POINT
         if len(fitting) != 1:
             self.assumed.setdefault(unit, self.line)
