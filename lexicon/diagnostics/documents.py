@@ -205,8 +205,11 @@ class DocumentWatch:
             others = (other for other in range(1, len(rows[0])) if _are_several_sentences(cells(other)))
             column = next(others, column)
         tokens = cells(column)
+        # This spares most runs the patterns and the scan of the model's words, which slow the start-up.
+        if not any(" " in token or not token.isascii() for token in tokens):
+            return
         is_clear = _are_several_sentences(tokens)
-        if not (is_clear or (self._expects_single_words() and _may_be_texts(tokens, len(rows[0])))):
+        if not (is_clear or (_may_be_texts(tokens, len(rows[0])) and self._expects_single_words())):
             return
         flags = ""
         if format.name == "csv" or len(rows[0]) > 1:

@@ -41,7 +41,7 @@ class Csv(Format):
         cause = f"commas or semicolons where tabs are expected; pass {flags}"
         is_aligned = sample.alignment()[0] > 0
         for mark in ",;":
-            if re.fullmatch(rf"[^ ]*\w\"?{mark}\"?\w[^ ]*", sample.header):
+            if mark in sample.header and re.fullmatch(rf"[^ ]*\w\"?{mark}\"?\w[^ ]*", sample.header):
                 return cls.detection()
             if share(mark in text[1:-1] for text in texts) < MOST or _is_prose(texts, mark):
                 continue
