@@ -26,6 +26,8 @@ DOCUMENT_START = "-DOCSTART-"
 CONTINUATION = 0b10
 # The pattern of what `tag` appends with `--confidence`, `--costs` or `--posteriors`.
 SCORE = r"(?:.*:)?-?\d+\.\d{4}"
+# A pattern for a character that no cell of a row can hold.
+UNFIT_FOR_CELL = "[\0\t\n\r\ud800-\udfff]"
 
 _RESERVED = pattern(r"\\*<(?:eps|epsilon|prior|/?s|unk(?::.*)?)>", re.DOTALL)
 _NUMBER = pattern(r"[-+−]?[.,]?\d+(?:[.,]\d+)*")

@@ -1,6 +1,5 @@
 """Converts the API's arguments to rows. A wrong type raises TypeError, and bad text LexiconError."""
 
-import math
 import reprlib
 from collections.abc import Iterable, Mapping, Set
 from itertools import chain
@@ -10,6 +9,7 @@ from lexicon.base.errors import LexiconError
 from lexicon.base.symbols import DOCUMENT_START, nfc
 from lexicon.corpus.examples import BOUNDARY, Corpus, example_of
 from lexicon.formats.batch import Row
+from lexicon.formats.jsonl.values import is_null
 from lexicon.formats.options import Need
 from lexicon.formats.sample import ModelHints, Sample, wordlike
 from lexicon.io.cursor import Cursor
@@ -28,7 +28,7 @@ def document_text(value: object) -> str:
     """Convert one text of a collection. None is an empty text, and so are the NaN and the NA of pandas."""
     if isinstance(value, str):
         return value
-    if value is None or (isinstance(value, float) and math.isnan(value)) or type(value).__name__ == "NAType":
+    if is_null(value) or type(value).__name__ == "NAType":
         return ""
     raise TypeError(f"{reprlib.repr(value)} is of type {type(value).__name__}; give a text as a string")
 

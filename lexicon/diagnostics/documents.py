@@ -6,6 +6,7 @@ from itertools import chain, takewhile
 
 from lexicon.base.errors import Warn, quoted
 from lexicon.base.patterns import pattern
+from lexicon.diagnostics.files import until_settled
 from lexicon.diagnostics.finding import FEWEST_ROWS, Finding
 from lexicon.formats.batch import Batch
 from lexicon.formats.header import TEXT_COLUMN_NAMES
@@ -114,12 +115,7 @@ class DocumentWatch:
 
     def lines(self, blocks: Iterator[Block]) -> Iterator[Block]:
         """Check the file's first lines, before they are parsed."""
-        for block in blocks:
-            is_settled = self._check_lines(block)
-            yield block
-            if is_settled:
-                break
-        yield from blocks
+        return until_settled(blocks, self._check_lines)
 
     def _check_lines(self, block: Block) -> bool:
         """Return whether enough has been seen."""

@@ -7,6 +7,7 @@ from itertools import chain
 from lexicon.base.errors import BadRow, LexiconError, quoted
 from lexicon.base.patterns import pattern
 from lexicon.base.symbols import DOCUMENT_START
+from lexicon.base.typed import TypeVar
 from lexicon.formats.batch import Batch
 from lexicon.formats.columns import CONLL_X_WIDTH, Columns
 from lexicon.formats.conllu.format import COLUMNS
@@ -18,6 +19,8 @@ from lexicon.io.blocks import Block
 from lexicon.io.distinct import count_lines
 from lexicon.io.layout import Layout
 
+# A batch of rows, or a block of lines.
+Part = TypeVar("Part")
 # The columns of a training file are checked on this many rows from its start.
 OPENING_ROWS = 2000
 _DOCUMENT_START = DOCUMENT_START.encode()
@@ -140,7 +143,7 @@ class FileDiagnostics:
         yield from chain(held, batches)
 
 
-def until_settled(batches: Iterator[Batch], check: Callable[[Batch], bool]) -> Iterator[Batch]:
+def until_settled(batches: Iterator[Part], check: Callable[[Part], bool]) -> Iterator[Part]:
     """Pass every batch on. Call `check` on each until it returns true, which means it has seen enough."""
     for batch in batches:
         is_settled = check(batch)

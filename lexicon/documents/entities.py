@@ -7,7 +7,7 @@ from lexicon.base import limits
 from lexicon.base.errors import quoted
 
 _REFERENCE = re.compile(r"&(?!(?:amp|lt|gt|quot|apos);)([^\s&;#<>]{1,200});")
-_ADVICE = "if you trust the file, expand its entities first with xmllint --noent"
+EXPANSION_ADVICE = "if you trust the file, expand its entities first with xmllint --noent"
 
 
 class EntityGuard:
@@ -30,7 +30,7 @@ class EntityGuard:
             self.referred_to.update(references)
             if len(self.references) > limits.NESTED_ENTITIES:
                 cause = f"more than {limits.NESTED_ENTITIES} entities are defined by other entities"
-                raise ValueError(f"{cause}; {_ADVICE}")
+                raise ValueError(f"{cause}; {EXPANSION_ADVICE}")
         # An entity may refer to one that is declared after it, so earlier sizes may have grown.
         if references or name in self.referred_to:
             known: dict[str, int] = {}
@@ -51,7 +51,7 @@ class EntityGuard:
     def _check_size(name: str, size: int) -> None:
         if size > limits.ENTITY_CHARACTERS:
             cause = f"the entity {quoted(name)} expands to more than {limits.ENTITY_CHARACTERS} characters"
-            raise ValueError(f"{cause}; {_ADVICE}")
+            raise ValueError(f"{cause}; {EXPANSION_ADVICE}")
 
     def count_uses(self, source: str) -> None:
         """Account for the references in the next part of the file."""
@@ -60,4 +60,4 @@ class EntityGuard:
             self.expanded_size += sum(self.sizes.get(name, 0) for name in _REFERENCE.findall(source))
         if self.expanded_size > limits.ENTITY_GROWTH * max(self.source_size, limits.ENTITY_CHARACTERS):
             cause = f"the entities expand to more than {limits.ENTITY_GROWTH} times the size of the file"
-            raise ValueError(f"{cause}; {_ADVICE}")
+            raise ValueError(f"{cause}; {EXPANSION_ADVICE}")

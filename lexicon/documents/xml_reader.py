@@ -6,7 +6,7 @@ from xml.parsers import expat
 
 from lexicon.base import limits
 from lexicon.base.errors import LexiconError, quoted
-from lexicon.documents.entities import EntityGuard
+from lexicon.documents.entities import EXPANSION_ADVICE, EntityGuard
 from lexicon.documents.extraction import TextExtractor
 from lexicon.formats.escaping import html_entity
 
@@ -99,10 +99,9 @@ class XmlReader:
         if is_parameter:
             return
         if not (text := html_entity(name)):
-            advice = "if you trust the file, expand its entities first with xmllint --noent --loaddtd"
+            advice = f"{EXPANSION_ADVICE} --loaddtd"
             raise ValueError(f"the entity {quoted(name)} is not declared in the file itself; {advice}")
         self._text(text)
 
     def _refuse_external_entity(self, context: str, base: str | None, address: str | None, _: object) -> int:
-        advice = "if you trust the file, expand its entities first with xmllint --noent"
-        raise ValueError(f"the external entity {quoted(address or '')} is never loaded; {advice}")
+        raise ValueError(f"the external entity {quoted(address or '')} is never loaded; {EXPANSION_ADVICE}")

@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterable, Iterator
 from typing import NamedTuple
 
 from lexicon.base.errors import LexiconError, Warn, quoted
+from lexicon.base.symbols import UNFIT_FOR_CELL
 from lexicon.diagnostics.documents import OPENING_CHARACTERS, watch_running_text, wrong_format
 from lexicon.documents.collection import CollectionOptions, CollectionRecord
 from lexicon.documents.elements import Element, Role, Roles
@@ -19,7 +20,7 @@ from lexicon.text.writers.interface import Document, Writer
 PLAIN_FORMATS = ("text", "lines")
 COLLECTION_FORMATS = ("jsonl", "csv", "tsv")
 MARKUP_FORMATS = ("xml", "html")
-_UNFIT_FOR_ID = re.compile("[\0\t\n\r\ud800-\udfff]")
+_UNFIT_FOR_ID = re.compile(UNFIT_FOR_CELL)
 
 
 class TokenizeOptions(NamedTuple):

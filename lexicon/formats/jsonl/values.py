@@ -7,13 +7,14 @@ from itertools import accumulate, pairwise
 from typing import Any
 
 from lexicon.base import limits
+from lexicon.base.symbols import UNFIT_FOR_CELL
 
 Record = dict[str, Any]
 # The keys that `tokenize --to jsonl` adds to a record.
 TOKENS, OFFSETS, SENTENCES, FILE = "tokens", "offsets", "sentences", "file"
 # The key that `tag --confidence` adds to such a record.
 CONFIDENCE = "confidence"
-_UNFIT = re.compile("[\t\n\r\0\ud800-\udfff]")
+_UNFIT = re.compile(UNFIT_FOR_CELL)
 
 
 class _Number:

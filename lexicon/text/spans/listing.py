@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 from lexicon.base.errors import RowError, Warn, quoted
-from lexicon.base.symbols import SCORE
+from lexicon.base.symbols import SCORE, UNFIT_FOR_CELL
 from lexicon.formats.batch import Batch
 from lexicon.formats.jsonl.values import as_json, id_text, json_line
 from lexicon.io.cursor import Cursor, Output
@@ -23,7 +23,7 @@ _ORIGINS: dict[str, type[Origins]] = {
     "jsonl": JsonOrigins,
     "vertical": VerticalOrigins,
 }
-_BREAKS_ROW = re.compile("\r\n|[\0\t\r\n\ud800-\udfff]")
+_BREAKS_ROW = re.compile(f"\r\n|{UNFIT_FOR_CELL}")
 
 
 class ListingOptions(NamedTuple):
