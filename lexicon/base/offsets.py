@@ -34,7 +34,7 @@ def found_in(text: str, tokens: Sequence[str]) -> list[Place]:
     return places
 
 
-def spell(tokens: Sequence[str], text: str) -> bool:
+def cover_text(tokens: Sequence[str], text: str) -> bool:
     """Whether the tokens are the whole text, apart from its white space."""
     return "".join(text.split()) == "".join("".join(tokens).split())
 

@@ -36,7 +36,7 @@ class _OpenElement:
         self.is_in_sentence: bool = element.role is Role.SENTENCE or bool(parent and parent.is_in_sentence)
         # Whether its children are parts of running text, and not the separate fields of a record.
         self.is_running_text: bool = element.is_inline or name in elements.PARAGRAPHS
-        # What the line ends in its character data can mean at most.
+        # The widest gap that white space in its text can make. In HTML, an empty line is only a space.
         self.widest_gap: Gap = parent.widest_gap if parent else Gap.SPACE
         if parent and not self.is_block:
             self.is_running_text = self.is_running_text or parent.is_running_text

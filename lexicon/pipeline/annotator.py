@@ -73,7 +73,7 @@ class Annotator:
             lemmas = [
                 list(map(self.lemma_of, zip(forms, own))) for (forms, _, _), own in zip(sentences, tags)
             ]
-        # This runs no Python code for each word, which calling Word would.
+        # `_new_word` skips Word's constructor, which is written in Python and is slower.
         words = (
             list(map(_new_word, zip(*columns, map(self.tag_parts.__getitem__, own_tags), own_lemmas)))
             for columns, own_tags, own_lemmas in zip(sentences, tags, lemmas)

@@ -71,7 +71,8 @@ class FileTokenizer:
             self.warn(f"the input has no element {quoted(name)}; check --block, --inline and --skip")
 
     def _flush(self) -> None:
-        output, self.output[:] = "".join(self.output), []
+        output = "".join(self.output)
+        self.output.clear()  # a _MarkupSink may share this list
         self.write(output.encode())
 
     def _pieces(self, path: str, declared: FindEncoding | None = None) -> Iterator[str]:

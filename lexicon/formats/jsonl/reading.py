@@ -34,7 +34,7 @@ class RecordReader:
         self.fields = options.fields
         self.need = need
         self.needs_gold = need in (Need.GOLD, Need.SCORED)
-        # Only tools that write records back or list spans need them. In a trainer they would fill the memory.
+        # Parsed lines are kept only for tools that write records back or list spans, to save memory.
         self.keeps_lines = need in (Need.TOKENS, Need.TAGGED)
         # For each warning, the line of the first record that it applies to, and the number of such records.
         self.remarks: dict[str, list[int]] = {}

@@ -133,7 +133,9 @@ class RecordTokens:
 
         usual = _text_of(self.record) or ""
         best = max([usual, *_strings_in(self.record)], key=fit)
-        return best if fit(best) else usual if len(usual) >= offsets[-1][1] else None
+        if fit(best):
+            return best
+        return usual if len(usual) >= offsets[-1][1] else None
 
     @cached_property
     def given_offsets(self) -> list[Place] | None:

@@ -67,9 +67,8 @@ class OffsetUnits:
         """After the last record: a line whose spans may have been misread, and a message about it."""
         advice = 'if that is wrong, give each span as an object with its "text"'
         if self.utf16_spans == 1:
-            return self.shown[
-                Unit.UTF16
-            ], f"a span fits only if an emoji is two characters, and is read so; {advice}"
+            cause = "a span fits only if an emoji is two characters, and is read so"
+            return self.shown[Unit.UTF16], f"{cause}; {advice}"
         for unit, line in self.assumed.items():
             if self.shown.keys() != {unit}:
                 return line, f"the offsets do not show how an emoji counts, so it is {unit.value}; {advice}"

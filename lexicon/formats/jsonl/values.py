@@ -97,7 +97,9 @@ def is_null(value: object) -> bool:
 
 def id_text(value: object) -> str:
     """A record's ID as text. It is empty for null."""
-    return "" if is_null(value) else value if isinstance(value, str) else as_json(value)
+    if isinstance(value, str):
+        return value
+    return "" if is_null(value) else as_json(value)
 
 
 def are_plain_cells(values: list[Any]) -> bool:

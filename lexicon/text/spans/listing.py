@@ -71,7 +71,7 @@ class SpanLister:
         origin = self.origins.origin(cursor, rows)
         if not (found := list(chunks(tags))):
             return
-        source = self.origins.source(cursor, rows)
+        source = self.origins.source(cursor)
         for span in spans_of(found, source, self.sentences):
             record: dict[str, object] = span._asdict()
             if source.offsets is None:

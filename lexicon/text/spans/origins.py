@@ -59,7 +59,7 @@ class Origins:
         """Called for every sentence, in order. It fails if the input lacks something that was asked for."""
         raise NotImplementedError
 
-    def source(self, cursor: Cursor, rows: list[list[str]]) -> SourceText:
+    def source(self, cursor: Cursor) -> SourceText:
         """Called after `origin`, and only for a sentence that has spans."""
         raise NotImplementedError
 

@@ -5,7 +5,7 @@ from bisect import bisect_left, bisect_right
 from contextlib import suppress
 
 from lexicon.base.errors import SentenceError, quoted
-from lexicon.base.offsets import Place, found_in, gaps_between, joined, spell, word_places
+from lexicon.base.offsets import Place, cover_text, found_in, gaps_between, joined, word_places
 from lexicon.corpus.treebank import Sentence, treebank_sentences
 from lexicon.formats.batch import Batch
 from lexicon.formats.conllu import misc
@@ -45,7 +45,7 @@ class ConlluOrigins(Origins):
         has_offsets = not self.options.offsets or _token_ranges(self.sentence) is not None
         return self._checked(Origin(self.document, self.file), has_offsets)
 
-    def source(self, cursor: Cursor, rows: list[list[str]]) -> SourceText:
+    def source(self, cursor: Cursor) -> SourceText:
         sentence = self.sentence
         words = [word.form for word in sentence.words]
         # A -DOCSTART- row may have divided the sentence.
@@ -65,7 +65,7 @@ def _written_text(sentence: Sentence) -> tuple[str, list[Place]]:
     forms = [token.form for token in sentence.tokens]
     if sentence.text and not any("SpacesAfter=" in token.misc for token in sentence.tokens):
         places = found_in(sentence.text, forms)
-        if spell(forms, sentence.text) and len(places) == len(forms):
+        if cover_text(forms, sentence.text) and len(places) == len(forms):
             return sentence.text, places
     gaps = []
     for token in sentence.tokens:
@@ -155,15 +155,15 @@ class JsonOrigins(Origins):
                 )
 
     def _offsets(self) -> list[Place] | None:
-        """A record's own tokens can be trusted to show their places only if they spell its text."""
+        """The tokens' offsets. Searching the text for the tokens is reliable only if they cover all of it."""
         tokens = self.tokens
         if tokens.given_offsets is not None:
             return tokens.given_offsets
         with suppress(ValueError):
-            return tokens.offsets if tokens.text and spell(tokens.tokens, tokens.text) else None
+            return tokens.offsets if tokens.text and cover_text(tokens.tokens, tokens.text) else None
         return None
 
-    def source(self, cursor: Cursor, rows: list[list[str]]) -> SourceText:
+    def source(self, cursor: Cursor) -> SourceText:
         own = slice(self.first, self.first + cursor.length)
         words, offsets = self.tokens.tokens[own], (self._offsets() or [])[own]
         shown = offsets if offsets and (self.wants_offsets or self.tokens.is_tokenized) else None

@@ -83,7 +83,7 @@ class RowOrigins(Origins):
         self.warn(f"{self.batch.name}: {quoted(first)} is read as the first ID; {advice}")
         return False
 
-    def source(self, cursor: Cursor, rows: list[list[str]]) -> SourceText:
+    def source(self, cursor: Cursor) -> SourceText:
         words = cursor.column(self.layout.token)
         offsets = word_places(words, self.offsets) if self.has_offsets else None
         gaps = gaps_between(offsets) if offsets else [" "] * len(words)

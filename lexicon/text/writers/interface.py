@@ -23,7 +23,7 @@ class Document(NamedTuple):
 
 
 class Writer:
-    """A method that returns a string returns the output that is ready. A fault raises ValueError."""
+    """`write` and the `end_` methods return the next part of the output. Bad input raises ValueError."""
 
     def __init__(self, offsets: bool) -> None:
         self.offsets = offsets

@@ -61,7 +61,10 @@ class VerticalWriter(Writer):
 
     def begin_document(self, document: Document) -> None:
         self.documents += 1
-        attributes = [("id", document.file or str(self.documents) if document.id is None else document.id)]
+        name = document.id
+        if name is None:  # the document is a whole file
+            name = document.file or str(self.documents)
+        attributes = [("id", name)]
         attributes += [("file", document.file)] if document.file else []
         self.document = _own_element("doc", attributes)
         self.outermost: list[Element] | None = None
