@@ -22,6 +22,8 @@ EXAMPLES = ROOT / "examples" / "data"
 REFERENCE = ROOT / "tests" / "data" / "reference"
 CASES = ROOT / "tests" / "data" / "cases"
 CORPORA = Path(os.environ.get("LEXICON_CORPORA") or "/nonexistent").resolve()
+# Debian's analyser of Croatian.
+APERTIUM = Path("/usr/share/apertium/apertium-hbs-eng/hbs-eng.automorf.bin")
 # Seconds. Only a command that hangs comes near it.
 PATIENCE = 240
 KINDS = ("hmm", "crf", "maxent", "brill")
@@ -120,6 +122,17 @@ def cursor_at(words):
     cursor = Cursor("".join(word + "\n" for word in words).encode())
     assert cursor.advance()
     return cursor
+
+
+def open_dictionary(data, warn=lambda message: None):
+    """The dictionaries of a model that was given a file of these bytes, called `d`."""
+    from lexicon.automata.flat import FlatFst
+    from lexicon.dictionaries.analyses import Dictionaries
+    from lexicon.dictionaries.compiling import compile_dictionaries
+    from lexicon.io.files import InputFile
+
+    compiled = compile_dictionaries([InputFile("d", content=[data])], [], report=lambda _: None, warn=warn)
+    return Dictionaries(FlatFst(compiled, "d"))
 
 
 def conllu(*sentences):

@@ -11,7 +11,7 @@ from support import ROOT
 # A package imports from itself and from earlier ones. docs/architecture.md has the same list.
 LAYERS = [
     *("_build", "_version", "base", "tags", "io", "formats", "documents", "diagnostics", "rows", "corpus"),
-    *("automata", "search", "evaluation", "models"),
+    *("automata", "dictionaries", "search", "evaluation", "models"),
     *("hmm", "rules", "brill", "features", "loglinear", "crf", "maxent"),
     *("text", "pipeline", "api", "", "cli"),  # the empty name is `lexicon` itself
 ]

@@ -7,7 +7,8 @@ cdef double NEARLY
 
 @cython.final
 cdef class Arcs:
-    cdef long states, size, state_at
+    cdef readonly long states
+    cdef long size, state_at
     cdef object storage
     cdef int[::1] words
     cdef float[::1] costs

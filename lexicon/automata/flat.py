@@ -70,7 +70,7 @@ class FlatFst:
     `first_arc[s]`. Copying them out would add 2 ms to the start-up of `tag`.
     """
 
-    def __init__(self, data: bytes, name: str) -> None:
+    def __init__(self, data: bytes, name: str, needs_symbols: bool = True) -> None:
         self.data = data
         self.name = name
         self.at = 0
@@ -88,9 +88,9 @@ class FlatFst:
         self.properties_at = self._skip(8)
         start, states = self._integer(8), self._integer(8)
         self._skip(8)  # the count of arcs
-        if not flags & HAS_INPUT_SYMBOLS:
+        if needs_symbols and not flags & HAS_INPUT_SYMBOLS:
             raise LexiconError(f"{name}: no symbol table; attach it with fstsymbols or set_input_symbols")
-        self.inputs = self._symbols()
+        self.inputs = self._symbols() if flags & HAS_INPUT_SYMBOLS else Symbols(data, 0)
         self.outputs = self._symbols() if flags & HAS_OUTPUT_SYMBOLS else self.inputs
         if not 0 <= start < states <= (len(data) - self.at) // LEAST_BYTES:
             raise self.fault("it has no start state, or is truncated")

@@ -11,12 +11,12 @@ from typing import NamedTuple
 
 from lexicon.base.errors import LexiconError, quoted
 from lexicon.base.symbols import JOINT, nfc
+from lexicon.dictionaries.unimorph import READ_AS_UNIMORPH, are_unimorph, upos_of
 from lexicon.formats.batch import Row
 from lexicon.models.files import END_MARKER, LEMMA_RULES, LEMMA_WORDS, ModelFiles, is_end_marker
 from lexicon.rows.reader import Reader
 from lexicon.text.lemmatizer.casing import CASES, CHANGES, lowered
 from lexicon.text.lemmatizer.edits import WILD
-from lexicon.text.lemmatizer.unimorph import READ_AS_UNIMORPH, are_unimorph, upos_of
 
 ANY = "*"
 FORMAT = "3"

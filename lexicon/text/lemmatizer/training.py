@@ -8,6 +8,7 @@ from lexicon.base.errors import LexiconError
 from lexicon.corpus.examples import filled_parts
 from lexicon.corpus.typos import Typos
 from lexicon.diagnostics.training_data import check_lemma_columns, check_missing_words
+from lexicon.dictionaries.unimorph import READ_AS_UNIMORPH, are_unimorph, upos_of
 from lexicon.formats.batch import Batch, Row
 from lexicon.formats.conllu.format import DEFAULT_FIELD
 from lexicon.formats.options import Need
@@ -19,7 +20,6 @@ from lexicon.text.lemmatizer.edits import WILD, edit_of
 from lexicon.text.lemmatizer.fixed_words import is_fixed
 from lexicon.text.lemmatizer.model import Tag, any_of_class
 from lexicon.text.lemmatizer.tables import Tables
-from lexicon.text.lemmatizer.unimorph import READ_AS_UNIMORPH, are_unimorph, upos_of
 
 # Each distinct word, tag and lemma, with its count.
 LemmaCounts = Counter[tuple[str, Tag, str]]

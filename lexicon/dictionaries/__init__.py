@@ -1,0 +1,1 @@
+"""Dictionaries and morphological analysers, and what a model learns from them."""

@@ -1,0 +1,37 @@
+"""Compiles the files that `--dictionary` names, and reports how well they fit the training data."""
+
+from collections.abc import Iterable, Sequence
+
+from lexicon.automata.flat import FlatFst
+from lexicon.base.errors import Warn
+from lexicon.dictionaries.analyses import TAIL, Dictionaries
+from lexicon.dictionaries.sources.reading import add_dictionary
+from lexicon.dictionaries.sources.union import DictionaryUnion
+from lexicon.io.files import InputFile
+
+# An analyser covers over half of a treebank's words, and one of another language covers about a tenth.
+LOW_COVERAGE = 0.2
+
+
+def compile_dictionaries(files: Sequence[InputFile], words: Iterable[str], report: Warn, warn: Warn) -> bytes:
+    """Return one FST file for them all. `words` are the training data's."""
+    union = DictionaryUnion()
+    starts, descriptions = zip(*[add_dictionary(file, union, warn) for file in files])
+    data = union.file(starts)
+    dictionaries = Dictionaries(FlatFst(data, files[0].name))
+    vocabulary = {word for word in words if any(map(str.isalpha, word))}
+    listing = [
+        {source for source, spelling, _, _ in dictionaries.analyses(word) if spelling != TAIL}
+        for word in vocabulary
+    ]
+    for source, (file, description) in enumerate(zip(files, descriptions)):
+        covered = sum(source in sources for sources in listing)
+        coverage = covered / max(len(vocabulary), 1)
+        report(f"{file.name}: read as {description}")
+        report(
+            f"{file.name}: it covers {covered:,} of the {len(vocabulary):,} training words ({coverage:.0%})"
+        )
+        if coverage < LOW_COVERAGE:
+            cause = "it covers so few words that its language or its direction is probably wrong"
+            warn(f"{file.name}: {cause}; check that it maps this language's word forms to their analyses")
+    return data

@@ -1,0 +1,1 @@
+"""Reads the files that `--dictionary` names, and joins them into one transducer."""

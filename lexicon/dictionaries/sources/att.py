@@ -1,0 +1,132 @@
+"""AT&T text, as `lt-print`, `hfst-fst2txt`, foma and `fstprint` write it.
+
+A line is an arc (`source target input output [weight]`) or a final state (`state [weight]`). A line of `--`
+separates two transducers. The first line of each begins with its start state.
+"""
+
+from collections.abc import Iterable, Sequence
+from math import inf
+
+from lexicon.base.errors import LexiconError, Warn, quoted
+from lexicon.base.patterns import pattern
+from lexicon.base.symbols import EPSILON, nfc
+from lexicon.dictionaries.sources.analysers import Analyser, Section
+from lexicon.dictionaries.sources.openfst import symbols_of_numbers
+from lexicon.dictionaries.sources.union import Numbering
+from lexicon.io.blocks import split_at_spaces
+
+_EPSILONS = frozenset(["@0@", "@_EPSILON_SYMBOL_@", "<eps>", "<epsilon>", "<EPS>"])
+# This is epsilon only in a file that has none of the others.
+_GREEK_EPSILON = "ε"
+# With this many other small Greek letters, an analyser is probably one of Greek.
+_GREEK_LETTERS = 15
+_ESCAPES = {"@_SPACE_@": " ", "@_TAB_@": " ", "@_COLON_@": ":", "<space>": " "}
+_ARC = pattern(r"\d+[\t ]+\d+[\t ]+.")
+_FORMS = "a line is `source target input output [weight]`, `state [weight]` or `--`"
+
+
+def begins_as_att(lines: Sequence[str]) -> bool:
+    """Given a file's first lines. A word list or a table may begin with a few numbers too."""
+    arcs = sum(1 for line in lines if _ARC.match(line))
+    return 2 * arcs >= sum(1 for line in lines if line[:1].isalpha()) + 1 and 10 * arcs >= len(lines)
+
+
+class _AttReader:
+    def __init__(self, name: str) -> None:
+        self.name = name
+        self.sections: list[Section] = []
+        self.pairs: dict[tuple[str, str], int] = {}
+        self.states = Numbering()
+        # An acceptor's arcs have one symbol, so its fourth column is a weight.
+        self.is_acceptor = False
+        self.is_from_lt_print = False
+
+    def add_line(self, line: str) -> None:
+        """Raise ValueError if the line is malformed."""
+        if line == "--":
+            self.states = Numbering()
+            return
+        cells = line.rstrip("\t").split("\t") if "\t" in line else split_at_spaces(line)
+        if not self.states:
+            self.sections.append(Section())
+        section = self.sections[-1]
+        source = self._state(cells[0])
+        if len(cells) <= 2:
+            if _is_possible(cells[1:]):
+                section.finals.add(source)
+        else:
+            self.is_from_lt_print = line.endswith("\t")
+            self._add_arc(section, source, cells)
+        section.states = len(self.states)
+
+    def _add_arc(self, section: Section, source: int, cells: list[str]) -> None:
+        if len(cells) == 3 and not self.is_acceptor:
+            if any(not _is_number(output) for _, output in self.pairs):
+                raise ValueError(f"the arc has no output symbol; {_FORMS}")
+            self.is_acceptor = True
+        if self.is_acceptor and (len(cells) > 4 or not all(map(_is_number, cells[3:]))):
+            raise ValueError(f"the arc has an output symbol, but an earlier arc has none; {_FORMS}")
+        if len(cells) > 5 or not all(cells):
+            raise ValueError(f"{quoted(' '.join(cells))} is not an arc; {_FORMS}")
+        target = self._state(cells[1])
+        if _is_possible(cells[4:]):
+            pair = cells[2], cells[3] if len(cells) > 3 else "0"
+            section.add_arc(source, self.pairs.setdefault(pair, len(self.pairs)), target)
+
+    def _state(self, cell: str) -> int:
+        if not cell.isdecimal():
+            raise ValueError(f"{quoted(cell)} is not the number of a state; {_FORMS}")
+        return self.states[cell]
+
+    def symbol_pairs(self) -> list[tuple[str, str]]:
+        pairs = [(given, given if self.is_acceptor else output) for given, output in self.pairs]
+        symbols = {symbol for pair in pairs for symbol in pair}
+        if all(map(str.isdecimal, symbols)) and any(len(symbol) > 1 for symbol in symbols):
+            numbers = [(int(given[:9]), int(output[:9])) for given, output in pairs]
+            return symbols_of_numbers(self.sections, numbers, self.name)
+        epsilons = _EPSILONS & symbols or self._greek_epsilon(symbols)
+        names = {
+            symbol: EPSILON if symbol in epsilons else _ESCAPES.get(symbol, nfc(symbol)) for symbol in symbols
+        }
+        return [(names[given], names[output]) for given, output in pairs]
+
+    def _greek_epsilon(self, symbols: set[str]) -> set[str]:
+        if sum(len(symbol) == 1 and "α" <= symbol <= "ω" for symbol in symbols) <= _GREEK_LETTERS:
+            return {_GREEK_EPSILON}
+        if self.is_from_lt_print:
+            cause = "ε stands both for the Greek letter and for the empty symbol"
+            raise LexiconError(f"{self.name}: {cause}; print the analyser with lt-print -H")
+        return set()
+
+
+def _is_number(cell: str) -> bool:
+    try:
+        float(cell)
+    except ValueError:
+        return False
+    return True
+
+
+def _is_possible(weights: list[str]) -> bool:
+    """An infinite weight means that the arc does not exist, or that the state is not final."""
+    for weight in weights:
+        if not _is_number(weight):
+            raise ValueError(f"{quoted(weight)} is not a weight; {_FORMS}")
+    return not weights or float(weights[0]) != inf
+
+
+def read_att(lines: Iterable[tuple[int, str]], name: str, warn: Warn) -> Analyser:
+    reader = _AttReader(name)
+    for number, line in lines:
+        try:
+            reader.add_line(line)
+        except ValueError as fault:
+            raise LexiconError(f"{name}:{number}: {fault}") from None
+    sections = [section for section in reader.sections if section.sources or section.finals]
+    for number, section in enumerate(sections, 1):
+        if not section.finals:
+            raise LexiconError(f"{name}: transducer {number} has no final state; write the whole file again")
+        if dead_ends := section.states - len(section.finals.union(section.sources)):
+            cause = f"{dead_ends} states have no arcs and are not final"
+            warn(f"{name}: {cause}, so the file may be truncated; if so, write it again")
+    return Analyser(sections, reader.symbol_pairs())

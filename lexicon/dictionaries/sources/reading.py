@@ -1,0 +1,106 @@
+"""Recognises each dictionary's format, and compiles all of them into one FST file."""
+
+import codecs
+from collections.abc import Iterable, Iterator
+from itertools import islice
+
+from lexicon.automata.flat import FST_MAGIC
+from lexicon.base.errors import LexiconError, Warn
+from lexicon.base.symbols import nfc
+from lexicon.dictionaries.sources.analysers import Analyser
+from lexicon.dictionaries.sources.att import begins_as_att, read_att
+from lexicon.dictionaries.sources.minimal import MinimalBuilder, entry_key
+from lexicon.dictionaries.sources.openfst import read_openfst
+from lexicon.dictionaries.sources.tables import Cells, table_layout
+from lexicon.dictionaries.sources.union import DictionaryUnion
+from lexicon.io.blocks import Block
+from lexicon.io.compression import MAGIC, unpacked
+from lexicon.io.files import InputFile, text_blocks
+
+# The first bytes of each toolkit's own files, and the command that prints one as AT&T text.
+_COMPILED = {b"HFST\0": "hfst-fst2txt", b"LTTB\0": "lt-print", b"##foma-net": "foma's command `write att`"}
+# A table's layout is chosen from this many runs of consecutive lines, spread over the file.
+_SAMPLE_RUNS, _RUN_LINES = 40, 500
+
+
+def add_dictionary(file: InputFile, union: DictionaryUnion, warn: Warn) -> tuple[int, str]:
+    """Return the dictionary's start state, and a description of how it was read."""
+    data = _unpacked_bytes(file)
+    if data.startswith(FST_MAGIC.to_bytes(4, "little")):
+        return _add_analyser(read_openfst(data, file.name), "an OpenFst file", union)
+    _refuse_compiled(data, file)
+    blocks = list(text_blocks(_pieces(data), file.name, file.encoding))
+    del data
+    first_lines = [line for _, line in islice(_lines(blocks), _RUN_LINES)]
+    if not first_lines:
+        raise _empty(file.name)
+    if begins_as_att(first_lines):
+        return _add_analyser(read_att(_lines(blocks), file.name, warn), "AT&T text", union)
+    return _add_table(blocks, file.name, union)
+
+
+def _empty(name: str) -> LexiconError:
+    return LexiconError(f"{name}: the dictionary is empty; give a word list, a table or an analyser")
+
+
+def _unpacked_bytes(file: InputFile) -> bytes:
+    data = b"".join(file.pieces())
+    packing = next((kind for magic, kind in MAGIC.items() if data.startswith(magic)), None)
+    return b"".join(unpacked(_pieces(data), packing, file.name)) if packing else data
+
+
+def _pieces(data: bytes, size: int = 1 << 16) -> Iterator[bytes]:
+    return (data[at : at + size] for at in range(0, len(data), size))
+
+
+def _refuse_compiled(data: bytes, file: InputFile) -> None:
+    for magic, tool in _COMPILED.items():
+        if data.startswith(magic):
+            raise LexiconError(f"{file.name}: a compiled analyser; convert it to AT&T text with {tool}")
+    has_mark = data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE, codecs.BOM_UTF32_BE))
+    if b"\0" in data[:1000] and not has_mark and not file.encoding:
+        advice = "convert an analyser with lt-print or hfst-fst2txt, or name a text's --encoding"
+        raise LexiconError(f"{file.name}: binary data, not text; {advice}")
+
+
+def _lines(blocks: Iterable[Block]) -> Iterator[tuple[int, str]]:
+    return ((number, line) for block in blocks for number, line in block.numbered() if line.strip(" \t"))
+
+
+def _add_analyser(analyser: Analyser, form: str, union: DictionaryUnion) -> tuple[int, str]:
+    states = sum(section.states for section in analyser.sections)
+    description = f"an analyser in {form}, with {states:,} states"
+    if len(analyser.sections) > 1:
+        description += f" in {len(analyser.sections)} sections"
+    if analyser.is_inverted:
+        description += ", in the reverse direction because its tags are on the input side"
+    return analyser.add_to(union), description
+
+
+def _rows(blocks: Iterable[Block]) -> Iterator[tuple[int, Cells]]:
+    """A line that begins with `# ` is a comment."""
+    for number, line in _lines(blocks):
+        if not line.startswith("# "):
+            text = line.rstrip(" \t") if line.isascii() else nfc(line.rstrip(" \t"))
+            cells = text.split("\t")
+            yield number, [cell.strip(" ") for cell in cells] if " " in text else cells
+
+
+def _add_table(blocks: list[Block], name: str, union: DictionaryUnion) -> tuple[int, str]:
+    runs = blocks[:: max(1, len(blocks) // _SAMPLE_RUNS)]
+    sample = [row for block in runs for _, row in islice(_rows([block]), _RUN_LINES)]
+    if not sample:
+        raise _empty(name)
+    layout = table_layout(sample, name)
+    keys = []
+    blocks.reverse()
+    while blocks:  # each is freed as soon as it has been read
+        for number, row in _rows([blocks.pop()]):
+            try:
+                if not row[0]:
+                    raise ValueError("the first column is empty; begin each row with a word")
+                keys += [entry_key(*entry) for entry in layout.entries(row)]
+            except ValueError as cause:
+                raise LexiconError(f"{name}:{number}: {cause}") from None
+    description = f"{layout.description}, with {len(keys):,} entries"
+    return MinimalBuilder(union).add_all(keys), description

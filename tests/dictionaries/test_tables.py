@@ -1,0 +1,154 @@
+"""Each layout of table is recognised, and its transducer holds exactly its entries."""
+
+import gzip
+import re
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+from support import open_dictionary, pynini
+
+from lexicon.automata.flat import FlatFst
+from lexicon.base.errors import LexiconError
+from lexicon.dictionaries.analyses import Dictionaries, later_lemmas, tags_of
+from lexicon.dictionaries.sources.minimal import MinimalBuilder, entry_key
+from lexicon.dictionaries.sources.union import DictionaryUnion
+
+ENTRIES = [
+    ("walk", "walk", "N"),
+    ("walk", "walk", "V"),
+    ("walked", "walk", "V"),
+    ("walks", "walk", "N"),
+    ("walks", "walk", "V"),
+    ("went", "go", "V"),
+    ("cafés", "café", "N"),
+    ("café", "café", "N"),
+    ("ice creams", "ice cream", "N"),
+]
+FORMS = list(dict.fromkeys(form for form, _, _ in ENTRIES))
+
+
+def rows(template):
+    return "".join(template.format(form=form, lemma=lemma, tag=tag) + "\n" for form, lemma, tag in ENTRIES)
+
+
+def grouped(template):
+    """A row for each form, with a cell for each of its analyses."""
+    cells = {form: [form] for form in FORMS}
+    for form, lemma, tag in ENTRIES:
+        cells[form].append(template.format(lemma=lemma, tag=tag))
+    return "".join("\t".join(row) + "\n" for row in cells.values())
+
+
+def entries_of(dictionaries, forms=FORMS):
+    return {
+        (form, lemma, "".join(tags_of(rest)[:1]))
+        for form in forms
+        for _, _, lemma, rest in dictionaries.analyses(form)
+    }
+
+
+@pytest.mark.parametrize(
+    ("text", "has_lemmas", "has_tags"),
+    [
+        (rows("{lemma}\t{form}\t{tag};PL"), True, True),  # UniMorph
+        (rows("{lemma}\t{form}\t{tag};PL\t{form}|s\n"), True, True),
+        (rows("{form}\t{lemma}\t{tag};PL"), True, True),
+        (rows("{lemma}\t{form}\t{tag}"), True, True),
+        (rows("{form}\t{lemma}\t{tag}"), True, True),
+        (rows("{form}\t{tag}\t{lemma}"), True, True),
+        (rows("{form}\t{lemma}\t{tag}\tCase=Nom\t12"), True, True),
+        (grouped("{tag} {lemma}"), True, True),  # TreeTagger
+        (grouped("{tag}\t{lemma}"), True, True),
+        (grouped("{tag} -"), False, True),
+        (grouped("{tag}"), False, True),  # hunpos
+        (rows("{form}\t{tag}"), False, True),
+        (rows("{form}\t{lemma}"), True, False),
+        (rows("{lemma}\t{form}"), True, False),
+        (rows("{form}"), False, False),
+        ("# A comment\n" + rows("{form} \r"), False, False),
+        (rows("{form}\t12"), False, False),
+        (rows("0.5\t{form}"), False, False),
+        ("9\n" + rows("{form}/MS po:noun"), False, False),  # Hunspell
+    ],
+)
+def test_layouts(text, has_lemmas, has_tags):
+    expected = {(form, lemma * has_lemmas, tag * has_tags) for form, lemma, tag in ENTRIES}
+    assert entries_of(open_dictionary(text.encode())) == expected
+
+
+def test_compression_encodings_and_normal_forms():
+    text = rows("{form}\t{lemma}\t{tag}")
+    for data in gzip.compress(text.encode()), text.encode("utf-16"), text.replace("é", "e\u0301").encode():
+        assert entries_of(open_dictionary(data)) == set(ENTRIES)
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        ("\n \n", "d: the dictionary is empty"),
+        ("# Only a comment\n", "d: the dictionary is empty"),
+        (rows("{form}") * 2 + "walk\tN\n", "d:19: 2 columns, in a list of words"),
+        (rows("{form}\t{lemma}\t{tag}") * 2 + "walk\tN\n", "d:19: 2 columns, where other rows have 3"),
+        (rows("{form}\t{tag}") + "\tN\n", "d:10: the first column is empty"),
+        (grouped("{tag} {lemma}") * 2 + "walk\tN\n", "d:15: a tag or its lemma is missing"),
+        (rows("{form},{lemma},{tag}"), "d: the lines have commas and no tabs"),
+        (rows("{form} {lemma} {tag}"), "d: the lines have spaces and no tabs"),
+        (rows("1\t{form}\t{lemma}\t{tag}" + "\t_" * 6), "d: this is a treebank"),
+    ],
+)
+def test_malformed_tables(text, message):
+    with pytest.raises(LexiconError, match=re.escape(message)):
+        open_dictionary(text.encode())
+
+
+def test_spellings():
+    dictionaries = open_dictionary(b"bath\nBath\nParis\nit's\nhouse\n")
+
+    def spellings(word):
+        return [spelling for _, spelling, _, _ in dictionaries.analyses(word)]
+
+    assert spellings("bath") == spellings("Paris") == spellings("PARIS") == spellings("it’s") == ["typed"]
+    assert spellings("Bath") == ["typed", "lowered"]
+    assert spellings("paris") == ["capitalised"]
+    assert spellings("boathouse") == []
+
+
+def test_a_compound_is_analysed_by_its_last_part():
+    assert entries_of(open_dictionary(rows("{form}\t{lemma}\t{tag}").encode()), ["sleepwalked"]) == {
+        ("sleepwalked", "sleepwalk", "V")
+    }
+
+
+def test_the_pieces_of_an_output():
+    assert tags_of("\t<n>\t\t<pl>\t+on\t<prn>\t") == ("n", "pl", "prn")
+    assert later_lemmas("\t<n>\t\t<pl>\t+on\t<prn>\t") == ["on"]
+    assert tags_of("\t<Nc-s>\t") == ("N", "2=c", "4=s")
+    assert tags_of("\t<NOUN Case=Nom|Number=Sing>\t") == ("NOUN", "Case=Nom", "Number=Sing")
+
+
+TEXT = st.text("abž<", max_size=4)
+TABLES = st.lists(
+    st.tuples(TEXT.filter(bool), TEXT, st.sampled_from(["", "N", "V"])), min_size=1, max_size=12
+)
+
+
+def built(entries):
+    union = DictionaryUnion()
+    return union.file([MinimalBuilder(union).add_all([entry_key(*entry) for entry in entries])])
+
+
+@given(TABLES, TEXT)
+def test_the_transducer_has_every_entry_and_no_other(entries, other):
+    lookup = Dictionaries(FlatFst(built(entries), "d")).lookup
+    for word in {other, *(form for form, _, _ in entries)}:
+        expected = {lemma + f"\t<{tag}>\t" * bool(tag) for form, lemma, tag in entries if form == word}
+        assert set(lookup.outputs(word, 0)) == expected
+
+
+@pytest.mark.pynini
+@given(TABLES)
+def test_openfst_cannot_make_the_transducer_smaller(entries):
+    fst = pynini.Fst.read_from_string(built(entries)).set_input_symbols(None).set_output_symbols(None)
+    fst.encode(pynini.EncodeMapper(encode_labels=True))
+    assert fst.num_states() == fst.copy().minimize().num_states()
