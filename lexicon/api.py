@@ -12,7 +12,7 @@ from traceback import walk_stack
 from more_itertools import constrained_batches
 
 from lexicon.base.errors import LexiconError, Warn, ignore, quoted, visible
-from lexicon.corpus.examples import tag_counts
+from lexicon.corpus.examples import tag_counts, tokens_of
 from lexicon.corpus.python_values import corpus_of, document_text, is_list, sentence_cursor, tags_in
 from lexicon.corpus.typos import without_typo_marks
 from lexicon.diagnostics.training_data import check_vocabulary
@@ -28,6 +28,7 @@ from lexicon.models.store import open_model, read_model
 from lexicon.pipeline.annotator import Annotator
 from lexicon.pipeline.annotator import Word as Word
 from lexicon.pipeline.inspecting import part_formats
+from lexicon.pipeline.side_files import SideFiles
 from lexicon.search.decoder import Decoder
 from lexicon.search.nbest import NBest
 from lexicon.search.posteriors import Posteriors
@@ -38,6 +39,8 @@ from lexicon.text.spans.span import Span as Span
 InputToken = str | Sequence[str]
 # For each token: a tag, several, or None for any.
 Allowed = Iterable[str | Iterable[str] | None]
+# One file, or several.
+Paths = str | os.PathLike[str] | Iterable[str | os.PathLike[str]]
 # `annotate_texts` reads at most this far ahead of its results.
 _BATCH_TEXTS, _BATCH_CHARACTERS = 256, 1 << 16
 
@@ -200,18 +203,36 @@ def load(folder: str | os.PathLike[str], *, exact: bool = False) -> Tagger:
     return Tagger(folder, exact=exact)
 
 
+def _paths(paths: Paths) -> list[str]:
+    return [os.fspath(paths)] if isinstance(paths, str | os.PathLike) else [os.fspath(path) for path in paths]
+
+
 def train(
-    sentences: Iterable[Iterable[Sequence[str]]], folder: str | os.PathLike[str], kind: str = "hmm"
+    sentences: Iterable[Iterable[Sequence[str]]],
+    folder: str | os.PathLike[str],
+    kind: str = "hmm",
+    *,
+    dictionary: Paths = (),
+    classes: Paths = (),
 ) -> Tagger:
-    """Write the model that `train-KIND` would, from sentences of (token, ..., tag), and open it."""
+    """Write the model that `train-KIND` would, from sentences of (token, ..., tag), and open it.
+
+    `dictionary` and `classes` are the files that the options of those names take.
+    """
     if kind not in KINDS:
         raise ValueError(f"no kind of model is called {kind!r}; use {', '.join(KINDS)}")
+    beside = SideFiles(_paths(dictionary), _paths(classes))
+    if unusable := beside.unusable_by(kind):
+        name, kinds = unusable
+        advice = f"pass kind={kinds[0]!r}, as with train --tagger {kinds[0]}"
+        raise ValueError(f"a tagger of the kind {kind} cannot use {name}; {advice}")
     path = os.fspath(folder)
     corpus = without_typo_marks(corpus_of(sentences))
-    words = {example.token for example in corpus if example.token}
+    words = set(tokens_of(corpus))
     check_vocabulary(words, set(tag_counts(corpus)), "the sentences", _warn)
     check_destination(path, kind)
-    files = KINDS[kind].train(corpus, Resources(warn=_warn))
-    command = command_facts(["lexicon.train", f"kind={kind}"])
+    side = beside.read(words, encoding=None, report=ignore, warn=_warn)
+    files = KINDS[kind].train(corpus, Resources(warn=_warn), side)
+    command = command_facts(["lexicon.train", f"kind={kind}", *(f"{name}=FILE" for name in beside.given())])
     save_parts(Destination(path), [trained_tagger(kind, files, command, corpus)])
     return load(path)

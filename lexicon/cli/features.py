@@ -5,10 +5,11 @@ In: training rows, or bare tokens. Out: the same rows, plus a column for each fe
 
 from argparse import ArgumentParser, Namespace
 
-from lexicon.cli import console, inputs, learning
+from lexicon.cli import console, inputs, learning, side_files
 from lexicon.cli.arguments import add
 from lexicon.corpus.tables import format_table
 from lexicon.features.settings import FeatureSettings
+from lexicon.pipeline.side_files import SideFiles
 
 USAGE = "[OPTION]... [FILE]..."
 EXAMPLE = "features --to mallet --feature-threshold 2 < train.tsv"
@@ -32,7 +33,8 @@ def run(args: Namespace) -> None:
     if not rows.width:
         return
     training = source.reader(args.training) if args.training else None
-    features = NamedFeatures(rows, training, learning.feature_settings(args, source))
+    side = side_files.read(SideFiles(classes=args.classes), source)
+    features = NamedFeatures(rows, training, learning.feature_settings(args)._replace(side=side))
     if args.table:
         console.write(format_table(((name,), count) for name, count in features.table(args.table).items()))
     else:

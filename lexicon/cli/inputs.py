@@ -13,11 +13,10 @@ from lexicon.cli.arguments import add, column_or_name, listed
 from lexicon.formats.conllu.format import COLUMNS
 from lexicon.formats.options import BadRows, Header, ReadOptions, TextSplitter
 from lexicon.formats.registry import FORMATS
-from lexicon.formats.tsv import Tsv
 from lexicon.io.files import IfNotUtf8, InputFile
 from lexicon.io.layout import numbered_fields
 from lexicon.rows.column_choice import Column, ColumnChoice, with_columns
-from lexicon.rows.reader import Reader
+from lexicon.rows.reader import Reader, side_reader
 
 # The formats that take `--separator`.
 SEPARATED = ("slash", "csv")
@@ -67,9 +66,7 @@ class InputOptions(NamedTuple):
         return reader.with_fields(fields or numbered_fields(len(tags)))
 
     def side_reader(self, path: str) -> Reader:
-        """Return the reader of a file that comes beside the input, such as a dictionary. It is always TSV."""
-        options = ReadOptions(Tsv.name, header=Header.DETECT, warn=console.warn)
-        return Reader([InputFile(path, self.encoding)], options)
+        return side_reader(InputFile(path, self.encoding), console.warn)
 
 
 def input_options(args: Namespace, has_side_file: bool = False, model: str | None = None) -> InputOptions:

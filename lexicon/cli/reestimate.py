@@ -98,6 +98,9 @@ def run(args: Namespace) -> None:
     if start := model.files.folder:
         others = parts_to_copy(start, args.output, console.warn)
         _warn_of_forgetting(model, text, settings, args.labelled)
+        if model.evidence:
+            advice = "to use one, train with train-hmm --dictionary instead"
+            console.warn(f"{start}: the new tagger will not have its dictionary; {advice}")
     better = baum_welch.reestimate(model, text, settings, console.warn)
     manifest = model.manifest._replace(beam=0.0)  # the beam suited the old lexicon
     tagger = new_tagger(manifest, better.files.contents, _facts(args, source, text, settings, fields))

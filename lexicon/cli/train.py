@@ -8,12 +8,15 @@ With --folds, out: the tagger's score on each fold, their mean and their standar
 import shlex
 from argparse import ArgumentParser, Namespace
 
-from lexicon.cli import commands, console, inputs, options
+from lexicon.base.errors import UsageError
+from lexicon.cli import commands, console, inputs, options, side_files
 from lexicon.cli.arguments import add, whole
 from lexicon.cli.inputs import InputOptions
+from lexicon.corpus.examples import tokens_of
 from lexicon.formats.options import BadRows
 from lexicon.models.manifest import PLAIN_KIND
 from lexicon.models.registry import KINDS
+from lexicon.pipeline.side_files import SideFiles
 from lexicon.pipeline.training import Plan, make_plan, read_for_folds, train_all
 
 USAGE = "--model DIR [OPTION]... [FILE]..."
@@ -24,6 +27,8 @@ def add_arguments(parser: ArgumentParser) -> None:
     options.add_model(parser, "the folder to write")
     kinds = ", ".join(KINDS).replace(PLAIN_KIND, f"{PLAIN_KIND} (default)")
     add(parser, "--tagger KIND", kinds, choices=KINDS, default=PLAIN_KIND)
+    side_files.add_dictionary(parser)
+    side_files.add_classes(parser)
     instead = parser.add_mutually_exclusive_group()
     add(instead, "--dry-run", "print the equivalent commands instead")
     add(instead, "--folds N", "cross-validate in N folds instead, and write no model", whole(2, 100))
@@ -32,32 +37,41 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def run(args: Namespace) -> None:
-    source = inputs.input_options(args, model=options.optional_model(args.model))
+    beside = SideFiles(args.dictionary, args.classes)
+    if unusable := beside.unusable_by(args.tagger):
+        name, kinds = unusable
+        advice = " or ".join(f"--tagger {kind}" for kind in kinds)
+        raise UsageError(f"a tagger of the kind {args.tagger} cannot use --{name}; pass {advice}")
+    source = inputs.input_options(args, has_side_file=any(beside), model=options.optional_model(args.model))
     if args.folds:
-        _cross_validate(args, source)
+        _cross_validate(args, source, beside)
         return
     destination = options.destination(args.model)
     plan = make_plan(source.reader())
     if plan.tagging:
         options.warn_of_lemma_tags(plan.name, plan.tagging.fields)
+    elif any(beside):
+        raise UsageError(f"a tokeniser cannot use --{beside.given()[0]}; drop it, or give data that has tags")
     if args.dry_run:
-        console.write_lines(_script(plan, source, destination.path, args.tagger))
+        console.write_lines(_script(plan, source, beside, destination.path, args.tagger))
     else:
-        command = commands.recorded("train", source, "--tagger", args.tagger)
-        train_all(plan, destination, args.tagger, command, options.resources(args.jobs))
+        side = side_files.read(beside, source, tokens_of(plan.tagging.corpus if plan.tagging else []))
+        command = commands.recorded("train", source, "--tagger", args.tagger, *beside.recorded_flags())
+        train_all(plan, side, destination, args.tagger, command, options.resources(args.jobs))
 
 
-def _cross_validate(args: Namespace, source: InputOptions) -> None:
+def _cross_validate(args: Namespace, source: InputOptions, beside: SideFiles) -> None:
     from lexicon.pipeline.cross_validation import cross_validate, fold_table, make_folds
 
     reader = source.reader()
     training = read_for_folds(reader)
     folds = make_folds(training, args.folds, reader.name)
-    results = cross_validate(folds, args.tagger, training.fields, options.resources(args.jobs))
+    side = side_files.read(beside, source, tokens_of(training.corpus))
+    results = cross_validate(folds, args.tagger, training.fields, side, options.resources(args.jobs))
     console.write_lines(fold_table(results))
 
 
-def _script(plan: Plan, source: InputOptions, folder: str, kind: str) -> list[str]:
+def _script(plan: Plan, source: InputOptions, beside: SideFiles, folder: str, kind: str) -> list[str]:
     """Return a shell script that trains the same model, from the same files or from its own stdin."""
     flags = commands.flags(
         format=source.format, encoding=source.encoding, skip_bad_rows=source.bad_rows is BadRows.SKIP
@@ -66,9 +80,9 @@ def _script(plan: Plan, source: InputOptions, folder: str, kind: str) -> list[st
     if plan.tagging:
         fields = plan.tagging.fields if plan.treebank else source.fields
         reading = commands.reading_flags(source, fields) + commands.column_flags(source)
-        steps.append([f"train-{kind}", *reading])
+        steps.append([f"train-{kind}", *reading, *beside.flags()])
         if plan.lemmas:
-            steps.append(["train-lemmatizer", *reading])
+            steps.append(["train-lemmatizer", *reading, *SideFiles(beside.dictionary).flags()])
     names = commands.file_names(source) or ["-"]
     keeps_stdin = "-" in names and len(steps) > 1
     files = " ".join(['"$rows"' if name == "-" and keeps_stdin else shlex.quote(name) for name in names])

@@ -8,10 +8,11 @@ import os
 import shlex
 from argparse import ArgumentParser, Namespace
 
-from lexicon.cli import commands, console, inputs, options
+from lexicon.base.errors import UsageError
+from lexicon.cli import commands, console, inputs, options, side_files
 from lexicon.cli.arguments import add
 from lexicon.cli.inputs import InputOptions
-from lexicon.corpus.examples import TrainingData
+from lexicon.corpus.examples import TrainingData, tokens_of
 from lexicon.corpus.unannotated import deciding_field
 from lexicon.hmm.recipe import choose_recipe
 from lexicon.hmm.training import train_hmm
@@ -19,6 +20,7 @@ from lexicon.models.describing import describe, trained_tagger
 from lexicon.models.files import MANIFEST, TOKENIZER_VOCABULARY
 from lexicon.models.manifest import Manifest
 from lexicon.models.saving import save_parts
+from lexicon.pipeline.side_files import SideFiles
 
 USAGE = "--model DIR [OPTION]... [FILE]..."
 EXAMPLE = "train-hmm --model m/ < train.tsv"
@@ -26,21 +28,28 @@ EXAMPLE = "train-hmm --model m/ < train.tsv"
 
 def add_arguments(parser: ArgumentParser) -> None:
     options.add_model(parser, "the folder to write")
+    side_files.add_dictionary(parser)
     add(parser, "--dry-run", "print the equivalent shell pipeline instead")
     options.add_jobs(parser, None, "use N cores (default: all); the model is the same")
     inputs.add_training_input(parser)
 
 
 def run(args: Namespace) -> None:
-    source = inputs.input_options(args, model=options.optional_model(args.model))
+    if args.dry_run and args.dictionary:
+        raise UsageError(
+            "the core tools cannot use a dictionary, so there is no such pipeline; drop --dry-run"
+        )
+    beside = SideFiles(args.dictionary)
+    source = inputs.input_options(args, has_side_file=any(beside), model=options.optional_model(args.model))
     destination = options.destination(args.model)
     training = options.training_data(source.reader())
     corpus, fields = training.corpus, training.fields
     if args.dry_run:
         console.write_lines(_pipeline(training, describe("hmm", corpus, fields), source, destination.path))
     else:
-        files = train_hmm(corpus, options.resources(args.jobs))
-        command = commands.recorded("train-hmm", source)
+        side = side_files.read(beside, source, tokens_of(corpus))
+        files = train_hmm(corpus, options.resources(args.jobs), side)
+        command = commands.recorded("train-hmm", source, *beside.recorded_flags())
         save_parts(destination, [trained_tagger("hmm", files, command, corpus, fields)])
 
 

@@ -7,12 +7,13 @@ Out: a lemmatiser in DIR, as two files that can be read and corrected.
 from argparse import ArgumentParser, Namespace
 
 from lexicon.base.errors import UsageError
-from lexicon.cli import commands, inputs, options
+from lexicon.cli import commands, inputs, options, side_files
 from lexicon.models.facts import lemma_facts
 from lexicon.models.files import LEMMATIZER
 from lexicon.models.saving import NewPart, save_parts
 from lexicon.models.store import read_fields
-from lexicon.text.lemmatizer.training import learn_tables, read_entries
+from lexicon.pipeline.side_files import SideFiles
+from lexicon.text.lemmatizer.training import read_entries, train_lemmatizer
 
 USAGE = "--model DIR [OPTION]... [FILE]..."
 EXAMPLE = "train-lemmatizer --model m/ < train.conllu"
@@ -20,15 +21,18 @@ EXAMPLE = "train-lemmatizer --model m/ < train.conllu"
 
 def add_arguments(parser: ArgumentParser) -> None:
     options.add_model(parser, "the folder to write")
+    side_files.add_dictionary(parser)
     inputs.add_training_input(parser, "the tag's fields (default: the tagger's in DIR, or upos)")
 
 
 def run(args: Namespace) -> None:
-    source = inputs.input_options(args)
+    beside = SideFiles(args.dictionary)
+    source = inputs.input_options(args, has_side_file=any(beside))
     destination = options.destination(args.model)
     fields = source.fields or read_fields(destination.path)
     if "lemma" in fields:
         raise UsageError("the lemma is what it learns; give --field the tag's fields, such as upos")
     entries, fields = read_entries(source.reader().with_fields(fields))
-    facts = commands.recorded("train-lemmatizer", source) | lemma_facts(entries)
-    save_parts(destination, [NewPart(LEMMATIZER, learn_tables(entries, fields).files(), facts)])
+    side = side_files.read(beside, source, (word for word, _, _ in entries))
+    facts = commands.recorded("train-lemmatizer", source, *beside.recorded_flags()) | lemma_facts(entries)
+    save_parts(destination, [NewPart(LEMMATIZER, train_lemmatizer(entries, fields, side.dictionary), facts)])

@@ -7,6 +7,7 @@ from argparse import ArgumentParser, Namespace
 
 from lexicon.cli import learning
 from lexicon.maxent.training import DEFAULTS, train_maxent
+from lexicon.pipeline.side_files import SideFiles
 
 USAGE = "--model DIR [OPTION]... [FILE]..."
 EXAMPLE = "train-maxent --model m/ --rare-threshold 5 --feature-threshold 2 < train.tsv"
@@ -17,4 +18,4 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def run(args: Namespace) -> None:
-    learning.train(args, "maxent", train_maxent, DEFAULTS)
+    learning.train(args, "maxent", train_maxent, DEFAULTS, SideFiles(classes=args.classes))

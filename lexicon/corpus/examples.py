@@ -188,3 +188,7 @@ def corpus_cursor(corpus: Corpus) -> Cursor:
     """A cursor over the tokens and their extra columns, for a decoder that reads column 0."""
     lines = ["\t".join([example.token, *example.extras]) + "\n" for example in corpus]
     return Cursor("".join(lines).encode(), marks_documents=False)
+
+
+def tokens_of(corpus: Corpus) -> Iterator[str]:
+    return (example.token for example in corpus if example.token)

@@ -1,6 +1,7 @@
 """Trains a CRF on a corpus."""
 
 from lexicon.corpus.examples import Corpus, tag_counts
+from lexicon.corpus.side_data import SideData
 from lexicon.features.settings import FeatureSettings
 from lexicon.features.standard import MANY_TAGS, load_templates
 from lexicon.features.vectors import Grading
@@ -16,13 +17,18 @@ DEFAULTS = TrainingSettings(FeatureSettings("rich"), l2=1.5, iterations=10)
 
 
 def train_crf(
-    corpus: Corpus, resources: Resources, settings: TrainingSettings = DEFAULTS, dev: Corpus | None = None
+    corpus: Corpus,
+    resources: Resources,
+    side: SideData,
+    settings: TrainingSettings = DEFAULTS,
+    dev: Corpus | None = None,
 ) -> Files:
     """With `dev`, the weights are those of the iteration that is best on it."""
     require_numpy()
     from lexicon.crf.fitting import fit_crf
     from lexicon.loglinear.packing import model_files
 
+    settings = settings.with_side_data(side)
     templates = load_templates(settings.features, corpus)
     if any(template.is_history for template in templates):
         resources.warn("a CRF has its own transitions, so the templates that read tags are left out")

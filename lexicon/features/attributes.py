@@ -5,7 +5,7 @@ import re
 from collections.abc import Callable
 
 from lexicon.features.classes import WordClasses
-from lexicon.features.word_data import Relatives, WordData
+from lexicon.features.word_data import Relatives, WordAnalyses, WordData
 from lexicon.hmm.emissions.lookup import Lexicon
 
 # These only say whether a feature fires, and add nothing to its name.
@@ -16,7 +16,9 @@ GUESSES = ("guess", *(f"guess{number}" for number in range(1, ASPECTS + 1)))
 RELATIVES = ("relative", *(f"relative{number}" for number in range(1, ASPECTS + 1)))
 # These depend on the sentence, not on the token alone.
 CONTEXTUAL = ("tag", *GUESSES)
-FROM_HMM = ("tags", *GUESSES, *RELATIVES)
+# All the tags that the HMM's dictionaries give a word, and the first of each analysis.
+FROM_DICTIONARY = ("analyses", "analysisclasses")
+FROM_HMM = ("tags", *GUESSES, *RELATIVES, *FROM_DICTIONARY)
 PLAIN = ("word", "lower", "shape", "first", "last", "tags")
 AFFIX = re.compile(r"(lower)?(prefix|suffix)([1-9]\d?)")
 # How to spell the word, the table of word classes to look in, and how much of the class to read.
@@ -72,7 +74,9 @@ def small_affix(name: str) -> int:
     return int(affix[3]) if affix[2] == "prefix" else -int(affix[3])
 
 
-def attribute(name: str, word_data: WordData, relatives: Relatives | None) -> Callable[[str], str]:
+def attribute(
+    name: str, word_data: WordData, relatives: Relatives | None, analyses: WordAnalyses
+) -> Callable[[str], str]:
     """The function that a template means by a name. Those that are FROM_HMM need `relatives`."""
     affix = AFFIX.fullmatch(name)
     if affix:
@@ -92,6 +96,8 @@ def attribute(name: str, word_data: WordData, relatives: Relatives | None) -> Ca
         "first": lambda word: parts(word)[0],
         "last": lambda word: parts(word)[-1],
         "tags": lambda word: likely_tags(word, relatives.lexicon, tags) if relatives else "",
+        "analyses": analyses.all_tags,
+        "analysisclasses": analyses.first_tags,
         "rare": lambda word: "" if word in common else YES,
         "common": lambda word: YES if word in common else "",
         "digit": lambda word: YES if any(map(str.isdigit, word)) else "",

@@ -2,10 +2,10 @@
 
 from collections import defaultdict
 from collections.abc import Sequence
-from typing import NamedTuple
 
 from lexicon.base.errors import LexiconError, quoted
 from lexicon.base.symbols import nfc
+from lexicon.corpus.side_data import ClassTable
 from lexicon.diagnostics.finding import NEARLY_ALL
 from lexicon.diagnostics.side_files import CLASS_TABLE_FORMS
 from lexicon.features.classes import UNLISTED, WordClasses
@@ -14,13 +14,6 @@ from lexicon.rows.reader import Reader
 
 # The class of each word in a list that has no second column.
 LISTED = "1"
-
-
-class ClassTable(NamedTuple):
-    classes: dict[str, str]
-    # Whether each class is a path down a binary tree, so that its beginnings are classes too.
-    are_paths: bool
-    name: str = ""
 
 
 def _is_path(text: str) -> bool:

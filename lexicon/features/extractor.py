@@ -15,7 +15,7 @@ from lexicon.features.attributes import CONTEXTUAL, FLAGS, GUESSES, attribute, s
 from lexicon.features.pruning_pass import PruningPass
 from lexicon.features.space import FeatureSpace
 from lexicon.features.templates import columns_read
-from lexicon.features.word_data import Relatives
+from lexicon.features.word_data import Relatives, WordAnalyses
 from lexicon.hmm.model import Hmm
 from lexicon.io.cursor import Cursor
 
@@ -61,8 +61,9 @@ class Extractor:
         self.guess_column = self.columns + CONTEXTUAL.index("guess")
         names = self._lay_out_atoms()
         relatives = Relatives(hmm.lexicon) if hmm else None
+        analyses = WordAnalyses(hmm.evidence if hmm else None)
         self.functions: list[list[Callable[[str], str]]] = [
-            [attribute(name, space.word_data, relatives) for name in group] for group in names
+            [attribute(name, space.word_data, relatives, analyses) for name in group] for group in names
         ]
         self.stride = max(map(len, names))  # the values kept for each type
         self.affix = ints(self.columns * self.stride + 1)  # the `small_affix` of each

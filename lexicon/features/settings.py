@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from lexicon.features.class_tables import ClassTable
+from lexicon.corpus.side_data import NO_SIDE_DATA, SideData
 
 
 class FeatureSettings(NamedTuple):
@@ -12,4 +12,4 @@ class FeatureSettings(NamedTuple):
     rare_threshold: int = 20
     # A feature seen fewer times than this is dropped.
     feature_threshold: int = 1
-    classes: tuple[ClassTable, ...] = ()
+    side: SideData = NO_SIDE_DATA

@@ -2,7 +2,7 @@
 
 from lexicon.base.errors import LexiconError
 from lexicon.corpus.examples import Corpus, extra_values, input_count, tag_counts
-from lexicon.features.attributes import GUESSES, RELATIVES
+from lexicon.features.attributes import FROM_DICTIONARY, GUESSES, RELATIVES
 from lexicon.features.settings import FeatureSettings
 from lexicon.features.templates import Template, parse_templates, tables_read
 from lexicon.io.files import numbered_lines
@@ -60,6 +60,10 @@ MORPHOLOGY = [
     *(line for name in GUESSES[1:4] for line in _window(name, (-3,), (3,))),
     *_window("guess1", (-2, -1), (-1, 1), (1, 2)),
 ]
+DICTIONARY = [
+    *_window("analyses", (0,)),
+    *_window("analysisclasses", (-1,), (0,), (1,)),
+]
 SETS = {"ratnaparkhi": RATNAPARKHI, "rich": RICH}
 
 
@@ -91,20 +95,26 @@ def _for_corpus(corpus: Corpus) -> list[str]:
 
 
 def load_templates(settings: FeatureSettings, corpus: Corpus) -> list[Template]:
-    """The `rich` set takes in each extra column that is not constant. Each table of classes gets the usual
-    templates, unless a file has some of its own for classes."""
+    """The `rich` set takes in each extra column that is not constant. Word classes and dictionaries get their
+    usual templates, unless a file has some of its own for them."""
     source, columns = settings.templates, input_count(corpus)
     if source in SETS:
         lines = SETS[source] + (_for_corpus(corpus) if source == "rich" else [])
         templates = parse_templates(enumerate(lines, 1), source, columns)
     else:
         templates = parse_templates(numbered_lines(source), source, columns)
-    if (wanted := tables_read(templates)) not in (0, len(settings.classes)):
+    if (wanted := tables_read(templates)) not in (0, len(settings.side.classes)):
         advice = "pass --classes that many times"
         raise LexiconError(f"{source}: the templates read up to class{wanted}; {advice}")
-    if wanted or not settings.classes:
-        return templates
+    reads_dictionary = any(atom.attribute in FROM_DICTIONARY for own in templates for atom in own.atoms)
+    if reads_dictionary and not settings.side.dictionary:
+        raise LexiconError(f"{source}: the templates read analyses; use train-crf with --dictionary")
+    tables = () if wanted else settings.side.classes
     usual = [
-        line for n, table in enumerate(settings.classes, 1) for line in _word_classes(n, table.are_paths)
+        line for number, table in enumerate(tables, 1) for line in _word_classes(number, table.are_paths)
     ]
-    return parse_templates(enumerate([*map(str, templates), *usual], 1), "--classes", columns)
+    if settings.side.dictionary and not reads_dictionary:
+        usual += DICTIONARY
+    return (
+        parse_templates(enumerate([*map(str, templates), *usual], 1), source, columns) if usual else templates
+    )

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from lexicon.base.workers import ordered_map
 from lexicon.corpus.examples import Corpus, corpus_cursor, sentence_count, sentences
+from lexicon.corpus.side_data import SideData
 from lexicon.evaluation.heldout import Folds
 from lexicon.features.attributes import ASPECTS, GUESSES, RELATIVES
 from lexicon.features.class_tables import merged
@@ -88,15 +89,15 @@ def training_vectors(
     reads_aspects = asked & {*GUESSES[1:], *RELATIVES[1:]}
     tags = {example.tag for example in set(corpus) if example.token} if reads_aspects else set()
     pieces = aspects(sorted(tags), ASPECTS) if tags else {}
-    space = FeatureSpace(templates, WordData(common, merged(settings.classes), pieces))
+    space = FeatureSpace(templates, WordData(common, merged(settings.side.classes), pieces))
     if needs_hmm(templates):
-        tables, hmm_files = _jackknifed(space, corpus, grading, resources)
+        tables, hmm_files = _jackknifed(space, corpus, settings.side, grading, resources)
         return Vectors(space, tables, vocabulary, hmm_files, grading)
     return Vectors(space, _extract(space, {}, corpus, None), vocabulary, {}, None)
 
 
 def _jackknifed(
-    space: FeatureSpace, corpus: Corpus, grading: Grading | None, resources: Resources
+    space: FeatureSpace, corpus: Corpus, side: SideData, grading: Grading | None, resources: Resources
 ) -> tuple[FeatureTables, Files]:
     """The tables, and the HMM of the whole corpus. An HMM is overconfident on its own training data, so the
     guesses for each fold come from an HMM that is trained on the other folds.
@@ -109,7 +110,7 @@ def _jackknifed(
     with resources.progress("features", count) as step:
         # The last number matches no fold, so that HMM is trained on everything.
         hmms = ordered_map(
-            lambda fold: train_hmm(folds.outside(fold) or corpus, recipe=recipe),
+            lambda fold: train_hmm(folds.outside(fold) or corpus, side=side, recipe=recipe),
             range(count + 1),
             resources.jobs,
         )

@@ -5,9 +5,12 @@ from collections.abc import Mapping
 from functools import cached_property
 
 from lexicon.base.symbols import bare_tag
-from lexicon.base.typed import NamedTuple
+from lexicon.base.typed import TYPE_CHECKING, NamedTuple
 from lexicon.features.classes import WordClasses
 from lexicon.hmm.emissions.lookup import Lexicon
+
+if TYPE_CHECKING:  # only a model with a dictionary needs it
+    from lexicon.hmm.emissions.evidence import DictionaryEvidence
 
 # A relative must share this many first letters with the word, and at least half of them.
 SHORTEST_STEM = 3
@@ -53,6 +56,27 @@ class Relatives:
             labels = self.lexicon.likely_labels(self._spellings[relative], 0.0) if is_close else []
             self.last = word, bare_tag(self.lexicon.labels[labels[0]]) if labels else ""
         return self.last[1]
+
+
+class WordAnalyses:
+    """A word's analyses in the HMM's dictionaries, as word classes. With no dictionary they are empty."""
+
+    def __init__(self, evidence: "DictionaryEvidence | None") -> None:
+        self.evidence = evidence
+        # Several templates ask about each word in turn.
+        self.last: tuple[str, list[tuple[str, tuple[str, ...]]]] = "", []
+
+    def _readings(self, word: str) -> list[tuple[str, tuple[str, ...]]]:
+        if self.evidence and word != self.last[0]:
+            readings = self.evidence.readings(word)
+            self.last = word, [(f"{source + 1}:{spelling}", tags) for _, source, spelling, tags in readings]
+        return self.last[1]
+
+    def all_tags(self, word: str) -> str:
+        return "|".join(sorted({".".join([origin, *tags]) for origin, tags in self._readings(word)}))
+
+    def first_tags(self, word: str) -> str:
+        return "|".join(sorted({".".join([origin, *tags[:1]]) for origin, tags in self._readings(word)}))
 
 
 def _shared(word: str, other: str) -> int:

@@ -9,14 +9,15 @@ from lexicon.base.typed import TYPE_CHECKING
 from lexicon.hmm.emissions.candidates import LexiconCandidates
 from lexicon.hmm.emissions.lookup import Lexicon
 from lexicon.io.layout import Layout
-from lexicon.models.files import MANIFEST, ModelFiles
+from lexicon.models.files import MANIFEST, TAGGER_DICTIONARY_FILES, ModelFiles
 from lexicon.models.interface import Model
 from lexicon.search.candidates import Candidates
 from lexicon.search.machine import Machine, free_machine, read_machine
 from lexicon.search.pruning import FEW_TAGS, Pruning
 from lexicon.tags.labels import LabelSet
 
-if TYPE_CHECKING:  # these are slow to import, and plain tagging needs neither
+if TYPE_CHECKING:  # these are slow to import, and plain tagging needs none
+    from lexicon.hmm.emissions.evidence import DictionaryEvidence
     from lexicon.search.likelihoods import SentenceCost
     from lexicon.search.openfst import Cascade
 
@@ -47,6 +48,7 @@ class Hmm(Model):
     def __init__(self, files: ModelFiles, warn: Warn = ignore) -> None:
         super().__init__(files)
         self.lexicon = Lexicon(files.fst(LEXICON_FILE), self.manifest.folding)
+        self.evidence = self._read_dictionary() if any(map(files.has, TAGGER_DICTIONARY_FILES)) else None
         self.labels = LabelSet(self.lexicon.labels, self.fields)
         self.pruning = Pruning(self.manifest.beam or self._beam(), BEAM_SIZE)
         self.machine = self._read_lm() if files.has(LM_FILE) else free_machine(len(self.labels))
@@ -57,6 +59,11 @@ class Hmm(Model):
         if files.has(MANIFEST) and not files.has(LM_FILE):
             advice = f"train the model again, or remove {MANIFEST} if that is meant"
             warn(f"{files.path(LM_FILE)}: the file is missing, so words are tagged with no context; {advice}")
+
+    def _read_dictionary(self) -> "DictionaryEvidence":
+        from lexicon.hmm.emissions.evidence import DictionaryEvidence
+
+        return DictionaryEvidence(self.lexicon, *map(self.files.fst, TAGGER_DICTIONARY_FILES))
 
     def _read_lm(self) -> Machine:
         lm = self.files.fst(LM_FILE)
@@ -80,6 +87,10 @@ class Hmm(Model):
         return BEAM_FOR_FEW_TAGS if has_few else BEAM_FOR_MANY_TAGS
 
     def candidates(self, column: int) -> Candidates:
+        if self.evidence:
+            from lexicon.hmm.emissions.dictionary_candidates import DictionaryCandidates
+
+            return DictionaryCandidates(self.evidence, self.lexicon, column)
         return LexiconCandidates(self.lexicon, column)
 
     def knows(self, word: str) -> bool:
@@ -89,7 +100,8 @@ class Hmm(Model):
         return self.lexicon.words()
 
     def possible_tags(self, word: str) -> list[str]:
-        tags = sorted({self.labels.tag_names[label] for label, _ in self.lexicon.word_arcs(word)})
+        arcs = (self.evidence or self.lexicon).word_arcs(word)
+        tags = sorted({self.labels.tag_names[label] for label, _ in arcs})
         return tags if len(tags) < len(self.tags) or self.knows(word) else []
 
     def dump(self) -> Iterator[tuple[tuple[str, ...], float]]:
@@ -123,11 +135,11 @@ class Hmm(Model):
         )
 
     def cascade(self, candidates: Candidates, column: int) -> "Cascade":
-        """The two files as they are, unless restrictions have revised the candidates."""
+        """The two files as they are, unless restrictions or a dictionary have revised the candidates."""
         from lexicon.search import openfst
 
         lexicon = self.lexicon
-        if isinstance(candidates, LexiconCandidates):
+        if type(candidates) is LexiconCandidates:
             sentence = openfst.through_lexicon(lexicon.fst, lexicon.symbols, lexicon.input_label, column)
         else:
             sentence = openfst.from_candidates(candidates)

@@ -4,6 +4,7 @@ from collections import Counter, defaultdict
 
 from lexicon.base.workers import ordered_map
 from lexicon.corpus.examples import Corpus
+from lexicon.corpus.side_data import NO_SIDE_DATA, SideData
 from lexicon.hmm.emissions.lexicalize import Lexicalization
 from lexicon.hmm.emissions.probabilities import emission_table
 from lexicon.hmm.emissions.transducer import compile_lexicon
@@ -12,7 +13,7 @@ from lexicon.hmm.ngram.acceptor import compile_acceptor
 from lexicon.hmm.ngram.counts import count_ngrams
 from lexicon.hmm.ngram.smoothing import Smoothing, smooth
 from lexicon.hmm.recipe import Recipe, choose_recipe
-from lexicon.models.files import Files
+from lexicon.models.files import TAGGER_DICTIONARY_FILES, Files
 from lexicon.models.resources import ONE_QUIET_CORE, Resources
 
 
@@ -36,8 +37,13 @@ class LabelledCorpus:
         return compile_acceptor(smooth(count_ngrams([self.labels], smoothing.order), smoothing))
 
 
-def train_hmm(corpus: Corpus, resources: Resources = ONE_QUIET_CORE, recipe: Recipe | None = None) -> Files:
-    """With no recipe, one is chosen from the data. The two files are built side by side."""
+def train_hmm(
+    corpus: Corpus,
+    resources: Resources = ONE_QUIET_CORE,
+    side: SideData = NO_SIDE_DATA,
+    recipe: Recipe | None = None,
+) -> Files:
+    """With no recipe, one is chosen from the data. The two FSTs are built side by side."""
     lexicalization, unknown, cutoff, smoothing = recipe or choose_recipe(corpus)
     training = LabelledCorpus(corpus, lexicalization)
 
@@ -45,4 +51,10 @@ def train_hmm(corpus: Corpus, resources: Resources = ONE_QUIET_CORE, recipe: Rec
         return training.lm(smoothing) if name == LM_FILE else training.lexicon(unknown, cutoff)
 
     names = LEXICON_FILE, LM_FILE
-    return dict(zip(names, ordered_map(build, names, min(resources.jobs, len(names))), strict=True))
+    files = dict(zip(names, ordered_map(build, names, min(resources.jobs, len(names))), strict=True))
+    if side.dictionary:
+        from lexicon.hmm.emissions.correspondence import learn_correspondence
+
+        weights = learn_correspondence(training.counts, side.dictionary)
+        files.update(zip(TAGGER_DICTIONARY_FILES, [side.dictionary, weights]))
+    return files

@@ -8,6 +8,7 @@ from lexicon.base import limits
 from lexicon.base.errors import LexiconError
 from lexicon.base.symbols import bare_tag, plain_label, refine
 from lexicon.corpus.examples import Corpus, sentences, tag_counts
+from lexicon.corpus.side_data import SideData
 from lexicon.diagnostics.side_files import check_class_table
 from lexicon.features.settings import FeatureSettings
 from lexicon.features.templates import Template, columns_read
@@ -25,6 +26,9 @@ class TrainingSettings(NamedTuple):
     # The penalty is l2 / 2 times each weight squared.
     l2: float
     iterations: int
+
+    def with_side_data(self, side: SideData) -> "TrainingSettings":
+        return self._replace(features=self.features._replace(side=side))
 
 
 def require_numpy() -> None:
@@ -55,7 +59,7 @@ class TrainingSet:
         if all(template.is_history for template in templates):
             advice = "add one such as w: word[0]"
             raise LexiconError(f"{settings.templates}: no template reads the tokens; {advice}")
-        for table in settings.classes:
+        for table in settings.side.classes:
             check_class_table(
                 table.classes, {example.token for example in corpus}, table.name, resources.warn
             )

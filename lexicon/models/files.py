@@ -13,7 +13,11 @@ TAGGER, TOKENIZER, LEMMATIZER = "tagger", "tokenizer", "lemmatizer"
 MANIFEST = "manifest.tsv"
 PROVENANCE = "provenance.tsv"
 TOKENIZER_VOCABULARY, TOKENIZER_WEIGHTS = TOKENIZER_FILES = "tokenizer.tsv", "tokenizer.bin"
-LEMMA_WORDS, LEMMA_RULES = LEMMATIZER_FILES = "lemmatizer-words.tsv", "lemmatizer-rules.tsv"
+LEMMA_WORDS, LEMMA_RULES = "lemmatizer-words.tsv", "lemmatizer-rules.tsv"
+# A part that was trained with dictionaries has its own copy of them, and the weights that it learnt for them.
+TAGGER_DICTIONARY_FILES = "tagger-dictionary.fst", "tagger-dictionary-weights.fst"
+LEMMA_DICTIONARY_FILES = "lemmatizer-dictionary.fst", "lemmatizer-dictionary-weights.tsv"
+LEMMATIZER_FILES = LEMMA_WORDS, LEMMA_RULES, *LEMMA_DICTIONARY_FILES
 # The last line of each text file that users may edit. A file without it has been cut short.
 END_MARKER = "# end of file"
 # Each file's bytes, by its name.

@@ -7,11 +7,19 @@ from collections.abc import Callable
 from importlib import import_module
 
 from lexicon.base.typed import TYPE_CHECKING, Any, NamedTuple
-from lexicon.models.files import LEMMATIZER_FILES, MANIFEST, PROVENANCE, TOKENIZER_FILES, Files
+from lexicon.models.files import (
+    LEMMATIZER_FILES,
+    MANIFEST,
+    PROVENANCE,
+    TAGGER_DICTIONARY_FILES,
+    TOKENIZER_FILES,
+    Files,
+)
 from lexicon.models.interface import Model
 
-if TYPE_CHECKING:  # tagging needs neither
+if TYPE_CHECKING:  # tagging needs none
     from lexicon.corpus.examples import Corpus
+    from lexicon.corpus.side_data import SideData
     from lexicon.models.resources import Resources
 
 
@@ -23,16 +31,18 @@ class Kind(NamedTuple):
     files: tuple[str, ...]
     # Whether it may read the columns between the token and the tag.
     reads_extras: bool = False
+    # The fields of `SideData` that its trainer uses.
+    side_data: tuple[str, ...] = ()
 
     @property
     def model(self) -> type[Model]:
         model: type[Model] = _imported(self.model_path)
         return model
 
-    def train(self, corpus: "Corpus", resources: "Resources") -> Files:
+    def train(self, corpus: "Corpus", resources: "Resources", side: "SideData") -> Files:
         """A model's files, with the default settings."""
-        trainer: Callable[[Corpus, Resources], Files] = _imported(self.trainer_path)
-        return trainer(corpus, resources)
+        trainer: Callable[..., Files] = _imported(self.trainer_path)
+        return trainer(corpus, resources, side) if self.side_data else trainer(corpus, resources)
 
 
 def _imported(path: str) -> Any:
@@ -40,12 +50,29 @@ def _imported(path: str) -> Any:
     return getattr(import_module(f"lexicon.{module}"), name)
 
 
-_FSTS = ("lexicon.fst", "lm.fst")
-_WEIGHTS = ("features.tsv", "weights.bin", "features.classes.tsv", *_FSTS)
+PLAIN_FILES = ("lexicon.fst", "lm.fst")
+_WEIGHTS = ("features.tsv", "weights.bin", "features.classes.tsv", *PLAIN_FILES)
 KINDS = {
-    "hmm": Kind("hmm.model.Hmm", "hmm.training.train_hmm", _FSTS),
-    "crf": Kind("crf.model.Crf", "crf.training.train_crf", _WEIGHTS, reads_extras=True),
-    "maxent": Kind("maxent.model.MaxEnt", "maxent.training.train_maxent", _WEIGHTS, reads_extras=True),
+    "hmm": Kind(
+        "hmm.model.Hmm",
+        "hmm.training.train_hmm",
+        (*PLAIN_FILES, *TAGGER_DICTIONARY_FILES),
+        side_data=("dictionary",),
+    ),
+    "crf": Kind(
+        "crf.model.Crf",
+        "crf.training.train_crf",
+        (*_WEIGHTS, *TAGGER_DICTIONARY_FILES),
+        reads_extras=True,
+        side_data=("dictionary", "classes"),
+    ),
+    "maxent": Kind(
+        "maxent.model.MaxEnt",
+        "maxent.training.train_maxent",
+        _WEIGHTS,
+        reads_extras=True,
+        side_data=("classes",),
+    ),
     "brill": Kind("brill.model.Brill", "brill.training.train_brill", ("lexicon.fst", "rules.txt")),
 }
 TAGGER_FILES = tuple(dict.fromkeys([MANIFEST, *(name for kind in KINDS.values() for name in kind.files)]))

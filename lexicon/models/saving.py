@@ -13,6 +13,7 @@ from lexicon.models.files import (
     MANIFEST,
     PROVENANCE,
     TAGGER,
+    TAGGER_DICTIONARY_FILES,
     TOKENIZER,
     TOKENIZER_FILES,
     Files,
@@ -30,7 +31,7 @@ from lexicon.models.provenance import (
     recorded_files,
     undamaged_provenance,
 )
-from lexicon.models.registry import KINDS, TAGGER_FILES
+from lexicon.models.registry import KINDS, PLAIN_FILES, TAGGER_FILES
 from lexicon.models.store import read_part, read_unchecked, refuse_lost_manifest, stated_kind
 
 
@@ -114,6 +115,8 @@ def save_parts(destination: Destination, parts: Sequence[NewPart]) -> None:
         for part in parts:
             if part.name == TAGGER:
                 outdated |= _old_tagger_files(folder, old, part.files)
+            elif part.name == LEMMATIZER:
+                outdated.update(LEMMATIZER_FILES)
         files[PROVENANCE] = provenance_text(_updated(old, parts, outdated))
         if destination.report_backup:
             back_up_if_larger(folder, files, outdated, destination.report_backup)
@@ -142,16 +145,17 @@ def parts_to_copy(source: str, target: str, warn: Warn) -> list[NewPart]:
 
 def save_plain_file(path: str, name: str, data: bytes, facts: Mapping[str, str]) -> None:
     """Replace one of an HMM's two files. A folder that was built by hand gets no provenance."""
-    lexicon_file, _ = KINDS[PLAIN_KIND].files
+    lexicon_file, _ = PLAIN_FILES
     with writing(path) as folder:
         refuse_lost_manifest(folder)
         if (kind := stated_kind(read_unchecked(folder, [MANIFEST]))) != PLAIN_KIND:
             raise LexiconError(f"{path}: holds a {kind} model, not an HMM; use another folder")
         files = {name: data}
-        # A new lexicon has its own tags, so the old fields are forgotten.
+        # A new lexicon has its own tags, so the old fields and dictionaries are dropped.
+        removed = TAGGER_DICTIONARY_FILES if name == lexicon_file else ()
         if name == lexicon_file and folder.has(MANIFEST):
             files[MANIFEST] = Manifest().text().encode()
         if old := read_provenance(read_unchecked(folder, [PROVENANCE])):
             part = NewPart(name.removesuffix(".fst"), {name: data}, facts)
-            files[PROVENANCE] = provenance_text(_updated(old, [part], set(files)))
-        folder.commit(files)
+            files[PROVENANCE] = provenance_text(_updated(old, [part], {*files, *removed}))
+        folder.commit(files, removed=filter(folder.has, removed))

@@ -8,6 +8,7 @@ from lexicon.base.errors import LexiconError
 from lexicon.base.symbols import JOINT
 from lexicon.base.workers import ordered_map
 from lexicon.corpus.examples import TrainingData, sentence_count
+from lexicon.corpus.side_data import SideData
 from lexicon.evaluation.heldout import NO_PATH, Folds, predict
 from lexicon.evaluation.scores import compare, overall, percent
 from lexicon.models.decoding import SearchOptions, build_decoder
@@ -38,13 +39,14 @@ def make_folds(training: TrainingData, count: int, name: str) -> Folds:
 
 
 def cross_validate(
-    folds: Folds, kind: str, fields: tuple[str, ...], resources: Resources
+    folds: Folds, kind: str, fields: tuple[str, ...], side: SideData, resources: Resources
 ) -> list[FoldResult]:
     scheme = describe(kind, folds.corpus, fields).chunks
 
     def score(fold: int) -> FoldResult:
         corpus, held_out = folds.outside(fold), folds.inside(fold)
-        tagger = new_tagger(describe(kind, corpus, fields), KINDS[kind].train(corpus, ONE_QUIET_CORE), {})
+        files = KINDS[kind].train(corpus, ONE_QUIET_CORE, side)
+        tagger = new_tagger(describe(kind, corpus, fields), files, {})
         decoder = build_decoder(open_model(ModelFiles(tagger.files)), SearchOptions(no_path=NO_PATH))
         gold = [example.tag for example in held_out]
         sentences = sentence_count(held_out)

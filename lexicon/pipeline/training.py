@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from lexicon.base.workers import ordered_map
 from lexicon.corpus.examples import TrainingData
+from lexicon.corpus.side_data import SideData
 from lexicon.corpus.treebank import Sentence, begins_as_treebank, check_treebank_words, treebank_sentences
 from lexicon.corpus.typos import read_tagger_training
 from lexicon.formats.batch import Batch
@@ -22,7 +23,8 @@ from lexicon.models.saving import (
     save_parts,
 )
 from lexicon.rows.reader import Reader
-from lexicon.text.lemmatizer.training import LemmaCounts, learn_tables, read_entries
+from lexicon.text.lemmatizer.tables import LemmaCounts
+from lexicon.text.lemmatizer.training import read_entries, train_lemmatizer
 from lexicon.text.tokenizer.learnt.training import train_tokenizer
 
 TAG_FIELDS = ("upos", "xpos", "feats")
@@ -77,7 +79,9 @@ def _with_lemmas(batches: list[Batch], lemmas: Iterator[str]) -> Iterator[Batch]
         yield batch._replace(data=b"".join(rows))
 
 
-def train_all(plan: Plan, destination: Destination, kind: str, command: Facts, resources: Resources) -> None:
+def train_all(
+    plan: Plan, side: SideData, destination: Destination, kind: str, command: Facts, resources: Resources
+) -> None:
     """Train and save every part. Only the slowest part shows a progress bar."""
     quiet = resources._replace(progress=no_progress)
     slowest = TOKENIZER if kind == PLAIN_KIND and plan.treebank else TAGGER
@@ -89,9 +93,10 @@ def train_all(plan: Plan, destination: Destination, kind: str, command: Facts, r
             return NewPart(part, files, command | treebank_facts(plan.treebank))
         if part == LEMMATIZER:
             assert plan.lemmas
-            return NewPart(part, learn_tables(*plan.lemmas).files(), command | lemma_facts(plan.lemmas[0]))
+            files = train_lemmatizer(*plan.lemmas, side.dictionary)
+            return NewPart(part, files, command | lemma_facts(plan.lemmas[0]))
         assert plan.tagging
-        files = KINDS[kind].train(plan.tagging.corpus, own)
+        files = KINDS[kind].train(plan.tagging.corpus, own, side)
         return trained_tagger(kind, files, command, plan.tagging.corpus, plan.tagging.fields)
 
     check_destination(destination.path, kind)

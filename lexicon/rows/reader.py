@@ -2,11 +2,12 @@
 
 from collections.abc import Iterator, Sequence
 
-from lexicon.base.errors import ignore
+from lexicon.base.errors import Warn, ignore
 from lexicon.base.typed import NamedTuple
 from lexicon.formats.batch import Batch
-from lexicon.formats.options import DEFAULTS, Need, ReadOptions
+from lexicon.formats.options import DEFAULTS, Header, Need, ReadOptions
 from lexicon.formats.sample import ModelHints
+from lexicon.formats.tsv import Tsv
 from lexicon.io.files import InputFile
 from lexicon.io.layout import Layout
 from lexicon.rows.file_reader import FileReader
@@ -63,3 +64,8 @@ class Reader(NamedTuple):
                 if batch.data or batch.source or batch.passthrough:
                     last = batch if batch.data else last
                     yield batch
+
+
+def side_reader(file: InputFile, warn: Warn) -> Reader:
+    """Return the reader of a file that comes beside the input, such as a dictionary. It is always TSV."""
+    return Reader([file], ReadOptions(Tsv.name, header=Header.DETECT, warn=warn))

@@ -251,31 +251,67 @@ def backoff():
 TREEBANKS = {"ewt": "train", "french": "train", "croatian": "dev", "chinese": "dev"}
 
 
-def raw_text_scores():
-    def row(name, file, model=None):
-        gold = f'"$LEXICON_CORPORA"/{file}.conllu'
-        command = "tokenize --to conllu"
-        if model:
-            command = f"LEXICON_MODEL={model} sh -c '{command} | tag | lemmatize'"
-        report = sh(f"python {HERE}/raw_text.py {gold} | {command} | evaluate --gold {gold} --tsv")
-        f1 = {name: f1 for name, _, _, f1, _, _ in map(str.split, report.splitlines())}
-        print(f"| {name} | {' | '.join(f1[measure] for measure in measures)} |", flush=True)
+MEASURES = "Words", "Sentences", "UPOS", "XPOS", "UFeats", "Lemmas"
 
-    measures = "Words", "Sentences", "UPOS", "XPOS", "UFeats", "Lemmas"
-    print(f"\n### From running text\n\n| | {' | '.join(measures)} |\n|---|{'--:|' * len(measures)}")
+
+def score_header(title):
+    print(f"\n### {title}\n\n| | {' | '.join(MEASURES)} |\n|---|{'--:|' * len(MEASURES)}")
+
+
+def score_row(name, file, model=None):
+    gold = f'"$LEXICON_CORPORA"/{file}.conllu'
+    command = "tokenize --to conllu"
+    if model:
+        command = f"LEXICON_MODEL={model} sh -c '{command} | tag | lemmatize'"
+    report = sh(f"python {HERE}/raw_text.py {gold} | {command} | evaluate --gold {gold} --tsv")
+    f1 = {name: f1 for name, _, _, f1, _, _ in map(str.split, report.splitlines())}
+    print(f"| {name} | {' | '.join(f1[measure] for measure in MEASURES)} |", flush=True)
+
+
+def print_invented_lemmas(model):
+    novels = 'tokenize "$LEXICON_CORPORA"/novels/*.txt | tag | lemmatize'
+    rate = sh(f"export LEXICON_MODEL={model}; {novels} | python {HERE}/invented_lemmas.py")
+    print(f"\nInvented lemmas for each 1,000 words of the novels: {rate}")
+
+
+def raw_text_scores():
+    score_header("From running text")
     for folder, part in TREEBANKS.items():
         sh(f'train --model {folder} "$LEXICON_CORPORA"/{folder}/*{part}.conllu')
-        row(folder, f"{folder}/*test", folder)
+        score_row(folder, f"{folder}/*test", folder)
     sh('train --model crf --tagger crf "$LEXICON_CORPORA"/ewt/*train.conllu')
-    row("ewt, `--tagger crf`", "ewt/*test", "crf")
-    row("ewt, built-in rules", "ewt/*test")
-    row("ewt on GUM", "other-domains/en_gum*", "ewt")
-    row("ewt on GUM, `--tagger crf`", "other-domains/en_gum*", "crf")
-    row("built-in rules on GUM", "other-domains/en_gum*")
-    row("french on GSD", "other-domains/fr_gsd*", "french")
-    novels = 'tokenize "$LEXICON_CORPORA"/novels/*.txt | tag | lemmatize'
-    rate = sh(f"export LEXICON_MODEL=ewt; {novels} | python {HERE}/invented_lemmas.py")
-    print(f"\nInvented lemmas for each 1,000 words of the novels: {rate}")
+    score_row("ewt, `--tagger crf`", "ewt/*test", "crf")
+    score_row("ewt, built-in rules", "ewt/*test")
+    score_row("ewt on GUM", "other-domains/en_gum*", "ewt")
+    score_row("ewt on GUM, `--tagger crf`", "other-domains/en_gum*", "crf")
+    score_row("built-in rules on GUM", "other-domains/en_gum*")
+    score_row("french on GSD", "other-domains/fr_gsd*", "french")
+    print_invented_lemmas("ewt")
+
+
+def dictionaries():
+    """It needs Debian's lttoolbox-dev, apertium-hbs-eng, apertium-fra-cat and wamerican-large."""
+    for name in "hbs-eng", "fra-cat":
+        sh(f"lt-print /usr/share/apertium/apertium-{name}/{name}.automorf.bin > {name}.att")
+    sources = {"croatian": "hbs-eng.att", "french": "fra-cat.att"}
+    sources["ewt"] = "/usr/share/dict/american-english-large"
+    score_header("With a dictionary")
+    for folder, source in sources.items():
+        treebank = f'"$LEXICON_CORPORA"/{folder}/*{TREEBANKS[folder]}.conllu'
+        sh(f"train --model {folder} {treebank}; train --dictionary {source} --model {folder}+ {treebank}")
+        score_row(folder, f"{folder}/*test", f"{folder}+")
+    for name, option in ("crf", ""), ("crf+", "--dictionary hbs-eng.att"):
+        sh(f'train --tagger crf {option} --model {name} "$LEXICON_CORPORA"/croatian/*dev.conllu')
+        score_row(f"croatian, `--tagger crf {option}`", "croatian/*test", name)
+    print_invented_lemmas("ewt+")
+    sh(f'python {HERE}/raw_text.py "$LEXICON_CORPORA"/croatian/*test.conllu > news')
+    sh('cat "$LEXICON_CORPORA"/novels/*.txt > novels; echo "Ovo je kuća." > short')
+    print("| | seconds without | with | CPU seconds without | with |\n|---|--:|--:|--:|--:|")
+    for model, text in ("croatian", "news"), ("ewt", "novels"), ("croatian", "short"):
+        pipe = "export LEXICON_MODEL={}; tokenize | tag | lemmatize"
+        jobs = [Job(name, pipe.format(name), text) for name in (model, f"{model}+")]
+        turns = [[clock(job)[0] for clock in (timed, cpu_timed) for job in jobs] for _ in range(2 * ROUNDS)]
+        print(f"| {model}, {text} | {' | '.join(f'{median(column):.2f}' for column in zip(*turns))} |")
 
 
 def raw_text_speed():
@@ -379,6 +415,7 @@ PARTS = {
     "classes": classes,
     "backoff": backoff,
     "text": raw_text_scores,
+    "dictionaries": dictionaries,
     "text-speed": raw_text_speed,
     "documents": documents,
     "documents-memory": documents_memory,

@@ -16,7 +16,8 @@ cdef class LexiconCandidates(StagedCandidates):
     cdef int[::1] place_of
     cdef token_record[::1] tokens
     cpdef void prepare(self, Cursor cursor)
+    cdef long _word_place(self, str word) except -1
     cdef long _place(self, long entry) except -1
     cdef int _copy(self, long entry) except -1
-    cdef inline int _append(self, long arc, double least) except -1
+    cdef int _append(self, long label, double cost, double least) except -1
     cpdef void stage(self, long position)

@@ -55,12 +55,15 @@ class LexiconCandidates(StagedCandidates):
             token = self.tokens[row]
             place = cache.get_keyed(data, token.begin, token.end, token.key)
             if place < 0:
-                place = self._place(self.lexicon.entry(data[token.begin : token.end].decode("utf-8")))
+                place = self._word_place(data[token.begin : token.end].decode("utf-8"))
                 cache.remember(data, token.begin, token.end, place)
             self.row_begin[row] = place + 1
             processor.prefetch(self.items[place].label)
         for row in range(cursor.length):
             self.row_end[row] = self.items[self.row_begin[row] - 1].label
+
+    def _word_place(self, word: str) -> int:
+        return self._place(self.lexicon.entry(word))
 
     def _place(self, entry: int) -> int:
         if entry < 0:
@@ -74,21 +77,20 @@ class LexiconCandidates(StagedCandidates):
         self.used += 1
         best = self.lexicon.likeliest(entry)
         least = self.lexicon.joint_cost(best)
-        self._append(best, least)
+        self._append(self.lexicon.label(best), self.lexicon.cost(best), least)
         arc = entry
         while arc >= 0:
             if arc != best:
-                self._append(arc, least)
+                self._append(self.lexicon.label(arc), self.lexicon.cost(arc), least)
             arc = self.lexicon.following[arc]
         self.items[place].label = self.used
         self.place_of[entry] = place
 
-    def _append(self, arc: int, least: float) -> None:
+    def _append(self, label: int, cost: float, least: float) -> None:
+        """`least` is the joint cost of the word's likeliest label."""
         lexicon = self.lexicon
         if self.used >= len(self.items):
             self.reserve(2 * self.used)
-        label = lexicon.label(arc)
-        cost = lexicon.cost(arc)
         self.items[self.used].label = label
         self.items[self.used].cost = cost
         self.items[self.used].handicap = cost + lexicon.prior[label] - least if lexicon.has_prior else 0.0

@@ -2,6 +2,7 @@
 
 from lexicon.automata.arcs import Arcs
 from lexicon.automata.files import fst_file, number_symbols
+from lexicon.base.symbols import escape
 from lexicon.hmm.emissions.frequencies import Table, labels_of
 
 
@@ -13,3 +14,15 @@ def compile_lexicon(table: Table) -> bytes:
     for word, number in words.items():
         arcs.add_loops(number, table.get(word, {}), labels)
     return fst_file(arcs, words, labels, sort=True)
+
+
+def compile_costs(costs: Table, final: float) -> bytes:
+    """An FST of the same shape, from costs that need not be those of probabilities."""
+    inputs = number_symbols(costs)
+    outputs = number_symbols(map(escape, labels_of(costs)))
+    arcs = Arcs()
+    arcs.add_state(final)
+    for symbol, row in sorted(costs.items()):
+        for label, cost in row.items():
+            arcs.add_arc(inputs[symbol], outputs[escape(label)], cost, 0)
+    return fst_file(arcs, inputs, outputs, sort=True)

@@ -8,7 +8,7 @@ cdef class Lemmatizer:
     cdef readonly tuple fields
     cdef dict own, rows, lemmas, edits, changes
     cdef set all_lemmas
-    cdef object ranker
+    cdef object ranker, chooser
     cdef bint is_first_format, has_upos
     cdef double confidence
     cdef dict quotes
@@ -18,6 +18,9 @@ cdef class Lemmatizer:
     cdef str _own_lemma(self, list spellings, tuple tag)
     @cython.locals(row=list)
     cdef str _seen_lemma(self, list spellings, tuple tag)
+    @cython.locals(known=dict, small=str, score=double, total=double)
+    cpdef tuple by_rules(self, str word, tuple tag, bint is_careful)
+    cdef str _change(self, tuple tag, str case)
     @cython.locals(known=dict)
     cdef str _guess(self, str word, str small, tuple tag)
     @cython.locals(score=double, best_score=double)

@@ -54,6 +54,11 @@ class Lemmatizer:
         # With no confidence, as in the first format, the best lemma that the rules offer is always taken.
         self.confidence = tables.confidence
         self.ranker = LemmaRanker(tables, self.lemmas)
+        self.chooser = None
+        if tables.dictionary:
+            from lexicon.text.lemmatizer.choosing import LemmaChooser
+
+            self.chooser = LemmaChooser(*tables.dictionary)
         words = "".join(self.rows)
         # Lemmas are spelled with the apostrophe that the training data prefers, and straight double quotes.
         apostrophe = "’" if words.count("’") > words.count("'") else "'"
@@ -122,7 +127,12 @@ class Lemmatizer:
                 return in_class
         return ""
 
-    def _guess(self, word: str, small: str, tag: Tag) -> str:
+    def by_rules(self, word: str, tag: Tag, is_careful: bool) -> tuple[str, dict[str, float], dict[str, str]]:
+        """The rules' lemma for a new word, the shares of their votes, and the known lemmas of its class.
+
+        All are in small letters. If `is_careful`, a lemma that is probably not a word is avoided.
+        """
+        small = lowered(word)
         of_class = any_of_class(tag)
         # One vote each: the rules of the tag, those of its class, and the word's lemma in another class.
         scores: dict[str, float] = {}
@@ -130,20 +140,29 @@ class Lemmatizer:
         self._vote(small, tag, scores, supported)
         if of_class != tag:
             self._vote(small, of_class, scores, supported)
-        by_rules = sum(scores.values()) or 1.0
+        total = sum(scores.values()) or 1.0
         if small in self.rows and (self.is_first_format or len(small) > SHORTHAND):
             other = lowered(self.rows[small][0][-1])
             scores[other] = scores.get(other, 0.0) + 1.0
             supported.add(other)
         known = self.lemmas.get(tag[0], {})
+        votes = {lemma: score / total for lemma, score in scores.items()}
+        if not (self.confidence and is_careful):
+            return self._best(small, scores, known), votes, known
         case = case_of(word)
-        change = self.changes.get((tag, case)) or self.changes.get((of_class, case), AS_WORD)
-        if not self.confidence:
-            best = self._best(small, scores, known)
+        is_name = case != SMALL and self._change(tag, case) != SMALL
+        return self.ranker.choose(small, tag[0], votes, supported, is_name), votes, known
+
+    def _change(self, tag: Tag, case: str) -> str:
+        return self.changes.get((tag, case)) or self.changes.get((any_of_class(tag), case), AS_WORD)
+
+    def _guess(self, word: str, small: str, tag: Tag) -> str:
+        if self.chooser is None:
+            best, _, known = self.by_rules(word, tag, True)
         else:
-            votes = {lemma: score / by_rules for lemma, score in scores.items()}
-            is_name = case != SMALL and change != SMALL
-            best = self.ranker.choose(small, tag[0], votes, supported, is_name)
+            best, known = self.chooser.choose(word, tag, self), self.lemmas.get(tag[0], {})
+        case = case_of(word)
+        change = self._change(tag, case)
         if not self.is_first_format and best not in self.all_lemmas and self.ranker.is_acronym(word, tag[0]):
             return word if word.isupper() else recased(best, word, AS_WORD)
         if case == SMALL and change == AS_WORD:

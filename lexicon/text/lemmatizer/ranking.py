@@ -108,8 +108,7 @@ class LemmaRanker:
         if len(lemma) < (SHORTEST_KNOWN if is_known else SHORTEST_NEW):
             return False
         # A rule with one example is often an irregular word's own. `flown` must not turn `drown` into `dry`.
-        keeps_stem = word.startswith(lemma[:STEM]) or word.endswith(lemma[-STEM:])
-        return is_supported or (keeps_stem and (is_known or self.edits_often))
+        return is_supported or (keeps_stem(word, lemma) and (is_known or self.edits_often))
 
     def _reweighted(self, votes: dict[str, float], word_class: str) -> dict[str, float]:
         """Move votes to the lemmas that end as the class's lemmas do. Their sum stays the same."""
@@ -128,6 +127,10 @@ class LemmaRanker:
         if not all_weight:
             return dict(votes)
         return {lemma: all_votes * weight / all_weight for lemma, weight in weights.items()}
+
+
+def keeps_stem(word: str, lemma: str) -> bool:
+    return word.startswith(lemma[:STEM]) or word.endswith(lemma[-STEM:])
 
 
 def _undoubled(word: str, votes: dict[str, float], known: dict[str, str]) -> dict[str, float]:

@@ -6,21 +6,35 @@ then close with the end marker. The first format has none of these.
 """
 
 import re
+from collections import Counter
 from collections.abc import Iterable
 from typing import NamedTuple
 
+from lexicon.automata.flat import FlatFst
 from lexicon.base.errors import LexiconError, quoted
 from lexicon.base.symbols import JOINT, nfc
 from lexicon.dictionaries.unimorph import READ_AS_UNIMORPH, are_unimorph, upos_of
 from lexicon.formats.batch import Row
-from lexicon.models.files import END_MARKER, LEMMA_RULES, LEMMA_WORDS, ModelFiles, is_end_marker
+from lexicon.models.files import (
+    END_MARKER,
+    LEMMA_DICTIONARY_FILES,
+    LEMMA_RULES,
+    LEMMA_WORDS,
+    ModelFiles,
+    is_end_marker,
+)
 from lexicon.rows.reader import Reader
 from lexicon.text.lemmatizer.casing import CASES, CHANGES, lowered
 from lexicon.text.lemmatizer.edits import WILD
 
+# The weights that `choosing` uses, by the first half of a feature and then by the second.
+LemmaWeights = dict[str, dict[str, float]]
+# Each distinct word, tag and lemma of some training data, with its count.
+LemmaCounts = Counter[tuple[str, tuple[str, ...], str]]
 ANY = "*"
 FORMAT = "3"
 _RULE_COLUMNS = ("pattern", "replacement", "count")
+_WEIGHT_COLUMNS = ["context", "candidate", "weight"]
 
 
 class Tables(NamedTuple):
@@ -32,6 +46,8 @@ class Tables(NamedTuple):
     is_first_format: bool
     # The share of the evidence that a lemma needs if training never saw it. With 0, the rules always win.
     confidence: float
+    # If it was trained with dictionaries: their transducer, and the weights that it learnt for them.
+    dictionary: tuple[FlatFst, LemmaWeights] | None = None
 
     def files(self) -> dict[str, bytes]:
         settings = [["format", FORMAT], ["confidence", f"{self.confidence:g}"]]
@@ -39,6 +55,13 @@ class Tables(NamedTuple):
             LEMMA_WORDS: _text([["word", *self.fields, "lemma"], *self.words]),
             LEMMA_RULES: _text([*settings, [*self.fields, *_RULE_COLUMNS], *self.rules]),
         }
+
+
+def weights_file(weights: LemmaWeights) -> bytes:
+    rows = [
+        [context, trait, f"{weight:g}"] for context, row in weights.items() for trait, weight in row.items()
+    ]
+    return _text([_WEIGHT_COLUMNS, *rows])
 
 
 def _text(rows: Iterable[list[str]]) -> bytes:
@@ -68,7 +91,22 @@ def read_tables(files: ModelFiles) -> Tables:
     fields = tuple(words_file.rows[0][1:-1]) or ("tag",)
     words = words_file.rows_below(["word", *fields, "lemma"], are_rules=False)
     rules = rules_file.rows_below([*fields, *_RULE_COLUMNS], are_rules=True)
-    return Tables(fields, words, rules, file_format is None, float(confidence))
+    dictionary = _read_dictionary(files) if any(map(files.has, LEMMA_DICTIONARY_FILES)) else None
+    return Tables(fields, words, rules, file_format is None, float(confidence), dictionary)
+
+
+def _read_dictionary(files: ModelFiles) -> tuple[FlatFst, LemmaWeights]:
+    dictionary, name = LEMMA_DICTIONARY_FILES
+    files.require_end_marker(name)
+    weights: LemmaWeights = {}
+    for number, line in enumerate(files.text(name).split("\n")[1:], 2):
+        try:
+            context, trait, weight = line.split("\t")
+            weights.setdefault(context, {})[trait] = float(weight)
+        except ValueError:
+            if line and not is_end_marker(line):
+                raise LexiconError(f"{files.path(name)}:{number}: the row is damaged; train again") from None
+    return files.fst(dictionary), weights
 
 
 class _TableFile:

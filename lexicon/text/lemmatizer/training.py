@@ -4,6 +4,7 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator
 from itertools import compress
 
+from lexicon.automata.flat import FlatFst
 from lexicon.base.errors import LexiconError
 from lexicon.corpus.examples import filled_parts
 from lexicon.corpus.typos import Typos
@@ -13,16 +14,16 @@ from lexicon.formats.batch import Batch, Row
 from lexicon.formats.conllu.format import DEFAULT_FIELD
 from lexicon.formats.options import Need
 from lexicon.io.layout import numbered_fields
+from lexicon.models.files import LEMMA_DICTIONARY_FILES, Files
 from lexicon.rows.parser import RowParser, no_data
 from lexicon.rows.reader import Reader
 from lexicon.text.lemmatizer.casing import CASES, CHANGES, case_of, lowered, recased
 from lexicon.text.lemmatizer.edits import WILD, edit_of
 from lexicon.text.lemmatizer.fixed_words import is_fixed
 from lexicon.text.lemmatizer.model import Tag, any_of_class
-from lexicon.text.lemmatizer.tables import Tables
+from lexicon.text.lemmatizer.preferences import learn_preferences
+from lexicon.text.lemmatizer.tables import LemmaCounts, Tables, weights_file
 
-# Each distinct word, tag and lemma, with its count.
-LemmaCounts = Counter[tuple[str, Tag, str]]
 # A word in small letters, and its edit's pattern and replacement.
 Member = tuple[str, str, str]
 LONGEST_ENDING = 8
@@ -98,6 +99,14 @@ def _without_empty_fields(
         {(word, tuple(compress(tag, filled)), lemma): n for (word, tag, lemma), n in entries.items()}
     )
     return cut, tuple(compress(fields, filled))
+
+
+def train_lemmatizer(entries: LemmaCounts, fields: tuple[str, ...], dictionary: bytes = b"") -> Files:
+    files = learn_tables(entries, fields).files()
+    if dictionary:
+        weights = learn_preferences(entries, FlatFst(dictionary, ""), lambda some: learn_tables(some, fields))
+        files.update(zip(LEMMA_DICTIONARY_FILES, [dictionary, weights_file(weights)]))
+    return files
 
 
 def learn_tables(entries: LemmaCounts, fields: tuple[str, ...]) -> Tables:

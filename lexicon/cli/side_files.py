@@ -1,0 +1,24 @@
+"""`--dictionary` and `--classes`, the files that a trainer reads beside its training data."""
+
+from argparse import ArgumentParser
+from collections.abc import Iterable
+
+from lexicon.cli import console
+from lexicon.cli.arguments import add
+from lexicon.cli.inputs import InputOptions
+from lexicon.corpus.side_data import SideData
+from lexicon.pipeline.side_files import SideFiles
+
+
+def add_dictionary(parser: ArgumentParser) -> None:
+    text = "a word list, a table of forms, or a finite-state analyser; may be repeated"
+    add(parser, "--dictionary FILE", text, action="append", default=[])
+
+
+def add_classes(parser: ArgumentParser) -> None:
+    text = "Brown clusters, or rows of word, class; may be repeated"
+    add(parser, "--classes FILE", text, action="append", default=[])
+
+
+def read(files: SideFiles, source: InputOptions, words: Iterable[str] = ()) -> SideData:
+    return files.read(words, source.encoding, report=console.warn, warn=console.warn)

@@ -1,0 +1,19 @@
+"""What a trainer may be given beside its corpus."""
+
+from typing import NamedTuple
+
+
+class ClassTable(NamedTuple):
+    classes: dict[str, str]
+    # Whether each class is a path down a binary tree, so that its beginnings are classes too.
+    are_paths: bool
+    name: str = ""
+
+
+class SideData(NamedTuple):
+    # The FST file of all the dictionaries, or nothing.
+    dictionary: bytes = b""
+    classes: tuple[ClassTable, ...] = ()
+
+
+NO_SIDE_DATA = SideData()

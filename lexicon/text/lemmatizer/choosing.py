@@ -1,0 +1,189 @@
+# cython: wraparound=True
+"""Chooses a new word's lemma from among those of the rules and those of the model's dictionaries.
+
+Each candidate gets the sum of its features' weights. Saved weights depend on these features, so they must not
+change. A feature has two halves: something about the word or its tag, and something about the candidate.
+"""
+
+from __future__ import annotations
+
+from lexicon.automata.flat import FlatFst
+from lexicon.base.memo import memoized
+from lexicon.base.patterns import pattern
+from lexicon.base.typed import Protocol
+from lexicon.dictionaries.analyses import TAIL, Analysis, Dictionaries, later_lemmas, tags_of
+from lexicon.text.lemmatizer.casing import case_of, lowered
+from lexicon.text.lemmatizer.ranking import SHORTEST_NEW, keeps_stem
+from lexicon.text.lemmatizer.tables import LemmaWeights
+
+# The first half of a feature that applies to every word.
+ANY_WORD = "any"
+# A lemma of the rules is a candidate if it has this share of their votes.
+LEAST_VOTE = 0.001
+# A vote's feature is the number of these that it reaches.
+VOTE_STEPS = (LEAST_VOTE, 0.01, 0.1, 0.3, 0.6, 0.9)
+# The last part of a compound must begin with this many of the letters that the word has there.
+JOINING_LETTERS = 3
+_TAG_PIECE = pattern(r"[^|;:,. ]+")
+
+
+class LemmaRules(Protocol):
+    """The part of a `Lemmatizer` that a chooser asks."""
+
+    def by_rules(
+        self, word: str, tag: tuple[str, ...], is_careful: bool
+    ) -> tuple[str, dict[str, float], dict[str, str]]: ...
+
+
+class Candidacy:
+    """The second halves of a lemma's features."""
+
+    def __init__(self) -> None:
+        # These are paired with the word's class, its case and ANY_WORD.
+        self.traits: list[str] = []
+        # The dictionaries' tags for the lemma, which are paired with each piece of the word's tag.
+        self.tags: dict[str, None] = {}
+
+
+def _pieces_of(tag: tuple[str, ...]) -> list[str]:
+    return [f"tag:{piece}" for piece in dict.fromkeys(_TAG_PIECE.findall(" ".join(tag)))]
+
+
+tag_pieces = memoized(_pieces_of)
+
+
+def contexts(word: str, tag: tuple[str, ...]) -> list[str]:
+    """The first halves that go with a candidate's traits."""
+    return [ANY_WORD, f"class:{tag[0]}", f"case:{case_of(word)}"]
+
+
+def _gives_lemma(analyses: list[Analysis]) -> bool:
+    return any(lemma and rest and spelling != TAIL for _, spelling, lemma, rest in analyses)
+
+
+def both_listed(source: int) -> str:
+    """The trait of a lemma if that dictionary lists both it and the word, as unrelated entries."""
+    return f"{source + 1}:both listed"
+
+
+def _cleaned(lemma: str, word: str) -> str:
+    """In small letters, and without marks such as those of `bank²` and `sauna#vihta`."""
+    if lemma.isalpha() and lemma.islower():
+        return lemma
+    if not lemma.isalpha():
+        lemma = "".join([letter for letter in lemma if letter in word or not _is_mark(letter)])
+    return lowered(lemma)
+
+
+def _is_mark(character: str) -> bool:
+    return character.isdigit() or (character.isascii() and not character.isalpha() and character not in "-'")
+
+
+def _compound(word: str, head: str) -> str:
+    """The word with its last part replaced by that part's lemma, or empty if the part cannot be found."""
+    at = word.rfind(head[:JOINING_LETTERS], 1, max(len(word) - len(head) // 2 + JOINING_LETTERS - 1, 0))
+    return word[:at] + head if at > 0 else ""
+
+
+class LemmaChooser:
+    def __init__(self, dictionary: FlatFst, weights: LemmaWeights) -> None:
+        self.dictionaries = Dictionaries(dictionary)
+        self.weights = weights
+
+    def choose(self, word: str, tag: tuple[str, ...], rules: LemmaRules) -> str:
+        candidates = self.candidates(word, tag, rules)
+        guess = next(iter(candidates))
+        if len(candidates) == 1:
+            return guess
+        for_traits = [self.weights[half] for half in contexts(word, tag) if half in self.weights]
+        for_tags = [self.weights[half] for half in tag_pieces(tag) if half in self.weights]
+        best, best_score = guess, -1e30
+        for lemma, candidacy in candidates.items():
+            score = 0.0
+            for row in for_traits:
+                for trait in candidacy.traits:
+                    score += row.get(trait, 0.0)
+            for row in for_tags:
+                for trait in candidacy.tags:
+                    score += row.get(trait, 0.0)
+            if score > best_score:
+                best, best_score = lemma, score
+        return best
+
+    def candidates(self, word: str, tag: tuple[str, ...], rules: LemmaRules) -> dict[str, Candidacy]:
+        """The rules' guess comes first. If there is no other candidate, its features are left out."""
+        analyses = self.dictionaries.analyses(word)
+        # Care takes most of the rules' time, and is not needed where a dictionary has the lemma.
+        guess, votes, known = rules.by_rules(word, tag, not _gives_lemma(analyses))
+        small = lowered(word)
+        found = {guess: Candidacy()}
+        listing: set[int] = set()  # the dictionaries that have the word
+        lemmatizing: set[int] = set()  # and those that also give it a lemma
+        for source, spelling, lemma, rest in analyses:
+            if spelling != TAIL:
+                listing.add(source)
+            for part, offered in self._lemmas_in(small, lemma, rest):
+                lemmatizing.add(source)
+                self._add_analysis(found, offered, f"{source + 1}:{part}:{spelling}", source, rest)
+        if len(lemmatizing) < self.dictionaries.count:
+            self._add_real_words(found, word, votes, listing, lemmatizing)
+        if len(found) == 1:
+            return found
+        for lemma, candidacy in found.items():
+            traits = candidacy.traits
+            traits.append(f"vote:{sum([votes.get(lemma, 0.0) >= step for step in VOTE_STEPS])}")
+            traits.append(f"ending:{lemma[-2:]}")
+            traits += ["guess"] * (lemma == guess) + ["unchanged"] * (lemma == small)
+            traits += ["known"] * (lemma in known) + ["other start"] * (lemma[:2] != small[:2])
+        return found
+
+    def _lemmas_in(self, word: str, lemma: str, rest: str) -> list[tuple[str, str]]:
+        """The lemmas that an analysis may stand for, each after the name of the part that it comes from."""
+        later = later_lemmas(rest)
+        if not later:
+            lemmas = [("lemma", _cleaned(lemma, word))]
+        elif not lemma and len(later) == 1:
+            lemmas = [("lemma", _cleaned(later[0], word))]
+        else:
+            last = _cleaned(later[-1], word)
+            lemmas = [("first", _cleaned(lemma, word)), ("last", last), ("compound", _compound(word, last))]
+        return [(part, text) for part, text in lemmas if text]
+
+    def _add_analysis(
+        self, found: dict[str, Candidacy], lemma: str, trait: str, source: int, rest: str
+    ) -> None:
+        if lemma not in found:
+            found[lemma] = Candidacy()
+        candidacy = found[lemma]
+        if trait not in candidacy.traits:
+            candidacy.traits.append(trait)
+        for tag in tags_of(rest):
+            candidacy.tags[f"{source + 1}:{tag}"] = None
+
+    def _add_real_words(
+        self,
+        found: dict[str, Candidacy],
+        word: str,
+        votes: dict[str, float],
+        listing: set[int],
+        lemmatizing: set[int],
+    ) -> None:
+        """A dictionary that gives the word no lemma can still tell which of the rules' lemmas are words."""
+        small = lowered(word)
+        lemmas = dict.fromkeys([*found, small])
+        for lemma, vote in votes.items():
+            # A large word list has `dry` and `s`, but these are not the lemmas of `drown` and `sing`.
+            if vote >= LEAST_VOTE and len(lemma) >= SHORTEST_NEW and keeps_stem(small, lemma):
+                lemmas[lemma] = None
+        if len(lemmas) == 1:
+            return
+        for source in range(self.dictionaries.count):
+            if source in lemmatizing:
+                continue
+            for lemma in lemmas:
+                is_word = self.dictionaries.lists(lemma, source)
+                if is_word or (word != small and self.dictionaries.lists(lemma.capitalize(), source)):
+                    traits = found.setdefault(lemma, Candidacy()).traits
+                    traits.append(f"{source + 1}:{'word' if is_word else 'name'}")
+                    if source in listing:
+                        traits.append(both_listed(source))

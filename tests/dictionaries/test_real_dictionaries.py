@@ -1,0 +1,30 @@
+"""Real treebanks with Debian's analyser and word list."""
+
+from pathlib import Path
+
+import pytest
+from support import APERTIUM, ROOT, below, needs, needs_corpora
+
+pytestmark = [needs_corpora, pytest.mark.heavy]
+WORD_LISTS = [Path(f"/usr/share/dict/{name}-english-large") for name in ("american", "british")]
+
+
+@needs("lt-print")
+@pytest.mark.skipif(not APERTIUM.exists(), reason="not installed: apertium-hbs-eng")
+def test_croatian_with_apertium(sh):
+    sh(f"lt-print {APERTIUM} > hbs.att")
+    sh('train --dictionary hbs.att --model m "$CORPORA"/croatian/*dev.* 2> log')
+    pipe = "tokenize --model m --to conllu | tag --model m | lemmatize --model m"
+    assert below({"UPOS": 95.5, "UFeats": 86.5, "Lemmas": 95}, sh, '"$CORPORA"/croatian/*test.*', pipe) == {}
+
+
+@pytest.mark.skipif(
+    not all(map(Path.exists, WORD_LISTS)), reason="not installed: the large English word lists"
+)
+def test_english_with_a_word_list(sh):
+    sh(f'train --dictionary {WORD_LISTS[0]} --model m "$CORPORA"/ewt/*train.conllu 2> log')
+    pipe = 'export LEXICON_MODEL=m; tokenize "$CORPORA"/novels/*.txt | tag | lemmatize'
+    assert float(sh(f"{pipe} | python {ROOT}/tests/benchmarks/invented_lemmas.py")) <= 0.15
+    # The list has `s`, `fl` and `dry`, which the rules could reach from the last three.
+    rows = "murmured\tVERB\tVBD\t_\nsing\tVERB\tVBG\t_\nfled\tVERB\tVBD\t_\ndrown\tVERB\tVBN\t_\n"
+    assert sh("lemmatize --model m | cut -f5", rows).split() == ["murmur", "sing", "fled", "drown"]
