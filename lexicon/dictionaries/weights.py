@@ -28,15 +28,25 @@ class TagWeights:
     A table of `scores` has a row of `tags` numbers for each reading.
     """
 
-    def __init__(self, rows: dict[str, list[tuple[int, float]]], tags: int) -> None:
+    def __init__(self, tags: int, size: int) -> None:
+        """Make room for `size` weights, which are then added feature by feature."""
         self.tags = tags
-        self.numbers = dict(zip(rows, range(len(rows))))
-        self.first = ints(len(rows) + 1)
-        self.tag = array("i", [tag for row in rows.values() for tag, _ in row])
-        self.factor = array("d", [factor for row in rows.values() for _, factor in row])
-        for feature, row in enumerate(rows.values()):
-            self.first[feature + 1] = self.first[feature] + len(row)
+        self.numbers: dict[str, int] = {}
+        self.first = ints(size + 1)
+        self.tag = ints(size)
+        self.factor = doubles(size)
         self.priors: dict[str, array[float]] = {}
+
+    def add_feature(self, name: str) -> None:
+        feature = self.numbers[name] = len(self.numbers)
+        self.first[feature + 1] = self.first[feature]
+
+    def add_factor(self, tag: int, factor: float) -> None:
+        """Add it to the last feature."""
+        end = len(self.numbers)
+        self.tag[self.first[end]] = tag
+        self.factor[self.first[end]] = factor
+        self.first[end] += 1
 
     def features_of(self, reading: Reading) -> list[int]:
         return [self.numbers[name] for name in reading_features(reading) if name in self.numbers]
@@ -84,11 +94,19 @@ def read_weights(fst: FlatFst, numbers: dict[str, int]) -> tuple[TagWeights, flo
     """The weights, for tags that have those numbers, and the number of training tokens."""
     tags = {label: numbers.get(unescape(name), -1) for label, name in fst.outputs.names().items()}
     names = fst.inputs.names()
-    rows: dict[str, list[tuple[int, float]]] = {}
-    for feature, label, cost, _ in fst.arcs(0):
-        if feature not in names or tags.get(label, -1) < 0 or abs(cost) > LARGEST_WEIGHT:
+    weights = TagWeights(len(numbers), fst.arc_count[0])
+    last = -1
+    for arc in range(fst.arc_count[0]):
+        at = fst.arc_at(0, arc)
+        feature, tag, cost = fst.input_at(at), tags.get(fst.output_at(at), -1), fst.cost_at(at)
+        if feature != last:
+            if feature not in names or names[feature] in weights.numbers:
+                raise fst.fault(_MISMATCH)
+            weights.add_feature(names[feature])
+            last = feature
+        if tag < 0 or abs(cost) > LARGEST_WEIGHT:
             raise fst.fault(_MISMATCH)
-        rows.setdefault(names[feature], []).append((tags[label], math.exp(-cost)))
-    if PRIOR_PREFIX + ANY_KIND not in rows or not 0 <= fst.final(0) < LARGEST_WEIGHT:
+        weights.add_factor(tag, math.exp(-cost))
+    if PRIOR_PREFIX + ANY_KIND not in weights.numbers or not 0 <= fst.final(0) < LARGEST_WEIGHT:
         raise fst.fault(_MISMATCH)
-    return TagWeights(rows, len(numbers)), math.exp(fst.final(0))
+    return weights, math.exp(fst.final(0))

@@ -91,8 +91,11 @@ class CorrespondenceFitter:
         for (_, groups), shares in observed.items():
             for feature in {feature for group in groups for number in group for feature in features[number]}:
                 seen[feature].update(shares)
-        rows = {name: [(tag, 1.0) for tag in sorted(seen[name])] for name in sorted(seen)}
-        self.weights = TagWeights(rows, tags)
+        self.weights = TagWeights(tags, sum(map(len, seen.values())))
+        for name in sorted(seen):
+            self.weights.add_feature(name)
+            for tag in sorted(seen[name]):
+                self.weights.add_factor(tag, 1.0)
         self.features = [self.weights.features_of(reading) for reading in signatures.readings]
         self.squares = doubles(len(self.weights.tag), 1.0)
         self.gradient = doubles(len(self.weights.tag))

@@ -7,6 +7,8 @@ cdef double LEAST_VOTE
 cdef class Candidacy:
     cdef readonly list traits
     cdef readonly dict tags
+    cdef list analyses
+    cdef void describe_analyses(self)
 
 cdef str _cleaned(str lemma, str word)
 
@@ -19,7 +21,5 @@ cdef class LemmaChooser:
     @cython.locals(found=dict, votes=dict, known=dict, candidacy=Candidacy, lemma=str, small=str, vote=double)
     cpdef dict candidates(self, str word, tuple tag, rules)
     cdef list _lemmas_in(self, str word, str lemma, str rest)
-    @cython.locals(candidacy=Candidacy)
-    cdef void _add_analysis(self, dict found, str lemma, str trait, source, str rest)
     @cython.locals(lemma=str, vote=double, lemmas=dict)
     cdef void _add_real_words(self, dict found, str word, dict votes, set listing, set lemmatizing)

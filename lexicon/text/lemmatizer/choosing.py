@@ -43,6 +43,16 @@ class Candidacy:
         self.traits: list[str] = []
         # The dictionaries' tags for the lemma, which are paired with each piece of the word's tag.
         self.tags: dict[str, None] = {}
+        # For each analysis that gives the lemma: its dictionary, the lemma's part, its spelling and its rest.
+        self.analyses: list[tuple[int, str, str, str]] = []
+
+    def describe_analyses(self) -> None:
+        for source, part, spelling in dict.fromkeys([analysis[:3] for analysis in self.analyses]):
+            self.traits.append(f"{source + 1}:{part}:{spelling}")
+        pairs = dict.fromkeys(
+            [(source, tag) for source, _, _, rest in self.analyses for tag in tags_of(rest)]
+        )
+        self.tags = dict.fromkeys([f"{source + 1}:{tag}" for source, tag in pairs])
 
 
 def _pieces_of(tag: tuple[str, ...]) -> list[str]:
@@ -124,12 +134,16 @@ class LemmaChooser:
                 listing.add(source)
             for part, offered in self._lemmas_in(small, lemma, rest):
                 lemmatizing.add(source)
-                self._add_analysis(found, offered, f"{source + 1}:{part}:{spelling}", source, rest)
+                if offered not in found:
+                    found[offered] = Candidacy()
+                candidacy = found[offered]
+                candidacy.analyses.append((source, part, spelling, rest))
         if len(lemmatizing) < self.dictionaries.count:
             self._add_real_words(found, word, votes, listing, lemmatizing)
         if len(found) == 1:
             return found
         for lemma, candidacy in found.items():
+            candidacy.describe_analyses()
             traits = candidacy.traits
             traits.append(f"vote:{sum([votes.get(lemma, 0.0) >= step for step in VOTE_STEPS])}")
             traits.append(f"ending:{lemma[-2:]}")
@@ -148,17 +162,6 @@ class LemmaChooser:
             last = _cleaned(later[-1], word)
             lemmas = [("first", _cleaned(lemma, word)), ("last", last), ("compound", _compound(word, last))]
         return [(part, text) for part, text in lemmas if text]
-
-    def _add_analysis(
-        self, found: dict[str, Candidacy], lemma: str, trait: str, source: int, rest: str
-    ) -> None:
-        if lemma not in found:
-            found[lemma] = Candidacy()
-        candidacy = found[lemma]
-        if trait not in candidacy.traits:
-            candidacy.traits.append(trait)
-        for tag in tags_of(rest):
-            candidacy.tags[f"{source + 1}:{tag}"] = None
 
     def _add_real_words(
         self,

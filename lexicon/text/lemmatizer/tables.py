@@ -1,3 +1,4 @@
+# cython: wraparound=True
 """The lemmatiser's two files, and a user's dictionary. Each is TSV that a person may edit.
 
 A header row names the tag's columns. In the rules, ANY in a tag's column stands for any value.

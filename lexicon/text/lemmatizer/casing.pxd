@@ -1,0 +1,2 @@
+cpdef str case_of(str word)
+cpdef str lowered(str text)
