@@ -1,7 +1,7 @@
 """The symbols that have a special meaning in a dictionary's transducer.
 
-Any other input symbol is matched against the word. An output symbol is a tag if it has several characters and
-is not also an input symbol. Otherwise it is part of a lemma.
+Any other input symbol is matched against the word. Any other output symbol is a tag if it has several
+characters, and otherwise a letter of a lemma.
 """
 
 from collections.abc import Iterable
@@ -14,6 +14,8 @@ FLAG = pattern(r"@([PNRDCUE])\.([^.@]+)(?:\.([^@]*))?@")
 BYTE = pattern(r"<0x([89A-F][0-9A-F])>")
 # As an output symbol, this repeats the character that was read.
 IDENTITY = "@_IDENTITY_SYMBOL_@"
+# An output symbol that begins with this stands for the letters that follow in its name.
+TEXT_PREFIX = "@_TEXT_@"
 # An input symbol that begins with this matches any one character, apart from those that follow in its name.
 ANY_BUT = "@_ANY_BUT_@"
 

@@ -6,7 +6,8 @@ from lexicon.base.patterns import pattern
 from lexicon.base.symbols import nfc, nfd, requoted
 from lexicon.dictionaries.lookup import TAG_MARK, Lookup
 
-# How the dictionary spells the word: as it was typed, in small letters, or with a capital that it lacked.
+# How the dictionary spells the word: as it was typed (`Paris` also counts for `PARIS`), in small letters, or
+# with a capital that it lacked.
 AS_TYPED, LOWERED, CAPITALISED = "typed", "lowered", "capitalised"
 # Or the dictionary lacks the word, but has its last few letters as a word.
 TAIL = "tail"

@@ -3,18 +3,23 @@
 from collections.abc import Iterable, Sequence
 
 from lexicon.automata.flat import FlatFst
-from lexicon.base.errors import Warn
+from lexicon.base.errors import LexiconError, Warn
 from lexicon.dictionaries.analyses import TAIL, Dictionaries
+from lexicon.dictionaries.lookup import MOST_DICTIONARIES
 from lexicon.dictionaries.sources.reading import add_dictionary
 from lexicon.dictionaries.sources.union import DictionaryUnion
 from lexicon.io.files import InputFile
 
-# An analyser covers over half of a treebank's words, and one of another language covers about a tenth.
-LOW_COVERAGE = 0.2
+# An analyser covers over half of a treebank's words, and one of another language covers up to a fifth.
+LOW_COVERAGE = 0.25
 
 
 def compile_dictionaries(files: Sequence[InputFile], words: Iterable[str], report: Warn, warn: Warn) -> bytes:
     """Return one FST file for them all. `words` are the training data's."""
+    if len(files) > MOST_DICTIONARIES:
+        raise LexiconError(
+            f"{len(files)} dictionaries, and the limit is {MOST_DICTIONARIES}; join some of them"
+        )
     union = DictionaryUnion()
     starts, descriptions = zip(*[add_dictionary(file, union, warn) for file in files])
     data = union.file(starts)
@@ -32,6 +37,7 @@ def compile_dictionaries(files: Sequence[InputFile], words: Iterable[str], repor
             f"{file.name}: it covers {covered:,} of the {len(vocabulary):,} training words ({coverage:.0%})"
         )
         if coverage < LOW_COVERAGE:
-            cause = "it covers so few words that its language or its direction is probably wrong"
-            warn(f"{file.name}: {cause}; check that it maps this language's word forms to their analyses")
+            cause = "that is too few to learn much from, so its language or its direction is probably wrong"
+            advice = "check that, or if it is a short list of corrections, pass it to lemmatize --dictionary"
+            warn(f"{file.name}: {cause}; {advice}")
     return data

@@ -2,8 +2,8 @@ cimport cython
 from lexicon.automata.flat cimport FlatFst
 from lexicon.base cimport processor
 
-cdef long MOST_STEPS, MOST_OUTPUTS, LONGEST_PATH, LONGEST_OUTPUT, EPSILON, DIACRITIC, WILDCARD, ARC_BYTES
-cdef long INPUT_AT, OUTPUT_AT, TARGET_AT
+cdef long MOST_STEPS, MOST_OUTPUTS, LONGEST_PATH, LONGEST_OUTPUT, EMPTY, DIACRITIC, WILDCARD, ARC_BYTES
+cdef long ARCS_PER_STEP, INPUT_AT, OUTPUT_AT, TARGET_AT
 cdef unsigned char CONTINUATION
 
 @cython.final
@@ -15,17 +15,19 @@ cdef class Lookup:
     cdef dict diacritics, found
     cdef int[::1] first_byte, settings, path
     cdef bytes data, word
+    cdef double stretches
+    cdef double[::1] last_stretch
     cdef bytearray output
     @cython.locals(fst=FlatFst, state=long, at=long)
     cdef void _check_labels(self)
     cpdef list outputs(self, str word, long source)
     @cython.locals(fst=FlatFst, earlier=long, is_at_end=bint, byte=long, at=long, label=long, first=long, end=long)
-    cdef void _visit(self, long state, long read, long written, long depth, long since)
+    cdef void _visit(self, long state, long read, long written, long depth, long since, double stretch)
     cdef void _keep(self, long written)
     @cython.locals(text=bytes, end=long)
     cdef inline long _end_of_match(self, long label, long begin) except -1
     @cython.locals(text=bytes, label=long)
-    cdef inline void _follow(self, long at, long begin, long end, long written, long depth, long since)
+    cdef inline void _follow(self, long at, long begin, long end, long written, long depth, long since, double stretch)
     @cython.locals(operator=str, feature=long, value=long, old=long)
     cdef void _follow_diacritic(self, long at, long read, long written, long depth, long since)
     cdef bint _allows(self, str operator, long setting, long value) except -1

@@ -6,27 +6,28 @@ from __future__ import annotations
 from lexicon.automata import flat
 from lexicon.automata.flat import FlatFst
 from lexicon.base import processor
-from lexicon.base.arrays import ints
+from lexicon.base.arrays import doubles, ints
 from lexicon.base.symbols import CONTINUATION
-from lexicon.dictionaries.alphabet import ANY_BUT, BYTE, FLAG, IDENTITY
+from lexicon.dictionaries.alphabet import ANY_BUT, BYTE, FLAG, IDENTITY, TEXT_PREFIX
 
 # These limits end the search in a transducer that has endless paths. The outputs found so far are kept.
-MOST_STEPS = 20_000
+MOST_STEPS, ARCS_PER_STEP = 20_000, 16
 MOST_OUTPUTS = 500
 LONGEST_PATH = 400
 # In bytes.
 LONGEST_OUTPUT = 2000
+MOST_DICTIONARIES = 100
 # In an output, this stands before and after each tag.
 TAG_MARK = "\t"
 # What `first_byte` holds for an input symbol that is not matched as text.
-EPSILON, DIACRITIC, WILDCARD = -1, -2, -3
+EMPTY, DIACRITIC, WILDCARD = -1, -2, -3
 ARC_BYTES = flat.RECORD_BYTES[1]
 INPUT_AT, OUTPUT_AT, _, TARGET_AT = flat.ARC_FIELDS
 
 
 def _spelling(symbol: str) -> bytes:
     byte = BYTE.fullmatch(symbol)
-    return bytes.fromhex(byte[1]) if byte else symbol.encode()
+    return bytes.fromhex(byte[1]) if byte else symbol.removeprefix(TEXT_PREFIX).encode()
 
 
 class Lookup:
@@ -36,18 +37,23 @@ class Lookup:
         self.fst = fst
         self.data = fst.data
         self.sources = self.fst.arc_count[fst.start]
-        if not (self.sources and self.fst.inputs.are_in_order and self.fst.outputs.are_in_order):
+        are_in_order = self.fst.inputs.are_in_order and self.fst.outputs.are_in_order
+        are_epsilons = {arc[:2] for arc in fst.arcs(fst.start)} == {(0, 0)}
+        if not (are_in_order and are_epsilons and self.sources <= MOST_DICTIONARIES):
             raise fst.fault("it is not a dictionary that a trainer wrote")
-        inputs = list(fst.inputs.names().values())
-        self._read_inputs(inputs)
-        self._read_outputs(list(fst.outputs.names().values()), set(inputs))
+        self._read_inputs(list(fst.inputs.names().values()))
+        self._read_outputs(list(fst.outputs.names().values()))
         self._check_labels()
-        self.output = bytearray(2 * LONGEST_OUTPUT)  # `copy` may write past the end of its span
+        self.output = bytearray(LONGEST_OUTPUT)
         self.path = ints(LONGEST_PATH)
+        # Each change of the position, the output or a flag begins a new *stretch* of the search. A state that
+        # one stretch reaches twice has nothing new to give.
+        self.stretches = 0.0
+        self.last_stretch = doubles(fst.states)
 
     def _read_inputs(self, symbols: list[str]) -> None:
         self.reads = [_spelling(symbol) for symbol in symbols]
-        self.first_byte = ints(len(symbols), EPSILON)
+        self.first_byte = ints(len(symbols), EMPTY)
         # By input label: a diacritic's operator, the number of its feature and that of its value, from 1.
         self.diacritics: dict[int, tuple[str, int, int]] = {}
         features: dict[str, int] = {}
@@ -72,11 +78,11 @@ class Lookup:
         # Each feature's value: 0 if it is unset, and negative if it is set to anything but that value.
         self.settings = ints(len(features) + 1)
 
-    def _read_outputs(self, symbols: list[str], inputs: set[str]) -> None:
+    def _read_outputs(self, symbols: list[str]) -> None:
         self.writes = [b""]
         self.identity = symbols.index(IDENTITY) if IDENTITY in symbols else -1
         for symbol in symbols[1:]:
-            is_tag = len(symbol) > 1 and symbol not in inputs and not BYTE.fullmatch(symbol)
+            is_tag = len(symbol) > 1 and not symbol.startswith(TEXT_PREFIX) and not BYTE.fullmatch(symbol)
             self.writes.append(f"{TAG_MARK}{symbol}{TAG_MARK}".encode() if is_tag else _spelling(symbol))
 
     def _check_labels(self) -> None:
@@ -99,18 +105,22 @@ class Lookup:
         self.word = word.encode()
         self.found: dict[str, None] = {}
         self.steps = 0
-        self._visit(self.fst.target_at(self.fst.arc_at(self.fst.start, source)), 0, 0, 0, 0)
+        self._visit(self.fst.target_at(self.fst.arc_at(self.fst.start, source)), 0, 0, 0, 0, 0.0)
         return list(self.found)
 
-    def _visit(self, state: int, read: int, written: int, depth: int, since: int) -> None:
+    def _visit(self, state: int, read: int, written: int, depth: int, since: int, stretch: float) -> None:
         """Go on from a state, after that many bytes have been read and written.
 
         `path` holds the `depth` states that led here. From `since` on, no letter was read between them, so a
-        state that is among them closes an epsilon cycle.
+        state that is among them closes an epsilon cycle. A `stretch` of 0 begins a new one.
         """
-        self.steps += 1
-        if self.steps > MOST_STEPS or depth >= LONGEST_PATH:
+        if not stretch:
+            self.stretches += 1
+            stretch = self.stretches
+        self.steps += 1 + self.fst.arc_count[state] // ARCS_PER_STEP
+        if self.steps > MOST_STEPS or depth >= LONGEST_PATH or self.last_stretch[state] == stretch:
             return
+        self.last_stretch[state] = stretch
         for earlier in range(since, depth):
             if self.path[earlier] == state:
                 return
@@ -124,14 +134,14 @@ class Lookup:
         for _ in range(fst.arc_count[state]):
             label = processor.int_at(self.data, at + INPUT_AT)
             first = self.first_byte[label]
-            if first == EPSILON:
-                self._follow(at, read, read, written, depth, since)
+            if first == EMPTY:
+                self._follow(at, read, read, written, depth, since, stretch)
             elif first == DIACRITIC:
                 self._follow_diacritic(at, read, written, depth, since)
             elif not is_at_end and first in (byte, WILDCARD):
                 end = self._end_of_match(label, read)
                 if end > read:
-                    self._follow(at, read, end, written, depth, depth + 1)
+                    self._follow(at, read, end, written, depth, depth + 1, 0.0)
             at += ARC_BYTES
 
     def _keep(self, written: int) -> None:
@@ -149,7 +159,9 @@ class Lookup:
             return begin if self.word[begin:end] in text else end
         return begin + len(text) if len(text) == 1 or self.word.startswith(text, begin) else begin
 
-    def _follow(self, at: int, begin: int, end: int, written: int, depth: int, since: int) -> None:
+    def _follow(
+        self, at: int, begin: int, end: int, written: int, depth: int, since: int, stretch: float
+    ) -> None:
         """Take an arc that reads the word from `begin` to `end`."""
         label = processor.int_at(self.data, at + OUTPUT_AT)
         if label:
@@ -158,7 +170,8 @@ class Lookup:
                 return
             processor.copy(self.output, written, text, 0, len(text))
             written += len(text)
-        self._visit(processor.int_at(self.data, at + TARGET_AT), end, written, depth + 1, since)
+            stretch = 0.0
+        self._visit(processor.int_at(self.data, at + TARGET_AT), end, written, depth + 1, since, stretch)
 
     def _follow_diacritic(self, at: int, read: int, written: int, depth: int, since: int) -> None:
         operator, feature, value = self.diacritics[processor.int_at(self.data, at + INPUT_AT)]
@@ -168,7 +181,9 @@ class Lookup:
         if operator in "PUNC":
             self.settings[feature] = 0 if operator == "C" else -value if operator == "N" else value
         # A path that has changed a feature may pass through the same state again.
-        self._follow(at, read, read, written, depth, since if self.settings[feature] == old else depth + 1)
+        self._follow(
+            at, read, read, written, depth, since if self.settings[feature] == old else depth + 1, 0.0
+        )
         self.settings[feature] = old
 
     def _allows(self, operator: str, setting: int, value: int) -> bool:

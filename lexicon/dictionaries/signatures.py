@@ -4,10 +4,14 @@ A *reading* is an analysis without its lemma. A word's *signature* is its kind, 
 readings in each dictionary. Words that have the same signature get the same evidence.
 """
 
+from lexicon.base.folding import plain_letters
+from lexicon.base.symbols import nfc
 from lexicon.dictionaries.analyses import Dictionaries, tags_of
 
 # The spelling in the one reading of a word that a dictionary lacks.
 UNLISTED = "unlisted"
+# A reading takes about as much memory as this many scores.
+READING_SIZE = 100
 # A word's kind, the dictionary's number, how that spells the word, and the pieces of its tags.
 Reading = tuple[str, int, str, tuple[str, ...]]
 Signature = tuple[str, tuple[tuple[int, ...], ...]]
@@ -31,6 +35,8 @@ class Signatures:
         self.numbers: dict[Reading, int] = {}
 
     def of(self, word: str, kind: str) -> Signature:
+        if not word.isascii():
+            word = plain_letters(nfc(word))
         found: list[dict[int, None]] = [{} for _ in range(self.dictionaries.count)]
         for source, spelling, _, rest in self.dictionaries.analyses(word):
             found[source][self._number((kind, source, spelling, tags_of(rest)))] = None
@@ -38,6 +44,10 @@ class Signatures:
         for source, numbers in enumerate(found):
             groups.append(tuple(numbers) if numbers else (self._number((kind, source, UNLISTED, ())),))
         return kind, tuple(groups)
+
+    def size(self, tags: int) -> int:
+        """The memory that the readings take with a score for each tag, counted in scores."""
+        return len(self.readings) * (tags + READING_SIZE)
 
     def has_tags(self, groups: tuple[tuple[int, ...], ...]) -> bool:
         for group in groups:

@@ -138,6 +138,9 @@ def test_an_openfst_file_with_symbol_tables(sh):
     sh(f"fstcompile {tables} > a.fst", "3 1 a a\n1 2 <epsilon> <n> 0.5\n1 2 s <n>\n2\n")
     for data in (sh.folder / "a.fst").read_bytes(), sh("fstprint a.fst").encode():
         assert look_up(data, ["a", "as", "s"]) == {"a": {"a<n>"}, "as": {"a<n>"}, "s": set()}
+    sh("fstsymbols --clear_osymbols a.fst half.fst")
+    with pytest.raises(LexiconError, match="--keep_osymbols"):
+        open_dictionary((sh.folder / "half.fst").read_bytes())
 
 
 STATES = st.integers(0, 4)
@@ -170,6 +173,21 @@ def test_an_epsilon_cycle_is_not_followed():
     assert look_up(text, ["a", "ab"]) == {"a": {"a<x>"}, "ab": set()}
 
 
+def test_a_dense_tangle_of_epsilons_loses_no_analysis():
+    arcs = [f"{source}\t{target}\t@0@\t@0@\n" for source in range(30) for target in range(30)]
+    assert look_up("".join([*arcs, "29\t30\ta\t<n>\n30\n"]).encode(), ["a"]) == {"a": {"<n>"}}
+
+
+def test_a_tag_stays_a_tag_if_some_arc_reads_it():
+    text = b"0\t1\tch\tch\n1\t2\t<>\t<n>\n0\t2\t<n>\t<n>\n2\n"
+    assert open_dictionary(text).analyses("ch") == [(0, "typed", "ch", "\t<n>\t")]
+
+
+def test_acceptors():
+    for text in b"0 1 a\n1 2 b 0.5\n2\n", b"0\t1\ta\t0.25\n1\t2\tb\t0.5\n2\n":
+        assert look_up(text, ["ab", "a"]) == {"ab": {"ab"}, "a": set()}
+
+
 def test_endless_paths_are_cut_short():
     """Each letter doubles the paths. With the last letter, none of them reaches a final state."""
     text = b"0\t0\ta\t<x>\n0\t0\ta\t<y>\n0\t0\t@P.F.A@\t@0@\n0\t0\t@P.F.B@\t@0@\n0\n"
@@ -194,8 +212,8 @@ def test_greek_epsilon_is_a_letter_in_a_greek_analyser():
         ("1\t2\tb\tb\theavy\n2\n", "d:3: 'heavy' is not a weight"),
         ("1\t2\t\tb\n2\n", "d:3: '1 2  b' is not an arc"),
         ("1\t2\tb\tb\t0\t0\n2\n", "d:3: '1 2 b b 0 0' is not an arc"),
-        ("", "d: transducer 1 has no final state"),
-        ("1\n--\n0\t1\tb\tb\n", "d: transducer 2 has no final state"),
+        ("", "d: transducer 1 of this AT&T text has no final state"),
+        ("1\n--\n0\t1\tb\tb\n", "d: transducer 2 of this AT&T text has no final state"),
     ],
 )
 def test_malformed_text(rest, message):

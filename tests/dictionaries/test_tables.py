@@ -58,6 +58,9 @@ def entries_of(dictionaries, forms=FORMS):
         (rows("{form}\t{lemma}\t{tag}"), True, True),
         (rows("{form}\t{tag}\t{lemma}"), True, True),
         (rows("{form}\t{lemma}\t{tag}\tCase=Nom\t12"), True, True),
+        (rows("{form}\t{lemma}\t{tag}\t").replace("N\t", "N\tNumber=Plur"), True, True),
+        (rows("{form}\t{tag}\t{lemma}\t").replace("walk\t\n", "walk\tSing\n"), True, True),
+        ("0\t0\tNUM\n1/2\t1/2\tNUM\n" + rows("{form}\t{lemma}\t{tag}"), True, True),
         (grouped("{tag} {lemma}"), True, True),  # TreeTagger
         (grouped("{tag}\t{lemma}"), True, True),
         (grouped("{tag} -"), False, True),
@@ -77,6 +80,35 @@ def test_layouts(text, has_lemmas, has_tags):
     assert entries_of(open_dictionary(text.encode())) == expected
 
 
+def test_rows_of_numbers_at_the_top_do_not_make_a_table_an_analyser():
+    text = (
+        "".join(f"{number}\t{number}\tNUM\n" for number in range(200)) + rows("{form}\t{lemma}\t{tag}") * 50
+    )
+    assert entries_of(open_dictionary(text.encode())) == set(ENTRIES)
+
+
+@pytest.mark.parametrize("template", ["{0}\t{1}\tNNS", "{0}\tNNS\t{1}", "{0}\tNNS {1}", "{0}\t{1}"])
+def test_a_few_irregular_words(template):
+    pairs = {("geese", "goose"), ("mice", "mouse"), ("feet", "foot"), ("went", "go")}
+    dictionaries = open_dictionary("\n".join(template.format(*pair) for pair in sorted(pairs)).encode())
+    assert {entry[:2] for entry in entries_of(dictionaries, dict(pairs))} == pairs
+
+
+@pytest.mark.parametrize("separator", "\t,")
+def test_a_lemma_and_its_forms(separator):
+    text = "walk\twalks,walked\ncafé\tcafés\ntalk\ttalks,talked,talking\n".replace(",", separator)
+    assert entries_of(open_dictionary(text.encode()), ["talking", "walk"]) == {
+        ("talking", "talk", ""),
+        ("walk", "walk", ""),
+    }
+
+
+@pytest.mark.parametrize("text", ["2\n\tA comment\nwalk/MS\ntalk\n", "\tA comment\nwalk/MS|\ntalk\n"])
+def test_hunspell_s_comments_and_unmunch_s_flags(text):
+    dictionaries = open_dictionary(text.encode())
+    assert entries_of(dictionaries, ["walk", "talk", "A comment"]) == {("walk", "", ""), ("talk", "", "")}
+
+
 def test_compression_encodings_and_normal_forms():
     text = rows("{form}\t{lemma}\t{tag}")
     for data in gzip.compress(text.encode()), text.encode("utf-16"), text.replace("é", "e\u0301").encode():
@@ -90,7 +122,7 @@ def test_compression_encodings_and_normal_forms():
         ("# Only a comment\n", "d: the dictionary is empty"),
         (rows("{form}") * 2 + "walk\tN\n", "d:19: 2 columns, in a list of words"),
         (rows("{form}\t{lemma}\t{tag}") * 2 + "walk\tN\n", "d:19: 2 columns, where other rows have 3"),
-        (rows("{form}\t{tag}") + "\tN\n", "d:10: the first column is empty"),
+        (rows("{form}\t{tag}") + "\tN\n", "d:10: the form is empty"),
         (grouped("{tag} {lemma}") * 2 + "walk\tN\n", "d:15: a tag or its lemma is missing"),
         (rows("{form},{lemma},{tag}"), "d: the lines have commas and no tabs"),
         (rows("{form} {lemma} {tag}"), "d: the lines have spaces and no tabs"),

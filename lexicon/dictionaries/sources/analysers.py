@@ -6,12 +6,15 @@ from collections.abc import Iterable, Sequence
 from itertools import groupby
 
 from lexicon.base.costs import NEVER
-from lexicon.base.symbols import EPSILON
-from lexicon.dictionaries.alphabet import BYTE, FLAG, IDENTITY, any_character_but
+from lexicon.base.symbols import EPSILON, nfc
+from lexicon.dictionaries.alphabet import BYTE, FLAG, IDENTITY, TEXT_PREFIX, any_character_but
 from lexicon.dictionaries.sources.union import DictionaryUnion
 
 # HFST's and foma's symbol for a character that is not in the alphabet, when it is not simply repeated.
 UNKNOWN = "@_UNKNOWN_SYMBOL_@"
+EPSILONS = frozenset([EPSILON, "@0@", "@_EPSILON_SYMBOL_@", "<epsilon>", "<EPS>", "<>"])
+_SPELLINGS = dict.fromkeys(EPSILONS, EPSILON) | dict.fromkeys(["@_SPACE_@", "@_TAB_@", "<space>"], " ")
+_SPELLINGS["@_COLON_@"] = ":"
 
 
 class Section:
@@ -35,9 +38,9 @@ class Analyser:
     """The union of some sections."""
 
     def __init__(self, sections: list[Section], pairs: Iterable[tuple[str, str]]) -> None:
-        """Each pair is an input and an output symbol, with EPSILON for the empty one."""
+        """Each pair is an input and an output symbol."""
         self.sections = sections
-        self.pairs = list(pairs)
+        self.pairs = [(_standard(given), _standard(output)) for given, output in pairs]
         self.is_inverted = self._tag_count(0) > self._tag_count(1)
         if self.is_inverted:
             self.pairs = [(output, given) for given, output in self.pairs]
@@ -59,9 +62,12 @@ class Analyser:
         used = {number: self.pairs[number] for number in sorted(set(section.pairs))}
         letters = {symbol for pair in used.values() for symbol in pair if len(symbol) == 1}
         wildcard = any_character_but(letters)
+        # An output symbol of several letters is a digraph such as `ch` if the analyser also reads it.
+        digraphs = {given for given, _ in used.values() if len(given) > 1 and _is_text(given)}
         labels = {}
         for number, pair in used.items():
             given, output = _converted(pair, wildcard)
+            output = TEXT_PREFIX + output if output in digraphs else output
             labels[number] = union.inputs[given], union.outputs[output]
         first = union.arcs.states
         source_of = section.sources.__getitem__
@@ -74,6 +80,14 @@ class Analyser:
                     union.arcs.add_arc(*labels[section.pairs[arc]], 0.0, first + section.targets[arc])
                 source, arcs = next(by_source, (-1, ()))
         return first + section.start
+
+
+def _standard(symbol: str) -> str:
+    return _SPELLINGS.get(symbol) or nfc(symbol)
+
+
+def _is_text(symbol: str) -> bool:
+    return not symbol.startswith(("+", "<", "[", "@"))
 
 
 def _begins_tag(symbol: str) -> bool:

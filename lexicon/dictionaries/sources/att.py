@@ -9,26 +9,25 @@ from math import inf
 
 from lexicon.base.errors import LexiconError, Warn, quoted
 from lexicon.base.patterns import pattern
-from lexicon.base.symbols import EPSILON, nfc
-from lexicon.dictionaries.sources.analysers import Analyser, Section
+from lexicon.base.symbols import EPSILON
+from lexicon.dictionaries.sources.analysers import EPSILONS, Analyser, Section
 from lexicon.dictionaries.sources.openfst import symbols_of_numbers
 from lexicon.dictionaries.sources.union import Numbering
+from lexicon.formats.sample import share
 from lexicon.io.blocks import split_at_spaces
 
-_EPSILONS = frozenset(["@0@", "@_EPSILON_SYMBOL_@", "<eps>", "<epsilon>", "<EPS>"])
-# This is epsilon only in a file that has none of the others.
+# This is epsilon only in a file that has no other spelling of it.
 _GREEK_EPSILON = "ε"
 # With this many other small Greek letters, an analyser is probably one of Greek.
 _GREEK_LETTERS = 15
-_ESCAPES = {"@_SPACE_@": " ", "@_TAB_@": " ", "@_COLON_@": ":", "<space>": " "}
 _ARC = pattern(r"\d+[\t ]+\d+[\t ]+.")
-_FORMS = "a line is `source target input output [weight]`, `state [weight]` or `--`"
+_FORMS = "in AT&T text, a line is `source target input output [weight]`, `state [weight]` or `--`"
 
 
-def begins_as_att(lines: Sequence[str]) -> bool:
-    """Given a file's first lines. A word list or a table may begin with a few numbers too."""
-    arcs = sum(1 for line in lines if _ARC.match(line))
-    return 2 * arcs >= sum(1 for line in lines if line[:1].isalpha()) + 1 and 10 * arcs >= len(lines)
+def looks_like_att(lines: Sequence[str]) -> bool:
+    """Given a sample of a file's lines. A table may have some rows such as `1 1 NUM` too."""
+    are_numbered = share(line[:1].isdecimal() for line in lines) > 0.5
+    return are_numbered and share(bool(_ARC.match(line)) for line in lines) >= 0.1
 
 
 class _AttReader:
@@ -79,24 +78,26 @@ class _AttReader:
         return self.states[cell]
 
     def symbol_pairs(self) -> list[tuple[str, str]]:
-        pairs = [(given, given if self.is_acceptor else output) for given, output in self.pairs]
+        # An acceptor may have a weight on every arc.
+        is_acceptor = self.is_acceptor or all(
+            "." in output and _is_number(output) for _, output in self.pairs
+        )
+        pairs = [(given, given if is_acceptor else output) for given, output in self.pairs]
         symbols = {symbol for pair in pairs for symbol in pair}
         if all(map(str.isdecimal, symbols)) and any(len(symbol) > 1 for symbol in symbols):
             numbers = [(int(given[:9]), int(output[:9])) for given, output in pairs]
             return symbols_of_numbers(self.sections, numbers, self.name)
-        epsilons = _EPSILONS & symbols or self._greek_epsilon(symbols)
-        names = {
-            symbol: EPSILON if symbol in epsilons else _ESCAPES.get(symbol, nfc(symbol)) for symbol in symbols
-        }
-        return [(names[given], names[output]) for given, output in pairs]
+        if not EPSILONS.isdisjoint(symbols) or self._is_greek(symbols):
+            return pairs
+        empty = {_GREEK_EPSILON: EPSILON}
+        return [(empty.get(given, given), empty.get(output, output)) for given, output in pairs]
 
-    def _greek_epsilon(self, symbols: set[str]) -> set[str]:
-        if sum(len(symbol) == 1 and "α" <= symbol <= "ω" for symbol in symbols) <= _GREEK_LETTERS:
-            return {_GREEK_EPSILON}
-        if self.is_from_lt_print:
+    def _is_greek(self, symbols: set[str]) -> bool:
+        is_greek = sum(len(symbol) == 1 and "α" <= symbol <= "ω" for symbol in symbols) > _GREEK_LETTERS
+        if is_greek and self.is_from_lt_print:
             cause = "ε stands both for the Greek letter and for the empty symbol"
             raise LexiconError(f"{self.name}: {cause}; print the analyser with lt-print -H")
-        return set()
+        return is_greek
 
 
 def _is_number(cell: str) -> bool:
@@ -125,7 +126,9 @@ def read_att(lines: Iterable[tuple[int, str]], name: str, warn: Warn) -> Analyse
     sections = [section for section in reader.sections if section.sources or section.finals]
     for number, section in enumerate(sections, 1):
         if not section.finals:
-            raise LexiconError(f"{name}: transducer {number} has no final state; write the whole file again")
+            raise LexiconError(
+                f"{name}: transducer {number} of this AT&T text has no final state; write the file again"
+            )
         if dead_ends := section.states - len(section.finals.union(section.sources)):
             cause = f"{dead_ends} states have no arcs and are not final"
             warn(f"{name}: {cause}, so the file may be truncated; if so, write it again")

@@ -30,9 +30,10 @@ def read_openfst(data: bytes, name: str) -> Analyser:
     if not inputs and not outputs:
         return Analyser([section], symbols_of_numbers([section], list(pairs), name))
     inputs[0] = outputs[0] = EPSILON
-    if not all(given in inputs and output in outputs for given, output in pairs):
+    lacks_outputs = fst.outputs is fst.inputs and any(given != output for given, output in pairs)
+    if lacks_outputs or not all(given in inputs and output in outputs for given, output in pairs):
         advice = "compile it with --keep_isymbols and --keep_osymbols"
-        raise LexiconError(f"{name}: an arc's label is not in the symbol table; {advice}")
+        raise LexiconError(f"{name}: its symbol tables do not name every label; {advice}")
     return Analyser([section], [(inputs[given], outputs[output]) for given, output in pairs])
 
 

@@ -8,10 +8,10 @@ from lexicon.automata.flat import FST_MAGIC
 from lexicon.base.errors import LexiconError, Warn
 from lexicon.base.symbols import nfc
 from lexicon.dictionaries.sources.analysers import Analyser
-from lexicon.dictionaries.sources.att import begins_as_att, read_att
+from lexicon.dictionaries.sources.att import looks_like_att, read_att
 from lexicon.dictionaries.sources.minimal import MinimalBuilder, entry_key
 from lexicon.dictionaries.sources.openfst import read_openfst
-from lexicon.dictionaries.sources.tables import Cells, table_layout
+from lexicon.dictionaries.sources.tables import Cells, TableLayout, table_layout
 from lexicon.dictionaries.sources.union import DictionaryUnion
 from lexicon.io.blocks import Block
 from lexicon.io.compression import MAGIC, unpacked
@@ -19,7 +19,7 @@ from lexicon.io.files import InputFile, text_blocks
 
 # The first bytes of each toolkit's own files, and the command that prints one as AT&T text.
 _COMPILED = {b"HFST\0": "hfst-fst2txt", b"LTTB\0": "lt-print", b"##foma-net": "foma's command `write att`"}
-# A table's layout is chosen from this many runs of consecutive lines, spread over the file.
+# The format is chosen from this many runs of consecutive lines, spread over the file.
 _SAMPLE_RUNS, _RUN_LINES = 40, 500
 
 
@@ -31,16 +31,13 @@ def add_dictionary(file: InputFile, union: DictionaryUnion, warn: Warn) -> tuple
     _refuse_compiled(data, file)
     blocks = list(text_blocks(_pieces(data), file.name, file.encoding))
     del data
-    first_lines = [line for _, line in islice(_lines(blocks), _RUN_LINES)]
-    if not first_lines:
-        raise _empty(file.name)
-    if begins_as_att(first_lines):
+    runs = blocks[:: max(1, len(blocks) // _SAMPLE_RUNS)]
+    sample = [line for block in runs for _, line in islice(_lines([block]), _RUN_LINES)]
+    if not sample:
+        raise LexiconError(f"{file.name}: the dictionary is empty; give a word list, a table or an analyser")
+    if looks_like_att(sample):
         return _add_analyser(read_att(_lines(blocks), file.name, warn), "AT&T text", union)
-    return _add_table(blocks, file.name, union)
-
-
-def _empty(name: str) -> LexiconError:
-    return LexiconError(f"{name}: the dictionary is empty; give a word list, a table or an analyser")
+    return _add_table(blocks, table_layout(list(map(_cells, sample)), file.name), file.name, union)
 
 
 def _unpacked_bytes(file: InputFile) -> bytes:
@@ -64,7 +61,11 @@ def _refuse_compiled(data: bytes, file: InputFile) -> None:
 
 
 def _lines(blocks: Iterable[Block]) -> Iterator[tuple[int, str]]:
-    return ((number, line) for block in blocks for number, line in block.numbered() if line.strip(" \t"))
+    """A line that begins with `# ` is a comment."""
+    for block in blocks:
+        for number, line in block.numbered():
+            if line.strip(" \t") and not line.startswith("# "):
+                yield number, line
 
 
 def _add_analyser(analyser: Analyser, form: str, union: DictionaryUnion) -> tuple[int, str]:
@@ -77,29 +78,23 @@ def _add_analyser(analyser: Analyser, form: str, union: DictionaryUnion) -> tupl
     return analyser.add_to(union), description
 
 
-def _rows(blocks: Iterable[Block]) -> Iterator[tuple[int, Cells]]:
-    """A line that begins with `# ` is a comment."""
-    for number, line in _lines(blocks):
-        if not line.startswith("# "):
-            text = line.rstrip(" \t") if line.isascii() else nfc(line.rstrip(" \t"))
-            cells = text.split("\t")
-            yield number, [cell.strip(" ") for cell in cells] if " " in text else cells
+def _cells(line: str) -> Cells:
+    cells = (line if line.isascii() else nfc(line)).rstrip(" \t").split("\t")
+    return [cell.strip(" ") for cell in cells] if " " in line else cells
 
 
-def _add_table(blocks: list[Block], name: str, union: DictionaryUnion) -> tuple[int, str]:
-    runs = blocks[:: max(1, len(blocks) // _SAMPLE_RUNS)]
-    sample = [row for block in runs for _, row in islice(_rows([block]), _RUN_LINES)]
-    if not sample:
-        raise _empty(name)
-    layout = table_layout(sample, name)
+def _add_table(
+    blocks: list[Block], layout: TableLayout, name: str, union: DictionaryUnion
+) -> tuple[int, str]:
     keys = []
     blocks.reverse()
     while blocks:  # each is freed as soon as it has been read
-        for number, row in _rows([blocks.pop()]):
+        for number, line in _lines([blocks.pop()]):
             try:
-                if not row[0]:
-                    raise ValueError("the first column is empty; begin each row with a word")
-                keys += [entry_key(*entry) for entry in layout.entries(row)]
+                for form, lemma, tag in layout.entries(_cells(line)):
+                    if not form:
+                        raise ValueError("the form is empty; give each row a word")
+                    keys.append(entry_key(form, lemma, tag))
             except ValueError as cause:
                 raise LexiconError(f"{name}:{number}: {cause}") from None
     description = f"{layout.description}, with {len(keys):,} entries"

@@ -9,7 +9,7 @@ from lexicon.base.errors import LexiconError
 from lexicon.base.patterns import pattern
 from lexicon.diagnostics.finding import NEARLY_ALL
 from lexicon.dictionaries.unimorph import are_unimorph
-from lexicon.formats.sample import share
+from lexicon.formats.sample import MOST, share
 
 Cells = list[str]
 # A form, its lemma and its tag. The last two are empty if the table does not give them.
@@ -19,6 +19,8 @@ _NO_LEMMA, _SAME_LEMMA = ("-", "_", "<unknown>"), "="
 _NUMBER = pattern(r"[-+]?[\d.,]+(?:[eE][-+]?\d+)?")
 # A word of a Hunspell dictionary ends where its affix flags or its other fields begin.
 _HUNSPELL_WORD = pattern(r"(?:\\/|[^/\t])*?(?=/|\t| \w\w:|$)")
+# `unmunch` prints no count on its first line, and leaves the flags on some words.
+_HUNSPELL_FLAGS, _LEAST_FLAGGED = pattern(r"\w-?/\w+\|?$"), 0.05
 _CONLLU_COLUMNS = 10
 _FORMS = "give a word on each line, or a form with its lemma and tag, separated by tabs"
 
@@ -31,20 +33,31 @@ class TableLayout(NamedTuple):
 
 def table_layout(rows: list[Cells], name: str) -> TableLayout:
     """Choose the layout that fits a sample of the rows, which begins with the file's first row."""
-    if rows[0][0].isdecimal() and any("/" in row[0] for row in rows):
+    if _is_hunspell(rows):
         return TableLayout("a Hunspell dictionary, without its affixes", _hunspell_entries)
     width = max({len(row) for row in rows}, key=lambda width: (_share_of_width(rows, width), width))
-    regular = [row for row in rows if len(row) == width]
+    usual = [row for row in rows if len(row) == width]
+    is_regular = len(usual) >= NEARLY_ALL * len(rows)
     if width == 1:
-        _refuse_other_separators(regular, name)
+        _refuse_other_separators(usual, name)
         return TableLayout("a word list", _listed_word)
-    if width == _CONLLU_COLUMNS and share(row[0].isdecimal() for row in regular) > 0.5:
+    if width == _CONLLU_COLUMNS and share(row[0].isdecimal() for row in usual) > 0.5:
         raise LexiconError(f"{name}: this is a treebank, not a dictionary; train on it, or pass cut -f2-4")
-    is_regular = len(regular) >= NEARLY_ALL * len(rows)
-    if not (is_regular and width == 3 and _lemma_column(regular, 0, [1, 2])) and _are_pairs(rows):
+    # Rows of a form, a tag and a lemma are pairs too, but the columns' layout also sees their direction.
+    has_three_columns = is_regular and width == 3 and _lemma_column(usual, 0, [1, 2]) is not None
+    if _are_pairs(rows) and not has_three_columns:
         return TableLayout("a TreeTagger lexicon of forms, tags and lemmas", _pair_entries)
-    layout = _column_layout(regular, name) if is_regular else None
+    if _are_paradigms(rows):
+        return TableLayout("a table of lemmas and their forms", _paradigm_entries)
+    layout = _column_layout(usual, name) if is_regular or width >= 3 else None
     return layout or TableLayout("a table of forms and their tags", _tag_entries)
+
+
+def _is_hunspell(rows: list[Cells]) -> bool:
+    """Its first line is the number of words."""
+    flagged = share(len(row) == 1 and bool(_HUNSPELL_FLAGS.search(row[0])) for row in rows)
+    has_count = len(rows[0]) == 1 and rows[0][0].isdecimal() and 2 * int(rows[0][0][:9]) >= len(rows)
+    return flagged >= _LEAST_FLAGGED or (has_count and any("/" in row[0] for row in rows))
 
 
 def _share_of_width(rows: list[Cells], width: int) -> float:
@@ -54,7 +67,8 @@ def _share_of_width(rows: list[Cells], width: int) -> float:
 def _refuse_other_separators(rows: list[Cells], name: str) -> None:
     for separator, plural in (",", "commas"), (";", "semicolons"), (" ", "spaces"):
         if share(separator in row[0] for row in rows) >= NEARLY_ALL:
-            advice = f"separate the columns with tabs, as with tr '{separator}' '\\t'"
+            command = f"awk -F '{separator}' -v OFS='\\t' '{{ $1 = $1 }} 1'"
+            advice = f"if this is a table, convert it with {command}; if not, give a word list or an analyser"
             raise LexiconError(f"{name}: the lines have {plural} and no tabs; {advice}")
 
 
@@ -106,8 +120,25 @@ def _pair_entries(row: Cells) -> list[DictionaryEntry]:
     return [_entry(row[0], lemma, tag) for tag, lemma in pairs]
 
 
+def _forms_in(row: Cells) -> Cells:
+    return [form.strip(" ") for cell in row[1:] for form in cell.split(",") if form.strip(" ")]
+
+
+def _are_paradigms(rows: list[Cells]) -> bool:
+    """Whether each row is a lemma and several of its forms."""
+    several = [(row[0], forms) for row in rows if len(forms := _forms_in(row)) > 1]
+    are_alike = share(_resembles(form, lemma) for lemma, forms in several for form in forms) > MOST
+    return are_alike and len(several) >= len(rows) / 10
+
+
+def _paradigm_entries(row: Cells) -> list[DictionaryEntry]:
+    return [(form, row[0], "") for form in [row[0], *_forms_in(row)]]
+
+
 def _resembles(form: str, lemma: str) -> bool:
-    """Whether the lemma's first two letters, or its next two, are in the form."""
+    """Whether the lemma's first two letters, or its next two, are in the form; or they begin alike."""
+    if len(lemma) > 2 and lemma.isalpha() and lemma.islower() and lemma[0] == form[:1]:
+        return True
     form, lemma = form.lower(), lemma.lower()
     if lemma in (form, _SAME_LEMMA) or (len(lemma) > 1 and lemma[:2] in form):
         return True
@@ -139,15 +170,17 @@ def _column_layout(rows: list[Cells], name: str) -> TableLayout | None:
         tags.remove(lemma)
         # Several forms share each lemma.
         firsts, seconds = (len({row[column] for row in rows}) for column in (form, lemma))
-        if firsts <= seconds if is_unimorph else firsts < NEARLY_ALL * seconds:
+        is_lemma_first = firsts <= seconds if is_unimorph else firsts < NEARLY_ALL * seconds
+        if is_lemma_first:
             form, lemma = lemma, form
     roles = {form: "form", lemma: "lemma"} | dict.fromkeys(tags, "tag")
     names = ", ".join(roles.get(column, "ignored") for column in range(width))
 
     def entries(row: Cells) -> list[DictionaryEntry]:
-        if len(row) != width:
+        # After the first tag, a column may be empty in some rows.
+        if len(row) != width and (not tags or len(row) <= max(form, lemma or 0, tags[0]) or width < 3):
             raise ValueError(f"{len(row)} columns, where other rows have {width} ({names}); correct the row")
-        tag = " ".join([row[column] for column in tags])
+        tag = " ".join([cell for column, cell in enumerate(row) if column in tags or column >= width])
         return [_entry(row[form], "" if lemma is None else row[lemma], tag)]
 
     kind = "UniMorph" if is_unimorph and form == 1 else "a table"

@@ -17,7 +17,7 @@ class Numbering(dict[str, int]):
 
 
 class DictionaryUnion:
-    """It has no weights, because a model learns its own."""
+    """The dictionaries' own weights are dropped, because the model learns weights for their analyses."""
 
     def __init__(self) -> None:
         self.arcs = Arcs()

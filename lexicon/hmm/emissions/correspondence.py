@@ -15,6 +15,7 @@ import math
 from array import array
 from collections import defaultdict
 from math import fsum
+from zlib import crc32
 
 from lexicon.automata.flat import FlatFst
 from lexicon.base.arrays import doubles
@@ -30,6 +31,8 @@ from lexicon.hmm.emissions.transducer import compile_costs
 ITERATIONS, RATE, L2 = 20, 0.7, 0.3
 # The weight, in word types, that smooths the tags of one kind of word towards those of all rare words.
 KIND_PRIOR, TAG_PRIOR = 20.0, 0.1
+# Training holds a score for each reading and tag, and takes no more words once it has this many.
+MOST_SCORES = 1 << 24
 # Weights are rounded to this step, and the smallest are dropped.
 WEIGHT_STEP, LEAST_WEIGHT = 1.0 / 64, 0.1
 
@@ -42,9 +45,11 @@ def learn_correspondence(counts: Counts, dictionary: bytes) -> bytes:
     signatures = Signatures(Dictionaries(FlatFst(dictionary, "")))
     # Each word type counts once, since a new word is a new type.
     observed: dict[Signature, dict[int, float]] = defaultdict(lambda: defaultdict(float))
-    for word, labels in words.items():
+    # In this order, the words up to any point are a fair sample.
+    for word in sorted(words, key=lambda word: crc32(word.encode())):
+        labels = words[word]
         total = fsum(labels.values())
-        if total <= RARE:
+        if total <= RARE and signatures.size(len(tags)) < MOST_SCORES:
             shares = observed[signatures.of(word, word_kind(word, word.lower() in words))]
             for label, count in labels.items():
                 shares[numbers[bare_tag(label)]] += count / total

@@ -9,6 +9,7 @@ cdef long MOST_CANDIDATES
 cdef class DictionaryCandidates(LexiconCandidates):
     cdef DictionaryEvidence evidence
     cdef dict places
+    cdef long generation
     cpdef void prepare(self, Cursor cursor)
     cdef long _word_place(self, str word) except -1
     @cython.locals(best=long, least=double, number=long, label=long, cost=double, place=long)

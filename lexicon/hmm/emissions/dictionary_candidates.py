@@ -11,7 +11,7 @@ from lexicon.hmm.emissions.evidence import DictionaryEvidence
 from lexicon.hmm.emissions.lookup import Lexicon
 from lexicon.io.cursor import Cursor
 
-# An entry may meet any number of signatures, so the candidates are discarded when there are this many.
+# New words keep adding candidates, so they are all discarded when there are this many.
 MOST_CANDIDATES = 1 << 21
 
 
@@ -21,7 +21,8 @@ class DictionaryCandidates(LexiconCandidates):
     def __init__(self, evidence: DictionaryEvidence, lexicon: Lexicon, column: int) -> None:
         LexiconCandidates.__init__(self, lexicon, column)
         self.evidence = evidence
-        self.places: dict[tuple[int, int, Signature], int] = {}
+        self.places: dict[tuple[int, Signature], int] = {}
+        self.generation = self.evidence.generation
 
     def prepare(self, cursor: Cursor) -> None:
         if self.used > MOST_CANDIDATES:
@@ -36,7 +37,10 @@ class DictionaryCandidates(LexiconCandidates):
         signature = self.evidence.signature(word, entry)
         if signature is None:
             return self._place(entry)
-        key = self.evidence.generation, entry, signature
+        if self.generation != self.evidence.generation:
+            self.generation = self.evidence.generation
+            self.places.clear()
+        key = entry, signature
         place = self.places.get(key)
         if place is None:
             place = self.places[key] = self._copy_arcs(self.evidence.arcs(entry, signature))

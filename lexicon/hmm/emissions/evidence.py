@@ -15,8 +15,8 @@ from array import array
 
 from lexicon.automata.flat import FlatFst
 from lexicon.base.arrays import doubles, more_doubles
-from lexicon.base.folding import plain_letters
-from lexicon.base.symbols import capital_label, nfc, plain_label
+from lexicon.base.costs import NEVER
+from lexicon.base.symbols import capital_label, plain_label
 from lexicon.dictionaries.analyses import Dictionaries
 from lexicon.dictionaries.signatures import Reading, Signature, Signatures
 from lexicon.dictionaries.weights import read_weights
@@ -31,6 +31,7 @@ GUESS_WEIGHT = 1.0
 FLOOR, FLOOR_WITHOUT_TAGS = 0.25, 0.1
 # A word gains at most this many tags, each with at least this share of its likeliest tag's probability.
 MOST_NEW_TAGS, LEAST_SHARE = 20, 0.004
+LEAST_PROBABILITY = 1e-30
 # The caches are emptied when they hold this many scores, or this many signatures.
 MOST_SCORES, MOST_SIGNATURES = 1 << 22, 50_000
 
@@ -45,7 +46,7 @@ def word_kind(word: str, is_known_in_lower_case: bool) -> str:
     return "a" if shape.startswith("x") else shape[:1]
 
 
-class Floor:
+class FloorTerm:
     """One signature's floor × P(tag | kind of word) × evidence, which is the same for all its words."""
 
     def __init__(
@@ -71,6 +72,7 @@ class DictionaryEvidence:
         self.small_labels = [labels.get(plain_label(tag), labels.get(capital_label(tag), -1)) for tag in tags]
         self.capital_labels = [labels.get(capital_label(tag), n) for tag, n in zip(tags, self.small_labels)]
         self.weights, self.tokens = read_weights(weights, numbers)
+        self.damage = weights.fault("the weights are damaged")
         self.sums = doubles(self.tags * self.dictionaries.count)
         self.values = doubles(self.tags)
         self.own = doubles(self.tags)
@@ -80,7 +82,7 @@ class DictionaryEvidence:
     def _forget(self) -> None:
         """`generation` changes, because signatures from before now mean something else."""
         self.signatures = Signatures(self.dictionaries)
-        self.floors: dict[Signature, Floor] = {}
+        self.floors: dict[Signature, FloorTerm] = {}
         self.scores = doubles(0)  # a row of tags for each reading
         self.scored = 0
         self.generation += 1
@@ -89,13 +91,15 @@ class DictionaryEvidence:
         """Given the word's entry in the lexicon. None if the entry is to be used as it is."""
         if entry < 0 or self._count(entry) > RARE + 0.5:
             return None
+        # The weights come from rare words, and say less about `His` than the counts of `his` do.
+        small = -1 if word.islower() else self.lexicon.known_entry(word.lower())
+        if small >= 0 and self._count(small) > RARE + 0.5:
+            return None
         return self._signature(word)
 
     def _signature(self, word: str) -> Signature:
-        if len(self.signatures.readings) * self.tags > MOST_SCORES or len(self.floors) > MOST_SIGNATURES:
+        if self.signatures.size(self.tags) > MOST_SCORES or len(self.floors) > MOST_SIGNATURES:
             self._forget()
-        if not word.isascii():
-            word = plain_letters(nfc(word))
         return self.signatures.of(word, word_kind(word, self.lexicon.lists(word.lower())))
 
     def readings(self, word: str) -> list[Reading]:
@@ -139,7 +143,7 @@ class DictionaryEvidence:
         for label, cost in arcs:
             tag = self.tag_of[label]
             guess = (self.own[tag] + floor.weight * floor.prior[tag]) * self.values[tag]
-            probability = own_share * self.own[tag] + scale * guess
+            probability = max(own_share * self.own[tag] + scale * guess, LEAST_PROBABILITY)
             highest = max(highest, probability)
             revised.append((label, cost - math.log(probability / self.own[tag])))
         labels = self.capital_labels if classes.is_capitalised(kind) else self.small_labels
@@ -160,13 +164,13 @@ class DictionaryEvidence:
             product *= total
         return product
 
-    def _floor(self, signature: Signature) -> Floor:
+    def _floor(self, signature: Signature) -> FloorTerm:
         floor = self.floors.get(signature)
         if floor is None:
             floor = self.floors[signature] = self._new_floor(signature[0], signature[1])
         return floor
 
-    def _new_floor(self, kind: str, groups: tuple[tuple[int, ...], ...]) -> Floor:
+    def _new_floor(self, kind: str, groups: tuple[tuple[int, ...], ...]) -> FloorTerm:
         self._score_new_readings()
         weight = FLOOR if self.signatures.has_tags(groups) else FLOOR_WITHOUT_TAGS
         prior = self.weights.prior(kind)
@@ -176,12 +180,14 @@ class DictionaryEvidence:
         for tag in range(self.tags):
             total += values[tag]
             highest = max(highest, values[tag])
+        if not 0 < total < NEVER:
+            raise self.damage
         best = []
         for tag in range(self.tags):
             if values[tag] >= LEAST_SHARE * highest:
                 best.append((weight * values[tag], tag))
         best.sort(reverse=True)
-        return Floor(weight, prior, weight * total, best[:MOST_NEW_TAGS])
+        return FloorTerm(weight, prior, weight * total, best[:MOST_NEW_TAGS])
 
     def _score_new_readings(self) -> None:
         readings = self.signatures.readings
