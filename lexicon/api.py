@@ -40,7 +40,7 @@ InputToken = str | Sequence[str]
 # For each token: a tag, several, or None for any.
 Allowed = Iterable[str | Iterable[str] | None]
 # One file, or several.
-Paths = str | os.PathLike[str] | Iterable[str | os.PathLike[str]]
+Paths = str | os.PathLike[str] | Iterable[str | os.PathLike[str]] | None
 # `annotate_texts` reads at most this far ahead of its results.
 _BATCH_TEXTS, _BATCH_CHARACTERS = 256, 1 << 16
 
@@ -204,7 +204,11 @@ def load(folder: str | os.PathLike[str], *, exact: bool = False) -> Tagger:
 
 
 def _paths(paths: Paths) -> list[str]:
-    return [os.fspath(paths)] if isinstance(paths, str | os.PathLike) else [os.fspath(path) for path in paths]
+    return (
+        [os.fspath(paths)]
+        if isinstance(paths, str | os.PathLike)
+        else [os.fspath(path) for path in paths or ()]
+    )
 
 
 def train(
@@ -221,8 +225,8 @@ def train(
     """
     if kind not in KINDS:
         raise ValueError(f"no kind of model is called {kind!r}; use {', '.join(KINDS)}")
-    beside = SideFiles(_paths(dictionary), _paths(classes))
-    if unusable := beside.unusable_by(kind):
+    side_paths = SideFiles(_paths(dictionary), _paths(classes))
+    if unusable := side_paths.unusable_by(kind):
         name, kinds = unusable
         advice = f"pass kind={kinds[0]!r}, as with train --tagger {kinds[0]}"
         raise ValueError(f"a tagger of the kind {kind} cannot use {name}; {advice}")
@@ -231,8 +235,10 @@ def train(
     words = set(tokens_of(corpus))
     check_vocabulary(words, set(tag_counts(corpus)), "the sentences", _warn)
     check_destination(path, kind)
-    side = beside.read(words, encoding=None, report=ignore, warn=_warn)
+    side = side_paths.read(words, encoding=None, report=ignore, warn=_warn)
     files = KINDS[kind].train(corpus, Resources(warn=_warn), side)
-    command = command_facts(["lexicon.train", f"kind={kind}", *(f"{name}=FILE" for name in beside.given())])
+    command = command_facts(
+        ["lexicon.train", f"kind={kind}", *(f"{name}=FILE" for name in side_paths.given())]
+    )
     save_parts(Destination(path), [trained_tagger(kind, files, command, corpus)])
     return load(path)

@@ -43,9 +43,11 @@ def add_training(parser: ArgumentParser, defaults: TrainingSettings) -> None:
 
 
 def train(
-    args: Namespace, kind: str, trainer: Trainer, defaults: TrainingSettings, beside: SideFiles
+    args: Namespace, kind: str, trainer: Trainer, defaults: TrainingSettings, side_paths: SideFiles
 ) -> None:
-    source = inputs.input_options(args, has_side_file=any(beside), model=options.optional_model(args.model))
+    source = inputs.input_options(
+        args, has_side_file=any(side_paths), model=options.optional_model(args.model)
+    )
     destination = options.destination(args.model)
     # Fitting keeps BLAS to one thread, so the others, with their buffers, need never start.
     os.environ.update(OPENBLAS_NUM_THREADS="1", OMP_NUM_THREADS="1", MKL_NUM_THREADS="1")
@@ -53,9 +55,9 @@ def train(
     training = options.training_data(source.reader())
     dev = read_held_out(source.reader(args.dev), training) if args.dev else None
     check_destination(destination.path, kind)
-    side = side_files.read(beside, source, tokens_of(training.corpus))
+    side = side_files.read(side_paths, source, tokens_of(training.corpus))
     files = trainer(training.corpus, options.resources(args.jobs), side, settings, dev)
-    flags = _recorded_flags(settings, has_dev=bool(dev)) + beside.recorded_flags()
+    flags = _recorded_flags(settings, has_dev=bool(dev)) + side_paths.recorded_flags()
     command = commands.recorded(f"train-{kind}", source, *flags)
     save_parts(destination, [trained_tagger(kind, files, command, training.corpus, training.fields, dev)])
 

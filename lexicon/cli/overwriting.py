@@ -5,7 +5,13 @@ from argparse import ArgumentParser, Namespace
 
 from lexicon.base.errors import UsageError
 from lexicon.cli import options
-from lexicon.models.files import LEMMATIZER_FILES, MANIFEST, PROVENANCE, TOKENIZER_FILES
+from lexicon.models.files import (
+    LEMMATIZER_FILES,
+    MANIFEST,
+    PROVENANCE,
+    TAGGER_DICTIONARY_FILES,
+    TOKENIZER_FILES,
+)
 from lexicon.models.folder import COMMITTED
 from lexicon.models.registry import KINDS, MODEL_FILES, TAGGER_FILES
 
@@ -15,7 +21,7 @@ _WRITTEN = {f"train-{kind}": (*TAGGER_FILES, PROVENANCE) for kind in KINDS} | {
     "reestimate": MODEL_FILES,
     "train-tokenizer": (*TOKENIZER_FILES, PROVENANCE),
     "train-lemmatizer": (*LEMMATIZER_FILES, PROVENANCE),
-    "compile-lexicon": ("lexicon.fst", MANIFEST),
+    "compile-lexicon": ("lexicon.fst", MANIFEST, *TAGGER_DICTIONARY_FILES),
     "compile-lm": ("lm.fst",),
 }
 

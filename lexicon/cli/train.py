@@ -37,41 +37,45 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def run(args: Namespace) -> None:
-    beside = SideFiles(args.dictionary, args.classes)
-    if unusable := beside.unusable_by(args.tagger):
+    side_paths = SideFiles(args.dictionary, args.classes)
+    if unusable := side_paths.unusable_by(args.tagger):
         name, kinds = unusable
         advice = " or ".join(f"--tagger {kind}" for kind in kinds)
         raise UsageError(f"a tagger of the kind {args.tagger} cannot use --{name}; pass {advice}")
-    source = inputs.input_options(args, has_side_file=any(beside), model=options.optional_model(args.model))
+    source = inputs.input_options(
+        args, has_side_file=any(side_paths), model=options.optional_model(args.model)
+    )
     if args.folds:
-        _cross_validate(args, source, beside)
+        _cross_validate(args, source, side_paths)
         return
     destination = options.destination(args.model)
     plan = make_plan(source.reader())
     if plan.tagging:
         options.warn_of_lemma_tags(plan.name, plan.tagging.fields)
-    elif any(beside):
-        raise UsageError(f"a tokeniser cannot use --{beside.given()[0]}; drop it, or give data that has tags")
+    elif any(side_paths):
+        raise UsageError(
+            f"a tokeniser cannot use --{side_paths.given()[0]}; drop it, or give data that has tags"
+        )
     if args.dry_run:
-        console.write_lines(_script(plan, source, beside, destination.path, args.tagger))
+        console.write_lines(_script(plan, source, side_paths, destination.path, args.tagger))
     else:
-        side = side_files.read(beside, source, tokens_of(plan.tagging.corpus if plan.tagging else []))
-        command = commands.recorded("train", source, "--tagger", args.tagger, *beside.recorded_flags())
+        side = side_files.read(side_paths, source, tokens_of(plan.tagging.corpus if plan.tagging else []))
+        command = commands.recorded("train", source, "--tagger", args.tagger, *side_paths.recorded_flags())
         train_all(plan, side, destination, args.tagger, command, options.resources(args.jobs))
 
 
-def _cross_validate(args: Namespace, source: InputOptions, beside: SideFiles) -> None:
+def _cross_validate(args: Namespace, source: InputOptions, side_paths: SideFiles) -> None:
     from lexicon.pipeline.cross_validation import cross_validate, fold_table, make_folds
 
     reader = source.reader()
     training = read_for_folds(reader)
     folds = make_folds(training, args.folds, reader.name)
-    side = side_files.read(beside, source, tokens_of(training.corpus))
+    side = side_files.read(side_paths, source, tokens_of(training.corpus))
     results = cross_validate(folds, args.tagger, training.fields, side, options.resources(args.jobs))
     console.write_lines(fold_table(results))
 
 
-def _script(plan: Plan, source: InputOptions, beside: SideFiles, folder: str, kind: str) -> list[str]:
+def _script(plan: Plan, source: InputOptions, side_paths: SideFiles, folder: str, kind: str) -> list[str]:
     """Return a shell script that trains the same model, from the same files or from its own stdin."""
     flags = commands.flags(
         format=source.format, encoding=source.encoding, skip_bad_rows=source.bad_rows is BadRows.SKIP
@@ -80,9 +84,9 @@ def _script(plan: Plan, source: InputOptions, beside: SideFiles, folder: str, ki
     if plan.tagging:
         fields = plan.tagging.fields if plan.treebank else source.fields
         reading = commands.reading_flags(source, fields) + commands.column_flags(source)
-        steps.append([f"train-{kind}", *reading, *beside.flags()])
+        steps.append([f"train-{kind}", *reading, *side_paths.flags()])
         if plan.lemmas:
-            steps.append(["train-lemmatizer", *reading, *SideFiles(beside.dictionary).flags()])
+            steps.append(["train-lemmatizer", *reading, *SideFiles(side_paths.dictionary).flags()])
     names = commands.file_names(source) or ["-"]
     keeps_stdin = "-" in names and len(steps) > 1
     files = " ".join(['"$rows"' if name == "-" and keeps_stdin else shlex.quote(name) for name in names])

@@ -39,17 +39,19 @@ def run(args: Namespace) -> None:
         raise UsageError(
             "the core tools cannot use a dictionary, so there is no such pipeline; drop --dry-run"
         )
-    beside = SideFiles(args.dictionary)
-    source = inputs.input_options(args, has_side_file=any(beside), model=options.optional_model(args.model))
+    side_paths = SideFiles(args.dictionary)
+    source = inputs.input_options(
+        args, has_side_file=any(side_paths), model=options.optional_model(args.model)
+    )
     destination = options.destination(args.model)
     training = options.training_data(source.reader())
     corpus, fields = training.corpus, training.fields
     if args.dry_run:
         console.write_lines(_pipeline(training, describe("hmm", corpus, fields), source, destination.path))
     else:
-        side = side_files.read(beside, source, tokens_of(corpus))
+        side = side_files.read(side_paths, source, tokens_of(corpus))
         files = train_hmm(corpus, options.resources(args.jobs), side)
-        command = commands.recorded("train-hmm", source, *beside.recorded_flags())
+        command = commands.recorded("train-hmm", source, *side_paths.recorded_flags())
         save_parts(destination, [trained_tagger("hmm", files, command, corpus, fields)])
 
 

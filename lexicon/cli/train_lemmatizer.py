@@ -26,13 +26,13 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def run(args: Namespace) -> None:
-    beside = SideFiles(args.dictionary)
-    source = inputs.input_options(args, has_side_file=any(beside))
+    side_paths = SideFiles(args.dictionary)
+    source = inputs.input_options(args, has_side_file=any(side_paths))
     destination = options.destination(args.model)
     fields = source.fields or read_fields(destination.path)
     if "lemma" in fields:
         raise UsageError("the lemma is what it learns; give --field the tag's fields, such as upos")
     entries, fields = read_entries(source.reader().with_fields(fields))
-    side = side_files.read(beside, source, (word for word, _, _ in entries))
-    facts = commands.recorded("train-lemmatizer", source, *beside.recorded_flags()) | lemma_facts(entries)
+    side = side_files.read(side_paths, source, (word for word, _, _ in entries))
+    facts = commands.recorded("train-lemmatizer", source, *side_paths.recorded_flags()) | lemma_facts(entries)
     save_parts(destination, [NewPart(LEMMATIZER, train_lemmatizer(entries, fields, side.dictionary), facts)])

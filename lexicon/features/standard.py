@@ -2,9 +2,9 @@
 
 from lexicon.base.errors import LexiconError
 from lexicon.corpus.examples import Corpus, extra_values, input_count, tag_counts
-from lexicon.features.attributes import FROM_DICTIONARY, GUESSES, RELATIVES
+from lexicon.features.attributes import GUESSES, RELATIVES
 from lexicon.features.settings import FeatureSettings
-from lexicon.features.templates import Template, parse_templates, tables_read
+from lexicon.features.templates import Template, parse_templates, reads_dictionary, tables_read
 from lexicon.io.files import numbered_lines
 from lexicon.tags.chunks import are_chunk_tags
 
@@ -106,14 +106,13 @@ def load_templates(settings: FeatureSettings, corpus: Corpus) -> list[Template]:
     if (wanted := tables_read(templates)) not in (0, len(settings.side.classes)):
         advice = "pass --classes that many times"
         raise LexiconError(f"{source}: the templates read up to class{wanted}; {advice}")
-    reads_dictionary = any(atom.attribute in FROM_DICTIONARY for own in templates for atom in own.atoms)
-    if reads_dictionary and not settings.side.dictionary:
+    if reads_dictionary(templates) and not settings.side.dictionary:
         raise LexiconError(f"{source}: the templates read analyses; use train-crf with --dictionary")
     tables = () if wanted else settings.side.classes
     usual = [
         line for number, table in enumerate(tables, 1) for line in _word_classes(number, table.are_paths)
     ]
-    if settings.side.dictionary and not reads_dictionary:
+    if settings.side.dictionary and not reads_dictionary(templates):
         usual += DICTIONARY
     return (
         parse_templates(enumerate([*map(str, templates), *usual], 1), source, columns) if usual else templates

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 
 from lexicon.base.errors import LexiconError, quoted
 from lexicon.base.typed import NamedTuple
-from lexicon.features.attributes import AFFIX, CLASS, CONTEXTUAL, FLAGS, FROM_HMM, PLAIN
+from lexicon.features.attributes import AFFIX, CLASS, CONTEXTUAL, FLAGS, FROM_DICTIONARY, FROM_HMM, PLAIN
 from lexicon.tags.tag_lists import escape_tag
 
 FARTHEST = 9
@@ -44,6 +44,10 @@ class Template(NamedTuple):
 
 def needs_hmm(templates: list[Template]) -> bool:
     return any(atom.attribute in FROM_HMM for template in templates for atom in template.atoms)
+
+
+def reads_dictionary(templates: list[Template]) -> bool:
+    return any(atom.attribute in FROM_DICTIONARY for template in templates for atom in template.atoms)
 
 
 def tables_read(templates: list[Template]) -> int:

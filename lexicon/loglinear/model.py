@@ -8,10 +8,10 @@ from lexicon.base.symbols import END, START, escape, nfc
 from lexicon.features.classes import CLASSES_FILE
 from lexicon.features.extractor import Extractor
 from lexicon.features.pruning_pass import GRADE_FROM
-from lexicon.features.templates import columns_read, needs_hmm
+from lexicon.features.templates import columns_read, needs_hmm, reads_dictionary
 from lexicon.hmm.model import LM_FILE, Hmm
 from lexicon.loglinear.storage import FEATURES_FILE, WEIGHTS_FILE, looks_like_names, transition_count, unpack
-from lexicon.models.files import ModelFiles
+from lexicon.models.files import TAGGER_DICTIONARY_FILES, ModelFiles
 from lexicon.models.interface import Model
 from lexicon.search.machine import Machine
 from lexicon.tags.labels import LabelSet
@@ -40,6 +40,8 @@ class LogLinear(Model):
         self.hmm = None
         if needs_hmm(templates):
             files.read(LM_FILE)  # which this HMM must not do without
+            if reads_dictionary(templates):
+                files.read(TAGGER_DICTIONARY_FILES[0])
             self.hmm = Hmm(files)
 
     def _damaged(self, cause: ValueError) -> LexiconError:

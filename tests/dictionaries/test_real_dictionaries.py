@@ -25,6 +25,7 @@ def test_english_with_a_word_list(sh):
     sh(f'train --dictionary {WORD_LISTS[0]} --model m "$CORPORA"/ewt/*train.conllu 2> log')
     pipe = 'export LEXICON_MODEL=m; tokenize "$CORPORA"/novels/*.txt | tag | lemmatize'
     assert float(sh(f"{pipe} | python {ROOT}/tests/benchmarks/invented_lemmas.py")) <= 0.15
-    # The list has `s`, `fl` and `dry`, which the rules could reach from the last three.
-    rows = "murmured\tVERB\tVBD\t_\nsing\tVERB\tVBG\t_\nfled\tVERB\tVBD\t_\ndrown\tVERB\tVBN\t_\n"
-    assert sh("lemmatize --model m | cut -f5", rows).split() == ["murmur", "sing", "fled", "drown"]
+    # The list has `s`, `fl`, `dry` and `wright`, which the rules could reach from all but the first.
+    words = {"murmured": "VBD", "sing": "VBG", "fled": "VBD", "drown": "VBN", "wrought": "VBN"}
+    rows = "".join(f"{word}\tVERB\t{tag}\t_\n" for word, tag in words.items())
+    assert sh("lemmatize --model m | cut -f5", rows).split() == ["murmur", *list(words)[1:]]

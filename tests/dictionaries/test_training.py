@@ -82,6 +82,8 @@ def test_the_crf_and_several_dictionaries(sh):
         "train: table.tsv: it covers 500 of the 500 training words (100%)",
     ]
     assert correct(sh, "crf") == len(NEW)
+    lost = "cp -r crf lost; rm lost/tagger-dictionary* lost/provenance.tsv; tag --model lost"
+    assert "tagger-dictionary.fst: the file is missing" in sh.fails(lost)
     assert "tagger.command\ttrain --tagger crf --dictionary FILE --dictionary FILE\n" in sh(
         "model-info --model crf"
     )
@@ -124,7 +126,10 @@ def test_openfst_finds_the_same_tags(sh):
 @pytest.mark.pynini
 def test_the_files_are_the_same_without_pynini(sh):
     sh("mkdir hide; echo 'raise ImportError' > hide/pywrapfst.py")
-    reports(sh, "PYTHONPATH=hide train --jobs 1 --dictionary table.tsv --model again train.conllu")
+    reports(
+        sh,
+        "PYTHONHASHSEED=7 PYTHONPATH=hide train --jobs 1 --dictionary table.tsv --model again train.conllu",
+    )
     sh("diff -r m again")
 
 
@@ -174,11 +179,32 @@ def test_a_damaged_or_missing_file_is_refused_by_name(sh, name, damage):
     assert f"m/{name}" in sh.fails("model-info --model m")
 
 
+@pytest.mark.parametrize(
+    ("damage", "name"),
+    [
+        ("cp m/lexicon.fst m/tagger-dictionary.fst", "tagger-dictionary.fst"),
+        ("cp m/lexicon.fst m/tagger-dictionary-weights.fst", "tagger-dictionary-weights.fst"),
+        ("printf 'any\\tguess\\tnan\\n' >> m/lemmatizer-dictionary-weights.tsv", "weights.tsv"),
+    ],
+)
+def test_a_well_formed_but_wrong_file_is_refused(sh, damage, name):
+    assert name in sh.fails(f"{damage}; model-info --model m")
+
+
 def test_a_dictionary_of_another_language_gets_a_warning(sh):
     sh.write("other.txt", "cat\ndog\n")
     *_, coverage, warning = reports(sh, "train-hmm --dictionary other.txt --model new train.conllu")
     assert coverage.endswith("0 of the 500 training words (0%)")
     assert "its language or its direction is probably wrong" in warning
+
+
+def test_an_analyser_with_endless_lemmas_is_ignored_by_the_lemmatiser(sh):
+    arcs = [f"0\t0\t{letter}\t{other}\n" for letter in "abdeiklmnorstu" for other in "abc"]
+    sh.write("endless.att", "".join(arcs) + "0\t1\t@0@\t<n>\n1\n")
+    reports(sh, "train-lemmatizer --dictionary endless.att --model m train.conllu")
+    sh("train-lemmatizer --model plain train.conllu")
+    rows = sh("tag --model m", NEW_WORDS)
+    assert sh("lemmatize --model m", rows) == sh("lemmatize --model plain", rows)
 
 
 def test_a_bad_dictionary_leaves_the_model_alone(sh):

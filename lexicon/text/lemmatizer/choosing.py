@@ -13,13 +13,17 @@ from lexicon.base.patterns import pattern
 from lexicon.base.typed import Protocol
 from lexicon.dictionaries.analyses import TAIL, Analysis, Dictionaries, later_lemmas, tags_of
 from lexicon.text.lemmatizer.casing import case_of, lowered
-from lexicon.text.lemmatizer.ranking import SHORTEST_NEW, keeps_stem
+from lexicon.text.lemmatizer.ranking import SHORTEST_NEW, STEM, RuleOffer
 from lexicon.text.lemmatizer.tables import LemmaWeights
 
 # The first half of a feature that applies to every word.
 ANY_WORD = "any"
 # A lemma of the rules is a candidate if it has this share of their votes.
 LEAST_VOTE = 0.001
+# An analyser that gives a word more lemmas than this says nothing useful about it.
+MOST_LEMMAS = 20
+# The letters that a rule with little support must leave at the start of the word.
+LONG_STEM = 5
 # A vote's feature is the number of these that it reaches.
 VOTE_STEPS = (LEAST_VOTE, 0.01, 0.1, 0.3, 0.6, 0.9)
 # The last part of a compound must begin with this many of the letters that the word has there.
@@ -30,12 +34,10 @@ _TAG_PIECE = pattern(r"[^|;:,. ]+")
 class LemmaRules(Protocol):
     """The part of a `Lemmatizer` that a chooser asks."""
 
-    def by_rules(
-        self, word: str, tag: tuple[str, ...], is_careful: bool
-    ) -> tuple[str, dict[str, float], dict[str, str]]: ...
+    def by_rules(self, word: str, tag: tuple[str, ...], is_careful: bool) -> RuleOffer: ...
 
 
-class Candidacy:
+class CandidateFeatures:
     """The second halves of a lemma's features."""
 
     def __init__(self) -> None:
@@ -69,6 +71,19 @@ def contexts(word: str, tag: tuple[str, ...]) -> list[str]:
 
 def _gives_lemma(analyses: list[Analysis]) -> bool:
     return any(lemma and rest and spelling != TAIL for _, spelling, lemma, rest in analyses)
+
+
+def _is_plausible(word: str, lemma: str, vote: float, is_supported: bool) -> bool:
+    """A large word list has `s` and `bright`, but these are not the lemmas of `sing` and `brought`."""
+    if vote < LEAST_VOTE or len(lemma) < SHORTEST_NEW or lemma.endswith("-"):
+        return False
+    if is_supported:
+        return word.startswith(lemma[:STEM]) or word.endswith(lemma)
+    return len(lemma) >= LONG_STEM and word.startswith(lemma[:LONG_STEM])
+
+
+def _has_analyses(candidates: dict[str, CandidateFeatures]) -> bool:
+    return any(features.analyses for features in candidates.values())
 
 
 def both_listed(source: int) -> str:
@@ -108,25 +123,27 @@ class LemmaChooser:
         for_traits = [self.weights[half] for half in contexts(word, tag) if half in self.weights]
         for_tags = [self.weights[half] for half in tag_pieces(tag) if half in self.weights]
         best, best_score = guess, -1e30
-        for lemma, candidacy in candidates.items():
+        for lemma, features in candidates.items():
             score = 0.0
             for row in for_traits:
-                for trait in candidacy.traits:
+                for trait in features.traits:
                     score += row.get(trait, 0.0)
             for row in for_tags:
-                for trait in candidacy.tags:
+                for trait in features.tags:
                     score += row.get(trait, 0.0)
             if score > best_score:
                 best, best_score = lemma, score
+        if best == guess and not candidates[guess].analyses and _has_analyses(candidates):
+            return rules.by_rules(word, tag, True)[0]  # the guess was made without the guard
         return best
 
-    def candidates(self, word: str, tag: tuple[str, ...], rules: LemmaRules) -> dict[str, Candidacy]:
+    def candidates(self, word: str, tag: tuple[str, ...], rules: LemmaRules) -> dict[str, CandidateFeatures]:
         """The rules' guess comes first. If there is no other candidate, its features are left out."""
         analyses = self.dictionaries.analyses(word)
-        # Care takes most of the rules' time, and is not needed where a dictionary has the lemma.
-        guess, votes, known = rules.by_rules(word, tag, not _gives_lemma(analyses))
+        # The rules' guard against invented lemmas is slow, and is seldom needed if a dictionary has a lemma.
+        guess, votes, supported, known = rules.by_rules(word, tag, not _gives_lemma(analyses))
         small = lowered(word)
-        found = {guess: Candidacy()}
+        found = {guess: CandidateFeatures()}
         listing: set[int] = set()  # the dictionaries that have the word
         lemmatizing: set[int] = set()  # and those that also give it a lemma
         for source, spelling, lemma, rest in analyses:
@@ -135,16 +152,21 @@ class LemmaChooser:
             for part, offered in self._lemmas_in(small, lemma, rest):
                 lemmatizing.add(source)
                 if offered not in found:
-                    found[offered] = Candidacy()
-                candidacy = found[offered]
-                candidacy.analyses.append((source, part, spelling, rest))
+                    found[offered] = CandidateFeatures()
+                features = found[offered]
+                features.analyses.append((source, part, spelling, rest))
+        if len(found) > MOST_LEMMAS:
+            return {rules.by_rules(word, tag, True)[0]: CandidateFeatures()}
         if len(lemmatizing) < self.dictionaries.count:
-            self._add_real_words(found, word, votes, listing, lemmatizing)
+            others = [
+                lemma for lemma in votes if _is_plausible(small, lemma, votes[lemma], lemma in supported)
+            ]
+            self._add_real_words(found, word, others, listing, lemmatizing)
         if len(found) == 1:
             return found
-        for lemma, candidacy in found.items():
-            candidacy.describe_analyses()
-            traits = candidacy.traits
+        for lemma, features in found.items():
+            features.describe_analyses()
+            traits = features.traits
             traits.append(f"vote:{sum([votes.get(lemma, 0.0) >= step for step in VOTE_STEPS])}")
             traits.append(f"ending:{lemma[-2:]}")
             traits += ["guess"] * (lemma == guess) + ["unchanged"] * (lemma == small)
@@ -159,25 +181,21 @@ class LemmaChooser:
         elif not lemma and len(later) == 1:
             lemmas = [("lemma", _cleaned(later[0], word))]
         else:
-            last = _cleaned(later[-1], word)
-            lemmas = [("first", _cleaned(lemma, word)), ("last", last), ("compound", _compound(word, last))]
+            compound = _compound(word, _cleaned(later[-1], word))
+            lemmas = [("first", _cleaned(lemma or later[0], word)), ("compound", compound)]
         return [(part, text) for part, text in lemmas if text]
 
     def _add_real_words(
         self,
-        found: dict[str, Candidacy],
+        found: dict[str, CandidateFeatures],
         word: str,
-        votes: dict[str, float],
+        others: list[str],
         listing: set[int],
         lemmatizing: set[int],
     ) -> None:
-        """A dictionary that gives the word no lemma can still tell which of the rules' lemmas are words."""
+        """A dictionary that gives the word no lemma can still tell which of the rules' `others` are words."""
         small = lowered(word)
-        lemmas = dict.fromkeys([*found, small])
-        for lemma, vote in votes.items():
-            # A large word list has `dry` and `s`, but these are not the lemmas of `drown` and `sing`.
-            if vote >= LEAST_VOTE and len(lemma) >= SHORTEST_NEW and keeps_stem(small, lemma):
-                lemmas[lemma] = None
+        lemmas = dict.fromkeys([*found, small, *others])
         if len(lemmas) == 1:
             return
         for source in range(self.dictionaries.count):
@@ -186,7 +204,7 @@ class LemmaChooser:
             for lemma in lemmas:
                 is_word = self.dictionaries.lists(lemma, source)
                 if is_word or (word != small and self.dictionaries.lists(lemma.capitalize(), source)):
-                    traits = found.setdefault(lemma, Candidacy()).traits
+                    traits = found.setdefault(lemma, CandidateFeatures()).traits
                     traits.append(f"{source + 1}:{'word' if is_word else 'name'}")
                     if source in listing:
                         traits.append(both_listed(source))

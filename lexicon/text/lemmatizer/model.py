@@ -7,7 +7,7 @@ from lexicon.formats.conllu.format import UNIVERSAL_TAGS
 from lexicon.text.lemmatizer import edits
 from lexicon.text.lemmatizer.casing import AS_WORD, CAPITALISED, CASES, SMALL, case_of, lowered, recased
 from lexicon.text.lemmatizer.fixed_words import is_fixed
-from lexicon.text.lemmatizer.ranking import KNOWN_ELSEWHERE_WEIGHT, KNOWN_WEIGHT, LemmaRanker
+from lexicon.text.lemmatizer.ranking import KNOWN_ELSEWHERE_WEIGHT, KNOWN_WEIGHT, LemmaRanker, RuleOffer
 from lexicon.text.lemmatizer.tables import ANY, Tables
 
 Tag = tuple[str, ...]
@@ -127,11 +127,8 @@ class Lemmatizer:
                 return in_class
         return ""
 
-    def by_rules(self, word: str, tag: Tag, is_careful: bool) -> tuple[str, dict[str, float], dict[str, str]]:
-        """The rules' lemma for a new word, the shares of their votes, and the known lemmas of its class.
-
-        All are in small letters. If `is_careful`, a lemma that is probably not a word is avoided.
-        """
+    def by_rules(self, word: str, tag: Tag, is_careful: bool) -> RuleOffer:
+        """If `is_careful`, a lemma that is probably not a word is avoided."""
         small = lowered(word)
         of_class = any_of_class(tag)
         # One vote each: the rules of the tag, those of its class, and the word's lemma in another class.
@@ -148,17 +145,17 @@ class Lemmatizer:
         known = self.lemmas.get(tag[0], {})
         votes = {lemma: score / total for lemma, score in scores.items()}
         if not (self.confidence and is_careful):
-            return self._best(small, scores, known), votes, known
+            return self._best(small, scores, known), votes, supported, known
         case = case_of(word)
         is_name = case != SMALL and self._change(tag, case) != SMALL
-        return self.ranker.choose(small, tag[0], votes, supported, is_name), votes, known
+        return self.ranker.choose(small, tag[0], votes, supported, is_name), votes, supported, known
 
     def _change(self, tag: Tag, case: str) -> str:
         return self.changes.get((tag, case)) or self.changes.get((any_of_class(tag), case), AS_WORD)
 
     def _guess(self, word: str, small: str, tag: Tag) -> str:
         if self.chooser is None:
-            best, _, known = self.by_rules(word, tag, True)
+            best, _, _, known = self.by_rules(word, tag, True)
         else:
             best, known = self.chooser.choose(word, tag, self), self.lemmas.get(tag[0], {})
         case = case_of(word)

@@ -33,7 +33,7 @@ FOLDS = 5
 # How many last letters make two words end alike, and how often one of them is also given the other's tag.
 ENDING, WRONG_TAGS = 2, 0.25
 # New words are like those that were seen this often or less.
-RARE = 10
+MOST_USES = 10
 MOST_WORDS = 50_000
 # AdaGrad's passes and rate, and the penalty that each use of a weight applies to it.
 PASSES, RATE, L2 = 4, 0.15, 0.001
@@ -46,7 +46,7 @@ def learn_preferences(entries: LemmaCounts, dictionary: FlatFst, learn_rules: Le
     uses = Counter[str]()
     for (word, _, _), count in entries.items():
         uses[lowered(word)] += count
-    rare = sorted(word for word in uses if uses[word] <= RARE and not is_fixed(word))
+    rare = sorted(word for word in uses if uses[word] <= MOST_USES and not is_fixed(word))
     random.Random(0).shuffle(rare)
     fold_of = {word: number % FOLDS for number, word in enumerate(rare[:MOST_WORDS])}
     chooser = LemmaChooser(dictionary, {})
@@ -65,7 +65,8 @@ def learn_preferences(entries: LemmaCounts, dictionary: FlatFst, learn_rules: Le
 def _lists_every_lemma(dictionaries: Dictionaries, source: int, inflected: set[tuple[str, str]]) -> bool:
     """Whether a word that the dictionary lists nearly always has a lemma that it lists too.
 
-    The rules invent most lemmas where the tagger is wrong, which the training data cannot show.
+    The regression alone would underrate such a list. Invented lemmas mostly follow from the tagger's errors,
+    and the training data has few wrong tags.
     """
     lemmas = [lemma for word, lemma in inflected if dictionaries.lists(word, source)]
     listed = sum(dictionaries.lists(lemma, source) for lemma in lemmas)
@@ -82,9 +83,9 @@ def _choices(
             candidates = chooser.candidates(word, tag, rules)
             if len(candidates) > 1 and lowered(lemma) in candidates:
                 features = [
-                    [(context, trait) for context in contexts(word, tag) for trait in candidacy.traits]
-                    + [(piece, other) for piece in tag_pieces(tag) for other in candidacy.tags]
-                    for candidacy in candidates.values()
+                    [(context, trait) for context in contexts(word, tag) for trait in own.traits]
+                    + [(piece, other) for piece in tag_pieces(tag) for other in own.tags]
+                    for own in candidates.values()
                 ]
                 yield features, list(candidates).index(lowered(lemma))
 

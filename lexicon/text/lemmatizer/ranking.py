@@ -13,6 +13,9 @@ from lexicon.text.lemmatizer.casing import lowered
 from lexicon.text.lemmatizer.evidence import LetterModel, UnchangedWords
 from lexicon.text.lemmatizer.tables import Tables
 
+# What the rules say of a new word, in small letters: their lemma, each lemma's share of their votes, the
+# lemmas whose rules are well supported, and the lemmas that training saw in the word's class.
+RuleOffer = tuple[str, dict[str, float], set[str], dict[str, str]]
 # A lemma is this much likelier if training has it in the word's class, or else in another.
 KNOWN_WEIGHT, KNOWN_ELSEWHERE_WEIGHT = 100.0, 10.0
 # The shortest lemma that is believed if it is known in the class, if it is new, and if it is known elsewhere.
@@ -108,7 +111,8 @@ class LemmaRanker:
         if len(lemma) < (SHORTEST_KNOWN if is_known else SHORTEST_NEW):
             return False
         # A rule with one example is often an irregular word's own. `flown` must not turn `drown` into `dry`.
-        return is_supported or (keeps_stem(word, lemma) and (is_known or self.edits_often))
+        keeps_stem = word.startswith(lemma[:STEM]) or word.endswith(lemma[-STEM:])
+        return is_supported or (keeps_stem and (is_known or self.edits_often))
 
     def _reweighted(self, votes: dict[str, float], word_class: str) -> dict[str, float]:
         """Move votes to the lemmas that end as the class's lemmas do. Their sum stays the same."""
@@ -127,10 +131,6 @@ class LemmaRanker:
         if not all_weight:
             return dict(votes)
         return {lemma: all_votes * weight / all_weight for lemma, weight in weights.items()}
-
-
-def keeps_stem(word: str, lemma: str) -> bool:
-    return word.startswith(lemma[:STEM]) or word.endswith(lemma[-STEM:])
 
 
 def _undoubled(word: str, votes: dict[str, float], known: dict[str, str]) -> dict[str, float]:

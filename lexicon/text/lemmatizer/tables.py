@@ -9,6 +9,7 @@ then close with the end marker. The first format has none of these.
 import re
 from collections import Counter
 from collections.abc import Iterable
+from math import isfinite
 from typing import NamedTuple
 
 from lexicon.automata.flat import FlatFst
@@ -103,6 +104,8 @@ def _read_dictionary(files: ModelFiles) -> tuple[FlatFst, LemmaWeights]:
     for number, line in enumerate(files.text(name).split("\n")[1:], 2):
         try:
             context, trait, weight = line.split("\t")
+            if not isfinite(float(weight)):
+                raise ValueError
             weights.setdefault(context, {})[trait] = float(weight)
         except ValueError:
             if line and not is_end_marker(line):
