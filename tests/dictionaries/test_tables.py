@@ -109,6 +109,22 @@ def test_hunspell_s_comments_and_unmunch_s_flags(text):
     assert entries_of(dictionaries, ["walk", "talk", "A comment"]) == {("walk", "", ""), ("talk", "", "")}
 
 
+@pytest.mark.parametrize("template", ["{tag}\t{lemma}", "{lemma}\t{tag}"])
+def test_only_a_few_forms_have_several_analyses(template):
+    plain = "".join(f"word{n}s\t" + template.format(tag="N", lemma=f"word{n // 2}") + "\n" for n in range(50))
+    assert entries_of(open_dictionary((plain + grouped(template)).encode())) == set(ENTRIES)
+
+
+def test_a_column_of_stems_does_not_make_a_table_one_of_paradigms():
+    dictionaries = open_dictionary(rows("{form}\t{lemma}\t{lemma}|s").encode())
+    assert {entry[:2] for entry in entries_of(dictionaries)} == {entry[:2] for entry in ENTRIES}
+
+
+def test_an_empty_last_column():
+    dictionaries = open_dictionary((rows("{form}\t{tag}\t{lemma}") + "Oslo\tN\t\n").encode())
+    assert entries_of(dictionaries, [*FORMS, "Oslo"]) == {*ENTRIES, ("Oslo", "", "N")}
+
+
 def test_compression_encodings_and_normal_forms():
     text = rows("{form}\t{lemma}\t{tag}")
     for data in gzip.compress(text.encode()), text.encode("utf-16"), text.replace("é", "e\u0301").encode():

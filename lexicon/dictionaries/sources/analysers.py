@@ -63,7 +63,7 @@ class Analyser:
         letters = {symbol for pair in used.values() for symbol in pair if len(symbol) == 1}
         wildcard = any_character_but(letters)
         # An output symbol of several letters is a digraph such as `ch` if the analyser also reads it.
-        digraphs = {given for given, _ in used.values() if len(given) > 1 and _is_text(given)}
+        digraphs = {given for given, _ in self.pairs if len(given) > 1 and _is_text(given)}
         labels = {}
         for number, pair in used.items():
             given, output = _converted(pair, wildcard)

@@ -19,8 +19,8 @@ from lexicon.io.files import InputFile, text_blocks
 
 # The first bytes of each toolkit's own files, and the command that prints one as AT&T text.
 _COMPILED = {b"HFST\0": "hfst-fst2txt", b"LTTB\0": "lt-print", b"##foma-net": "foma's command `write att`"}
-# The format is chosen from this many runs of consecutive lines, spread over the file.
-_SAMPLE_RUNS, _RUN_LINES = 40, 500
+# The format is chosen from about this many lines, in this many runs that are spread over the file.
+_SAMPLE_LINES, _SAMPLE_RUNS = 30_000, 40
 
 
 def add_dictionary(file: InputFile, union: DictionaryUnion, warn: Warn) -> tuple[int, str]:
@@ -32,7 +32,7 @@ def add_dictionary(file: InputFile, union: DictionaryUnion, warn: Warn) -> tuple
     blocks = list(text_blocks(_pieces(data), file.name, file.encoding))
     del data
     runs = blocks[:: max(1, len(blocks) // _SAMPLE_RUNS)]
-    sample = [line for block in runs for _, line in islice(_lines([block]), _RUN_LINES)]
+    sample = [line for block in runs for _, line in islice(_lines([block]), _SAMPLE_LINES // len(runs))]
     if not sample:
         raise LexiconError(f"{file.name}: the dictionary is empty; give a word list, a table or an analyser")
     if looks_like_att(sample):
@@ -90,8 +90,10 @@ def _add_table(
     blocks.reverse()
     while blocks:  # each is freed as soon as it has been read
         for number, line in _lines([blocks.pop()]):
+            row = _cells(line)
+            row += [""] * (min(line.count("\t") + 1, layout.width) - len(row))  # empty last columns
             try:
-                for form, lemma, tag in layout.entries(_cells(line)):
+                for form, lemma, tag in layout.entries(row):
                     if not form:
                         raise ValueError("the form is empty; give each row a word")
                     keys.append(entry_key(form, lemma, tag))

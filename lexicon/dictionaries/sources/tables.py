@@ -20,7 +20,7 @@ _NUMBER = pattern(r"[-+]?[\d.,]+(?:[eE][-+]?\d+)?")
 # A word of a Hunspell dictionary ends where its affix flags or its other fields begin.
 _HUNSPELL_WORD = pattern(r"(?:\\/|[^/\t])*?(?=/|\t| \w\w:|$)")
 # `unmunch` prints no count on its first line, and leaves the flags on some words.
-_HUNSPELL_FLAGS, _LEAST_FLAGGED = pattern(r"\w-?/\w+\|?$"), 0.05
+_HUNSPELL_FLAGS, _LEAST_FLAGGED = pattern(r"[^\W\d]-?/[\w,]+\|?$"), 0.05
 _CONLLU_COLUMNS = 10
 _FORMS = "give a word on each line, or a form with its lemma and tag, separated by tabs"
 
@@ -29,6 +29,8 @@ class TableLayout(NamedTuple):
     description: str
     # A row's entries. It raises ValueError for a row that does not fit.
     entries: Callable[[Cells], list[DictionaryEntry]]
+    # The number of columns, if it is fixed.
+    width: int = 0
 
 
 def table_layout(rows: list[Cells], name: str) -> TableLayout:
@@ -38,6 +40,8 @@ def table_layout(rows: list[Cells], name: str) -> TableLayout:
     width = max({len(row) for row in rows}, key=lambda width: (_share_of_width(rows, width), width))
     usual = [row for row in rows if len(row) == width]
     is_regular = len(usual) >= NEARLY_ALL * len(rows)
+    if _are_paradigms(rows):
+        return TableLayout("a table of lemmas and their forms", _paradigm_entries)
     if width == 1:
         _refuse_other_separators(usual, name)
         return TableLayout("a word list", _listed_word)
@@ -47,16 +51,14 @@ def table_layout(rows: list[Cells], name: str) -> TableLayout:
     has_three_columns = is_regular and width == 3 and _lemma_column(usual, 0, [1, 2]) is not None
     if _are_pairs(rows) and not has_three_columns:
         return TableLayout("a TreeTagger lexicon of forms, tags and lemmas", _pair_entries)
-    if _are_paradigms(rows):
-        return TableLayout("a table of lemmas and their forms", _paradigm_entries)
     layout = _column_layout(usual, name) if is_regular or width >= 3 else None
     return layout or TableLayout("a table of forms and their tags", _tag_entries)
 
 
 def _is_hunspell(rows: list[Cells]) -> bool:
     """Its first line is the number of words."""
-    flagged = share(len(row) == 1 and bool(_HUNSPELL_FLAGS.search(row[0])) for row in rows)
-    has_count = len(rows[0]) == 1 and rows[0][0].isdecimal() and 2 * int(rows[0][0][:9]) >= len(rows)
+    flagged = share(bool(_HUNSPELL_FLAGS.search(row[0])) for row in rows)
+    has_count = rows[0][0].isdecimal() and 2 * int(rows[0][0][:9]) >= len(rows)
     return flagged >= _LEAST_FLAGGED or (has_count and any("/" in row[0] for row in rows))
 
 
@@ -121,14 +123,22 @@ def _pair_entries(row: Cells) -> list[DictionaryEntry]:
 
 
 def _forms_in(row: Cells) -> Cells:
-    return [form.strip(" ") for cell in row[1:] for form in cell.split(",") if form.strip(" ")]
+    """A paradigm may have a part of speech in capitals after its lemma, and a dash for a missing form."""
+    has_tag = len(row) > 1 and row[1].isupper() and not row[0].isupper()
+    forms = [form.strip(" ") for cell in row[1 + has_tag :] for form in cell.split(",")]
+    return [form for form in forms if form and form not in _NO_LEMMA]
 
 
 def _are_paradigms(rows: list[Cells]) -> bool:
-    """Whether each row is a lemma and several of its forms."""
+    """Whether each row is a lemma and its forms."""
+    rows = [row for row in rows if row[0].isalpha()]
     several = [(row[0], forms) for row in rows if len(forms := _forms_in(row)) > 1]
+    if not several or len(several) < len(rows) / 10:
+        return False
+    # In rows such as `dogs dog dog|s`, several first cells share each second one.
+    firsts, seconds = {lemma for lemma, _ in several}, {forms[0] for _, forms in several}
     are_alike = share(_resembles(form, lemma) for lemma, forms in several for form in forms) > MOST
-    return are_alike and len(several) >= len(rows) / 10
+    return are_alike and len(seconds) >= NEARLY_ALL * len(firsts) and not _are_pairs(rows)
 
 
 def _paradigm_entries(row: Cells) -> list[DictionaryEntry]:
@@ -177,11 +187,18 @@ def _column_layout(rows: list[Cells], name: str) -> TableLayout | None:
     names = ", ".join(roles.get(column, "ignored") for column in range(width))
 
     def entries(row: Cells) -> list[DictionaryEntry]:
-        # After the first tag, a column may be empty in some rows.
-        if len(row) != width and (not tags or len(row) <= max(form, lemma or 0, tags[0]) or width < 3):
+        extra = row[width:]
+        has_more_lemmas = any(_resembles(row[form], cell) for cell in extra)
+        if width == 3 and form == 0 and lemma and tags and has_more_lemmas and len(extra) % 2 == 0:
+            return [entry for pair in chunked(row[1:], 2) for entry in entries([row[0], *pair])]
+        # After the first tag, a row may have more or fewer columns of tags than the others.
+        is_short = not tags or len(row) <= max(form, lemma or 0, tags[0])
+        if len(row) != width and (is_short or has_more_lemmas or width < 3):
             raise ValueError(f"{len(row)} columns, where other rows have {width} ({names}); correct the row")
-        tag = " ".join([cell for column, cell in enumerate(row) if column in tags or column >= width])
+        tag = " ".join(
+            [cell for column, cell in enumerate(row) if cell and (column in tags or column >= width)]
+        )
         return [_entry(row[form], "" if lemma is None else row[lemma], tag)]
 
     kind = "UniMorph" if is_unimorph and form == 1 else "a table"
-    return TableLayout(f"{kind} with the columns {names}", entries)
+    return TableLayout(f"{kind} with the columns {names}", entries, width)
