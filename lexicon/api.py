@@ -28,7 +28,7 @@ from lexicon.models.store import open_model, read_model
 from lexicon.pipeline.annotator import Annotator
 from lexicon.pipeline.annotator import Word as Word
 from lexicon.pipeline.inspecting import part_formats
-from lexicon.pipeline.side_files import SideFiles
+from lexicon.pipeline.side_files import SideFiles, placeholder
 from lexicon.search.decoder import Decoder
 from lexicon.search.nbest import NBest
 from lexicon.search.posteriors import Posteriors
@@ -218,14 +218,18 @@ def train(
     *,
     dictionary: Paths = (),
     classes: Paths = (),
+    encoder: str | os.PathLike[str] | None = None,
 ) -> Tagger:
     """Write the model that `train-KIND` would, from sentences of (token, ..., tag), and open it.
 
-    `dictionary` and `classes` are the files that the options of those names take.
+    `dictionary` and `classes` are the files that the options of those names take. `encoder` is for the kind
+    `neural`, and is a name on the Hugging Face hub or a folder.
     """
     if kind not in KINDS:
         raise ValueError(f"no kind of model is called {kind!r}; use {', '.join(KINDS)}")
-    side_paths = SideFiles(_paths(dictionary), _paths(classes))
+    side_paths = SideFiles(
+        _paths(dictionary), _paths(classes), None if encoder is None else os.fspath(encoder)
+    )
     if unusable := side_paths.unusable_by(kind):
         name, kinds = unusable
         advice = f"pass kind={kinds[0]!r}, as with train --tagger {kinds[0]}"
@@ -238,7 +242,7 @@ def train(
     side = side_paths.read(words, encoding=None, report=ignore, warn=_warn)
     files = KINDS[kind].train(corpus, Resources(warn=_warn), side)
     command = command_facts(
-        ["lexicon.train", f"kind={kind}", *(f"{name}=FILE" for name in side_paths.given())]
+        ["lexicon.train", f"kind={kind}", *(f"{name}={placeholder(name)}" for name in side_paths.given())]
     )
     save_parts(Destination(path), [trained_tagger(kind, files, command, corpus)])
     return load(path)

@@ -12,7 +12,7 @@ from support import ROOT
 LAYERS = [
     *("_build", "_version", "base", "tags", "io", "formats", "documents", "diagnostics", "rows", "corpus"),
     *("automata", "dictionaries", "search", "evaluation", "models"),
-    *("hmm", "rules", "brill", "features", "loglinear", "crf", "maxent"),
+    *("hmm", "rules", "brill", "features", "loglinear", "crf", "maxent", "neural"),
     *("text", "pipeline", "api", "", "cli"),  # the empty name is `lexicon` itself
 ]
 

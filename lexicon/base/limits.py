@@ -13,6 +13,8 @@ JSON_DEPTH = 100
 ORDER = 10
 TAGS = 10_000
 LOG_LINEAR_LABELS = 2_000
+# The most labels that a CRF offers for a token: 1,000 would need a million links for each step.
+OFFERED_LABELS = 100
 SEARCH_CELLS = 12_000_000
 # From this many tokens, the size of a sentence's lattice is estimated before the search begins.
 LONG_SENTENCE = 1000

@@ -15,7 +15,7 @@ GROUPS = {
     "The core": ("count", "probs", "compile-lexicon", "compile-lm", "tag"),
     "Running text": ("tokenize", "lemmatize", "spans"),
     "Training": (
-        *("train", "train-hmm", "train-crf", "train-maxent", "train-brill"),
+        *("train", "train-hmm", "train-crf", "train-neural", "train-maxent", "train-brill"),
         *("train-tokenizer", "train-lemmatizer", "reestimate"),
     ),
     "Measuring": ("evaluate", "stats", "sweep", "score", "dump-model", "model-info"),

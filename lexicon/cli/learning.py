@@ -46,7 +46,7 @@ def train(
     args: Namespace, kind: str, trainer: Trainer, defaults: TrainingSettings, side_paths: SideFiles
 ) -> None:
     source = inputs.input_options(
-        args, has_side_file=any(side_paths), model=options.optional_model(args.model)
+        args, has_side_file=side_paths.has_files(), model=options.optional_model(args.model)
     )
     destination = options.destination(args.model)
     # Fitting keeps BLAS to one thread, so the others, with their buffers, need never start.

@@ -48,7 +48,7 @@ def resources(jobs: int | None) -> "Resources":
     from lexicon.models.resources import Resources
 
     cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
-    return Resources(jobs or cores, console.progress, console.warn)
+    return Resources(jobs or cores, console.progress, console.warn, threads=jobs)
 
 
 def training_data(reader: Reader) -> "TrainingData":

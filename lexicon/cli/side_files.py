@@ -1,4 +1,4 @@
-"""`--dictionary` and `--classes`, the files that a trainer reads beside its training data."""
+"""The options that name what a trainer reads beside its training data, such as `--dictionary`."""
 
 from argparse import ArgumentParser
 from collections.abc import Iterable
@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from lexicon.cli import console
 from lexicon.cli.arguments import add
 from lexicon.cli.inputs import InputOptions
-from lexicon.corpus.side_data import SideData
+from lexicon.corpus.side_data import DEFAULT_ENCODER, SideData
 from lexicon.pipeline.side_files import SideFiles
 
 
@@ -18,6 +18,11 @@ def add_dictionary(parser: ArgumentParser) -> None:
 def add_classes(parser: ArgumentParser) -> None:
     text = "Brown clusters, or rows of word, class; may be repeated"
     add(parser, "--classes FILE", text, action="append", default=[])
+
+
+def add_encoder(parser: ArgumentParser) -> None:
+    text = f"for a neural tagger: a model on the Hugging Face hub, or a folder (default: {DEFAULT_ENCODER})"
+    add(parser, "--encoder NAME", text)
 
 
 def read(files: SideFiles, source: InputOptions, words: Iterable[str] = ()) -> SideData:

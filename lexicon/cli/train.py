@@ -29,6 +29,7 @@ def add_arguments(parser: ArgumentParser) -> None:
     add(parser, "--tagger KIND", kinds, choices=KINDS, default=PLAIN_KIND)
     side_files.add_dictionary(parser)
     side_files.add_classes(parser)
+    side_files.add_encoder(parser)
     instead = parser.add_mutually_exclusive_group()
     add(instead, "--dry-run", "print the equivalent commands instead")
     add(instead, "--folds N", "cross-validate in N folds instead, and write no model", whole(2, 100))
@@ -37,13 +38,13 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def run(args: Namespace) -> None:
-    side_paths = SideFiles(args.dictionary, args.classes)
+    side_paths = SideFiles(args.dictionary, args.classes, encoder=args.encoder)
     if unusable := side_paths.unusable_by(args.tagger):
         name, kinds = unusable
         advice = " or ".join(f"--tagger {kind}" for kind in kinds)
         raise UsageError(f"a tagger of the kind {args.tagger} cannot use --{name}; pass {advice}")
     source = inputs.input_options(
-        args, has_side_file=any(side_paths), model=options.optional_model(args.model)
+        args, has_side_file=side_paths.has_files(), model=options.optional_model(args.model)
     )
     if args.folds:
         _cross_validate(args, source, side_paths)
@@ -52,7 +53,7 @@ def run(args: Namespace) -> None:
     plan = make_plan(source.reader())
     if plan.tagging:
         options.warn_of_lemma_tags(plan.name, plan.tagging.fields)
-    elif any(side_paths):
+    elif side_paths.given():
         raise UsageError(
             f"a tokeniser cannot use --{side_paths.given()[0]}; drop it, or give data that has tags"
         )

@@ -41,7 +41,7 @@ def run(args: Namespace) -> None:
         )
     side_paths = SideFiles(args.dictionary)
     source = inputs.input_options(
-        args, has_side_file=any(side_paths), model=options.optional_model(args.model)
+        args, has_side_file=side_paths.has_files(), model=options.optional_model(args.model)
     )
     destination = options.destination(args.model)
     training = options.training_data(source.reader())

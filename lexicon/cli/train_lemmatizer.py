@@ -27,7 +27,7 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 def run(args: Namespace) -> None:
     side_paths = SideFiles(args.dictionary)
-    source = inputs.input_options(args, has_side_file=any(side_paths))
+    source = inputs.input_options(args, has_side_file=side_paths.has_files())
     destination = options.destination(args.model)
     fields = source.fields or read_fields(destination.path)
     if "lemma" in fields:

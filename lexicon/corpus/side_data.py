@@ -2,6 +2,8 @@
 
 from typing import NamedTuple
 
+DEFAULT_ENCODER = "FacebookAI/xlm-roberta-base"
+
 
 class ClassTable(NamedTuple):
     classes: dict[str, str]
@@ -14,6 +16,8 @@ class SideData(NamedTuple):
     # The FST file of all the dictionaries, or nothing.
     dictionary: bytes = b""
     classes: tuple[ClassTable, ...] = ()
+    # A name on the Hugging Face hub, or a folder. None stands for the default.
+    encoder: str | None = None
 
 
 NO_SIDE_DATA = SideData()

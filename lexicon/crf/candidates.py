@@ -4,7 +4,7 @@
 from array import array
 from itertools import accumulate, chain
 
-from lexicon.base import processor
+from lexicon.base import limits, processor
 from lexicon.base.arrays import doubles, ints
 from lexicon.base.costs import NEVER
 from lexicon.features.extractor import Extractor
@@ -13,8 +13,7 @@ from lexicon.loglinear.storage import ModelHeader
 from lexicon.loglinear.weights import Weights
 from lexicon.tags.labels import LabelSet
 
-# The most labels offered for a token, even with no beam: 1,000 would need a million links for each step.
-MOST_OFFERED = 100
+MOST_OFFERED = limits.OFFERED_LABELS
 # A tag that was pruned costs at least this much more than the HMM's best guess.
 CLOSED_COST = 10.0
 # For open tags, the cached sums of groups of this size save a sixth of the time, if the parts are few.

@@ -5,6 +5,7 @@ from lexicon.crf.candidates import PrunedCandidates
 from lexicon.loglinear.candidates import FeatureCandidates
 from lexicon.loglinear.model import LogLinear
 from lexicon.models.files import ModelFiles
+from lexicon.search.candidates import Candidates
 from lexicon.search.machine import Machine, bigram_machine
 from lexicon.search.pruning import Pruning
 
@@ -23,7 +24,7 @@ class Crf(LogLinear):
     def build_machine(self) -> Machine:
         return bigram_machine(self.stored.transitions, len(self.labels))
 
-    def candidates(self, column: int) -> FeatureCandidates:
+    def candidates(self, column: int) -> Candidates:
         if not (self.header.parts or self.header.grades):
             return FeatureCandidates(self.extractor(column), self.stored.weights, len(self.labels))
         try:

@@ -14,7 +14,7 @@ cdef class Cursor:
     cdef long gap, begin, end
     @cython.locals(at=long, length=long)
     cpdef bint advance(self) except -1
-    cdef Cursor following(self)
+    cpdef Cursor following(self)
     cdef inline bint _separates(self, bytes data, long at) except -1
     @cython.locals(at=long, stop=long)
     cdef inline bint locate(self, long row, long column) except -1

@@ -64,7 +64,7 @@ class TrainingSet:
                 table.classes, {example.token for example in corpus}, table.name, resources.warn
             )
         self.tags = tag_counts(corpus)
-        labelling = _Labelling(corpus, marks_chunk_ends)
+        labelling = Labelling(corpus, marks_chunk_ends)
         self.vectors = vectors = training_vectors(corpus, templates, settings, grading, resources)
         self.feature_count = vectors.space.size()
         self.training = as_arrays(vectors.tables, labelling.numbers(corpus))
@@ -79,7 +79,7 @@ def _holds_tags(corpus: Corpus, column: int, tags: Container[str]) -> bool:
     return 2 * sum(found) > len(found)
 
 
-class _Labelling:
+class Labelling:
     """A corpus's labels. Marking each chunk's last token gives the model IOBES, whatever scheme it prints."""
 
     def __init__(self, corpus: Corpus, mark_ends: bool) -> None:

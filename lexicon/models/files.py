@@ -17,6 +17,7 @@ LEMMA_WORDS, LEMMA_RULES = "lemmatizer-words.tsv", "lemmatizer-rules.tsv"
 # A part that was trained with dictionaries has its own copy of them, and the weights that it learnt for them.
 TAGGER_DICTIONARY_FILES = "tagger-dictionary.fst", "tagger-dictionary-weights.fst"
 LEMMA_DICTIONARY_FILES = "lemmatizer-dictionary.fst", "lemmatizer-dictionary-weights.tsv"
+NETWORK_WEIGHTS, ENCODER_RECORD = "network.safetensors", "encoder.tsv"
 LEMMATIZER_FILES = LEMMA_WORDS, LEMMA_RULES, *LEMMA_DICTIONARY_FILES
 # The last line of each text file that users may edit. A file without it has been cut short.
 END_MARKER = "# end of file"

@@ -66,6 +66,10 @@ class Model:
         """The tags that the word may have, sorted; empty if it may have any."""
         raise NotImplementedError
 
+    def about(self) -> Iterable[tuple[str, str]]:
+        """The keys and values that `model-info` prints for this kind only."""
+        return ()
+
     def dump(self) -> Iterator[tuple[tuple[str, ...], float]]:
         """The rows that `dump-model` prints, each with its number."""
         raise NotImplementedError

@@ -8,8 +8,10 @@ from importlib import import_module
 
 from lexicon.base.typed import TYPE_CHECKING, Any, NamedTuple
 from lexicon.models.files import (
+    ENCODER_RECORD,
     LEMMATIZER_FILES,
     MANIFEST,
+    NETWORK_WEIGHTS,
     PROVENANCE,
     TAGGER_DICTIONARY_FILES,
     TOKENIZER_FILES,
@@ -74,6 +76,13 @@ KINDS = {
         side_data=("classes",),
     ),
     "brill": Kind("brill.model.Brill", "brill.training.train_brill", ("lexicon.fst", "rules.txt")),
+    "neural": Kind(
+        "neural.model.Neural",
+        "neural.training.train_neural",
+        (*_WEIGHTS, *TAGGER_DICTIONARY_FILES, NETWORK_WEIGHTS, ENCODER_RECORD),
+        reads_extras=True,
+        side_data=("dictionary", "classes", "encoder"),
+    ),
 }
 TAGGER_FILES = tuple(dict.fromkeys([MANIFEST, *(name for kind in KINDS.values() for name in kind.files)]))
 MODEL_FILES = (*TAGGER_FILES, *TOKENIZER_FILES, *LEMMATIZER_FILES, PROVENANCE)

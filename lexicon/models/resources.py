@@ -17,10 +17,12 @@ def no_progress(what: str, total: int | None) -> AbstractContextManager[Step]:
 
 
 class Resources(NamedTuple):
-    # How many cores. This never changes the model.
+    # How many processes. This never changes the model.
     jobs: int = 1
     progress: Progress = no_progress
     warn: Warn = ignore
+    # How many threads PyTorch may use. With None, its own setting is left alone.
+    threads: int | None = None
 
 
-ONE_QUIET_CORE = Resources()
+ONE_QUIET_CORE = Resources(threads=1)

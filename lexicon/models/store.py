@@ -50,7 +50,8 @@ def refuse_lost_manifest(folder: Folder) -> None:
     if folder.has(MANIFEST):
         return
     plain_files = KINDS[PLAIN_KIND].files
-    for name, kind in KINDS.items():
+    # A neural model contains a CRF, so it must be tried first.
+    for name, kind in reversed(KINDS.items()):
         telling = [file for file in kind.files if file not in plain_files and folder.has(file)]
         if telling and kind.model.recognises(read_unchecked(folder, {*kind.files, *plain_files})):
             path = os.path.join(folder.path, MANIFEST)

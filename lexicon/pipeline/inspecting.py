@@ -65,6 +65,7 @@ def description(path: str, warn: Warn) -> Iterator[tuple[str, str]]:
 
 def _about_tagger(model: Model) -> Iterator[tuple[str, str]]:
     yield "kind", model.kind
+    yield from model.about()
     yield "fields", ",".join(model.fields) or "-"
     yield "chunks", (model.manifest.chunks or model.marked_chunks()) or "-"
     yield "columns", str(model.columns)

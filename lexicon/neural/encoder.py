@@ -1,0 +1,112 @@
+"""A frozen pretrained encoder, which gives each word a vector that depends on its context."""
+
+import os
+from collections.abc import Iterator, Sequence
+from functools import cached_property
+from itertools import accumulate, chain
+
+import torch
+from torch import Tensor
+
+from lexicon.base.memo import memoized
+from lexicon.base.symbols import nfc
+from lexicon.neural.loading import load_pretrained
+from lexicon.neural.windows import Window, split_windows
+
+# The most pieces that the encoder reads at once. Its time for each piece grows with this number.
+WINDOW_PIECES = 256
+# A longer word keeps half this many pieces, or characters, from each of its ends.
+WORD_PIECES, WORD_CHARACTERS = 8, 80
+# The pieces in a batch of windows, including the padding.
+BATCH_PIECES = 1024
+
+# A forked process would wait for ever for the threads of its parent's pool.
+os.register_at_fork(after_in_child=lambda: torch.set_num_threads(1))
+
+
+class Encoder:
+    """A word's vector is the mean of its pieces' vectors, for each of two layers."""
+
+    def __init__(self, folder: str, name: str, lowercases: bool) -> None:
+        self.tokenizer, self.network, self.layers = load_pretrained(folder, name)
+        self.lowercases = lowercases
+        config = self.network.config
+        self.width: int = len(self.layers) * config.hidden_size
+        self.opening, self.closing = self._special_pieces()
+        # RoBERTa and its relatives reserve two of their positions.
+        positions = getattr(config, "max_position_embeddings", WINDOW_PIECES + 2) - 2
+        self.room: int = min(positions, WINDOW_PIECES) - len(self.opening) - len(self.closing)
+        self.pieces_of = memoized(self._split_word)
+
+    def _special_pieces(self) -> tuple[list[int], list[int]]:
+        """The pieces that the encoder expects before and after a text, such as [CLS] and [SEP]."""
+        probe = self.tokenizer("a", return_special_tokens_mask=True)
+        pieces, is_special = probe["input_ids"], probe["special_tokens_mask"]
+        first = is_special.index(0) if 0 in is_special else 1
+        return pieces[:first], pieces[first + is_special.count(0) :]
+
+    def _split_word(self, word: str) -> list[int]:
+        """A word gets at least one piece, even if the tokeniser drops all of its characters."""
+        if len(word) > WORD_CHARACTERS:
+            word = word[: WORD_CHARACTERS // 2] + word[-WORD_CHARACTERS // 2 :]
+        # Byte-level BPE marks the start of a word by a space. The other tokenisers ignore the space.
+        text = " " + nfc(word.lower() if self.lowercases else word)
+        split = self.tokenizer(text, add_special_tokens=False, split_special_tokens=True, verbose=False)
+        pieces: list[int] = split["input_ids"]
+        half = max(1, min(WORD_PIECES // 2, self.room // 4))
+        if len(pieces) > 2 * half:
+            return pieces[:half] + pieces[-half:]
+        return pieces or [self.tokenizer.unk_token_id or 0]
+
+    def windows(self, words: Sequence[str]) -> Iterator[Window]:
+        return split_windows([len(self.pieces_of(word)) for word in words], self.room)
+
+    @cached_property
+    def device(self) -> torch.device:
+        """This is chosen on first use, because a process that has used a GPU cannot fork workers."""
+        device = torch.accelerator.current_accelerator(check_available=True) or torch.device("cpu")
+        self.network.to(device)
+        return device
+
+    @cached_property
+    def _uses_bfloat16(self) -> bool:
+        """16-bit products are about three times as fast on a CPU that has them, and slower on any other."""
+        if self.device.type != "cpu" or not torch.cpu.get_capabilities().get("avx512_bf16"):
+            return False
+        for layer in self.network.modules():
+            if isinstance(layer, torch.nn.Linear):
+                layer.bfloat16()
+        return True
+
+    def vectors(self, windows: Sequence[Sequence[str]]) -> Iterator[tuple[int, Tensor]]:
+        """For the words of each window, yield the window's number and a matrix with a row for each word.
+
+        Windows of similar length are encoded together, so the results come in no particular order.
+        """
+        pieces = [list(map(self.pieces_of, words)) for words in windows]
+        lengths = [len(self.opening) + sum(map(len, own)) + len(self.closing) for own in pieces]
+        waiting = sorted(range(len(windows)), key=lengths.__getitem__)
+        while waiting:
+            size = max(1, BATCH_PIECES // lengths[waiting[-1]])
+            batch = waiting[-size:]
+            del waiting[-size:]
+            yield from zip(batch, self._encode([pieces[number] for number in batch]))
+
+    @torch.no_grad()
+    def _encode(self, windows: list[list[list[int]]]) -> list[Tensor]:
+        rows = [[*self.opening, *chain.from_iterable(words), *self.closing] for words in windows]
+        length = max(map(len, rows))
+        padding = self.tokenizer.pad_token_id or 0
+        ids = torch.tensor([row + [padding] * (length - len(row)) for row in rows], device=self.device)
+        mask = torch.tensor([[1] * len(row) + [0] * (length - len(row)) for row in rows], device=self.device)
+        with torch.autocast("cpu", torch.bfloat16, enabled=self._uses_bfloat16):
+            states = self.network(ids, attention_mask=mask, output_hidden_states=True).hidden_states
+        by_piece = torch.cat([states[layer].float() for layer in self.layers], dim=2)
+        return [self._pooling(words, length) @ own for words, own in zip(windows, by_piece)]
+
+    def _pooling(self, words: list[list[int]], length: int) -> Tensor:
+        """The matrix that averages the vectors of each word's pieces."""
+        edges = torch.tensor(list(accumulate(map(len, words), initial=len(self.opening))), device=self.device)
+        places = torch.arange(length, device=self.device)
+        belongs = (edges[:-1, None] <= places) & (places < edges[1:, None])
+        return belongs / belongs.sum(dim=1, keepdim=True)
