@@ -36,7 +36,17 @@ def pytest_configure(config):
         signal.signal(number, signal.SIG_DFL)
 
 
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    """This keeps PyTorch out of the ordinary tests, even where it is installed."""
+    for item in items:
+        if item.get_closest_marker("neural"):
+            item.add_marker("heavy")
+
+
 def pytest_runtest_setup(item):
+    if item.get_closest_marker("neural") and not (find_spec("torch") and find_spec("transformers")):
+        pytest.skip("not installed: the neural extra")
     if pynini is None and item.get_closest_marker("pynini"):
         pytest.skip("not installed: pynini")
 

@@ -33,6 +33,8 @@ ENVIRONMENT = {
     **{name: value for name, value in os.environ.items() if name not in UNSET},
     "PATH": os.pathsep.join([str(ROOT / "bin"), str(Path(sys.executable).parent), os.environ["PATH"]]),
     "LC_ALL": "C",
+    # The tests already run on every core, and PyTorch's threads are slow when they must share one.
+    "OMP_NUM_THREADS": "1",
     # Compares two folders that different commands have built.
     "SAME": "diff -r -x provenance.tsv",
     "DATA": str(EXAMPLES),

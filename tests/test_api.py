@@ -38,7 +38,7 @@ def test_the_public_names():
 
 
 def test_the_tests_cover_every_kind():
-    assert tuple(registry.KINDS) == KINDS
+    assert tuple(registry.KINDS) == (*KINDS, "neural")  # which has its own tests, as it needs PyTorch
     assert all(kind.model.kind == name for name, kind in registry.KINDS.items())
 
 

@@ -16,10 +16,10 @@ class Combination(NamedTuple):
 
 # Both were chosen on dev data. The weights sum to less than 1 because both models are overconfident, which
 # changes the probabilities but not the best path.
-_FOR_TAGS = Combination(network=0.5, crf=0.15, outside_penalty=0.0)
+_FOR_TAGS = Combination(network=0.35, crf=0.1, outside_penalty=0.0)
 # The CRF is better at remembering the phrases that it has seen. Both models miss new names more often than
 # they invent them, so O is penalised.
-_FOR_CHUNKS = Combination(network=0.5, crf=0.3, outside_penalty=1.0)
+_FOR_CHUNKS = Combination(network=0.35, crf=0.21, outside_penalty=0.7)
 
 
 def choose_combination(tags: Counter[str]) -> Combination:
