@@ -8,15 +8,19 @@ from itertools import chain, takewhile
 from operator import index
 from threading import Lock
 from traceback import walk_stack
+from typing import cast
 
-from more_itertools import constrained_batches
+from more_itertools import constrained_batches, spy
 
 from lexicon.base.errors import LexiconError, Warn, ignore, quoted, visible
-from lexicon.corpus.examples import tag_counts, tokens_of
+from lexicon.corpus.examples import TrainingData, tag_counts, tokens_of
 from lexicon.corpus.python_values import corpus_of, document_text, is_list, sentence_cursor, tags_in
+from lexicon.corpus.silver import checked_silver, read_silver
 from lexicon.corpus.typos import without_typo_marks
 from lexicon.diagnostics.training_data import check_vocabulary
+from lexicon.formats.options import ReadOptions
 from lexicon.io.cursor import Cursor
+from lexicon.io.files import InputFile
 from lexicon.models.decoding import SearchOptions, build_decoder
 from lexicon.models.describing import trained_tagger
 from lexicon.models.facts import command_facts
@@ -28,7 +32,8 @@ from lexicon.models.store import open_model, read_model
 from lexicon.pipeline.annotator import Annotator
 from lexicon.pipeline.annotator import Word as Word
 from lexicon.pipeline.inspecting import part_formats
-from lexicon.pipeline.side_files import SideFiles, placeholder
+from lexicon.pipeline.side_files import SideFiles, placeholder, with_silver
+from lexicon.rows.reader import Reader
 from lexicon.search.decoder import Decoder
 from lexicon.search.nbest import NBest
 from lexicon.search.posteriors import Posteriors
@@ -41,6 +46,8 @@ InputToken = str | Sequence[str]
 Allowed = Iterable[str | Iterable[str] | None]
 # One file, or several.
 Paths = str | os.PathLike[str] | Iterable[str | os.PathLike[str]] | None
+# Each word is (token, ..., tag).
+Sentences = Iterable[Iterable[Sequence[str]]]
 # `annotate_texts` reads at most this far ahead of its results.
 _BATCH_TEXTS, _BATCH_CHARACTERS = 256, 1 << 16
 
@@ -212,24 +219,29 @@ def _paths(paths: Paths) -> list[str]:
 
 
 def train(
-    sentences: Iterable[Iterable[Sequence[str]]],
+    sentences: Sentences,
     folder: str | os.PathLike[str],
     kind: str = "hmm",
     *,
     dictionary: Paths = (),
     classes: Paths = (),
+    silver: Paths | Sentences = (),
     encoder: str | os.PathLike[str] | None = None,
 ) -> Tagger:
     """Write the model that `train-KIND` would, from sentences of (token, ..., tag), and open it.
 
-    `dictionary` and `classes` are the files that the options of those names take. `encoder` is for the kind
-    `neural`, and is a name on the Hugging Face hub or a folder.
+    `dictionary` and `classes` are the files that the options of those names take. `silver` is files too, or
+    else more sentences. `encoder` is for the kind `neural`: a name on the Hugging Face hub, or a folder.
     """
     if kind not in KINDS:
         raise ValueError(f"no kind of model is called {kind!r}; use {', '.join(KINDS)}")
-    side_paths = SideFiles(
-        _paths(dictionary), _paths(classes), None if encoder is None else os.fspath(encoder)
+    first, items = spy(
+        [silver] if isinstance(silver, str | os.PathLike) else () if silver is None else silver
     )
+    has_sentences = bool(first) and not isinstance(first[0], str | os.PathLike)
+    silver_names = ["the silver sentences"] if has_sentences else _paths(cast(Paths, items))
+    encoder = None if encoder is None else os.fspath(encoder)
+    side_paths = SideFiles(_paths(dictionary), _paths(classes), silver_names, encoder)
     if unusable := side_paths.unusable_by(kind):
         name, kinds = unusable
         advice = f"pass kind={kinds[0]!r}, as with train --tagger {kinds[0]}"
@@ -240,9 +252,15 @@ def train(
     check_vocabulary(words, set(tag_counts(corpus)), "the sentences", _warn)
     check_destination(path, kind)
     side = side_paths.read(words, encoding=None, report=ignore, warn=_warn)
+    if has_sentences:
+        corpora = [checked_silver(corpus_of(cast(Sentences, items)), corpus, silver_names[0], _warn)]
+    else:
+        readers = [Reader([InputFile(name)], ReadOptions(warn=_warn)) for name in silver_names]
+        corpora = [read_silver(reader, TrainingData(corpus, ())) for reader in readers]
+    side = with_silver(side, corpora)
     files = KINDS[kind].train(corpus, Resources(warn=_warn), side)
     command = command_facts(
         ["lexicon.train", f"kind={kind}", *(f"{name}={placeholder(name)}" for name in side_paths.given())]
     )
-    save_parts(Destination(path), [trained_tagger(kind, files, command, corpus)])
+    save_parts(Destination(path), [trained_tagger(kind, files, command, corpus, silver=side.silver)])
     return load(path)

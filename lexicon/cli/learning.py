@@ -6,7 +6,7 @@ from collections.abc import Callable
 
 from lexicon.cli import commands, inputs, options, side_files
 from lexicon.cli.arguments import add, real, whole
-from lexicon.corpus.examples import Corpus, read_held_out, tokens_of
+from lexicon.corpus.examples import Corpus, read_held_out
 from lexicon.corpus.side_data import SideData
 from lexicon.features.settings import FeatureSettings
 from lexicon.features.standard import SETS
@@ -55,11 +55,12 @@ def train(
     training = options.training_data(source.reader())
     dev = read_held_out(source.reader(args.dev), training) if args.dev else None
     check_destination(destination.path, kind)
-    side = side_files.read(side_paths, source, tokens_of(training.corpus))
+    side = side_files.read_for_tagger(side_paths, source, training)
     files = trainer(training.corpus, options.resources(args.jobs), side, settings, dev)
     flags = _recorded_flags(settings, has_dev=bool(dev)) + side_paths.recorded_flags()
     command = commands.recorded(f"train-{kind}", source, *flags)
-    save_parts(destination, [trained_tagger(kind, files, command, training.corpus, training.fields, dev)])
+    tagger = trained_tagger(kind, files, command, training.corpus, training.fields, dev, side.silver)
+    save_parts(destination, [tagger])
 
 
 def _recorded_flags(settings: TrainingSettings, has_dev: bool) -> list[str]:

@@ -6,8 +6,10 @@ from collections.abc import Iterable
 from lexicon.cli import console
 from lexicon.cli.arguments import add
 from lexicon.cli.inputs import InputOptions
+from lexicon.corpus.examples import TrainingData, tokens_of
 from lexicon.corpus.side_data import DEFAULT_ENCODER, SideData
-from lexicon.pipeline.side_files import SideFiles
+from lexicon.corpus.silver import read_silver
+from lexicon.pipeline.side_files import SideFiles, with_silver
 
 
 def add_dictionary(parser: ArgumentParser) -> None:
@@ -20,6 +22,11 @@ def add_classes(parser: ArgumentParser) -> None:
     add(parser, "--classes FILE", text, action="append", default=[])
 
 
+def add_silver(parser: ArgumentParser) -> None:
+    text = "rows that another model has tagged, which count for less; may be repeated"
+    add(parser, "--silver FILE", text, action="append", default=[])
+
+
 def add_encoder(parser: ArgumentParser) -> None:
     text = f"for a neural tagger: a model on the Hugging Face hub, or a folder (default: {DEFAULT_ENCODER})"
     add(parser, "--encoder NAME", text)
@@ -27,3 +34,9 @@ def add_encoder(parser: ArgumentParser) -> None:
 
 def read(files: SideFiles, source: InputOptions, words: Iterable[str] = ()) -> SideData:
     return files.read(words, source.encoding, report=console.warn, warn=console.warn)
+
+
+def read_for_tagger(files: SideFiles, source: InputOptions, training: TrainingData) -> SideData:
+    """Silver data is read with the same options as the training data, and must have its fields."""
+    silver = (read_silver(source.reader(path), training) for path in files.silver)
+    return with_silver(read(files, source, tokens_of(training.corpus)), silver, training.fields)

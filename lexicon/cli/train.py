@@ -12,7 +12,7 @@ from lexicon.base.errors import UsageError
 from lexicon.cli import commands, console, inputs, options, side_files
 from lexicon.cli.arguments import add, whole
 from lexicon.cli.inputs import InputOptions
-from lexicon.corpus.examples import tokens_of
+from lexicon.corpus.side_data import NO_SIDE_DATA
 from lexicon.formats.options import BadRows
 from lexicon.models.manifest import PLAIN_KIND
 from lexicon.models.registry import KINDS
@@ -29,6 +29,7 @@ def add_arguments(parser: ArgumentParser) -> None:
     add(parser, "--tagger KIND", kinds, choices=KINDS, default=PLAIN_KIND)
     side_files.add_dictionary(parser)
     side_files.add_classes(parser)
+    side_files.add_silver(parser)
     side_files.add_encoder(parser)
     instead = parser.add_mutually_exclusive_group()
     add(instead, "--dry-run", "print the equivalent commands instead")
@@ -38,7 +39,7 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def run(args: Namespace) -> None:
-    side_paths = SideFiles(args.dictionary, args.classes, encoder=args.encoder)
+    side_paths = SideFiles(args.dictionary, args.classes, args.silver, args.encoder)
     if unusable := side_paths.unusable_by(args.tagger):
         name, kinds = unusable
         advice = " or ".join(f"--tagger {kind}" for kind in kinds)
@@ -60,7 +61,7 @@ def run(args: Namespace) -> None:
     if args.dry_run:
         console.write_lines(_script(plan, source, side_paths, destination.path, args.tagger))
     else:
-        side = side_files.read(side_paths, source, tokens_of(plan.tagging.corpus if plan.tagging else []))
+        side = side_files.read_for_tagger(side_paths, source, plan.tagging) if plan.tagging else NO_SIDE_DATA
         command = commands.recorded("train", source, "--tagger", args.tagger, *side_paths.recorded_flags())
         train_all(plan, side, destination, args.tagger, command, options.resources(args.jobs))
 
@@ -71,7 +72,7 @@ def _cross_validate(args: Namespace, source: InputOptions, side_paths: SideFiles
     reader = source.reader()
     training = read_for_folds(reader)
     folds = make_folds(training, args.folds, reader.name)
-    side = side_files.read(side_paths, source, tokens_of(training.corpus))
+    side = side_files.read_for_tagger(side_paths, source, training)
     results = cross_validate(folds, args.tagger, training.fields, side, options.resources(args.jobs))
     console.write_lines(fold_table(results))
 

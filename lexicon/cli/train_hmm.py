@@ -12,7 +12,7 @@ from lexicon.base.errors import UsageError
 from lexicon.cli import commands, console, inputs, options, side_files
 from lexicon.cli.arguments import add
 from lexicon.cli.inputs import InputOptions
-from lexicon.corpus.examples import TrainingData, tokens_of
+from lexicon.corpus.examples import TrainingData
 from lexicon.corpus.unannotated import deciding_field
 from lexicon.hmm.recipe import choose_recipe
 from lexicon.hmm.training import train_hmm
@@ -29,17 +29,17 @@ EXAMPLE = "train-hmm --model m/ < train.tsv"
 def add_arguments(parser: ArgumentParser) -> None:
     options.add_model(parser, "the folder to write")
     side_files.add_dictionary(parser)
+    side_files.add_silver(parser)
     add(parser, "--dry-run", "print the equivalent shell pipeline instead")
     options.add_jobs(parser, None, "use N cores (default: all); the model is the same")
     inputs.add_training_input(parser)
 
 
 def run(args: Namespace) -> None:
-    if args.dry_run and args.dictionary:
-        raise UsageError(
-            "the core tools cannot use a dictionary, so there is no such pipeline; drop --dry-run"
-        )
-    side_paths = SideFiles(args.dictionary)
+    side_paths = SideFiles(args.dictionary, silver=args.silver)
+    if args.dry_run and side_paths.given():
+        what = "a dictionary" if args.dictionary else "silver data"
+        raise UsageError(f"the core tools cannot use {what}, so there is no such pipeline; drop --dry-run")
     source = inputs.input_options(
         args, has_side_file=side_paths.has_files(), model=options.optional_model(args.model)
     )
@@ -49,10 +49,10 @@ def run(args: Namespace) -> None:
     if args.dry_run:
         console.write_lines(_pipeline(training, describe("hmm", corpus, fields), source, destination.path))
     else:
-        side = side_files.read(side_paths, source, tokens_of(corpus))
+        side = side_files.read_for_tagger(side_paths, source, training)
         files = train_hmm(corpus, options.resources(args.jobs), side)
         command = commands.recorded("train-hmm", source, *side_paths.recorded_flags())
-        save_parts(destination, [trained_tagger("hmm", files, command, corpus, fields)])
+        save_parts(destination, [trained_tagger("hmm", files, command, corpus, fields, silver=side.silver)])
 
 
 def _pipeline(training: TrainingData, manifest: Manifest, source: InputOptions, folder: str) -> list[str]:

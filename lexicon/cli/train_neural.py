@@ -7,7 +7,6 @@ In: training rows, as for train-crf. Out: a model in DIR, which records the enco
 from argparse import ArgumentParser, Namespace
 
 from lexicon.cli import commands, inputs, options, side_files
-from lexicon.corpus.examples import tokens_of
 from lexicon.models.describing import trained_tagger
 from lexicon.models.saving import check_destination, save_parts
 from lexicon.neural.optional import require_torch
@@ -36,7 +35,7 @@ def run(args: Namespace) -> None:
     destination = options.destination(args.model)
     training = options.training_data(source.reader())
     check_destination(destination.path, "neural")
-    side = side_files.read(side_paths, source, tokens_of(training.corpus))
+    side = side_files.read_for_tagger(side_paths, source, training)
     files = train_neural(training.corpus, options.resources(args.jobs), side)
     command = commands.recorded("train-neural", source, *side_paths.recorded_flags())
     save_parts(destination, [trained_tagger("neural", files, command, training.corpus, training.fields)])

@@ -2,6 +2,8 @@
 
 from typing import NamedTuple
 
+from lexicon.corpus.silver import NO_SILVER, Silver
+
 DEFAULT_ENCODER = "FacebookAI/xlm-roberta-base"
 
 
@@ -16,6 +18,7 @@ class SideData(NamedTuple):
     # The FST file of all the dictionaries, or nothing.
     dictionary: bytes = b""
     classes: tuple[ClassTable, ...] = ()
+    silver: Silver = NO_SILVER
     # A name on the Hugging Face hub, or a folder. None stands for the default.
     encoder: str | None = None
 

@@ -4,6 +4,7 @@ from collections.abc import Callable
 
 import numpy as np
 
+from lexicon.corpus.silver import GOLD_WEIGHT
 from lexicon.crf.gradient import Hyperparameters, SentenceTrainer
 from lexicon.crf.layout import CrfLayout
 from lexicon.features.standard import MANY_TAGS
@@ -53,13 +54,17 @@ def predicted(
 def fit_weights(
     layout: CrfLayout,
     training: TokenArrays,
+    sentences: Array,
     dev: TokenArrays | None,
     hyperparameters: Hyperparameters,
     l2: float,
     passes: int,
     step: Callable[[], object],
 ) -> Array:
-    """The weights, for use with every feature. With `dev`, those of the pass that is best on it."""
+    """The weights, for use with every feature. With `dev`, those of the pass that is best on it.
+
+    Each pass learns from the `sentences`, which are numbers of training sentences and may repeat.
+    """
     trainer = SentenceTrainer(layout, training, hyperparameters)
     weights, squares, average = np.zeros((3, layout.size), np.float32)
     squares += FIRST_SQUARE
@@ -70,7 +75,7 @@ def fit_weights(
     shuffler = np.random.RandomState(0)
     best, most_correct, waited = None, -1, 0
     for number in range(1, passes + 1):
-        trainer.learn(weights, squares, as_ints(shuffler.permutation(len(training.starts) - 1)))
+        trainer.learn(weights, squares, as_ints(shuffler.permutation(sentences)))
         # Pass n counts n times in the average.
         average += (weights - average) * (2 / (number + 1))
         # The penalty l2 / 2 |w|^2 takes its step once a pass, at each weight's own rate.
@@ -113,6 +118,13 @@ def choose_hyperparameters(data: TrainingSet, labels: LabelSet, layout: CrfLayou
     )
 
 
+def _one_pass(data: TrainingSet) -> Array:
+    """The numbers of the sentences in a pass. If there is silver data, the gold sentences are repeated."""
+    starts = data.training.starts[:-1]
+    is_gold = starts < data.gold_words
+    return np.repeat(np.arange(len(starts)), 1 if is_gold.all() else np.where(is_gold, GOLD_WEIGHT, 1))
+
+
 def fit_crf(
     data: TrainingSet, settings: TrainingSettings, step: Callable[[], object]
 ) -> tuple[ModelHeader, FittedWeights]:
@@ -122,7 +134,14 @@ def fit_crf(
     layout = CrfLayout(data.training, data.feature_count, header, settings.features.feature_threshold)
     hyperparameters = choose_hyperparameters(data, labels, layout)
     weights = fit_weights(
-        layout, data.training, data.dev, hyperparameters, settings.l2, settings.iterations, step
+        layout,
+        data.training,
+        _one_pass(data),
+        data.dev,
+        hyperparameters,
+        settings.l2,
+        settings.iterations,
+        step,
     )
     if hyperparameters.miss_margin:
         transitions = weights[layout.transitions_at : layout.grades_at].reshape(layout.parts, layout.parts)

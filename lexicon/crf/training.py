@@ -33,7 +33,7 @@ def train_crf(
     if any(template.is_history for template in templates):
         resources.warn("a CRF has its own transitions, so the templates that read tags are left out")
         templates = [template for template in templates if not template.is_history]
-    tags = tag_counts(corpus)
+    tags = tag_counts(corpus + side.silver.sample)
     # Chunk tags stay ambiguous for many tokens, however few they are, so they need the wide beam.
     are_few = len(tags) <= MANY_TAGS and not (are_chunk_tags(tags) or are_bare_types(tags))
     grading = Grading(sorted(tags), BEAM_FOR_FEW_TAGS if are_few else BEAM_FOR_MANY_TAGS)

@@ -42,7 +42,7 @@ class Folds:
         total = sentence_count(corpus)
         self.of_sentence = _deal_documents(documents, total, count) if documents else _deal(total, count)
         sentence_numbers = accumulate((not example.token for example in corpus[:-1]), initial=0)
-        self.of_example = [self.of_sentence[sentence] for sentence in sentence_numbers]
+        self.of_example = [self.of_sentence[sentence] for sentence in sentence_numbers] if corpus else []
 
     def inside(self, fold: int) -> Corpus:
         return [example for example, number in zip(self.corpus, self.of_example) if number == fold]

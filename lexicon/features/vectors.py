@@ -81,19 +81,21 @@ def training_vectors(
     grading: Grading | None,
     resources: Resources = ONE_QUIET_CORE,
 ) -> Vectors:
-    vocabulary = Counter([example.token for example in corpus if example.token])
+    """The tables have the corpus's sentences, and then those of the sample of any silver data."""
+    whole = corpus + settings.side.silver.sample
+    vocabulary = Counter([example.token for example in whole if example.token])
     common: frozenset[str] = frozenset()
     asked = {atom.attribute for template in templates for atom in template.atoms}
     if asked & {"rare", "common"}:
         common = frozenset(word for word, count in vocabulary.items() if count >= settings.rare_threshold)
     reads_aspects = asked & {*GUESSES[1:], *RELATIVES[1:]}
-    tags = {example.tag for example in set(corpus) if example.token} if reads_aspects else set()
+    tags = {example.tag for example in set(whole) if example.token} if reads_aspects else set()
     pieces = aspects(sorted(tags), ASPECTS) if tags else {}
     space = FeatureSpace(templates, WordData(common, merged(settings.side.classes), pieces))
     if needs_hmm(templates):
         tables, hmm_files = _jackknifed(space, corpus, settings.side, grading, resources)
         return Vectors(space, tables, vocabulary, hmm_files, grading)
-    return Vectors(space, _extract(space, {}, corpus, None), vocabulary, {}, None)
+    return Vectors(space, _extract(space, {}, whole, None), vocabulary, {}, None)
 
 
 def _jackknifed(
@@ -103,25 +105,26 @@ def _jackknifed(
     guesses for each fold come from an HMM that is trained on the other folds.
     """
     # The CRF never prunes chunk tags, so it does not need the `wide` guesses for unknown words.
-    recipe = choose_recipe(corpus)._replace(unknown="suffix")
-    count = min(JACKKNIFE_FOLDS, sentence_count(corpus))
-    folds = Folds(corpus, count)
+    recipe = choose_recipe(corpus + side.silver.sample)._replace(unknown="suffix")
+    count = min(JACKKNIFE_FOLDS, sentence_count(corpus) + sentence_count(side.silver.sample))
+    gold, silver = Folds(corpus, count), Folds(side.silver.sample, count)
+
+    def hmm_without(fold: int) -> Files:
+        own = side._replace(silver=side.silver._replace(sample=silver.outside(fold)))
+        return train_hmm(gold.outside(fold) or corpus, side=own, recipe=recipe)
+
     by_fold = []
     with resources.progress("features", count) as step:
         # The last number matches no fold, so that HMM is trained on everything.
-        hmms = ordered_map(
-            lambda fold: train_hmm(folds.outside(fold) or corpus, side=side, recipe=recipe),
-            range(count + 1),
-            resources.jobs,
-        )
+        hmms = ordered_map(hmm_without, range(count + 1), resources.jobs)
         for fold in range(count):
-            by_fold.append(_extract(space, next(hmms), folds.inside(fold), grading))
+            by_fold.append(_extract(space, next(hmms), gold.inside(fold) + silver.inside(fold), grading))
             step()
         (whole,) = hmms
 
     def in_order(lists: list[list["array[int]"]]) -> list["array[int]"]:
         supplies = list(map(iter, lists))
-        return [next(supplies[fold]) for fold in folds.of_sentence] if any(lists) else []
+        return [next(supplies[fold]) for fold in gold.of_sentence + silver.of_sentence] if any(lists) else []
 
     features = in_order([tables.features for tables in by_fold])
     return FeatureTables(features, in_order([tables.graded_tags for tables in by_fold])), whole

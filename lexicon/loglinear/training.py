@@ -7,7 +7,7 @@ from typing import NamedTuple
 from lexicon.base import limits
 from lexicon.base.errors import LexiconError
 from lexicon.base.symbols import bare_tag, plain_label, refine
-from lexicon.corpus.examples import Corpus, sentences, tag_counts
+from lexicon.corpus.examples import Corpus, sentence_count, sentences, tag_counts
 from lexicon.corpus.side_data import SideData
 from lexicon.diagnostics.side_files import check_class_table
 from lexicon.features.settings import FeatureSettings
@@ -63,11 +63,14 @@ class TrainingSet:
             check_class_table(
                 table.classes, {example.token for example in corpus}, table.name, resources.warn
             )
-        self.tags = tag_counts(corpus)
-        labelling = Labelling(corpus, marks_chunk_ends)
+        # The gold words come first, and then those of any silver data.
+        self.gold_words = len(corpus) - sentence_count(corpus)
+        whole = corpus + settings.side.silver.sample
+        self.tags = tag_counts(whole)
+        labelling = Labelling(whole, marks_chunk_ends)
         self.vectors = vectors = training_vectors(corpus, templates, settings, grading, resources)
         self.feature_count = vectors.space.size()
-        self.training = as_arrays(vectors.tables, labelling.numbers(corpus))
+        self.training = as_arrays(vectors.tables, labelling.numbers(whole))
         self.dev = as_arrays(vectors.for_new_text(dev), labelling.numbers(dev)) if dev else None
         reads_tags = _holds_tags(corpus, columns_read(templates) - 1, self.tags)
         self.header = ModelHeader(labelling.labels, sorted(vectors.vocabulary), reads_tags)

@@ -7,6 +7,7 @@ from math import log
 from lexicon.base.folding import Folding, other_spellings
 from lexicon.base.symbols import NUMBER, PLAIN_QUOTES
 from lexicon.corpus.examples import Corpus, Example, extra_values
+from lexicon.corpus.silver import NO_SILVER, Silver
 from lexicon.models.facts import Facts, corpus_facts
 from lexicon.models.files import Files
 from lexicon.models.manifest import PLAIN_KIND, Manifest
@@ -47,9 +48,10 @@ def trained_tagger(
     corpus: Corpus,
     fields: tuple[str, ...] = (),
     dev: Corpus | None = None,
+    silver: Silver = NO_SILVER,
 ) -> NewPart:
     """Make a tagger's files ready to save, with its manifest and the facts about its training."""
-    facts = command | corpus_facts(corpus, fields)
+    facts = command | corpus_facts(corpus, fields) | dict(silver.facts)
     if dev:
         facts |= corpus_facts(dev, fields, "dev")
     return new_tagger(describe(kind, corpus, fields), files, facts)

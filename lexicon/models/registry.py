@@ -59,14 +59,14 @@ KINDS = {
         "hmm.model.Hmm",
         "hmm.training.train_hmm",
         (*PLAIN_FILES, *TAGGER_DICTIONARY_FILES),
-        side_data=("dictionary",),
+        side_data=("dictionary", "silver"),
     ),
     "crf": Kind(
         "crf.model.Crf",
         "crf.training.train_crf",
         (*_WEIGHTS, *TAGGER_DICTIONARY_FILES),
         reads_extras=True,
-        side_data=("dictionary", "classes"),
+        side_data=("dictionary", "classes", "silver"),
     ),
     "maxent": Kind(
         "maxent.model.MaxEnt",

@@ -97,7 +97,9 @@ def train_all(
             return NewPart(part, files, command | lemma_facts(plan.lemmas[0]))
         assert plan.tagging
         files = KINDS[kind].train(plan.tagging.corpus, own, side)
-        return trained_tagger(kind, files, command, plan.tagging.corpus, plan.tagging.fields)
+        return trained_tagger(
+            kind, files, command, plan.tagging.corpus, plan.tagging.fields, silver=side.silver
+        )
 
     check_destination(destination.path, kind)
     wanted = {TAGGER: plan.tagging, TOKENIZER: plan.treebank, LEMMATIZER: plan.lemmas}
