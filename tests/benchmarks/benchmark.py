@@ -8,9 +8,9 @@ import subprocess
 import sys
 import tempfile
 import time
-from itertools import cycle, islice
+from itertools import cycle, islice, product
 from pathlib import Path
-from statistics import median
+from statistics import mean, median
 from typing import NamedTuple
 
 from document_files import write_documents
@@ -187,6 +187,7 @@ def peers():
         [
             hunpos and Job("hunpos", "hunpos-tag hunpos 2> /dev/null", "text", True, 9),
             *[Job(f"lexicon {name}", f"tag --model {kind}", "text", True, 9) for name, kind in ours.items()],
+            *teacher_and_student(),
             Job("CRFsuite", f"{PEER} crfsuite tag crfsuite", "text", True, 1),
             Job("NLTK's Brill", f"{PEER} brill tag nltk", "text", True, 1),
             Job("NLTK's TnT", f"{PEER} tnt tag tnt", "part", True, 1),
@@ -314,6 +315,70 @@ def dictionaries():
         print(f"| {model}, {text} | {' | '.join(f'{median(column):.2f}' for column in zip(*turns))} |")
 
 
+def trained(command):
+    """Run a trainer, and give its time and its memory as two cells."""
+    seconds, memory = timed(Job("", command, "/dev/null"))
+    return f"{seconds:.0f} | {memory:.0f}"
+
+
+def neural():
+    """It needs the neural extra, and takes about half an hour."""
+    sh("awk -v RS= -v ORS='\\n\\n' '{ print > (NR % 10 ? \"rest\" : \"tenth.train\") }' upos.train")
+    sh("cp upos.test tenth.test")
+    for part, source in ("train", "dev"), ("test", "test"):
+        rows = f'reformat --field upos,feats "$LEXICON_CORPORA"/croatian/*{source}.conllu'
+        sh(f"{rows} | sed 's/\\t/|/2' > croatian.{part}")
+    print("\n### The neural tagger\n\n| | CRF | neural | seconds to train | peak MB |\n|---|--:|--:|--:|--:|")
+    for task in "tenth", "croatian", "movies", "wnut", "upos":
+        sh(f"train-crf --model scored {task}.train")
+        cost = trained(f"train-neural --model neural-{task} {task}.train")
+        scores = [accuracy(f"tag --model {model}", task) for model in ("scored", f"neural-{task}")]
+        print(f"| {task} | {' | '.join(scores)} | {cost} |", flush=True)
+    print("\n### Silver data\n\n| | HMM | with silver | CRF | with silver |\n|---|--:|--:|--:|--:|")
+    sh("cut -f1 rest | tag --model neural-tenth > tenth.silver")
+    sh('tokenize "$LEXICON_CORPORA"/novels/austen* | tag --model neural-wnut > wnut.silver')
+    for task in "tenth", "wnut":
+        scores = []
+        for kind, flags in product(["hmm", "crf"], ["", f"--silver {task}.silver"]):
+            sh(f"train-{kind} --model scored {flags} {task}.train")
+            scores.append(accuracy("tag --model scored", task))
+        print(f"| {task} | {' | '.join(scores)} |", flush=True)
+    score_header("The neural tagger, from running text")
+    train_teacher()
+    score_row("ewt, `--tagger neural`", "ewt/*test", "teacher")
+
+
+def train_teacher():
+    sh('test -e teacher || train --tagger neural --model teacher "$LEXICON_CORPORA"/ewt/*train.conllu')
+
+
+def teacher_and_student():
+    """The jobs of a neural tagger of joint tags, and of a CRF that also learns its XPOS tags for novels."""
+    train_teacher()
+    sh('tokenize --model teacher "$LEXICON_CORPORA"/novels/*.txt | tag --model teacher | cut -f1,3 > silver')
+    sh("train-crf --silver silver --model student xpos.train")
+    teacher = "OMP_NUM_THREADS=1 tag --model teacher | cut -f1,3"
+    return [
+        Job("lexicon neural", teacher, "part", True, 1),
+        Job("lexicon CRF with silver data", "tag --model student", "text", True, 9),
+    ]
+
+
+def neural_stability():
+    """How often the neural tagger's tags depend on the batch, and on the processor's arithmetic."""
+    train_teacher()
+    sh("cut -f1 upos.test > words; tag --model teacher words > together")
+    alone = f"python {HERE}/tag_each_sentence.py teacher"
+    print("\n### The neural tagger's stability\n\n| | joint tags that change, % |\n|---|--:|")
+    for name, command in {
+        "The same command again": "tag --model teacher",
+        "Each sentence on its own": alone,
+        "The same, in 32-bit arithmetic": f"{alone} float32",
+    }.items():
+        rows = zip(sh(f"{command} < words").splitlines(), sh("cat together").splitlines(), strict=True)
+        print(f"| {name} | {100 * mean(ours != theirs for ours, theirs in rows if ours):.3f} |", flush=True)
+
+
 def raw_text_speed():
     """CPU time, since a pipe's stages overlap. UDPIPE_MODEL may name a model that the peer has trained."""
     treebank = sh('echo "$LEXICON_CORPORA"/ewt/*train.conllu').strip()
@@ -416,6 +481,8 @@ PARTS = {
     "backoff": backoff,
     "text": raw_text_scores,
     "dictionaries": dictionaries,
+    "neural": neural,
+    "neural-stability": neural_stability,
     "text-speed": raw_text_speed,
     "documents": documents,
     "documents-memory": documents_memory,
