@@ -95,10 +95,46 @@ def test_a_word_list_makes_lemmas_real_words(sh):
     assert sh("lemmatize --model m", rows) == EXPECTED
 
 
+def lemmas_with(sh, extra_table, extra_training, rows):
+    sh.write("more.tsv", "".join("\t".join(entry) + "\n" for entry in [*ENTRIES, *extra_table]))
+    sh.write("more.conllu", treebank(SEEN + extra_training))
+    reports(sh, "train-lemmatizer --dictionary more.tsv --model m more.conllu")
+    return sh("lemmatize --model m | cut -f3", rows).split()
+
+
+def test_a_lemma_fits_the_tag_even_if_no_training_word_was_ambiguous(sh):
+    table = [("bobilo", "bobila", "subst"), ("bobilo", "bobili", "vblex")]
+    table += [("kokilo", "kokili", "subst"), ("kokilo", "kokila", "vblex")]
+    rows = "bobilo\tNOUN\nbobilo\tVERB\nkokilo\tNOUN\nkokilo\tVERB\n"
+    assert lemmas_with(sh, table, [], rows) == ["bobila", "bobili", "kokili", "kokila"]
+
+
+def test_a_placeholder_is_no_lemma_and_a_hyphen_stays(sh):
+    seen = [(word, word, "subst") for word in ("pim", "pam", "pum")]
+    table = [(word, "prpers", "subst") for word in ("pim", "pam", "pum", "prp")]
+    table.append(("bo-bilo", "bo bila", "subst"))
+    assert lemmas_with(sh, table, seen, "prp\tNOUN\nbo-bilo\tNOUN\n") == ["prp", "bo-bila"]
+
+
+def test_a_list_of_stems_never_overrules_the_rules(sh):
+    """It has every lemma, but few inflected words."""
+    words = [lemma for _, lemma, _ in ENTRIES] + [form for form, _, _ in SEEN[:150]]
+    sh.write("stems.txt", "\n".join(words))
+    for name, is_decisive in ("words.txt", True), ("stems.txt", False):
+        reports(sh, f"train-lemmatizer --dictionary {name} --model m train.conllu")
+        weight = sh("grep -P '^any\\t1:both listed' m/*weights.tsv | cut -f3 || true")
+        assert (float(weight or 0) > 50) == is_decisive
+
+
 def test_a_dictionary_is_only_evidence(sh):
     """A word may still have any tag that its ending suggests, and one that is not listed gets a tag too."""
-    verb = next(form for form, _, tag in NEW if tag == "vblex")
-    assert sh("tag --model m --allowed 2", f"{verb}\tNOUN\n") == f"{verb}\tNOUN\tNOUN\n"
+    from lexicon.models.store import load_model
+
+    model = load_model(str(sh.folder / "m"))
+    for word, _, _ in NEW:
+        guessed, revised = dict(model.lexicon.word_arcs(word)), dict(model.evidence.word_arcs(word))
+        assert len(guessed) > 1
+        assert all(revised[label] < 50 for label in guessed)
     assert blocks(sh("tag --model m", "zzzo\n"))[0][0][1] in TAGS.values()
 
 

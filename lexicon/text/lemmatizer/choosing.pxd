@@ -8,6 +8,7 @@ cdef class CandidateFeatures:
     cdef readonly list traits
     cdef readonly dict tags
     cdef readonly list analyses
+    cpdef bint fits(self, dict mismatches) except -1
     cdef void describe_analyses(self)
 
 cdef bint _is_plausible(str word, str lemma, double vote, bint is_supported) except -1
@@ -16,7 +17,7 @@ cdef str _cleaned(str lemma, str word)
 @cython.final
 cdef class LemmaChooser:
     cdef readonly Dictionaries dictionaries
-    cdef dict weights
+    cdef dict weights, placeholders
     @cython.locals(candidates=dict, features=CandidateFeatures, row=dict, score=double, best_score=double)
     cpdef str choose(self, str word, tuple tag, rules)
     @cython.locals(found=dict, votes=dict, known=dict, features=CandidateFeatures, lemma=str, small=str, vote=double)

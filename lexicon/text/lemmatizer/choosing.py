@@ -1,8 +1,8 @@
 # cython: wraparound=True
 """Chooses a new word's lemma from among those of the rules and those of the model's dictionaries.
 
-Each candidate gets the sum of its features' weights. Saved weights depend on these features, so they must not
-change. A feature has two halves: something about the word or its tag, and something about the candidate.
+Each candidate gets the sum of its features' weights. A feature pairs a *context*, which describes the word or
+its tag, with a *trait* of the candidate.
 """
 
 from __future__ import annotations
@@ -16,8 +16,13 @@ from lexicon.text.lemmatizer.casing import case_of, lowered
 from lexicon.text.lemmatizer.ranking import SHORTEST_NEW, STEM, RuleOffer
 from lexicon.text.lemmatizer.tables import LemmaWeights
 
-# The first half of a feature that applies to every word.
+# The context that every word has.
 ANY_WORD = "any"
+# The table of weights has two more kinds of row. With this before a class, the row lists the dictionaries'
+# parts of speech that hardly ever give the right lemma to a word of that class.
+MISMATCH_PREFIX = "mismatch:"
+# This row lists the dictionaries' placeholders, such as the lemma `prpers` that Apertium gives to pronouns.
+PLACEHOLDERS = "placeholder"
 # A lemma of the rules is a candidate if it has this share of their votes.
 LEAST_VOTE = 0.001
 # An analyser that gives a word more lemmas than this says nothing useful about it.
@@ -38,7 +43,7 @@ class LemmaRules(Protocol):
 
 
 class CandidateFeatures:
-    """The second halves of a lemma's features."""
+    """The traits of one candidate lemma."""
 
     def __init__(self) -> None:
         # These are paired with the word's class, its case and ANY_WORD.
@@ -47,6 +52,11 @@ class CandidateFeatures:
         self.tags: dict[str, None] = {}
         # For each analysis that gives the lemma: its dictionary, the lemma's part, its spelling and its rest.
         self.analyses: list[tuple[int, str, str, str]] = []
+
+    def fits(self, mismatches: dict[str, float]) -> bool:
+        """Whether some analysis of this lemma has a part of speech that is not one of the mismatches."""
+        names = {part_of_speech(source, rest) for source, _, _, rest in self.analyses}
+        return not names <= mismatches.keys()
 
     def describe_analyses(self) -> None:
         for source, part, spelling in dict.fromkeys([analysis[:3] for analysis in self.analyses]):
@@ -57,6 +67,11 @@ class CandidateFeatures:
         self.tags = dict.fromkeys([f"{source + 1}:{tag}" for source, tag in pairs])
 
 
+def part_of_speech(source: int, rest: str) -> str:
+    """An analysis's first tag, after the number of its dictionary."""
+    return f"{source + 1}:{''.join(tags_of(rest)[:1])}"
+
+
 def _pieces_of(tag: tuple[str, ...]) -> list[str]:
     return [f"tag:{piece}" for piece in dict.fromkeys(_TAG_PIECE.findall(" ".join(tag)))]
 
@@ -65,7 +80,7 @@ tag_pieces = memoized(_pieces_of)
 
 
 def contexts(word: str, tag: tuple[str, ...]) -> list[str]:
-    """The first halves that go with a candidate's traits."""
+    """The contexts that are paired with a candidate's traits."""
     return [ANY_WORD, f"class:{tag[0]}", f"case:{case_of(word)}"]
 
 
@@ -95,6 +110,9 @@ def _cleaned(lemma: str, word: str) -> str:
     """In small letters, and without marks such as those of `bank²` and `sauna#vihta`."""
     if lemma.isalpha() and lemma.islower():
         return lemma
+    if " " in lemma and " " not in word:
+        # The word `tiers-monde` may have the lemma `tiers monde`.
+        return _cleaned(lemma.replace(" ", "-"), word) if "-" in word else ""
     if not lemma.isalpha():
         lemma = "".join([letter for letter in lemma if letter in word or not _is_mark(letter)])
     return lowered(lemma)
@@ -114,14 +132,15 @@ class LemmaChooser:
     def __init__(self, dictionary: FlatFst, weights: LemmaWeights) -> None:
         self.dictionaries = Dictionaries(dictionary)
         self.weights = weights
+        self.placeholders = weights.get(PLACEHOLDERS, {})
 
     def choose(self, word: str, tag: tuple[str, ...], rules: LemmaRules) -> str:
         candidates = self.candidates(word, tag, rules)
         guess = next(iter(candidates))
         if len(candidates) == 1:
             return guess
-        for_traits = [self.weights[half] for half in contexts(word, tag) if half in self.weights]
-        for_tags = [self.weights[half] for half in tag_pieces(tag) if half in self.weights]
+        for_traits = [self.weights[context] for context in contexts(word, tag) if context in self.weights]
+        for_tags = [self.weights[context] for context in tag_pieces(tag) if context in self.weights]
         best, best_score = guess, -1e30
         for lemma, features in candidates.items():
             score = 0.0
@@ -134,13 +153,15 @@ class LemmaChooser:
             if score > best_score:
                 best, best_score = lemma, score
         if best == guess and not candidates[guess].analyses and _has_analyses(candidates):
-            return rules.by_rules(word, tag, True)[0]  # the guess was made without the guard
+            return rules.by_rules(word, tag, True)[0]  # the first guess was not a careful one
         return best
 
     def candidates(self, word: str, tag: tuple[str, ...], rules: LemmaRules) -> dict[str, CandidateFeatures]:
-        """The rules' guess comes first. If there is no other candidate, its features are left out."""
+        """The rules' guess comes first, if it is a candidate. A sole candidate's features are left out."""
         analyses = self.dictionaries.analyses(word)
-        # The rules' guard against invented lemmas is slow, and is seldom needed if a dictionary has a lemma.
+        if self.placeholders:
+            analyses = [analysis for analysis in analyses if analysis[2] not in self.placeholders]
+        # A careful guess avoids invented lemmas. It is slow, and seldom needed if a dictionary has a lemma.
         guess, votes, supported, known = rules.by_rules(word, tag, not _gives_lemma(analyses))
         small = lowered(word)
         found = {guess: CandidateFeatures()}
@@ -157,6 +178,10 @@ class LemmaChooser:
                 features.analyses.append((source, part, spelling, rest))
         if len(found) > MOST_LEMMAS:
             return {rules.by_rules(word, tag, True)[0]: CandidateFeatures()}
+        if len(found) > 1:
+            self._drop_mismatches(found, guess, self.weights.get(MISMATCH_PREFIX + tag[0], {}))
+            if not _has_analyses(found):
+                lemmatizing.clear()
         if len(lemmatizing) < self.dictionaries.count:
             others = [
                 lemma for lemma in votes if _is_plausible(small, lemma, votes[lemma], lemma in supported)
@@ -172,6 +197,23 @@ class LemmaChooser:
             traits += ["guess"] * (lemma == guess) + ["unchanged"] * (lemma == small)
             traits += ["known"] * (lemma in known) + ["other start"] * (lemma[:2] != small[:2])
         return found
+
+    def _drop_mismatches(
+        self, found: dict[str, CandidateFeatures], guess: str, mismatches: dict[str, float]
+    ) -> None:
+        """Drop the lemmas of other parts of speech, as long as a real word remains.
+
+        If none would remain, the tag is probably wrong, and such a lemma is better than an invented one.
+        """
+        unfit = [lemma for lemma, own in found.items() if own.analyses and not own.fits(mismatches)]
+        if not unfit:
+            return
+        if not any(own.fits(mismatches) for own in found.values()):
+            if not any(self.dictionaries.lists(guess, source) for source in range(self.dictionaries.count)):
+                return
+            unfit = [lemma for lemma in unfit if lemma != guess]
+        for lemma in unfit:
+            del found[lemma]
 
     def _lemmas_in(self, word: str, lemma: str, rest: str) -> list[tuple[str, str]]:
         """The lemmas that an analysis may stand for, each after the name of the part that it comes from."""

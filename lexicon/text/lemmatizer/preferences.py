@@ -8,16 +8,20 @@ import math
 import random
 from collections import Counter, defaultdict
 from collections.abc import Callable, Iterator
+from itertools import product
 
 from lexicon.automata.flat import FlatFst
 from lexicon.diagnostics.finding import FEWEST_WORDS
-from lexicon.dictionaries.analyses import Dictionaries
+from lexicon.dictionaries.analyses import TAIL, Dictionaries
 from lexicon.text.lemmatizer.casing import case_of, lowered
 from lexicon.text.lemmatizer.choosing import (
     ANY_WORD,
+    MISMATCH_PREFIX,
+    PLACEHOLDERS,
     LemmaChooser,
     both_listed,
     contexts,
+    part_of_speech,
     tag_pieces,
 )
 from lexicon.text.lemmatizer.fixed_words import is_fixed
@@ -40,6 +44,13 @@ PASSES, RATE, L2 = 4, 0.15, 0.001
 LEAST_WEIGHT = 0.02
 # If a word list has this share of the lemmas of the words that it lists, a lemma in the list always wins.
 COMPLETE, DECISIVE_WEIGHT = 0.97, 100.0
+# A list with less than this share of the inflected words is one of stems, such as a spelling checker's.
+LEAST_INFLECTED = 0.5
+# A placeholder is the lemma of this many training words, but is no word itself and no lemma in training.
+PLACEHOLDER_WORDS = 3
+# A class and a part of speech are a mismatch if at most this share of their words get the right lemma.
+# Each of the two must have this many words with the right lemma elsewhere, or too little is known about it.
+MISMATCH_SHARE, MISMATCH_EXAMPLES = 0.1, 10
 
 
 def learn_preferences(entries: LemmaCounts, dictionary: FlatFst, learn_rules: LearnRules) -> LemmaWeights:
@@ -49,17 +60,61 @@ def learn_preferences(entries: LemmaCounts, dictionary: FlatFst, learn_rules: Le
     rare = sorted(word for word in uses if uses[word] <= MOST_USES and not is_fixed(word))
     random.Random(0).shuffle(rare)
     fold_of = {word: number % FOLDS for number, word in enumerate(rare[:MOST_WORDS])}
-    chooser = LemmaChooser(dictionary, {})
-    fitted = _fitted(list(_choices(entries, fold_of, chooser, learn_rules)))
+    dictionaries = Dictionaries(dictionary)
+    by_class = sorted({(word, tag[:1], lowered(lemma)) for word, tag, lemma in entries})
+    by_class = by_class[:: len(by_class) // MOST_WORDS + 1]
+    weights = _mismatches(by_class, dictionaries) | _placeholders(by_class, dictionaries)
+    fitted = _fitted(list(_choices(entries, fold_of, LemmaChooser(dictionary, weights), learn_rules)))
     inflected = {(word, lemma) for word, _, lemma in entries if word in fold_of and lowered(lemma) != word}
-    for source in range(chooser.dictionaries.count):
-        if _lists_every_lemma(chooser.dictionaries, source, inflected):
+    for source in range(dictionaries.count):
+        if _lists_every_lemma(dictionaries, source, inflected):
             fitted[ANY_WORD, both_listed(source)] += DECISIVE_WEIGHT
-    weights: LemmaWeights = {}
     for (context, trait), weight in sorted(fitted.items()):
         if abs(weight) >= LEAST_WEIGHT:
             weights.setdefault(context, {})[trait] = round(weight, 2)
     return weights
+
+
+def _mismatches(entries: list[LemmaEntry], dictionaries: Dictionaries) -> LemmaWeights:
+    """For each class, the dictionaries' parts of speech whose lemmas do not suit it."""
+    offered, right = Counter[tuple[str, str]](), Counter[tuple[str, str]]()
+    for word, (word_class,), gold in entries:
+        lemmas = defaultdict(set)
+        for source, spelling, lemma, rest in dictionaries.analyses(word):
+            if lemma and rest and spelling != TAIL:
+                lemmas[word_class, part_of_speech(source, rest)].add(lowered(lemma))
+        offered.update(lemmas.keys())
+        right.update(pair for pair in lemmas if gold in lemmas[pair])
+    classes, names = Counter[str](), Counter[str]()
+    for word_class, name in right.elements():
+        classes[word_class] += 1
+        names[name] += 1
+    rows: LemmaWeights = {}
+    for word_class, name in product(_well_attested(classes), _well_attested(names)):
+        if right[word_class, name] <= MISMATCH_SHARE * offered[word_class, name]:
+            rows.setdefault(MISMATCH_PREFIX + word_class, {})[name] = 1
+    return rows
+
+
+def _well_attested(counts: Counter[str]) -> list[str]:
+    return sorted(name for name, count in counts.items() if count >= MISMATCH_EXAMPLES)
+
+
+def _placeholders(entries: list[LemmaEntry], dictionaries: Dictionaries) -> LemmaWeights:
+    words_of = defaultdict(set)
+    for word, _, _ in entries:
+        for source, spelling, lemma, _ in dictionaries.analyses(word):
+            if lemma and spelling != TAIL:
+                words_of[source, lemma].add(lowered(word))
+    used = {lemma for _, _, lemma in entries}
+    found = sorted(
+        lemma
+        for (source, lemma), words in words_of.items()
+        if len(words) >= PLACEHOLDER_WORDS
+        and lowered(lemma) not in used
+        and not dictionaries.lists(lemma, source)
+    )
+    return {PLACEHOLDERS: dict.fromkeys(found, 1)} if found else {}
 
 
 def _lists_every_lemma(dictionaries: Dictionaries, source: int, inflected: set[tuple[str, str]]) -> bool:
@@ -70,7 +125,8 @@ def _lists_every_lemma(dictionaries: Dictionaries, source: int, inflected: set[t
     """
     lemmas = [lemma for word, lemma in inflected if dictionaries.lists(word, source)]
     listed = sum(dictionaries.lists(lemma, source) for lemma in lemmas)
-    return len(lemmas) >= FEWEST_WORDS and listed >= COMPLETE * len(lemmas)
+    has_forms = len(lemmas) >= max(FEWEST_WORDS, LEAST_INFLECTED * len(inflected))
+    return has_forms and listed >= COMPLETE * len(lemmas)
 
 
 def _choices(

@@ -29,7 +29,7 @@ from lexicon.rows.reader import Reader
 from lexicon.text.lemmatizer.casing import CASES, CHANGES, lowered
 from lexicon.text.lemmatizer.edits import WILD
 
-# The weights that `choosing` uses, by the first half of a feature and then by the second.
+# The weights that `choosing` uses, by a feature's context and then by its trait.
 LemmaWeights = dict[str, dict[str, float]]
 # Each distinct word, tag and lemma of some training data, with its count.
 LemmaCounts = Counter[tuple[str, tuple[str, ...], str]]
