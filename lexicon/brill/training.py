@@ -11,6 +11,7 @@ from lexicon.brill.learner import Learner
 from lexicon.brill.model import RULES_FILE
 from lexicon.brill.templates import TAG_TEMPLATES, WORD_TEMPLATES
 from lexicon.corpus.examples import Corpus, sentences
+from lexicon.corpus.side_data import NO_SIDE_DATA, SideData
 from lexicon.formats.options import Need
 from lexicon.hmm.emissions.frequencies import ByWord, Table, group_by_word
 from lexicon.hmm.emissions.guesser import Guesser
@@ -64,7 +65,10 @@ def read_attempt(reader: Reader) -> Attempt:
     return attempt
 
 
-def train_brill(corpus: Corpus, resources: Resources, settings: BrillOptions = DEFAULTS) -> Files:
+def train_brill(
+    corpus: Corpus, resources: Resources, side: SideData = NO_SIDE_DATA, settings: BrillOptions = DEFAULTS
+) -> Files:
+    """Every trainer takes side data, but this one uses none of it."""
     words = group_by_word(Counter([(word, plain_label(tag)) for word, _, tag in corpus if word]))
     first = {word: _commonest_tag(counts) for word, counts in words.items()}
     attempt = [[(word, tag, first[word]) for word, _, tag in sentence] for sentence in sentences(corpus)]

@@ -31,10 +31,10 @@ def run(args: Namespace) -> None:
     resources = options.resources(None)
     settings = BrillOptions(args.min_gain, args.max_rules, args.tags_only)
     if args.patch:
-        console.write(learn_rules(read_attempt(source.reader()), resources, settings))
+        console.write(learn_rules(read_attempt(source.reader()), resources, settings=settings))
         return
     destination = options.destination(args.model)
     corpus, fields, *_ = options.training_data(source.reader())
-    files = train_brill(corpus, resources, settings)
+    files = train_brill(corpus, resources, settings=settings)
     command = commands.recorded("train-brill", source, *commands.settings_flags(**settings._asdict()))
     save_parts(destination, [trained_tagger("brill", files, command, corpus, fields)])

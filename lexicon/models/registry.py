@@ -43,8 +43,8 @@ class Kind(NamedTuple):
 
     def train(self, corpus: "Corpus", resources: "Resources", side: "SideData") -> Files:
         """A model's files, with the default settings."""
-        trainer: Callable[..., Files] = _imported(self.trainer_path)
-        return trainer(corpus, resources, side) if self.side_data else trainer(corpus, resources)
+        trainer: Callable[[Corpus, Resources, SideData], Files] = _imported(self.trainer_path)
+        return trainer(corpus, resources, side)
 
 
 def _imported(path: str) -> Any:
