@@ -25,6 +25,10 @@ def test_english_with_a_word_list(sh):
     sh(f'train --dictionary {WORD_LISTS[0]} --model m "$CORPORA"/ewt/*train.conllu 2> log')
     pipe = 'export LEXICON_MODEL=m; tokenize "$CORPORA"/novels/*.txt | tag | lemmatize'
     assert float(sh(f"{pipe} | python {ROOT}/tests/benchmarks/invented_lemmas.py")) <= 0.15
+    # These are the scores of the same model without the list.
+    floors = {"UPOS": 94.67, "XPOS": 93.58, "UFeats": 94.67, "Lemmas": 96.48}
+    whole = "tokenize --model m --to conllu | tag --model m | lemmatize --model m"
+    assert below(floors, sh, '"$CORPORA"/ewt/*test.*', whole) == {}
     # The list has `s`, `fl`, `dry` and `wright`, which the rules could reach from all but the first.
     words = {"murmured": "VBD", "sing": "VBG", "fled": "VBD", "drown": "VBN", "wrought": "VBN"}
     rows = "".join(f"{word}\tVERB\t{tag}\t_\n" for word, tag in words.items())
