@@ -1,4 +1,4 @@
-"""A word's analyses in a model's dictionaries. Saved models depend on these rules."""
+"""A word's analyses in a model's dictionaries. docs/architecture.md says how these rules may be changed."""
 
 from lexicon.automata.flat import FlatFst
 from lexicon.base.memo import memoized
@@ -94,8 +94,8 @@ tags_of = memoized(_tags_of)
 
 
 def _later_lemmas(rest: str) -> list[str]:
-    stretches = [stretch.strip("+#~ ") for stretch in rest.split(TAG_MARK)[::2]]
-    return [stretch for stretch in stretches if stretch]
+    texts = [text.strip("+#~ ") for text in rest.split(TAG_MARK)[::2]]
+    return [text for text in texts if text]
 
 
 # The lemmas that follow a tag, as in a compound, after a prefix tag, or in `ne<part>+biti<vbser>`.

@@ -46,10 +46,10 @@ class Lookup:
         self._check_labels()
         self.output = bytearray(LONGEST_OUTPUT)
         self.path = ints(LONGEST_PATH)
-        # Each change of the position, the output or a flag begins a new *stretch* of the search. A state that
-        # one stretch reaches twice has nothing new to give.
-        self.stretches = 0.0
-        self.last_stretch = doubles(fst.states)
+        # Each change of the position, the output or a flag begins a new *phase* of the search. If the search
+        # reaches a state twice in one phase, the second visit can find nothing new.
+        self.phases = 0.0
+        self.last_phase = doubles(fst.states)
 
     def _read_inputs(self, symbols: list[str]) -> None:
         self.reads = [_spelling(symbol) for symbol in symbols]
@@ -76,7 +76,7 @@ class Lookup:
             elif symbols[label]:
                 self.first_byte[label] = self.reads[label][0]
         # Each feature's value: 0 if it is unset, and negative if it is set to anything but that value.
-        self.settings = ints(len(features) + 1)
+        self.flag_values = ints(len(features) + 1)
 
     def _read_outputs(self, symbols: list[str]) -> None:
         self.writes = [b""]
@@ -108,19 +108,19 @@ class Lookup:
         self._visit(self.fst.target_at(self.fst.arc_at(self.fst.start, source)), 0, 0, 0, 0, 0.0)
         return list(self.found)
 
-    def _visit(self, state: int, read: int, written: int, depth: int, since: int, stretch: float) -> None:
+    def _visit(self, state: int, read: int, written: int, depth: int, since: int, phase: float) -> None:
         """Go on from a state, after that many bytes have been read and written.
 
         `path` holds the `depth` states that led here. From `since` on, no letter was read between them, so a
-        state that is among them closes an epsilon cycle. A `stretch` of 0 begins a new one.
+        state that is among them closes an epsilon cycle. A `phase` of 0 begins a new one.
         """
-        if not stretch:
-            self.stretches += 1
-            stretch = self.stretches
+        if not phase:
+            self.phases += 1
+            phase = self.phases
         self.steps += 1 + self.fst.arc_count[state] // ARCS_PER_STEP
-        if self.steps > MOST_STEPS or depth >= LONGEST_PATH or self.last_stretch[state] == stretch:
+        if self.steps > MOST_STEPS or depth >= LONGEST_PATH or self.last_phase[state] == phase:
             return
-        self.last_stretch[state] = stretch
+        self.last_phase[state] = phase
         for earlier in range(since, depth):
             if self.path[earlier] == state:
                 return
@@ -135,7 +135,7 @@ class Lookup:
             label = processor.int_at(self.data, at + INPUT_AT)
             first = self.first_byte[label]
             if first == EMPTY:
-                self._follow(at, read, read, written, depth, since, stretch)
+                self._follow(at, read, read, written, depth, since, phase)
             elif first == DIACRITIC:
                 self._follow_diacritic(at, read, written, depth, since)
             elif not is_at_end and first in (byte, WILDCARD):
@@ -160,7 +160,7 @@ class Lookup:
         return begin + len(text) if len(text) == 1 or self.word.startswith(text, begin) else begin
 
     def _follow(
-        self, at: int, begin: int, end: int, written: int, depth: int, since: int, stretch: float
+        self, at: int, begin: int, end: int, written: int, depth: int, since: int, phase: float
     ) -> None:
         """Take an arc that reads the word from `begin` to `end`."""
         label = processor.int_at(self.data, at + OUTPUT_AT)
@@ -170,27 +170,27 @@ class Lookup:
                 return
             processor.copy(self.output, written, text, 0, len(text))
             written += len(text)
-            stretch = 0.0
-        self._visit(processor.int_at(self.data, at + TARGET_AT), end, written, depth + 1, since, stretch)
+            phase = 0.0
+        self._visit(processor.int_at(self.data, at + TARGET_AT), end, written, depth + 1, since, phase)
 
     def _follow_diacritic(self, at: int, read: int, written: int, depth: int, since: int) -> None:
         operator, feature, value = self.diacritics[processor.int_at(self.data, at + INPUT_AT)]
-        old = self.settings[feature]
+        old = self.flag_values[feature]
         if not self._allows(operator, old, value):
             return
         if operator in "PUNC":
-            self.settings[feature] = 0 if operator == "C" else -value if operator == "N" else value
+            self.flag_values[feature] = 0 if operator == "C" else -value if operator == "N" else value
         # A path that has changed a feature may pass through the same state again.
         self._follow(
-            at, read, read, written, depth, since if self.settings[feature] == old else depth + 1, 0.0
+            at, read, read, written, depth, since if self.flag_values[feature] == old else depth + 1, 0.0
         )
-        self.settings[feature] = old
+        self.flag_values[feature] = old
 
-    def _allows(self, operator: str, setting: int, value: int) -> bool:
+    def _allows(self, operator: str, current: int, value: int) -> bool:
         if operator == "R":  # require
-            return setting == value if value else setting != 0
-        if operator == "D":  # disallow. As in HFST but not foma, a negated setting passes for any value.
-            return setting != value if value else setting == 0
+            return current == value if value else current != 0
+        if operator == "D":  # disallow. As in HFST but not foma, a negated value passes for any value.
+            return current != value if value else current == 0
         if operator == "U":  # unify
-            return setting == 0 or setting == value or (setting < 0 and setting != -value)
-        return operator != "E" or setting == self.settings[value]
+            return current == 0 or current == value or (current < 0 and current != -value)
+        return operator != "E" or current == self.flag_values[value]

@@ -1,4 +1,4 @@
-"""What the dictionaries say about a word's tag. Saved models depend on these features.
+"""What the dictionaries say about a word's tag.
 
 A *reading* is an analysis without its lemma. A word's *signature* is its kind, and the numbers of its
 readings in each dictionary. Words that have the same signature get the same evidence.

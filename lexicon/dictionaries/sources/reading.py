@@ -1,4 +1,4 @@
-"""Recognises each dictionary's format, and compiles all of them into one FST file."""
+"""Recognises each dictionary's format, and adds the dictionary to the union of them all."""
 
 import codecs
 from collections.abc import Iterable, Iterator

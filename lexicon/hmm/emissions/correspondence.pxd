@@ -11,10 +11,10 @@ cdef class CorrespondenceFitter:
     cdef long tags
     cdef list features
     cdef TagWeights weights
-    cdef double[::1] squares, gradient, scores, slopes, posterior, sums
+    cdef double[::1] squares, gradient, scores, score_gradients, posterior, sums
     @cython.locals(weights=TagWeights, reading=long, row=long, feature=long, at=long, tag=long, gradient=double)
     cpdef void step(self)
     @cython.locals(tags=long, tag=long, source=long, sums=long, reading=long, total=double, scale=double, count=double)
-    cdef void _add_slopes(self, double[::1] prior, tuple groups, shares)
+    cdef void _add_score_gradients(self, double[::1] prior, tuple groups, shares)
     @cython.locals(weights=TagWeights, at=long)
     cpdef dict costs(self, list tags)

@@ -105,7 +105,7 @@ class CorrespondenceFitter:
         self.squares = doubles(len(self.weights.tag), 1.0)
         self.gradient = doubles(len(self.weights.tag))
         self.scores = doubles(len(features) * tags)
-        self.slopes = doubles(len(features) * tags)  # the log-likelihood's derivative by each score
+        self.score_gradients = doubles(len(features) * tags)
         self.posterior = doubles(tags)
         self.sums = doubles(tags * signatures.dictionaries.count)
 
@@ -114,26 +114,26 @@ class CorrespondenceFitter:
         for reading in range(len(self.features)):
             weights.score(self.features[reading], self.scores, reading)
         for (kind, groups), shares in self.observed.items():
-            self._add_slopes(self.priors[kind], groups, shares)
+            self._add_score_gradients(self.priors[kind], groups, shares)
         for reading in range(len(self.features)):
             row = reading * self.tags
             for feature in self.features[reading]:
                 for at in range(weights.first[feature], weights.first[feature + 1]):
                     self.gradient[at] += (
-                        self.slopes[row + weights.tag[at]] * self.scores[row + weights.tag[at]]
+                        self.score_gradients[row + weights.tag[at]] * self.scores[row + weights.tag[at]]
                     )
             for tag in range(self.tags):
-                self.slopes[row + tag] = 0.0
+                self.score_gradients[row + tag] = 0.0
         for at in range(len(self.gradient)):
             gradient = self.gradient[at] - L2 * math.log(weights.factor[at])
             self.squares[at] += gradient * gradient
             weights.factor[at] *= math.exp(RATE * gradient / math.sqrt(self.squares[at]))
             self.gradient[at] = 0.0
 
-    def _add_slopes(
+    def _add_score_gradients(
         self, prior: array[float], groups: tuple[tuple[int, ...], ...], shares: dict[int, float]
     ) -> None:
-        """A reading's slope for a tag is (the observed count − the expected count) / its dictionary's sum."""
+        """For a reading and a tag, add (the observed count − the expected count) / its dictionary's sum."""
         tags = self.tags
         self.weights.combine(prior, groups, self.scores, self.sums, self.posterior)
         total = 0.0
@@ -150,7 +150,7 @@ class CorrespondenceFitter:
                 self.sums[sums + tag] = self.posterior[tag] / self.sums[sums + tag]
             for reading in groups[source]:
                 for tag in range(tags):
-                    self.slopes[reading * tags + tag] += self.sums[sums + tag]
+                    self.score_gradients[reading * tags + tag] += self.sums[sums + tag]
 
     def costs(self, tags: list[str]) -> dict[str, dict[str, float]]:
         """Each feature's weights by tag, negated."""

@@ -5,7 +5,7 @@ If the lexicon gives P(tag | word) = g for a word that training saw n times, the
 
     (n g + GUESS_WEIGHT q) / (n + GUESS_WEIGHT), where q ∝ (g + floor × P(tag | kind of word)) × evidence
 
-and the evidence is the factor that `correspondence` learns. Saved models depend on these constants.
+and the evidence is the factor that `correspondence` learns.
 """
 
 from __future__ import annotations
