@@ -4,6 +4,7 @@ import os
 import sys
 import warnings
 from collections.abc import Iterable, Iterator, Sequence
+from io import IOBase
 from itertools import chain, takewhile
 from operator import index
 from threading import Lock
@@ -211,11 +212,12 @@ def load(folder: str | os.PathLike[str], *, exact: bool = False) -> Tagger:
 
 
 def _paths(paths: Paths) -> list[str]:
-    return (
-        [os.fspath(paths)]
-        if isinstance(paths, str | os.PathLike)
-        else [os.fspath(path) for path in paths or ()]
-    )
+    """Without the check, each line of an open file would be taken for a path."""
+    if isinstance(paths, IOBase):
+        raise TypeError("pass the path of a file, not an open file")
+    if isinstance(paths, str | os.PathLike):
+        return [os.fspath(paths)]
+    return [os.fspath(path) for path in paths or ()]
 
 
 def train(

@@ -126,14 +126,14 @@ def cursor_at(words):
     return cursor
 
 
-def open_dictionary(data, warn=lambda message: None):
+def open_dictionary(data, warn=lambda message: None, words=(), report=lambda message: None):
     """The dictionaries of a model that was given a file of these bytes, called `d`."""
     from lexicon.automata.flat import FlatFst
     from lexicon.dictionaries.analyses import Dictionaries
     from lexicon.dictionaries.compiling import compile_dictionaries
     from lexicon.io.files import InputFile
 
-    compiled = compile_dictionaries([InputFile("d", content=[data])], [], report=lambda _: None, warn=warn)
+    compiled = compile_dictionaries([InputFile("d", content=[data])], words, report, warn)
     return Dictionaries(FlatFst(compiled, "d"))
 
 

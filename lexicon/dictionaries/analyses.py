@@ -15,11 +15,9 @@ SHORTEST_HEAD, SHORTEST_TAIL, LONGEST_TAIL = 2, 5, 20
 # The dictionary's number, one of those spellings, the lemma, and the rest of the output. The lemma is empty
 # if the dictionary gives none. This is a plain tuple because that is the quickest to make.
 Analysis = tuple[int, str, str, str]
-# An analyser that does not declare its tags as symbols writes them letter by letter, as in `cat+N+Pl`.
+# An analyser that does not declare a tag as a symbol writes it letter by letter, as in `cat+N+Pl`.
 _SPELT_TAG = pattern(r"(?<=.)(\+[^+<\[#]+|<[^<>]+>|\[[^\[\]]+\])")
 _PIECE = pattern(r"[^\s+<>\[\];|:,./#]+")
-# A tag of one piece and of such a length may be positional, as `Ncfsn` is.
-_POSITIONAL_LENGTHS = range(3, 21)
 
 
 class Dictionaries:
@@ -73,20 +71,18 @@ class Dictionaries:
 
     def _add(self, word: str, source: int, spelling: str, found: list[Analysis]) -> None:
         for output in self._outputs(word, source):
-            if TAG_MARK not in output and output and output != word:
-                output = _SPELT_TAG.sub(TAG_MARK + r"\1" + TAG_MARK, output)
             at = output.find(TAG_MARK)
             lemma = output if at < 0 else output[:at]
+            if lemma and not lemma.isalpha() and lemma != word:
+                output = _SPELT_TAG.sub(TAG_MARK + r"\1" + TAG_MARK, lemma) + output[len(lemma) :]
+                at = output.find(TAG_MARK)
+                lemma = output if at < 0 else output[:at]
             rest = "" if at < 0 else output[at:]
             found.append((source, spelling, nfc(lemma) if self.has_combining_marks else lemma, rest))
 
 
 def _tags_of(rest: str) -> tuple[str, ...]:
-    pieces = _PIECE.findall(" ".join(rest.split(TAG_MARK)[1::2]))
-    if len(pieces) == 1 and len(pieces[0]) in _POSITIONAL_LENGTHS and not pieces[0].islower():
-        first, *others = pieces[0]
-        pieces = [first, *(f"{place}={letter}" for place, letter in enumerate(others, 2) if letter != "-")]
-    return tuple(dict.fromkeys(pieces))
+    return tuple(dict.fromkeys(_PIECE.findall(" ".join(rest.split(TAG_MARK)[1::2]))))
 
 
 # The pieces of the tags in the rest of an output. `<n><f><sg>` and `n;f;sg` both give `n`, `f` and `sg`.

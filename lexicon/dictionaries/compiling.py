@@ -7,6 +7,7 @@ from lexicon.base.errors import LexiconError, Warn
 from lexicon.dictionaries.analyses import TAIL, Dictionaries
 from lexicon.dictionaries.lookup import MOST_DICTIONARIES
 from lexicon.dictionaries.sources.reading import add_dictionary
+from lexicon.dictionaries.sources.tables import HUNSPELL
 from lexicon.dictionaries.sources.union import DictionaryUnion
 from lexicon.io.files import InputFile
 
@@ -20,11 +21,11 @@ def compile_dictionaries(files: Sequence[InputFile], words: Iterable[str], repor
         raise LexiconError(
             f"{len(files)} dictionaries, and the limit is {MOST_DICTIONARIES}; join some of them"
         )
+    vocabulary = sorted({word for word in words if any(map(str.isalpha, word))})
     union = DictionaryUnion()
-    starts, descriptions = zip(*[add_dictionary(file, union, warn) for file in files])
+    starts, descriptions = zip(*[add_dictionary(file, union, vocabulary, warn) for file in files])
     data = union.file(starts)
     dictionaries = Dictionaries(FlatFst(data, files[0].name))
-    vocabulary = {word for word in words if any(map(str.isalpha, word))}
     listing = [
         {source for source, spelling, _, _ in dictionaries.analyses(word) if spelling != TAIL}
         for word in vocabulary
@@ -37,7 +38,14 @@ def compile_dictionaries(files: Sequence[InputFile], words: Iterable[str], repor
             f"{file.name}: it covers {covered:,} of the {len(vocabulary):,} training words ({coverage:.0%})"
         )
         if coverage < LOW_COVERAGE:
-            cause = "that is too few to learn much from, so its language or its direction is probably wrong"
-            advice = "check that, or if it is a short list of corrections, pass it to lemmatize --dictionary"
-            warn(f"{file.name}: {cause}; {advice}")
+            warn(f"{file.name}: it covers only {coverage:.0%} of the training words, {_why_low(description)}")
     return data
+
+
+def _why_low(description: str) -> str:
+    if description.startswith(HUNSPELL):
+        return "perhaps because it lists only stems; check its language, or give a list of all the forms"
+    advice = (
+        "check how it was read, or if it is a short list of corrections, pass it to lemmatize --dictionary"
+    )
+    return f"so its language or its direction is probably wrong; {advice}"

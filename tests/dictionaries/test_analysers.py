@@ -183,6 +183,48 @@ def test_a_tag_stays_a_tag_if_some_arc_reads_it():
     assert open_dictionary(text).analyses("ch") == [(0, "typed", "ch", "\t<n>\t")]
 
 
+def test_a_tag_that_was_not_declared_as_a_symbol():
+    text = b"0\t1\ta\ta\n1\t2\t@0@\t+\n2\t3\t@0@\tN\n3\t4\ts\t+Pl\n4\n"
+    ((_, _, lemma, tags),) = open_dictionary(text).analyses("as")
+    assert (lemma, tags.split()) == ("a", ["+N", "+Pl"])
+
+
+@pytest.mark.parametrize("columns", ["{0}\t{1}", "{1}\t{0}"])
+def test_a_transducer_with_no_tags_is_used_in_the_direction_that_covers_more_words(columns):
+    """It maps `a` and `as` to `a`, and `+` to `p`. The `+` looks like the start of a tag."""
+    arcs = [(0, 1, "a", "a"), (1, 2, "s", "@0@"), (0, 2, "+", "p")]
+    text = "".join(f"{source}\t{target}\t{columns.format(*pair)}\n" for source, target, *pair in arcs)
+    dictionaries = open_dictionary(f"{text}1\n2\n".encode(), words=["a", "as"])
+    assert [dictionaries.lookup.outputs(word, 0) for word in ("a", "as")] == [["a"], ["a"]]
+
+
+@pytest.mark.parametrize(
+    ("symbols", "word", "output"), [("\n\tb", "a ", "ab"), ("b\t\n", "ab", "a "), ("\n\t\n", "a ", "a ")]
+)
+def test_a_line_break_in_a_symbol_of_lt_print(symbols, word, output):
+    text = f"0\t1\ta\ta\t0.0\t\n1\t2\t{symbols}\t0.0\t\n2\t0.0\n"
+    assert look_up(text.encode(), [word, "a"]) == {word: {output}, "a": set()}
+
+
+@pytest.mark.parametrize("line", [1, 3])
+def test_a_numeric_arc_that_has_lost_its_output(line):
+    arcs = [f"{at}\t{at + 1}\t{97 + at}" + f"\t{98 + at}" * (at + 1 != line) for at in range(3)]
+    with pytest.raises(LexiconError, match=f"d:{line}: the arc has no output symbol"):
+        open_dictionary("\n".join([*arcs, "3"]).encode())
+
+
+@pytest.mark.pynini
+def test_a_pynini_guesser_that_reads_any_byte():
+    from pynini.lib import byte
+
+    guesser = (pynini.closure(byte.NOT_SPACE, 1) + pynini.cross("s", "+N+Pl")).optimize()
+    assert look_up(guesser.write_to_string(), ["kućas", "cat"]) == {"kućas": {"kuća+N+Pl"}, "cat": set()}
+
+
+def test_spaces_at_the_end_of_a_line_are_ignored_unless_they_are_the_symbol():
+    assert look_up(b"0\t1\ta\tb \n1\t2\tc\t \n2 \n", ["ac"]) == {"ac": {"b "}}
+
+
 def test_acceptors():
     for text in b"0 1 a\n1 2 b 0.5\n2\n", b"0\t1\ta\t0.25\n1\t2\tb\t0.5\n2\n":
         assert look_up(text, ["ab", "a"]) == {"ab": {"ab"}, "a": set()}

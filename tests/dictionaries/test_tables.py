@@ -63,6 +63,10 @@ def entries_of(dictionaries, forms=FORMS):
         ("0\t0\tNUM\n1/2\t1/2\tNUM\n" + rows("{form}\t{lemma}\t{tag}"), True, True),
         (grouped("{tag} {lemma}"), True, True),  # TreeTagger
         (grouped("{tag}\t{lemma}"), True, True),
+        (grouped("{lemma} {tag}"), True, True),
+        ("Form\tPOS\tLemma\n" + rows("{form}\t{tag}\t{lemma}"), True, True),
+        ("99999\t99999\tNUM\n/\t/\tSYM\nkm/h\tkm/h\tN\n" + rows("{form}\t{lemma}\t{tag}"), True, True),
+        (rows('"{form}"\t"{lemma}"\t"{tag}"'), True, True),
         (grouped("{tag} -"), False, True),
         (grouped("{tag}"), False, True),  # hunpos
         (rows("{form}\t{tag}"), False, True),
@@ -103,7 +107,9 @@ def test_a_lemma_and_its_forms(separator):
     }
 
 
-@pytest.mark.parametrize("text", ["2\n\tA comment\nwalk/MS\ntalk\n", "\tA comment\nwalk/MS|\ntalk\n"])
+@pytest.mark.parametrize(
+    "text", ["2\n\tA comment\nwalk/MS\ntalk\n", "\tA comment\nwalk/MS|\ntalk\n", "walk/n'q'|\ntalk\n"]
+)
 def test_hunspell_s_comments_and_unmunch_s_flags(text):
     dictionaries = open_dictionary(text.encode())
     assert entries_of(dictionaries, ["walk", "talk", "A comment"]) == {("walk", "", ""), ("talk", "", "")}
@@ -118,6 +124,36 @@ def test_only_a_few_forms_have_several_analyses(template):
 def test_a_column_of_stems_does_not_make_a_table_one_of_paradigms():
     dictionaries = open_dictionary(rows("{form}\t{lemma}\t{lemma}|s").encode())
     assert {entry[:2] for entry in entries_of(dictionaries)} == {entry[:2] for entry in ENTRIES}
+
+
+def test_a_header_and_a_column_of_pronunciations():
+    said = []
+    text = "ortho\tphon\tlemme\tcgram\n" + rows("{form}\t{form}ə\t{lemma}\t{tag}")
+    dictionaries = open_dictionary(text.encode(), report=said.append)
+    assert {entry[:2] for entry in entries_of(dictionaries, [*FORMS, "ortho"])} == {e[:2] for e in ENTRIES}
+    assert (
+        said[0]
+        == "d: read as a table with the columns form, tag, lemma, tag, below a header row, with 9 entries"
+    )
+
+
+def test_a_first_entry_for_the_word_lemma_is_no_header():
+    dictionaries = open_dictionary(("lemmas\tlemma\tN\n" + rows("{form}\t{lemma}\t{tag}")).encode())
+    assert entries_of(dictionaries, ["lemmas"]) == {("lemmas", "lemma", "N")}
+
+
+def test_lemmas_with_spaces_in_a_treetagger_lexicon():
+    dictionaries = open_dictionary((grouped("{tag} {lemma}") + "e-mails\tN e mail\tV e mail\n").encode())
+    assert entries_of(dictionaries, ["e-mails"]) == {("e-mails", "e mail", "N"), ("e-mails", "e mail", "V")}
+
+
+def test_tags_are_split_into_places_only_in_a_large_tag_set():
+    def tags(others):
+        text = "cats\tNNS\ncats\tNc-s\n" + "".join(f"word\tV{number}\n" for number in range(others))
+        return {tags_of(rest) for _, _, _, rest in open_dictionary(text.encode()).analyses("cats")}
+
+    assert tags(40) == {("NNS",), ("Nc-s",)}
+    assert tags(100) == {("N", "2=N", "3=S"), ("N", "2=c", "4=s")}
 
 
 def test_an_empty_last_column():
@@ -171,7 +207,6 @@ def test_a_compound_is_analysed_by_its_last_part():
 def test_the_pieces_of_an_output():
     assert tags_of("\t<n>\t\t<pl>\t+on\t<prn>\t") == ("n", "pl", "prn")
     assert later_lemmas("\t<n>\t\t<pl>\t+on\t<prn>\t") == ["on"]
-    assert tags_of("\t<Nc-s>\t") == ("N", "2=c", "4=s")
     assert tags_of("\t<NOUN Case=Nom|Number=Sing>\t") == ("NOUN", "Case=Nom", "Number=Sing")
 
 

@@ -231,7 +231,11 @@ def test_a_dictionary_of_another_language_gets_a_warning(sh):
     sh.write("other.txt", "cat\ndog\n")
     *_, coverage, warning = reports(sh, "train-hmm --dictionary other.txt --model new train.conllu")
     assert coverage.endswith("0 of the 500 training words (0%)")
-    assert "its language or its direction is probably wrong" in warning
+    assert "only 0% of the training words, so its language or its direction is probably wrong" in warning
+    sh.write("other.dic", "2\ncat/S\ndog/S\n")
+    assert (
+        "it lists only stems" in reports(sh, "train-hmm --dictionary other.dic --model new train.conllu")[-1]
+    )
 
 
 def test_an_analyser_with_endless_lemmas_is_ignored_by_the_lemmatiser(sh):
@@ -278,6 +282,8 @@ def test_the_python_api(sh):
     assert pickle.loads(pickle.dumps(tagger)).tag([NEW[0][0]]) == [TAGS[NEW[0][2]]]
     ((word,),) = lexicon.load(sh.folder / "m").annotate(NEW[0][0])
     assert [word.form, *word.tags, word.lemma] == blocks(EXPECTED)[0][0]
+    with (sh.folder / "table.tsv").open() as file, pytest.raises(TypeError, match="not an open file"):
+        lexicon.train(sentences, sh.folder / "api", dictionary=file)
     with pytest.raises(ValueError, match="kind='crf'"):
         lexicon.train(sentences, sh.folder / "api", classes=[sh.folder / "words.txt"])
     lexicon.train(sentences, sh.folder / "api", "crf", classes=[sh.folder / "words.txt"])

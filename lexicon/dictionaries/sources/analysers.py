@@ -41,12 +41,16 @@ class Analyser:
         """Each pair is an input and an output symbol."""
         self.sections = sections
         self.pairs = [(_standard(given), _standard(output)) for given, output in pairs]
-        self.is_inverted = self._tag_count(0) > self._tag_count(1)
-        if self.is_inverted:
-            self.pairs = [(output, given) for given, output in self.pairs]
+
+    def inverse(self) -> "Analyser":
+        return Analyser(self.sections, [(output, given) for given, output in self.pairs])
+
+    def tags_on_input(self) -> int:
+        """How many more arcs read a tag than write one. This is positive for a generator."""
+        return self._tag_count(0) - self._tag_count(1)
 
     def _tag_count(self, side: int) -> int:
-        """How many arcs have a tag, or the start of one, on that side alone. A generator reads its tags."""
+        """How many arcs have a tag, or the start of one, on that side alone."""
         uses = Counter(pair for section in self.sections for pair in section.pairs)
         return sum(
             count

@@ -4,8 +4,10 @@ A line is an arc (`source target input output [weight]`) or a final state (`stat
 separates two transducers. The first line of each begins with its start state.
 """
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from math import inf
+
+from more_itertools import peekable
 
 from lexicon.base.errors import LexiconError, Warn, quoted
 from lexicon.base.patterns import pattern
@@ -22,6 +24,9 @@ _GREEK_EPSILON = "ε"
 _GREEK_LETTERS = 15
 _ARC = pattern(r"\d+[\t ]+\d+[\t ]+.")
 _FORMS = "in AT&T text, a line is `source target input output [weight]`, `state [weight]` or `--`"
+_NO_OUTPUT = f"the arc has no output symbol; {_FORMS}"
+# `lt-print` writes a line break in a symbol as it is, which cuts the arc's line after one of its tabs.
+_BROKEN_ARC = pattern(r"\d+\t\d+\t(?:[^\t]+\t)?")
 
 
 def looks_like_att(lines: Sequence[str]) -> bool:
@@ -39,13 +44,16 @@ class _AttReader:
         # An acceptor's arcs have one symbol, so its fourth column is a weight.
         self.is_acceptor = False
         self.is_from_lt_print = False
+        # The number of the first line that has an arc with one symbol.
+        self.first_acceptor_line = 0
 
-    def add_line(self, line: str) -> None:
+    def add_line(self, number: int, line: str) -> None:
         """Raise ValueError if the line is malformed."""
         if line == "--":
             self.states = Numbering()
             return
         cells = line.rstrip("\t").split("\t") if "\t" in line else split_at_spaces(line)
+        cells[-1] = cells[-1].rstrip(" ") or cells[-1]  # a space alone is a symbol
         if not self.states:
             self.sections.append(Section())
         section = self.sections[-1]
@@ -56,12 +64,14 @@ class _AttReader:
         else:
             self.is_from_lt_print = line.endswith("\t")
             self._add_arc(section, source, cells)
+            if self.is_acceptor and not self.first_acceptor_line:
+                self.first_acceptor_line = number
         section.states = len(self.states)
 
     def _add_arc(self, section: Section, source: int, cells: list[str]) -> None:
         if len(cells) == 3 and not self.is_acceptor:
             if any(not _is_number(output) for _, output in self.pairs):
-                raise ValueError(f"the arc has no output symbol; {_FORMS}")
+                raise ValueError(_NO_OUTPUT)
             self.is_acceptor = True
         if self.is_acceptor and (len(cells) > 4 or not all(map(_is_number, cells[3:]))):
             raise ValueError(f"the arc has an output symbol, but an earlier arc has none; {_FORMS}")
@@ -78,6 +88,12 @@ class _AttReader:
         return self.states[cell]
 
     def symbol_pairs(self) -> list[tuple[str, str]]:
+        # If most arcs have two numeric labels, an arc with one label has lost the other.
+        labelled = share(
+            given.isdecimal() and output.isdecimal() and output != "0" for given, output in self.pairs
+        )
+        if self.is_acceptor and labelled > 0.5:
+            raise LexiconError(f"{self.name}:{self.first_acceptor_line}: {_NO_OUTPUT}")
         # An acceptor may have a weight on every arc.
         is_acceptor = self.is_acceptor or all(
             "." in output and _is_number(output) for _, output in self.pairs
@@ -116,11 +132,22 @@ def _is_possible(weights: list[str]) -> bool:
     return not weights or float(weights[0]) != inf
 
 
+def _with_whole_arcs(lines: Iterable[tuple[int, str]]) -> Iterator[tuple[int, str]]:
+    """Join the pieces of each broken arc, with a space in place of the line break."""
+    remaining = peekable(lines)
+    for number, line in remaining:
+        while _BROKEN_ARC.fullmatch(line) and remaining.peek((0, ""))[1].startswith("\t"):
+            next_number, rest = next(remaining)
+            # If both symbols are line breaks, the line between them is blank, and has been left out.
+            line += " " + "\t " * (next_number == number + 2 and line.count("\t") == 2) + rest
+        yield number, line
+
+
 def read_att(lines: Iterable[tuple[int, str]], name: str, warn: Warn) -> Analyser:
     reader = _AttReader(name)
-    for number, line in lines:
+    for number, line in _with_whole_arcs(lines):
         try:
-            reader.add_line(line)
+            reader.add_line(number, line)
         except ValueError as fault:
             raise LexiconError(f"{name}:{number}: {fault}") from None
     sections = [section for section in reader.sections if section.sources or section.finals]

@@ -1,5 +1,6 @@
 """An analyser in an OpenFst file."""
 
+from collections import Counter
 from collections.abc import Sequence
 from sys import maxunicode
 
@@ -13,6 +14,10 @@ from lexicon.dictionaries.sources.analysers import Analyser, Section
 # pynini gives symbols such as `[+N]` the labels from here up, and does not save their names.
 _FIRST_GENERATED = 0xF0000
 _FIRST_LEAD_BYTE = 0xC0
+# No text has these code points, but they are common as bytes of UTF-8.
+_CONTROL_CODE_POINTS = range(0x80, 0xA0)
+# A state with this many arcs reads a class such as pynini's NOT_SPACE, which includes control characters.
+_CLASS_ARCS = 120
 
 
 def read_openfst(data: bytes, name: str) -> Analyser:
@@ -42,11 +47,13 @@ def symbols_of_numbers(
 ) -> list[tuple[str, str]]:
     """With no symbol table, labels are bytes of UTF-8 or else code points, as in pynini's two modes."""
     labels = {label for pair in pairs for label in pair} - {0}
-    if any(label < ord(" ") or 0xD800 <= label < 0xE000 or label > maxunicode for label in labels):
+    has_controls = any(0 < label < ord(" ") for label in _labels_outside_classes(sections, pairs))
+    if has_controls or any(0xD800 <= label < 0xE000 or label > maxunicode for label in labels):
         advice = "attach its symbol tables, as with fstcompile --keep_isymbols --keep_osymbols"
         raise LexiconError(f"{name}: its labels have no names, and are not characters; {advice}")
     are_bytes = not any(0xFF < label < _FIRST_GENERATED for label in labels)
-    are_bytes = are_bytes and all(_continues_lead_bytes(section, pairs) for section in sections)
+    if are_bytes and labels.isdisjoint(_CONTROL_CODE_POINTS):
+        are_bytes = all(_continues_lead_bytes(section, pairs) for section in sections)
     symbols = {0: EPSILON}
     for label in labels:
         if label >= _FIRST_GENERATED:
@@ -54,6 +61,15 @@ def symbols_of_numbers(
         else:
             symbols[label] = byte_symbol(label) if are_bytes else chr(label)
     return [(symbols[given], symbols[output]) for given, output in pairs]
+
+
+def _labels_outside_classes(sections: Sequence[Section], pairs: list[tuple[int, int]]) -> set[int]:
+    labels: set[int] = set()
+    for section in sections:
+        arcs = Counter(section.sources)
+        used = {pair for pair, source in zip(section.pairs, section.sources) if arcs[source] < _CLASS_ARCS}
+        labels.update(label for pair in used for label in pairs[pair])
+    return labels
 
 
 def _continues_lead_bytes(section: Section, pairs: list[tuple[int, int]]) -> bool:

@@ -1,17 +1,21 @@
 """Recognises each dictionary's format, and adds the dictionary to the union of them all."""
 
 import codecs
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import suppress
 from itertools import islice
 
-from lexicon.automata.flat import FST_MAGIC
+from lexicon.automata.flat import FST_MAGIC, FlatFst
 from lexicon.base.errors import LexiconError, Warn
+from lexicon.base.memo import memoized
 from lexicon.base.symbols import nfc
+from lexicon.dictionaries.analyses import Dictionaries
 from lexicon.dictionaries.sources.analysers import Analyser
 from lexicon.dictionaries.sources.att import looks_like_att, read_att
 from lexicon.dictionaries.sources.minimal import MinimalBuilder, entry_key
 from lexicon.dictionaries.sources.openfst import read_openfst
-from lexicon.dictionaries.sources.tables import Cells, TableLayout, table_layout
+from lexicon.dictionaries.sources.positional import are_positional, split_places
+from lexicon.dictionaries.sources.tables import Cells, TableLayout, is_header, table_layout
 from lexicon.dictionaries.sources.union import DictionaryUnion
 from lexicon.io.blocks import Block
 from lexicon.io.compression import MAGIC, unpacked
@@ -21,13 +25,21 @@ from lexicon.io.files import InputFile, text_blocks
 _COMPILED = {b"HFST\0": "hfst-fst2txt", b"LTTB\0": "lt-print", b"##foma-net": "foma's command `write att`"}
 # The format is chosen from about this many lines, in this many runs that are spread over the file.
 _SAMPLE_LINES, _SAMPLE_RUNS = 30_000, 40
+# With this many more tags on one side, an analyser's direction is clear. Otherwise it is tried both ways, on
+# a sample of this many words.
+_DECISIVE_TAGS, _SAMPLE_WORDS = 100, 2000
 
 
-def add_dictionary(file: InputFile, union: DictionaryUnion, warn: Warn) -> tuple[int, str]:
-    """Return the dictionary's start state, and a description of how it was read."""
+def add_dictionary(
+    file: InputFile, union: DictionaryUnion, words: Sequence[str], warn: Warn
+) -> tuple[int, str]:
+    """Return the dictionary's start state, and a description of how it was read.
+
+    `words` are the distinct words of the training data.
+    """
     data = _unpacked_bytes(file)
     if data.startswith(FST_MAGIC.to_bytes(4, "little")):
-        return _add_analyser(read_openfst(data, file.name), "an OpenFst file", union)
+        return _add_analyser(read_openfst(data, file.name), "an OpenFst file", union, words)
     _refuse_compiled(data, file)
     blocks = list(text_blocks(_pieces(data), file.name, file.encoding))
     del data
@@ -36,8 +48,14 @@ def add_dictionary(file: InputFile, union: DictionaryUnion, warn: Warn) -> tuple
     if not sample:
         raise LexiconError(f"{file.name}: the dictionary is empty; give a word list, a table or an analyser")
     if looks_like_att(sample):
-        return _add_analyser(read_att(_lines(blocks), file.name, warn), "AT&T text", union)
-    return _add_table(blocks, table_layout(list(map(_cells, sample)), file.name), file.name, union)
+        return _add_analyser(read_att(_lines(blocks), file.name, warn), "AT&T text", union, words)
+    rows = list(map(_cells, sample))
+    has_header = len(rows) > 1 and is_header(rows[0])
+    layout = table_layout(rows[has_header:], file.name)
+    if has_header:
+        layout = layout._replace(description=f"{layout.description}, below a header row")
+    lines = islice(_lines(_consumed(blocks)), has_header, None)
+    return _add_table(lines, _with_split_tags(layout, rows), file.name, union)
 
 
 def _unpacked_bytes(file: InputFile) -> bytes:
@@ -68,36 +86,77 @@ def _lines(blocks: Iterable[Block]) -> Iterator[tuple[int, str]]:
                 yield number, line
 
 
-def _add_analyser(analyser: Analyser, form: str, union: DictionaryUnion) -> tuple[int, str]:
+def _coverage(analyser: Analyser, words: Sequence[str]) -> int:
+    union = DictionaryUnion()
+    dictionaries = Dictionaries(FlatFst(union.file([analyser.add_to(union)]), ""))
+    return sum(dictionaries.lists(word, 0) for word in words[:: len(words) // _SAMPLE_WORDS + 1])
+
+
+def _reason_to_invert(analyser: Analyser, words: Sequence[str]) -> str:
+    """This is empty if the transducer already maps forms to analyses."""
+    tags = analyser.tags_on_input()
+    if abs(tags) < _DECISIVE_TAGS and (
+        gain := _coverage(analyser.inverse(), words) - _coverage(analyser, words)
+    ):
+        return "that covers more of the training words" if gain > 0 else ""
+    return "its tags are on the input side" if tags > 0 else ""
+
+
+def _add_analyser(
+    analyser: Analyser, form: str, union: DictionaryUnion, words: Sequence[str]
+) -> tuple[int, str]:
     states = sum(section.states for section in analyser.sections)
     description = f"an analyser in {form}, with {states:,} states"
     if len(analyser.sections) > 1:
         description += f" in {len(analyser.sections)} sections"
-    if analyser.is_inverted:
-        description += ", in the reverse direction because its tags are on the input side"
+    if reason := _reason_to_invert(analyser, words):
+        analyser = analyser.inverse()
+        description += f", in the reverse direction because {reason}"
     return analyser.add_to(union), description
 
 
 def _cells(line: str) -> Cells:
     cells = (line if line.isascii() else nfc(line)).rstrip(" \t").split("\t")
+    # R and spreadsheets may put every cell in quotes.
+    if line.startswith('"') and all(len(cell) > 2 and cell[0] == cell[-1] == '"' for cell in cells):
+        cells = [cell[1:-1].replace('""', '"') for cell in cells]
     return [cell.strip(" ") for cell in cells] if " " in line else cells
 
 
+def _with_split_tags(layout: TableLayout, sample: list[Cells]) -> TableLayout:
+    """If the table's tags are positional, give a layout that splits each one into its places."""
+    tags: list[str] = []
+    for row in sample:
+        with suppress(ValueError):  # the row is reported with its line number when the whole table is read
+            tags += [tag for _, _, tag in layout.entries(row)]
+    if not are_positional(tags):
+        return layout
+    split = memoized(split_places)
+    return layout._replace(
+        entries=lambda row: [(form, lemma, split(tag)) for form, lemma, tag in layout.entries(row)]
+    )
+
+
+def _consumed(blocks: list[Block]) -> Iterator[Block]:
+    """Each block is freed as soon as it has been read."""
+    blocks.reverse()
+    while blocks:
+        yield blocks.pop()
+
+
 def _add_table(
-    blocks: list[Block], layout: TableLayout, name: str, union: DictionaryUnion
+    lines: Iterable[tuple[int, str]], layout: TableLayout, name: str, union: DictionaryUnion
 ) -> tuple[int, str]:
     keys = []
-    blocks.reverse()
-    while blocks:  # each is freed as soon as it has been read
-        for number, line in _lines([blocks.pop()]):
-            row = _cells(line)
-            row += [""] * (min(line.count("\t") + 1, layout.width) - len(row))  # empty last columns
-            try:
-                for form, lemma, tag in layout.entries(row):
-                    if not form:
-                        raise ValueError("the form is empty; give each row a word")
-                    keys.append(entry_key(form, lemma, tag))
-            except ValueError as cause:
-                raise LexiconError(f"{name}:{number}: {cause}") from None
+    for number, line in lines:
+        row = _cells(line)
+        row += [""] * (min(line.count("\t") + 1, layout.width) - len(row))  # empty last columns
+        try:
+            for form, lemma, tag in layout.entries(row):
+                if not form:
+                    raise ValueError("the form is empty; give each row a word")
+                keys.append(entry_key(form, lemma, tag))
+        except ValueError as cause:
+            raise LexiconError(f"{name}:{number}: {cause}") from None
     description = f"{layout.description}, with {len(keys):,} entries"
     return MinimalBuilder(union).add_all(keys), description

@@ -9,7 +9,7 @@ from lexicon.base.errors import LexiconError
 from lexicon.base.patterns import pattern
 from lexicon.diagnostics.finding import NEARLY_ALL
 from lexicon.dictionaries.unimorph import are_unimorph
-from lexicon.formats.sample import MOST, share
+from lexicon.formats.sample import MOST, looks_like_header, share
 
 Cells = list[str]
 # A form, its lemma and its tag. The last two are empty if the table does not give them.
@@ -20,7 +20,10 @@ _NUMBER = pattern(r"[-+]?[\d.,]+(?:[eE][-+]?\d+)?")
 # A word of a Hunspell dictionary ends where its affix flags or its other fields begin.
 _HUNSPELL_WORD = pattern(r"(?:\\/|[^/\t])*?(?=/|\t| \w\w:|$)")
 # `unmunch` prints no count on its first line, and leaves the flags on some words.
-_HUNSPELL_FLAGS, _LEAST_FLAGGED = pattern(r"[^\W\d]-?/[\w,]+\|?$"), 0.05
+_HUNSPELL_FLAGS, _LEAST_FLAGGED = pattern(r"[^\W\d]-?/[^\s/]+$"), 0.05
+_HUNSPELL_FIELD = pattern(r"\w\w:")
+HUNSPELL = "a Hunspell dictionary, without its affixes"
+_LEMMA_HEADING = pattern(r"(?i)lemm?(a|e|as|ata)")
 _CONLLU_COLUMNS = 10
 _FORMS = "give a word on each line, or a form with its lemma and tag, separated by tabs"
 
@@ -36,7 +39,7 @@ class TableLayout(NamedTuple):
 def table_layout(rows: list[Cells], name: str) -> TableLayout:
     """Choose the layout that fits a sample of the rows, which begins with the file's first row."""
     if _is_hunspell(rows):
-        return TableLayout("a Hunspell dictionary, without its affixes", _hunspell_entries)
+        return TableLayout(HUNSPELL, _hunspell_entries)
     width = max({len(row) for row in rows}, key=lambda width: (_share_of_width(rows, width), width))
     usual = [row for row in rows if len(row) == width]
     is_regular = len(usual) >= NEARLY_ALL * len(rows)
@@ -51,14 +54,25 @@ def table_layout(rows: list[Cells], name: str) -> TableLayout:
     has_three_columns = is_regular and width == 3 and _lemma_column(usual, 0, [1, 2]) is not None
     if _are_pairs(rows) and not has_three_columns:
         return TableLayout("a TreeTagger lexicon of forms, tags and lemmas", _pair_entries)
+    if not has_three_columns and _are_pairs(list(map(_with_pairs_swapped, rows))):
+        description = "a table of forms, each with pairs of a lemma and a tag"
+        return TableLayout(description, lambda row: _pair_entries(_with_pairs_swapped(row)))
     layout = _column_layout(usual, name) if is_regular or width >= 3 else None
     return layout or TableLayout("a table of forms and their tags", _tag_entries)
 
 
+def is_header(row: Cells) -> bool:
+    """`lemmas lemma NNS` is an entry, but in `form lemma tag` only one cell is that word."""
+    names_lemma = any(map(_LEMMA_HEADING.fullmatch, row)) and sum("lem" in cell.lower() for cell in row) == 1
+    return len(row) > 1 and (names_lemma or looks_like_header("\t".join(row)))
+
+
 def _is_hunspell(rows: list[Cells]) -> bool:
-    """Its first line is the number of words."""
+    """Its first line is the number of words. Any further columns are fields such as `po:noun`."""
+    if share(len(row) > 1 and not _HUNSPELL_FIELD.match(row[1]) for row in rows) >= NEARLY_ALL:
+        return False
     flagged = share(bool(_HUNSPELL_FLAGS.search(row[0])) for row in rows)
-    has_count = rows[0][0].isdecimal() and 2 * int(rows[0][0][:9]) >= len(rows)
+    has_count = len(rows[0]) == 1 and rows[0][0].isdecimal() and 2 * int(rows[0][0][:9]) >= len(rows)
     return flagged >= _LEAST_FLAGGED or (has_count and any("/" in row[0] for row in rows))
 
 
@@ -70,7 +84,8 @@ def _refuse_other_separators(rows: list[Cells], name: str) -> None:
     for separator, plural in (",", "commas"), (";", "semicolons"), (" ", "spaces"):
         if share(separator in row[0] for row in rows) >= NEARLY_ALL:
             command = f"awk -F '{separator}' -v OFS='\\t' '{{ $1 = $1 }} 1'"
-            advice = f"if this is a table, convert it with {command}; if not, give a word list or an analyser"
+            other = "an analyser's source must be compiled and printed as AT&T text"
+            advice = f"if this is a table, convert it with {command}; {other}"
             raise LexiconError(f"{name}: the lines have {plural} and no tabs; {advice}")
 
 
@@ -99,11 +114,18 @@ def _entry(form: str, lemma: str, tag: str) -> DictionaryEntry:
 
 def _pairs(row: Cells) -> list[Cells]:
     """TreeTagger separates a form's tags and lemmas by any white space."""
-    if " " not in row[0] and len(items := " ".join(row[1:]).split(" ")) % 2 == 0:
+    has_pair_in_each = all(" " in cell for cell in row[1:])
+    may_be_spaced = " " not in row[0] and not (has_pair_in_each and len(row) > 2)
+    if may_be_spaced and len(items := " ".join(row[1:]).split(" ")) % 2 == 0:
         return list(chunked(items, 2))
-    if all(" " in cell for cell in row[1:]):
+    if has_pair_in_each:
         return [cell.split(" ", 1) for cell in row[1:]]
     return list(chunked(row[1:], 2))
+
+
+def _with_pairs_swapped(row: Cells) -> Cells:
+    """Turn each cell such as `goose NNS` into `NNS goose`."""
+    return [row[0], *(" ".join(reversed(cell.rsplit(" ", 1))) for cell in row[1:])]
 
 
 def _are_pairs(rows: list[Cells]) -> bool:
@@ -156,9 +178,14 @@ def _resembles(form: str, lemma: str) -> bool:
 
 
 def _lemma_column(rows: list[Cells], form: int, others: Sequence[int]) -> int | None:
-    shares = {column: share(_resembles(row[form], row[column]) for row in rows) for column in others}
-    best = max(shares, key=shares.__getitem__)
-    return best if shares[best] >= 0.5 else None
+    """Pronunciations and stems resemble the forms too, but fewer of them are forms themselves."""
+    forms = {row[form] for row in rows}
+    scores = {}
+    for column in others:
+        alike = share(_resembles(row[form], row[column]) for row in rows)
+        if alike >= 0.5:
+            scores[column] = alike + share(row[column] in forms for row in rows)
+    return max(scores, key=scores.__getitem__, default=None)
 
 
 def _column_layout(rows: list[Cells], name: str) -> TableLayout | None:

@@ -171,7 +171,9 @@ def read_lemma_dictionary(reader: Reader, has_upos: bool) -> dict[tuple[str, ...
             if line:
                 rows.append(tuple(nfc(line.decode()).split("\t")))
                 if len(rows[-1]) < 2 or not all(rows[-1]):
-                    advice = "give word and lemma, or word, tag and lemma"
+                    advice = (
+                        "give word and lemma, or word, tag and lemma; an analyser goes to train --dictionary"
+                    )
                     raise batch.fault(number, f"not a dictionary's row; {advice}")
     if are_unimorph(rows):
         reader.warn(f"{reader.name}: {READ_AS_UNIMORPH}")
