@@ -19,7 +19,7 @@ class Combination(NamedTuple):
 _FOR_TAGS = Combination(network=0.35, crf=0.1, outside_penalty=0.0)
 # The CRF is better at remembering the phrases that it has seen. Both models miss new names more often than
 # they invent them, so O is penalised.
-_FOR_CHUNKS = Combination(network=0.35, crf=0.21, outside_penalty=0.7)
+_FOR_CHUNKS = Combination(network=0.28, crf=0.28, outside_penalty=0.56)
 
 
 def choose_combination(tags: Counter[str]) -> Combination:
