@@ -13,5 +13,5 @@ cdef class Dictionaries:
     cpdef bint lists(self, str word, long source) except -1
     @cython.locals(outputs=list)
     cdef list _outputs(self, str word, long source)
-    @cython.locals(output=str, lemma=str, at=long)
+    @cython.locals(output=str, lemma=str, may_hold_tags=bint, at=long)
     cdef void _add(self, str word, long source, str spelling, list found)

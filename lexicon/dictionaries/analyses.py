@@ -73,7 +73,9 @@ class Dictionaries:
         for output in self._outputs(word, source):
             at = output.find(TAG_MARK)
             lemma = output if at < 0 else output[:at]
-            if lemma and not lemma.isalpha() and lemma != word:
+            # An analyser that declares `+Pl` may still spell out `+N`. Tables have no such tags.
+            may_hold_tags = at < 0 or output[at + 1] == "+"
+            if may_hold_tags and not lemma.isalpha() and lemma != word:
                 output = _SPELT_TAG.sub(TAG_MARK + r"\1" + TAG_MARK, lemma) + output[len(lemma) :]
                 at = output.find(TAG_MARK)
                 lemma = output if at < 0 else output[:at]

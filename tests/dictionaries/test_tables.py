@@ -67,6 +67,8 @@ def entries_of(dictionaries, forms=FORMS):
         ("Form\tPOS\tLemma\n" + rows("{form}\t{tag}\t{lemma}"), True, True),
         ("99999\t99999\tNUM\n/\t/\tSYM\nkm/h\tkm/h\tN\n" + rows("{form}\t{lemma}\t{tag}"), True, True),
         (rows('"{form}"\t"{lemma}"\t"{tag}"'), True, True),
+        (rows('"{form}"\t"{lemma}"\t"{tag}"\t""\t12'), True, True),
+        ("9\n" + rows("{form}/1\t3"), False, False),  # Hunspell, with numbers for its flags and fields
         (grouped("{tag} -"), False, True),
         (grouped("{tag}"), False, True),  # hunpos
         (rows("{form}\t{tag}"), False, True),
@@ -135,6 +137,18 @@ def test_a_header_and_a_column_of_pronunciations():
         said[0]
         == "d: read as a table with the columns form, tag, lemma, tag, below a header row, with 9 entries"
     )
+
+
+@pytest.mark.parametrize("template", ["{0}\t{1}\tV\n", "{1}\t{0}\tV\n"])
+def test_a_header_says_which_column_is_the_lemma(template):
+    pairs = [("form", "lemma"), ("walked", "walk"), ("talked", "talk"), ("jumped", "jump")]
+    dictionaries = open_dictionary("".join(template.format(*pair) for pair in pairs).encode())
+    assert entries_of(dictionaries, ["walked", "walk"]) == {("walked", "walk", "V")}
+
+
+def test_a_plus_in_a_lemma_begins_no_tag():
+    dictionaries = open_dictionary((rows("{form}\t{lemma}\t{tag}") + "R+Ds\tR+D\tN\n").encode())
+    assert entries_of(dictionaries, ["R+Ds"]) == {("R+Ds", "R+D", "N")}
 
 
 def test_a_first_entry_for_the_word_lemma_is_no_header():

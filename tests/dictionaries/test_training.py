@@ -116,6 +116,12 @@ def test_a_placeholder_is_no_lemma_and_a_hyphen_stays(sh):
     assert lemmas_with(sh, table, seen, "prp\tNOUN\nbo-bilo\tNOUN\n") == ["prp", "bo-bila"]
 
 
+def test_a_numbered_lemma_is_no_placeholder(sh):
+    forms = ["banken", "banks", "bankes"]
+    table = [(word, "bank²", "subst") for word in [*forms, "bänke"]]
+    assert lemmas_with(sh, table, [(word, "bank", "subst") for word in forms], "bänke\tNOUN\n") == ["bank"]
+
+
 def test_a_list_of_stems_never_overrules_the_rules(sh):
     """It has every lemma, but few inflected words."""
     words = [lemma for _, lemma, _ in ENTRIES] + [form for form, _, _ in SEEN[:150]]

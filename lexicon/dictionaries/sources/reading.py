@@ -8,6 +8,7 @@ from itertools import islice
 from lexicon.automata.flat import FST_MAGIC, FlatFst
 from lexicon.base.errors import LexiconError, Warn
 from lexicon.base.memo import memoized
+from lexicon.base.patterns import pattern
 from lexicon.base.symbols import nfc
 from lexicon.dictionaries.analyses import Dictionaries
 from lexicon.dictionaries.sources.analysers import Analyser
@@ -28,6 +29,7 @@ _SAMPLE_LINES, _SAMPLE_RUNS = 30_000, 40
 # With this many more tags on one side, an analyser's direction is clear. Otherwise it is tried both ways, on
 # a sample of this many words.
 _DECISIVE_TAGS, _SAMPLE_WORDS = 100, 2000
+_QUOTED = pattern(r'"(?:[^"]|"")*"')
 
 
 def add_dictionary(
@@ -51,7 +53,7 @@ def add_dictionary(
         return _add_analyser(read_att(_lines(blocks), file.name, warn), "AT&T text", union, words)
     rows = list(map(_cells, sample))
     has_header = len(rows) > 1 and is_header(rows[0])
-    layout = table_layout(rows[has_header:], file.name)
+    layout = table_layout(rows[has_header:], rows[0] if has_header else [], file.name)
     if has_header:
         layout = layout._replace(description=f"{layout.description}, below a header row")
     lines = islice(_lines(_consumed(blocks)), has_header, None)
@@ -117,9 +119,9 @@ def _add_analyser(
 
 def _cells(line: str) -> Cells:
     cells = (line if line.isascii() else nfc(line)).rstrip(" \t").split("\t")
-    # R and spreadsheets may put every cell in quotes.
-    if line.startswith('"') and all(len(cell) > 2 and cell[0] == cell[-1] == '"' for cell in cells):
-        cells = [cell[1:-1].replace('""', '"') for cell in cells]
+    # R and spreadsheets may put cells in quotes. A row for the token `""` is left alone.
+    if '"' in line and any(_QUOTED.fullmatch(cell) and cell != '""' for cell in cells):
+        cells = [cell[1:-1].replace('""', '"') if _QUOTED.fullmatch(cell) else cell for cell in cells]
     return [cell.strip(" ") for cell in cells] if " " in line else cells
 
 
@@ -133,7 +135,8 @@ def _with_split_tags(layout: TableLayout, sample: list[Cells]) -> TableLayout:
         return layout
     split = memoized(split_places)
     return layout._replace(
-        entries=lambda row: [(form, lemma, split(tag)) for form, lemma, tag in layout.entries(row)]
+        description=f"{layout.description}, whose tags are positional",
+        entries=lambda row: [(form, lemma, split(tag)) for form, lemma, tag in layout.entries(row)],
     )
 
 

@@ -36,8 +36,8 @@ class TableLayout(NamedTuple):
     width: int = 0
 
 
-def table_layout(rows: list[Cells], name: str) -> TableLayout:
-    """Choose the layout that fits a sample of the rows, which begins with the file's first row."""
+def table_layout(rows: list[Cells], header: Cells, name: str) -> TableLayout:
+    """Choose the layout that fits a sample of the rows, which begins with the first row below any header."""
     if _is_hunspell(rows):
         return TableLayout(HUNSPELL, _hunspell_entries)
     width = max({len(row) for row in rows}, key=lambda width: (_share_of_width(rows, width), width))
@@ -57,23 +57,23 @@ def table_layout(rows: list[Cells], name: str) -> TableLayout:
     if not has_three_columns and _are_pairs(list(map(_with_pairs_swapped, rows))):
         description = "a table of forms, each with pairs of a lemma and a tag"
         return TableLayout(description, lambda row: _pair_entries(_with_pairs_swapped(row)))
-    layout = _column_layout(usual, name) if is_regular or width >= 3 else None
+    layout = _column_layout(usual, header, name) if is_regular or width >= 3 else None
     return layout or TableLayout("a table of forms and their tags", _tag_entries)
 
 
 def is_header(row: Cells) -> bool:
-    """`lemmas lemma NNS` is an entry, but in `form lemma tag` only one cell is that word."""
+    """A header names the lemma column once. An entry for the word *lemma* has that word in two cells."""
     names_lemma = any(map(_LEMMA_HEADING.fullmatch, row)) and sum("lem" in cell.lower() for cell in row) == 1
     return len(row) > 1 and (names_lemma or looks_like_header("\t".join(row)))
 
 
 def _is_hunspell(rows: list[Cells]) -> bool:
-    """Its first line is the number of words. Any further columns are fields such as `po:noun`."""
-    if share(len(row) > 1 and not _HUNSPELL_FIELD.match(row[1]) for row in rows) >= NEARLY_ALL:
-        return False
-    flagged = share(bool(_HUNSPELL_FLAGS.search(row[0])) for row in rows)
+    """Its first line is usually the number of words, and it may have columns such as `po:noun`."""
     has_count = len(rows[0]) == 1 and rows[0][0].isdecimal() and 2 * int(rows[0][0][:9]) >= len(rows)
-    return flagged >= _LEAST_FLAGGED or (has_count and any("/" in row[0] for row in rows))
+    if has_count and any("/" in row[0] for row in rows):
+        return True
+    is_table = share(len(row) > 1 and not _HUNSPELL_FIELD.match(row[1]) for row in rows) >= NEARLY_ALL
+    return not is_table and share(bool(_HUNSPELL_FLAGS.search(row[0])) for row in rows) >= _LEAST_FLAGGED
 
 
 def _share_of_width(rows: list[Cells], width: int) -> float:
@@ -188,7 +188,7 @@ def _lemma_column(rows: list[Cells], form: int, others: Sequence[int]) -> int | 
     return max(scores, key=scores.__getitem__, default=None)
 
 
-def _column_layout(rows: list[Cells], name: str) -> TableLayout | None:
+def _column_layout(rows: list[Cells], header: Cells, name: str) -> TableLayout | None:
     """For rows of equal width. Columns of numbers, such as frequencies, are ignored."""
     width = len(rows[0])
     columns = [
@@ -208,7 +208,8 @@ def _column_layout(rows: list[Cells], name: str) -> TableLayout | None:
         # Several forms share each lemma.
         firsts, seconds = (len({row[column] for row in rows}) for column in (form, lemma))
         is_lemma_first = firsts <= seconds if is_unimorph else firsts < NEARLY_ALL * seconds
-        if is_lemma_first:
+        named = [at for at, heading in enumerate(header) if _LEMMA_HEADING.fullmatch(heading)]
+        if form in named or (is_lemma_first and lemma not in named):
             form, lemma = lemma, form
     roles = {form: "form", lemma: "lemma"} | dict.fromkeys(tags, "tag")
     names = ", ".join(roles.get(column, "ignored") for column in range(width))

@@ -12,7 +12,7 @@ cdef class CandidateFeatures:
     cdef void describe_analyses(self)
 
 cdef bint _is_plausible(str word, str lemma, double vote, bint is_supported) except -1
-cdef str _cleaned(str lemma, str word)
+cpdef str cleaned_lemma(str lemma, str word)
 
 @cython.final
 cdef class LemmaChooser:

@@ -18,8 +18,8 @@ from lexicon.text.lemmatizer.tables import LemmaWeights
 
 # The context that every word has.
 ANY_WORD = "any"
-# The table of weights has two more kinds of row. With this before a class, the row lists the dictionaries'
-# parts of speech that hardly ever give the right lemma to a word of that class.
+# The table of weights has two more kinds of row. A row such as `mismatch:NOUN` lists the dictionaries' parts
+# of speech that hardly ever give a noun the right lemma.
 MISMATCH_PREFIX = "mismatch:"
 # This row lists the dictionaries' placeholders, such as the lemma `prpers` that Apertium gives to pronouns.
 PLACEHOLDERS = "placeholder"
@@ -106,13 +106,13 @@ def both_listed(source: int) -> str:
     return f"{source + 1}:both listed"
 
 
-def _cleaned(lemma: str, word: str) -> str:
+def cleaned_lemma(lemma: str, word: str) -> str:
     """In small letters, and without marks such as those of `bank²` and `sauna#vihta`."""
     if lemma.isalpha() and lemma.islower():
         return lemma
     if " " in lemma and " " not in word:
         # The word `tiers-monde` may have the lemma `tiers monde`.
-        return _cleaned(lemma.replace(" ", "-"), word) if "-" in word else ""
+        return cleaned_lemma(lemma.replace(" ", "-"), word) if "-" in word else ""
     if not lemma.isalpha():
         lemma = "".join([letter for letter in lemma if letter in word or not _is_mark(letter)])
     return lowered(lemma)
@@ -219,12 +219,12 @@ class LemmaChooser:
         """The lemmas that an analysis may stand for, each after the name of the part that it comes from."""
         later = later_lemmas(rest)
         if not later:
-            lemmas = [("lemma", _cleaned(lemma, word))]
+            lemmas = [("lemma", cleaned_lemma(lemma, word))]
         elif not lemma and len(later) == 1:
-            lemmas = [("lemma", _cleaned(later[0], word))]
+            lemmas = [("lemma", cleaned_lemma(later[0], word))]
         else:
-            compound = _compound(word, _cleaned(later[-1], word))
-            lemmas = [("first", _cleaned(lemma or later[0], word)), ("compound", compound)]
+            compound = _compound(word, cleaned_lemma(later[-1], word))
+            lemmas = [("first", cleaned_lemma(lemma or later[0], word)), ("compound", compound)]
         return [(part, text) for part, text in lemmas if text]
 
     def _add_real_words(

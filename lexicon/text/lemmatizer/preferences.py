@@ -20,6 +20,7 @@ from lexicon.text.lemmatizer.choosing import (
     PLACEHOLDERS,
     LemmaChooser,
     both_listed,
+    cleaned_lemma,
     contexts,
     part_of_speech,
     tag_pieces,
@@ -62,8 +63,9 @@ def learn_preferences(entries: LemmaCounts, dictionary: FlatFst, learn_rules: Le
     fold_of = {word: number % FOLDS for number, word in enumerate(rare[:MOST_WORDS])}
     dictionaries = Dictionaries(dictionary)
     by_class = sorted({(word, tag[:1], lowered(lemma)) for word, tag, lemma in entries})
-    by_class = by_class[:: len(by_class) // MOST_WORDS + 1]
-    weights = _mismatches(by_class, dictionaries) | _placeholders(by_class, dictionaries)
+    sample = by_class[:: len(by_class) // MOST_WORDS + 1]
+    lemmas = {lemma for _, _, lemma in by_class}
+    weights = _mismatches(sample, dictionaries) | _placeholders(sample, lemmas, dictionaries)
     fitted = _fitted(list(_choices(entries, fold_of, LemmaChooser(dictionary, weights), learn_rules)))
     inflected = {(word, lemma) for word, _, lemma in entries if word in fold_of and lowered(lemma) != word}
     for source in range(dictionaries.count):
@@ -82,7 +84,7 @@ def _mismatches(entries: list[LemmaEntry], dictionaries: Dictionaries) -> LemmaW
         lemmas = defaultdict(set)
         for source, spelling, lemma, rest in dictionaries.analyses(word):
             if lemma and rest and spelling != TAIL:
-                lemmas[word_class, part_of_speech(source, rest)].add(lowered(lemma))
+                lemmas[word_class, part_of_speech(source, rest)].add(cleaned_lemma(lemma, lowered(word)))
         offered.update(lemmas.keys())
         right.update(pair for pair in lemmas if gold in lemmas[pair])
     classes, names = Counter[str](), Counter[str]()
@@ -100,19 +102,17 @@ def _well_attested(counts: Counter[str]) -> list[str]:
     return sorted(name for name, count in counts.items() if count >= MISMATCH_EXAMPLES)
 
 
-def _placeholders(entries: list[LemmaEntry], dictionaries: Dictionaries) -> LemmaWeights:
+def _placeholders(entries: list[LemmaEntry], used: set[str], dictionaries: Dictionaries) -> LemmaWeights:
+    """`used` has the lemmas of the training data."""
     words_of = defaultdict(set)
     for word, _, _ in entries:
         for source, spelling, lemma, _ in dictionaries.analyses(word):
-            if lemma and spelling != TAIL:
+            if lemma and spelling != TAIL and cleaned_lemma(lemma, lowered(word)) not in used:
                 words_of[source, lemma].add(lowered(word))
-    used = {lemma for _, _, lemma in entries}
     found = sorted(
         lemma
         for (source, lemma), words in words_of.items()
-        if len(words) >= PLACEHOLDER_WORDS
-        and lowered(lemma) not in used
-        and not dictionaries.lists(lemma, source)
+        if len(words) >= PLACEHOLDER_WORDS and not dictionaries.lists(lemma, source)
     )
     return {PLACEHOLDERS: dict.fromkeys(found, 1)} if found else {}
 
