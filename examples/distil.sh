@@ -1,6 +1,7 @@
 #!/usr/bin/env bash
 # Distil a neural teacher into the fast taggers: distil.sh [TRAIN TEST TEXT]
 # TRAIN and TEST are rows of a token and its tag, and TEXT is running text.
+# With no arguments it uses the toy corpus, which is too small to show a gain.
 # It needs the neural extra. It downloads the default encoder (1.1 GB), unless ENCODER names another.
 # shellcheck source=examples/common.sh
 . "$(dirname "$0")/common.sh"

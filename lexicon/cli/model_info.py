@@ -9,7 +9,8 @@ from argparse import ArgumentParser, Namespace
 from lexicon.base.errors import LexiconError
 from lexicon.cli import console, options
 from lexicon.cli.arguments import add
-from lexicon.pipeline.inspecting import CHANGED, MISSING, description, verification
+from lexicon.models.provenance import CHANGED, MISSING
+from lexicon.pipeline.inspecting import description, verification
 
 USAGE = "--model DIR [--verify]"
 EXAMPLE = "model-info --model m/ | grep -vw ^tag\nmodel-info --model m/ --verify"

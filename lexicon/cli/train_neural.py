@@ -1,6 +1,6 @@
 """Train the most accurate model, which uses a pretrained encoder.
 
-It needs the neural extra, and it tags a thousand times more slowly than the other models.
+It needs the neural extra, and it tags a thousand times more slowly than an HMM.
 In: training rows, as for train-crf. Out: a model in DIR, which records the encoder's name.
 """
 

@@ -9,6 +9,8 @@ from lexicon.base.typed import NamedTuple
 from lexicon.models.files import END_MARKER, PROVENANCE, ModelFiles
 
 _TITLE, _FORMAT = "lexicon-provenance", "1"
+# How a file compares with its record.
+OK, CHANGED, MISSING, UNRECORDED = "ok", "changed", "missing", "unrecorded"
 
 
 class FileRecord(NamedTuple):

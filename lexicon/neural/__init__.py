@@ -1,4 +1,4 @@
 """A tagger that adds a network over a pretrained encoder to a CRF.
 
-Only `encoder`, `network` and `fitting` import PyTorch, and they are imported after `require_torch`.
+The modules that import PyTorch are themselves imported only after a call to `require_torch`.
 """

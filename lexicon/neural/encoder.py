@@ -8,13 +8,16 @@ from itertools import accumulate, chain
 import torch
 from torch import Tensor
 
+from lexicon.base.errors import LexiconError
 from lexicon.base.memo import memoized
 from lexicon.base.symbols import nfc
-from lexicon.neural.loading import load_pretrained
+from lexicon.neural.loading import load_pretrained, reporting_failures
 from lexicon.neural.windows import Window, split_windows
 
 # The most pieces that the encoder reads at once. Its time for each piece grows with this number.
 WINDOW_PIECES = 256
+# A window must have room for two words of two pieces each.
+LEAST_ROOM = 4
 # A longer word keeps half this many pieces, or characters, from each of its ends.
 WORD_PIECES, WORD_CHARACTERS = 8, 80
 # The pieces in a batch of windows, including the padding.
@@ -29,13 +32,19 @@ class Encoder:
 
     def __init__(self, folder: str, name: str, lowercases: bool) -> None:
         self.tokenizer, self.network, self.layers = load_pretrained(folder, name)
+        self.name = name
         self.lowercases = lowercases
         config = self.network.config
         self.width: int = len(self.layers) * config.hidden_size
         self.opening, self.closing = self._special_pieces()
-        # RoBERTa and its relatives reserve two of their positions.
-        positions = getattr(config, "max_position_embeddings", WINDOW_PIECES + 2) - 2
-        self.room: int = min(positions, WINDOW_PIECES) - len(self.opening) - len(self.closing)
+        # RoBERTa and its relatives reserve two of their positions. XLNet has no limit, and gives -1.
+        positions = getattr(config, "max_position_embeddings", -1)
+        window = min(positions - 2, WINDOW_PIECES) if positions > 0 else WINDOW_PIECES
+        self.room: int = window - len(self.opening) - len(self.closing)
+        if self.room < LEAST_ROOM:
+            raise LexiconError(
+                f"{name}: the encoder reads only {positions} pieces at once; choose another one"
+            )
         self.pieces_of = memoized(self._split_word)
 
     def _special_pieces(self) -> tuple[list[int], list[int]]:
@@ -58,6 +67,11 @@ class Encoder:
             return pieces[:half] + pieces[-half:]
         return pieces or [self.tokenizer.unk_token_id or 0]
 
+    def check(self) -> None:
+        """Encode a word, since some networks load well but then fail to run."""
+        with reporting_failures(self.name):
+            list(self.vectors([["a"]]))
+
     def windows(self, words: Sequence[str]) -> Iterator[Window]:
         return split_windows([len(self.pieces_of(word)) for word in words], self.room)
 
@@ -72,6 +86,10 @@ class Encoder:
     def _uses_bfloat16(self) -> bool:
         """16-bit products are about three times as fast on a CPU that has them, and slower on any other."""
         if self.device.type != "cpu" or not torch.cpu.get_capabilities().get("avx512_bf16"):
+            return False
+        try:
+            self._run([[*self.opening, *self.pieces_of("a"), *self.closing]], in_bfloat16=True)
+        except RuntimeError:  # the first DeBERTa has constants that 16 bits cannot hold
             return False
         for layer in self.network.modules():
             if isinstance(layer, torch.nn.Linear):
@@ -92,17 +110,21 @@ class Encoder:
             del waiting[-size:]
             yield from zip(batch, self._encode([pieces[number] for number in batch]))
 
-    @torch.no_grad()
     def _encode(self, windows: list[list[list[int]]]) -> list[Tensor]:
         rows = [[*self.opening, *chain.from_iterable(words), *self.closing] for words in windows]
+        by_piece = self._run(rows, self._uses_bfloat16)
+        return [self._pooling(words, len(own)) @ own for words, own in zip(windows, by_piece)]
+
+    @torch.no_grad()
+    def _run(self, rows: list[list[int]], in_bfloat16: bool) -> Tensor:
+        """From rows of pieces to their vectors, as [row, piece, component]. Shorter rows are padded."""
         length = max(map(len, rows))
         padding = self.tokenizer.pad_token_id or 0
         ids = torch.tensor([row + [padding] * (length - len(row)) for row in rows], device=self.device)
         mask = torch.tensor([[1] * len(row) + [0] * (length - len(row)) for row in rows], device=self.device)
-        with torch.autocast("cpu", torch.bfloat16, enabled=self._uses_bfloat16):
+        with torch.autocast("cpu", torch.bfloat16, enabled=in_bfloat16):
             states = self.network(ids, attention_mask=mask, output_hidden_states=True).hidden_states
-        by_piece = torch.cat([states[layer].float() for layer in self.layers], dim=2)
-        return [self._pooling(words, length) @ own for words, own in zip(windows, by_piece)]
+        return torch.cat([states[layer].float() for layer in self.layers], dim=2)
 
     def _pooling(self, words: list[list[int]], length: int) -> Tensor:
         """The matrix that averages the vectors of each word's pieces."""

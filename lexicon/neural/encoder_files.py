@@ -8,8 +8,9 @@ from contextlib import contextmanager
 from fnmatch import fnmatchcase
 from typing import NamedTuple
 
-from lexicon.base.errors import LexiconError, UsageError
+from lexicon.base.errors import LexiconError, UsageError, Warn
 from lexicon.models.files import ENCODER_RECORD, END_MARKER, ModelFiles
+from lexicon.models.provenance import CHANGED, MISSING, OK
 
 # If a model's folder has a subfolder of this name, the encoder is read from there.
 COPY_FOLDER = "encoder"
@@ -80,31 +81,65 @@ def find_encoder(name: str) -> tuple[str, EncoderRecord]:
         folder = _cached(name, None) or _download(name, None)
         revision = os.path.basename(folder)
     if missing := _missing_part(folder):
-        raise LexiconError(f"{name}: the encoder has no {missing}; choose another one")
+        is_cache = os.path.isdir(os.path.join(folder, "snapshots"))
+        advice = "name a folder inside its snapshots/" if is_cache else "choose another one"
+        raise LexiconError(f"{name}: the encoder has no {missing}; {advice}")
     return folder, EncoderRecord(name if revision else folder, revision, _checksums(folder))
 
 
-def find_recorded_encoder(files: ModelFiles, record: EncoderRecord) -> str:
+def find_recorded_encoder(files: ModelFiles, record: EncoderRecord, warn: Warn) -> str:
     """For tagging: return the folder of the model's encoder, after checking that its files are unchanged."""
     copy = files.path(COPY_FOLDER)
-    if files.folder and os.path.lexists(copy):
-        folder = copy
-    elif record.revision:
-        folder = _cached(record.name, record.revision) or ""
-        if not (folder and record.checksums.keys() <= set(os.listdir(folder))):
-            folder = _download(record.name, record.revision)
-    else:
-        folder = record.name
-    if not os.path.isdir(folder):
-        raise LexiconError(f"{folder}: the model's encoder is not there; copy the encoder's folder to {copy}")
-    found = _checksums(folder)
+    if not (files.folder and os.path.lexists(copy)):
+        folder = _original(record) or (_download(record.name, record.revision) if record.revision else "")
+        if not folder:
+            advice = f"copy the encoder's folder to {copy}"
+            raise LexiconError(f"{record.name}: the model's encoder is not there; {advice}")
+        if fault := _difference(folder, record):
+            raise LexiconError(f"{fault}; put the original encoder in {copy}, or train the model again")
+        return folder
+    if not (fault := _difference(copy, record)):
+        return copy
+    # The copy may be left over from an earlier model in the same folder.
+    advice = f"remove {copy}, and if need be copy {record.name} there with cp -rL"
+    original = _original(record)
+    if not original or _difference(original, record):
+        raise LexiconError(f"{fault}; {advice}")
+    warn(f"{fault}, so the original encoder is used instead; {advice}")
+    return original
+
+
+def _original(record: EncoderRecord) -> str:
+    """The folder that training used, or its like in the hub's cache. This is empty if there is none."""
+    if not record.revision:
+        return record.name if os.path.isdir(record.name) else ""
+    folder = _cached(record.name, record.revision)
+    return folder if folder and record.checksums.keys() <= set(_files_in(folder)) else ""
+
+
+def file_statuses(folder: str, record: EncoderRecord) -> dict[str, str]:
+    """How each of the encoder's files compares with the record."""
+    found = _checksums(folder) if os.path.isdir(folder) else {}
     # Another download may fetch more files of the same revision. In a local encoder, a new file is a change.
-    for name in sorted(record.checksums if record.revision else {*record.checksums, *found}):
-        if found.get(name) != record.checksums.get(name):
-            cause = "differs from the one" if name in found else "is missing from the encoder"
-            advice = f"put the original encoder in {copy}, or train the model again"
-            raise LexiconError(f"{os.path.join(folder, name)}: the file {cause} used in training; {advice}")
-    return folder
+    names = record.checksums if record.revision else {*record.checksums, *found}
+    return {
+        name: MISSING if name not in found else OK if found[name] == record.checksums.get(name) else CHANGED
+        for name in sorted(names)
+    }
+
+
+def _difference(folder: str, record: EncoderRecord) -> str:
+    """Describe the first file that is not as recorded. This is empty if there is none."""
+    for name, status in file_statuses(folder, record).items():
+        if status != OK:
+            cause = "differs from the one" if status == CHANGED else "is missing from the encoder"
+            return f"{os.path.join(folder, name)}: the file {cause} used in training"
+    return ""
+
+
+def _files_in(folder: str) -> list[str]:
+    """Broken links are left out. Copying from the hub's cache without `cp -L` makes such links."""
+    return [name for name in os.listdir(folder) if os.path.exists(os.path.join(folder, name))]
 
 
 def _matching(names: list[str], patterns: tuple[str, ...]) -> list[str]:
@@ -113,7 +148,7 @@ def _matching(names: list[str], patterns: tuple[str, ...]) -> list[str]:
 
 def _missing_part(folder: str) -> str:
     """Describe a part that every encoder needs and the folder lacks. The result is empty if there is none."""
-    names = os.listdir(folder)
+    names = _files_in(folder)
     parts = {
         CONFIG_FILE: (CONFIG_FILE,),
         "model.safetensors, and weights in other formats are never loaded": _WEIGHT_FILES,
@@ -125,7 +160,7 @@ def _missing_part(folder: str) -> str:
 def _checksums(folder: str) -> dict[str, str]:
     checksums = {}
     try:
-        for name in _matching(os.listdir(folder), _FILES):
+        for name in _matching(_files_in(folder), _FILES):
             checksum = hashlib.sha256()
             with open(os.path.join(folder, name), "rb") as file:
                 while block := file.read(1 << 20):
@@ -166,5 +201,9 @@ def _download(name: str, revision: str | None) -> str:
         return _snapshot(name, revision, cached_only=False)
     except Exception as failure:  # the hub's client passes on the errors of whichever HTTP library it uses
         cause = f"the encoder could not be downloaded from the Hugging Face hub ({first_line(failure)})"
-        advice = "check the name and the network, or use a local copy as docs/neural.md describes"
-        raise LexiconError(f"{name}: {cause}; {advice}") from None
+        check = (
+            "unset HF_HUB_OFFLINE" if os.environ.get("HF_HUB_OFFLINE") else "check the name and the network"
+        )
+        raise LexiconError(
+            f"{name}: {cause}; {check}, or use a local copy as docs/neural.md describes"
+        ) from None

@@ -3,6 +3,8 @@
 import json
 import math
 import os
+from collections.abc import Iterator
+from contextlib import contextmanager
 from typing import Any
 
 import torch
@@ -17,27 +19,33 @@ from lexicon.neural.encoder_files import CONFIG_FILE, WEIGHTS_INDEX, first_line,
 LAYER_DEPTHS = (0.4, 0.75)
 # These settings could make `transformers` fetch code, or read weights that are not in safetensors format.
 _IGNORED_SETTINGS = ("auto_map", "attn_implementation", "experts_implementation", "transformers_weights")
+_CHOOSE_ANOTHER = "choose a text encoder such as BERT or XLM-RoBERTa"
 
 
 def load_pretrained(folder: str, name: str) -> tuple[Any, Any, list[int]]:
     """Return the encoder's tokeniser, its network, and the numbers of the layers to use."""
     transformers_logging.disable_progress_bar()
+    with reporting_failures(name):
+        return _load(folder)
+
+
+@contextmanager
+def reporting_failures(name: str) -> Iterator[None]:
+    """Turn any failure of the libraries into one line."""
     try:
         with quiet_libraries():
-            return _load(folder)
+            yield
     except MemoryError:
         raise
+    except _Unsuitable as cause:
+        raise LexiconError(f"{name}: the encoder cannot be used, as {cause}; {_CHOOSE_ANOTHER}") from None
     except Exception as failure:  # a damaged file can cause almost any exception in these libraries
-        advice = "copy it again, or choose a text encoder such as BERT or XLM-RoBERTa"
-        raise LexiconError(f"{name}: the encoder cannot be used, as {_cause(failure)}; {advice}") from None
+        cause_text = f"the encoder cannot be used, as loading failed ({first_line(failure)})"
+        raise LexiconError(f"{name}: {cause_text}; copy it again, or {_CHOOSE_ANOTHER}") from None
 
 
 class _Unsuitable(Exception):
     """The encoder's files can be read, but they describe a model that must not be used."""
-
-
-def _cause(failure: Exception) -> str:
-    return str(failure) if isinstance(failure, _Unsuitable) else f"loading failed ({first_line(failure)})"
 
 
 def _read_json(folder: str, name: str) -> Any:
@@ -62,6 +70,14 @@ def _read_config(folder: str) -> Any:
     return config
 
 
+def _keep_layers(config: Any, count: int) -> None:
+    """Some settings, such as Longformer's `attention_window`, have a value for each layer."""
+    for key, value in list(vars(config).items()):
+        if isinstance(value, list) and len(value) == config.num_hidden_layers and key != "architectures":
+            setattr(config, key, value[:count])
+    config.num_hidden_layers = count
+
+
 def _load(folder: str) -> tuple[Any, Any, list[int]]:
     config = _read_config(folder)
     if os.path.exists(os.path.join(folder, WEIGHTS_INDEX)):
@@ -71,7 +87,7 @@ def _load(folder: str) -> tuple[Any, Any, list[int]]:
     if os.path.exists(os.path.join(folder, "adapter_config.json")):
         raise _Unsuitable("it has an adapter")
     layers = [math.ceil(depth * config.num_hidden_layers) for depth in LAYER_DEPTHS]
-    config.num_hidden_layers = max(layers)
+    _keep_layers(config, max(layers))
     common = {"config": config, "local_files_only": True, "trust_remote_code": False}
     tokenizer = AutoTokenizer.from_pretrained(folder, **common)
     network, report = AutoModel.from_pretrained(

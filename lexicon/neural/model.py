@@ -32,6 +32,7 @@ class Neural(Crf):
         require_torch()
         self.encoder_record = read_record(files)
         super().__init__(files, warn)
+        self.warn = warn
         self.pruning = Pruning(BEAM)
 
     @classmethod
@@ -57,7 +58,7 @@ class Neural(Crf):
     @cached_property
     def encoder(self) -> "Encoder":
         """Loading it takes seconds, which tools such as `model-info` need not spend."""
-        folder = find_recorded_encoder(self.files, self.encoder_record)
+        folder = find_recorded_encoder(self.files, self.encoder_record, self.warn)
         from lexicon.neural.encoder import Encoder
 
         return Encoder(folder, self.encoder_record.name, self.manifest.folding.case)

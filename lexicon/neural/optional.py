@@ -18,3 +18,7 @@ def require_torch() -> None:
     gc.enable()
     # With threads of its own, the tokenizers library would print a warning whenever a worker is forked.
     os.environ.setdefault("TOKENIZERS_PARALLELISM", "false")
+    # PyTorch keeps a compiled routine for each shape of batch. With the default of 1,024 shapes, memory
+    # grows by hundreds of megabytes. A small cache is 4% slower.
+    for name in "ONEDNN_PRIMITIVE_CACHE_CAPACITY", "LRU_CACHE_CAPACITY":
+        os.environ.setdefault(name, "16")

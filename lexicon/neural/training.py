@@ -1,11 +1,13 @@
 """Trains a neural tagger on a corpus: first its CRF, and then its network."""
 
+from collections import Counter
+
 from lexicon.corpus.examples import Corpus, sentences, tag_counts
 from lexicon.corpus.side_data import DEFAULT_ENCODER, SideData
 from lexicon.crf.model import Crf
 from lexicon.crf.training import train_crf
 from lexicon.loglinear.training import Labelling
-from lexicon.models.describing import describe
+from lexicon.models.describing import is_lower_case
 from lexicon.models.files import ENCODER_RECORD, NETWORK_WEIGHTS, Files, ModelFiles
 from lexicon.models.resources import Resources
 from lexicon.neural.combination import choose_combination
@@ -16,13 +18,14 @@ from lexicon.tags.chunks import are_chunk_tags
 
 def train_neural(corpus: Corpus, resources: Resources, side: SideData) -> Files:
     require_torch()
-    # The encoder is loaded first, so that a wrong name does not waste the time of training.
+    # The encoder is loaded first, so that an unusable one does not waste the time of training.
     folder, record = find_encoder(DEFAULT_ENCODER if side.encoder is None else side.encoder)
     from lexicon.neural.encoder import Encoder
     from lexicon.neural.fitting import fit_network
     from lexicon.neural.storage import pack_network
 
-    encoder = Encoder(folder, record.name, describe("neural", corpus).folding.case)
+    encoder = Encoder(folder, record.name, is_lower_case(Counter(corpus)))
+    encoder.check()
     files = train_crf(corpus, resources, side)
     tags = tag_counts(corpus)
     words = [[example.token for example in sentence] for sentence in sentences(corpus)]

@@ -1,9 +1,11 @@
 """Describes what a model folder holds, and compares its files with their recorded checksums."""
 
+import os
 from collections.abc import Iterator
 
 from lexicon.base.errors import LexiconError, Warn
 from lexicon.models.files import (
+    ENCODER_RECORD,
     LEMMATIZER,
     LEMMATIZER_FILES,
     MANIFEST,
@@ -16,11 +18,18 @@ from lexicon.models.files import (
 from lexicon.models.folder import reading
 from lexicon.models.interface import Model
 from lexicon.models.manifest import manifest_format
-from lexicon.models.provenance import file_record, read_provenance, recorded_files
+from lexicon.models.provenance import (
+    CHANGED,
+    MISSING,
+    OK,
+    UNRECORDED,
+    file_record,
+    read_provenance,
+    recorded_files,
+)
 from lexicon.models.registry import KINDS, MODEL_FILES
 from lexicon.models.store import open_model, read_model, read_unchecked, stated_kind
 
-OK, CHANGED, MISSING, UNRECORDED = "ok", "changed", "missing", "unrecorded"
 # The first release that had a tokeniser and a lemmatiser wrote models of format 2.
 _FIRST_TEXT_FORMAT = "2"
 
@@ -87,4 +96,16 @@ def verification(path: str) -> dict[str, str]:
             statuses[name] = MISSING
         else:
             statuses[name] = OK if file_record(files[name]) == record else CHANGED
+    if statuses.get(ENCODER_RECORD) == OK:
+        statuses |= _encoder_copy(ModelFiles(files, path))
     return dict(sorted(statuses.items()))
+
+
+def _encoder_copy(files: ModelFiles) -> dict[str, str]:
+    """The status of each file of a neural model's encoder, if the folder has a copy of it."""
+    from lexicon.neural.encoder_files import COPY_FOLDER, file_statuses, read_record
+
+    if not os.path.lexists(files.path(COPY_FOLDER)):
+        return {}
+    statuses = file_statuses(files.path(COPY_FOLDER), read_record(files))
+    return {f"{COPY_FOLDER}/{name}": status for name, status in statuses.items()}

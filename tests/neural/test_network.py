@@ -9,6 +9,7 @@ from hypothesis import strategies as st
 from lexicon.neural.windows import split_windows
 
 FAMILIES = "bert", "roberta", "xlm-roberta"
+SMALL = {"hidden_size": 32, "intermediate_size": 32, "num_attention_heads": 2, "num_hidden_layers": 4}
 ODD_WORDS = [
     "\u200b",
     "\ufffd",
@@ -89,6 +90,30 @@ def test_odd_words_get_one_row_each_and_shift_no_other(neural, family):
             torch.testing.assert_close(
                 torch.tensor(scores[place]), expected[place - window.words.start], atol=1e-4, rtol=0
             )
+
+
+@pytest.mark.neural
+@pytest.mark.parametrize(
+    ("family", "settings"),
+    [
+        ("xlnet", {"d_model": 32, "d_inner": 32, "n_head": 2, "d_head": 16, "n_layer": 4}),  # no length limit
+        ("deberta", SMALL),  # it cannot run in 16 bits
+        ("longformer", SMALL | {"attention_window": [4] * 4}),  # a setting for each layer
+    ],
+)
+def test_other_families_of_encoder(neural, tmp_path, family, settings):
+    import transformers
+
+    from lexicon.neural.encoder import Encoder
+
+    tokenizer = transformers.AutoTokenizer.from_pretrained(neural / "bert")
+    tokenizer.save_pretrained(tmp_path)
+    config = transformers.AutoConfig.for_model(family, vocab_size=len(tokenizer), **settings)
+    transformers.AutoModel.from_config(config).save_pretrained(tmp_path)
+    encoder = Encoder(str(tmp_path), family, lowercases=False)
+    assert encoder.room > 200
+    found = dict(encoder.vectors([["The", "cats", "."], ["Birds"]]))
+    assert [tuple(found[number].shape) for number in range(2)] == [(3, 64), (1, 64)]
 
 
 @pytest.mark.neural

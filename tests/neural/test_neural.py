@@ -8,13 +8,17 @@ import signal
 import socket
 
 import pytest
-from support import EXAMPLES, Shell, ask, blocks, needs_corpora
+from support import EXAMPLES, LEEWAY, Shell, ask, blocks, needs_corpora, peak
 
 import lexicon
 
 SMALL_ENCODER = "sentence-transformers/all-MiniLM-L6-v2"
 TRAINING = blocks((EXAMPLES / "train.tsv").read_text())
 WORDS = ["Birds", "fly", "."]
+SMALL_EWT = """
+    reformat "$CORPORA"/ewt/*train.conllu | awk -v RS= -v ORS='\\n\\n' 'NR % 100 == 0' > train
+    reformat "$CORPORA"/ewt/*dev.conllu | awk -v RS= -v ORS='\\n\\n' 'NR % 10 == 0' > dev
+"""
 pytestmark = pytest.mark.neural
 
 
@@ -60,14 +64,22 @@ def test_a_long_sentence_keeps_its_tokens_and_a_bad_row_loses_no_earlier_output(
     assert f"<stdin>:{len(rows) + 2}: column 2 is empty" in result.stderr.decode()
 
 
-def test_costs_are_the_weighted_sum_of_the_network_and_the_crf(neural):
+def test_memory_is_flat(sh):
+    """No word repeats, and the sentences have many lengths."""
+    words = "seq {} | awk '{{ print; if (rand() < 0.05) print \"\" }}'"
+    small, large = (peak(sh, words.format(count), "tag --model pos") for count in (20_000, 100_000))
+    assert large < small + 2 * LEEWAY
+
+
+@pytest.mark.parametrize(("name", "words"), [("pos", WORDS[:2]), ("slots", ["to", "oslo"])])
+def test_costs_are_the_weighted_sum_of_the_network_and_the_crf(neural, name, words):
     from support import cursor_at
 
     from lexicon.crf.model import Crf
     from lexicon.models.store import load_model
     from lexicon.neural.scoring import label_scores
 
-    model, words = load_model(str(neural / "pos")), WORDS[:2]
+    model = load_model(str(neural / name))
     (scores,) = label_scores(model.encoder, model.network, [words])
     crf = Crf(model.files)
     offers = crf.candidates(0)
@@ -80,9 +92,12 @@ def test_costs_are_the_weighted_sum_of_the_network_and_the_crf(neural):
         other = sum(crf.stored.transitions[(a + 1) % (edge + 1) * (edge + 1) + b] for a, b in steps)
         other -= sum(dict(offers.offer(word))[label] for word, label in enumerate(path))
         cost = -float(model.combination.network * own + model.combination.crf * other)
-        costs[tuple(model.tags[label] for label in path)] = cost
+        tags = tuple(model.labels.tag_names[label] for label in path)
+        cost += model.combination.outside_penalty * tags.count("O")
+        costs[tags] = min(cost, costs.get(tags, cost))
+    assert (model.combination.outside_penalty > 0) == (name == "slots")
     expected = sorted(costs, key=costs.get)[:5]
-    found = lexicon.load(neural / "pos").nbest(words, 5)
+    found = lexicon.load(neural / name, exact=True).nbest(words, 5)
     assert [tuple(tags) for tags, _ in found] == expected
     assert [cost for _, cost in found] == pytest.approx([costs[tags] for tags in expected], abs=1e-3)
 
@@ -139,6 +154,44 @@ def test_a_model_moves_with_a_copy_of_its_encoder_and_refuses_another(neural, tm
     shutil.copy(neural / "other-bert/model.safetensors", tmp_path / "moved/encoder")
     with pytest.raises(lexicon.LexiconError, match=r"model\.safetensors: the file differs"):
         lexicon.load(tmp_path / "moved")
+    report = Shell(tmp_path).run("model-info --verify --model moved")
+    assert b"encoder/config.json\tok\nencoder/model.safetensors\tchanged\n" in report.stdout
+    assert report.returncode == 1
+
+
+def test_a_copy_of_an_earlier_models_encoder_is_passed_over(neural, tmp_path):
+    shutil.copytree(neural / "pos", tmp_path / "m")
+    shutil.copytree(neural / "other-bert", tmp_path / "m/encoder")
+    with pytest.warns(UserWarning, match="the original encoder is used instead; remove"):
+        tagger = lexicon.load(tmp_path / "m")
+    assert tagger.tag(WORDS) == lexicon.load(neural / "pos").tag(WORDS)
+
+
+def test_a_pickle_finds_the_copy_of_the_encoder_from_another_directory(neural, tmp_path, monkeypatch):
+    shutil.copytree(neural / "pos", tmp_path / "m")
+    (tmp_path / "m/encoder").symlink_to(neural / "bert")
+    record = tmp_path / "m/encoder.tsv"
+    record.write_text(record.read_text().replace(str(neural), str(neural / "gone")))
+    monkeypatch.chdir(tmp_path)
+    tagger = lexicon.load("m")
+    monkeypatch.chdir(neural)
+    assert pickle.loads(pickle.dumps(tagger)).tag(WORDS) == tagger.tag(WORDS)
+
+
+def test_only_the_best_labels_of_a_large_tag_set_are_offered(neural, tmp_path):
+    from support import cursor_at
+
+    from lexicon.models.store import load_model
+
+    sentences = [[(f"w{tag}", f"T{tag}") for tag in range(first, first + 12)] for first in range(0, 120, 12)]
+    lexicon.train(sentences, tmp_path / "m", "neural", encoder=neural / "bert")
+    candidates = load_model(str(tmp_path / "m")).candidates(0)
+    candidates.read(cursor_at(["w7"]))
+    best = dict(candidates.offer(0))
+    candidates.is_revised = True
+    every = dict(candidates.offer(0))
+    assert len(every) == 120
+    assert best == dict(sorted(every.items(), key=lambda offer: offer[1])[:100])
 
 
 def edit_config(folder, **settings):
@@ -223,10 +276,7 @@ def test_a_failed_download_gets_one_line(sh, no_hub):
 
 @needs_corpora
 def test_a_real_encoder_beats_the_crf_and_then_works_offline(sh, no_hub):
-    sh("""
-        reformat "$CORPORA"/ewt/*train.conllu | awk -v RS= -v ORS='\\n\\n' 'NR % 100 == 0' > train
-        reformat "$CORPORA"/ewt/*dev.conllu | awk -v RS= -v ORS='\\n\\n' 'NR % 10 == 0' > dev
-    """)
+    sh(SMALL_EWT)
     sh(f"train-neural --jobs 1 --encoder {SMALL_ENCODER} --model m train && train-crf --model crf train")
     neural, crf = (sh.measures(f"{no_hub} tag --model {m} dev | evaluate --tsv") for m in ("m", "crf"))
     assert neural["accuracy"] > crf["accuracy"] + 2
@@ -242,3 +292,16 @@ def test_the_example_of_distillation(sh):
         "crf with silver data",
     ]
     assert all(float(accuracy) > 70 for _, accuracy in rows)
+
+
+@needs_corpora
+def test_distillation_improves_both_fast_taggers(sh):
+    sh(SMALL_EWT)
+    sh("""
+        reformat "$CORPORA"/ewt/*train.conllu | awk -v RS= -v ORS='\\n\\n' 'NR % 20 == 1' > other
+        cut -f1 other | reformat --from tsv --to text > text
+    """)
+    report = sh(f"ENCODER={SMALL_ENCODER} examples/distil.sh train dev text")
+    _, hmm, taught_hmm, crf, taught_crf = (float(line.split("\t")[1]) for line in report.splitlines())
+    assert taught_hmm > hmm + 1
+    assert taught_crf > crf + 1
