@@ -4,6 +4,7 @@ import os
 import sys
 import warnings
 from collections.abc import Iterable, Iterator, Sequence
+from functools import cache
 from io import IOBase
 from itertools import chain, takewhile
 from operator import index
@@ -16,7 +17,6 @@ from more_itertools import constrained_batches, spy
 from lexicon.base.errors import LexiconError, Warn, ignore, quoted, visible
 from lexicon.corpus.examples import TrainingData, tag_counts, tokens_of
 from lexicon.corpus.python_values import corpus_of, document_text, is_list, sentence_cursor, tags_in
-from lexicon.corpus.silver import checked_silver, read_silver
 from lexicon.corpus.typos import without_typo_marks
 from lexicon.diagnostics.training_data import check_vocabulary
 from lexicon.formats.options import ReadOptions
@@ -33,7 +33,9 @@ from lexicon.models.store import open_model, read_model
 from lexicon.pipeline.annotator import Annotator
 from lexicon.pipeline.annotator import Word as Word
 from lexicon.pipeline.inspecting import part_formats
-from lexicon.pipeline.side_files import SideFiles, placeholder, with_silver
+from lexicon.pipeline.side_files import SideFiles, placeholder
+from lexicon.pipeline.silver import prepared_silver, read_silver, with_silver
+from lexicon.pipeline.tokenizing import text_splitter
 from lexicon.rows.reader import Reader
 from lexicon.search.decoder import Decoder
 from lexicon.search.nbest import NBest
@@ -76,6 +78,8 @@ class Tagger:
 
     def _open(self, files: ModelFiles, exact: bool, warn: Warn) -> None:
         self._model = open_model(files, warn)
+        # After unpickling, a neural model must find its folder's encoder from any working directory.
+        self._files = files._replace(folder=os.path.abspath(files.folder))
         self._exact = exact
         # By whether they are exact, and whether they read `_permitted`. Each is built on first use.
         self._decoders: dict[tuple[bool, bool], Decoder] = {}
@@ -85,7 +89,7 @@ class Tagger:
         self._tags = tuple(sorted(self._decoder(exact, restricted=False).tags))
 
     def __getstate__(self) -> tuple[ModelFiles, bool]:
-        return self._model.files, self._exact
+        return self._files, self._exact
 
     def __setstate__(self, state: tuple[ModelFiles, bool]) -> None:
         self._open(*state, warn=ignore)
@@ -220,6 +224,16 @@ def _paths(paths: Paths) -> list[str]:
     return [os.fspath(path) for path in paths or ()]
 
 
+def _paths_or_sentences(silver: Paths | Sentences) -> tuple[list[str], Sentences | None]:
+    """If these are sentences, the list has a name for them to use in messages."""
+    if silver is None or isinstance(silver, str | os.PathLike | IOBase):
+        return _paths(cast(Paths, silver)), None
+    first, items = spy(silver)
+    if first and not isinstance(first[0], str | os.PathLike):
+        return ["the silver sentences"], cast(Sentences, items)
+    return _paths(cast(Paths, items)), None
+
+
 def train(
     sentences: Sentences,
     folder: str | os.PathLike[str],
@@ -237,13 +251,9 @@ def train(
     """
     if kind not in KINDS:
         raise ValueError(f"no kind of model is called {kind!r}; use {', '.join(KINDS)}")
-    first, items = spy(
-        [silver] if isinstance(silver, str | os.PathLike) else () if silver is None else silver
-    )
-    has_sentences = bool(first) and not isinstance(first[0], str | os.PathLike)
-    silver_names = ["the silver sentences"] if has_sentences else _paths(cast(Paths, items))
+    silver_paths, silver_sentences = _paths_or_sentences(silver)
     encoder = None if encoder is None else os.fspath(encoder)
-    side_paths = SideFiles(_paths(dictionary), _paths(classes), silver_names, encoder)
+    side_paths = SideFiles(_paths(dictionary), _paths(classes), silver_paths, encoder)
     if unusable := side_paths.unusable_by(kind):
         name, kinds = unusable
         advice = f"pass kind={kinds[0]!r}, as with train --tagger {kinds[0]}"
@@ -254,11 +264,12 @@ def train(
     check_vocabulary(words, set(tag_counts(corpus)), "the sentences", _warn)
     check_destination(path, kind)
     side = side_paths.read(words, encoding=None, report=ignore, warn=_warn)
-    if has_sentences:
-        corpora = [checked_silver(corpus_of(cast(Sentences, items)), corpus, silver_names[0], _warn)]
+    gold = TrainingData(corpus, ())
+    if silver_sentences is None:
+        options = ReadOptions(splitter=cache(lambda: text_splitter(path)), warn=_warn)
+        corpora = [read_silver(Reader([InputFile(name)], options), gold) for name in silver_paths]
     else:
-        readers = [Reader([InputFile(name)], ReadOptions(warn=_warn)) for name in silver_names]
-        corpora = [read_silver(reader, TrainingData(corpus, ())) for reader in readers]
+        corpora = [prepared_silver(corpus_of(silver_sentences), gold, silver_paths[0], _warn)]
     side = with_silver(side, corpora)
     files = KINDS[kind].train(corpus, Resources(warn=_warn), side)
     command = command_facts(

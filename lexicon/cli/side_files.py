@@ -8,8 +8,8 @@ from lexicon.cli.arguments import add
 from lexicon.cli.inputs import InputOptions
 from lexicon.corpus.examples import TrainingData, tokens_of
 from lexicon.corpus.side_data import DEFAULT_ENCODER, SideData
-from lexicon.corpus.silver import read_silver
-from lexicon.pipeline.side_files import SideFiles, with_silver
+from lexicon.pipeline.side_files import SideFiles
+from lexicon.pipeline.silver import read_silver, with_silver
 
 
 def add_dictionary(parser: ArgumentParser) -> None:

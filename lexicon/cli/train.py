@@ -73,6 +73,11 @@ def _cross_validate(args: Namespace, source: InputOptions, side_paths: SideFiles
     training = read_for_folds(reader)
     folds = make_folds(training, args.folds, reader.name)
     side = side_files.read_for_tagger(side_paths, source, training)
+    if side_paths.silver:
+        advice = "if so, evaluate on a separate test file instead"
+        console.warn(
+            f"the scores are too high if the silver data's tagger was trained on this file; {advice}"
+        )
     results = cross_validate(folds, args.tagger, training.fields, side, options.resources(args.jobs))
     console.write_lines(fold_table(results))
 

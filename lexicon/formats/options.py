@@ -77,6 +77,8 @@ class ReadOptions(NamedTuple):
     skips_unannotated: bool = False
     # Whether to put a DOCUMENT_START row wherever the format marks the start of a document.
     adds_document_starts: bool = False
+    # Whether a JSON record's predicted tags are read in place of its gold ones, as they are in silver data.
+    reads_predictions: bool = False
     # Called only when a file turns out to hold running text, since a tokeniser is slow to import.
     splitter: Callable[[], TextSplitter] = TextSplitter
     warn: Warn = ignore

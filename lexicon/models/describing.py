@@ -6,7 +6,7 @@ from math import log
 
 from lexicon.base.folding import Folding, other_spellings
 from lexicon.base.symbols import NUMBER, PLAIN_QUOTES
-from lexicon.corpus.examples import Corpus, Example, extra_values
+from lexicon.corpus.examples import Corpus, Example, extra_values, tag_counts
 from lexicon.corpus.silver import NO_SILVER, Silver
 from lexicon.models.facts import Facts, corpus_facts
 from lexicon.models.files import Files
@@ -35,7 +35,7 @@ def describe(kind: str, corpus: Corpus, fields: tuple[str, ...] = ()) -> Manifes
     """The manifest of a model that is trained on the corpus."""
     examples = Counter(corpus)
     values = _closed_columns(corpus) if KINDS[kind].reads_extras else {}
-    scheme = _scheme(corpus, examples)
+    scheme = chunk_scheme(corpus)
     tags = {example.tag for example in examples if example.token}
     is_narrow = kind == PLAIN_KIND and not scheme and len(tags) <= FEW_TAGS
     return Manifest(kind, fields, scheme, _folding(examples), values, NARROW_BEAM if is_narrow else 0.0)
@@ -57,11 +57,9 @@ def trained_tagger(
     return new_tagger(describe(kind, corpus, fields), files, facts)
 
 
-def _scheme(corpus: Corpus, examples: Counter[Example]) -> str:
-    tags: dict[str, int] = defaultdict(int)
-    for (token, _, tag), count in examples.items():
-        if token:
-            tags[tag] += count
+def chunk_scheme(corpus: Corpus) -> str:
+    """This is empty if the tags do not mark chunks."""
+    tags = tag_counts(corpus)
     if are_chunk_tags(tags):
         return scheme_of_pairs(Counter(pairwise(["", *[example.tag for example in corpus]])))
     return "io" if are_bare_types(tags) else ""
@@ -73,16 +71,22 @@ def _closed_columns(corpus: Corpus) -> dict[int, frozenset[str]]:
     return {column: frozenset(values) for column, values in columns if 1 < len(values) <= most}
 
 
-def _folding(examples: Counter[Example]) -> Folding:
-    cased = capitalised = curly = straight = 0
+def is_lower_case(examples: Counter[Example]) -> bool:
+    cased = capitalised = 0
     for (word, _, _), count in examples.items():
         small = word.lower()
         cased += count * (small != word.upper())
         capitalised += count * (small != word)
+    return capitalised < FEW_CAPITALS * cased
+
+
+def _folding(examples: Counter[Example]) -> Folding:
+    curly = straight = 0
+    for (word, _, _), count in examples.items():
         if not word.isalpha():
             curly += count * ("’" in word)
             straight += count * ("'" in word)
-    case = capitalised < FEW_CAPITALS * cased
+    case = is_lower_case(examples)
     numbers = any(example.token == NUMBER for example in examples)
     apostrophe = "’" if curly > straight else "'"
     return Folding(case, numbers, apostrophe, _respellings(examples, case), typography=True)

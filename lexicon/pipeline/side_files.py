@@ -1,15 +1,11 @@
 """The files that a trainer reads beside its training data: dictionaries, silver data and the like."""
 
 from collections.abc import Iterable, Sequence
-from itertools import chain
 from typing import NamedTuple
 
 from lexicon.base.errors import Warn
-from lexicon.corpus.examples import Corpus
 from lexicon.corpus.side_data import SideData
-from lexicon.corpus.silver import sample_silver
 from lexicon.io.files import InputFile
-from lexicon.models.facts import corpus_facts
 from lexicon.models.registry import KINDS
 from lexicon.rows.reader import side_reader
 
@@ -55,7 +51,7 @@ class SideFiles(NamedTuple):
     def read(self, words: Iterable[str], encoding: str | None, report: Warn, warn: Warn) -> SideData:
         """`report` is told how each dictionary was read, and how many of the training `words` it covers.
 
-        Silver data is left to `with_silver`, because it is read in the same way as the training data.
+        Silver data is left to `pipeline.silver`, because it is read in the same way as the training data.
         """
         side = SideData(encoder=self.encoder)
         if self.classes:
@@ -69,11 +65,3 @@ class SideFiles(NamedTuple):
             files = [InputFile(path, encoding) for path in self.dictionary]
             side = side._replace(dictionary=compile_dictionaries(files, words, report, warn))
         return side
-
-
-def with_silver(side: SideData, corpora: Iterable[Corpus], fields: tuple[str, ...] = ()) -> SideData:
-    """Add the silver data of one or more sources, which are already checked."""
-    corpus = list(chain.from_iterable(corpora))
-    if not corpus:
-        return side
-    return side._replace(silver=sample_silver(corpus)._replace(facts=corpus_facts(corpus, fields, "silver")))

@@ -51,24 +51,72 @@ def test_the_api_and_the_printed_commands_write_the_same_model(sh, kind):
     assert sh("for other in script lists file; do $SAME m $other; done") == ""
 
 
-def test_it_may_be_conllu_or_rows_and_leaves_the_other_parts_alone(sh):
+def test_it_may_have_any_format_and_leaves_the_other_parts_alone(sh):
     text = 'LEXICON_MODEL=models/full; export LEXICON_MODEL; tokenize "$DATA/story.txt"'
-    sh(f"{text} | tag > rows; {text} --to conllu | tag > conllu")
-    sh('for file in rows conllu; do train --silver $file --model from-$file "$DATA/treebank.conllu"; done')
-    assert sh("$SAME from-rows from-conllu") == ""
+    sh(f"{text} | tag > rows; {text} --to conllu | tag > conllu; {text} --to jsonl | tag > jsonl")
+    for file in "rows", "conllu", "jsonl":
+        sh(f'train --silver {file} --model from-{file} "$DATA/treebank.conllu"')
+    assert sh("$SAME from-rows from-conllu; $SAME from-rows from-jsonl") == ""
     changed = sh.run("diff -rq models/full/ from-rows | grep -o '[a-z.]* differ'").stdout.split()[::2]
     assert changed == [b"lexicon.fst", b"lm.fst", b"provenance.tsv"]
 
 
 def test_cross_validation_scores_only_the_gold_data(sh):
-    assert sh("train --folds 2 --silver silver gold | cut -f3 | head -n 3").split() == ["tokens", "18", "12"]
+    table, warning = sh.noted("train --folds 2 --silver silver gold | cut -f3")
+    assert table.split()[:3] == ["tokens", "18", "12"]
+    assert "the scores are too high if" in warning
+
+
+SLOTS = '"$DATA/slots-train.tsv"'
+TRIP = "fly\tO\nto\tO\nsan\tB-to\njose\tI-to\nfrom\tO\nkyiv\tB-from\n\n"
+
+
+@pytest.mark.parametrize("scheme", ["iob1", "iobes", "ioe2"])
+def test_chunks_are_converted_to_the_gold_scheme(sh, scheme):
+    sh.write("silver", TRIP)
+    sh(f"reformat --scheme {scheme} silver > other; train --silver silver --model expected {SLOTS}")
+    assert f"from {scheme} to" in sh.noted(f"train --silver other --model m {SLOTS}")[1]
+    assert sh("$SAME m expected") == ""
+
+
+def test_silver_data_is_lowered_if_the_gold_data_is_in_lower_case(sh):
+    sh("sed 's/dog/Dog/; s/yon/YON/' silver > cased")
+    assert sh("for file in silver cased; do train --silver $file --model $file.m gold; done; $SAME *.m") == ""
+
+
+@pytest.mark.parametrize(
+    ("silver", "message"),
+    [
+        (TRIP.replace("-to", "-LOC"), "2 of 3 words in chunks have a tag that the training data lacks"),
+        ("fly\tO\nto\tO\nkyiv\tO\n", "every tag is O"),
+    ],
+)
+def test_o_does_not_make_two_tag_sets_alike(sh, silver, message):
+    sh.write("silver", silver)
+    assert message in sh.run(f"train --silver silver --model m {SLOTS}").stderr.decode()
+    assert not (sh.folder / "m").exists()
+
+
+def test_the_predictions_in_json_lines_are_read(sh):
+    """One record has an unfinished annotation, and the other has none."""
+    texts = ["a train to oslo", "a train from paris"]
+    sh.write("raw", f'{{"text": "{texts[0]}", "label": [[2, 7, "day"]]}}\n{{"text": "{texts[1]}"}}\n')
+    sh(f"train --model teacher {SLOTS}; tag --model teacher raw > records")
+    sh("tag --model teacher --format lines > rows", "\n".join(texts))
+    sh(f"for file in rows records; do train --silver $file --model $file.m {SLOTS}; done")
+    gold = blocks((EXAMPLES / "slots-train.tsv").read_text())
+    lexicon.train(gold, sh.folder / "api", silver=sh.folder / "records")
+    assert sh("$SAME rows.m records.m; $SAME rows.m api") == ""
+    with (sh.folder / "rows").open() as file, pytest.raises(TypeError, match="not an open file"):
+        lexicon.train(gold, sh.folder / "api", silver=file)
 
 
 @pytest.mark.parametrize(
     ("silver", "message"),
     [
         ("the\tDET\ncat\tNOUN\n", "2 of 2 words have a tag that the training data lacks, such as 'DET'"),
-        ("the\t0\tD\ncat\t4\tN\n", "2 columns come before the tag, and the training data has 1"),
+        ("the\t0\tD\ncat\t4\tN\n", "3 columns, where the training data has 2"),
+        ("the\tD\ncat\tN\nsat\t_\n", "1 of 3 words have no tag"),
         ("the\ncat\n", "has no tag"),
         ("", "empty"),
     ],

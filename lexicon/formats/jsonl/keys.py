@@ -1,7 +1,9 @@
 """Which keys of a record hold its tokens, its gold tags and its predicted tags."""
 
+from collections.abc import Sequence
 from typing import Any
 
+from lexicon.formats.conllu.format import DEFAULT_FIELD
 from lexicon.formats.jsonl import spacy
 from lexicon.formats.jsonl.spans import holds_spans
 from lexicon.formats.jsonl.values import TOKENS, Record, confidence_key
@@ -49,6 +51,15 @@ def tag_keys(record: Record) -> list[str]:
 def predicted_keys(record: Record) -> list[str]:
     named = [key for key in record if key == PREDICTED or key.startswith(_PREDICTED_FIELD)]
     return [key for key in named if isinstance(record[key], list)]
+
+
+def predictions_of(record: Record, fields: Sequence[str]) -> list[str]:
+    """The keys under which `tag` has put those fields. The result is empty if it has not."""
+    predicted = predicted_keys(record)
+    named = [_PREDICTED_FIELD + field for field in fields or (DEFAULT_FIELD,)]
+    if all(key in predicted for key in named):
+        return named
+    return [PREDICTED] if PREDICTED in predicted and len(named) == 1 else []
 
 
 def appended_key(record: Record) -> str | None:

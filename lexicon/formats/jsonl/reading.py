@@ -5,7 +5,14 @@ from typing import Any, NamedTuple
 from lexicon.base.errors import LexiconError, quoted
 from lexicon.base.symbols import DOCUMENT_START
 from lexicon.formats.interface import BAD_ROW
-from lexicon.formats.jsonl.keys import SPAN_KEYS, appended_key, has_field, predicted_keys, tag_keys
+from lexicon.formats.jsonl.keys import (
+    SPAN_KEYS,
+    appended_key,
+    has_field,
+    predicted_keys,
+    predictions_of,
+    tag_keys,
+)
 from lexicon.formats.jsonl.label_studio import is_minimal_task, is_unannotated_task
 from lexicon.formats.jsonl.records import RecordTokens, is_tokenized
 from lexicon.formats.jsonl.spans import REFUSALS
@@ -109,6 +116,8 @@ class RecordReader:
         is_document = is_tokenized(record)
         if self.has_documents is None:
             self.has_documents = is_document
+        if self.options.reads_predictions and (keys := predictions_of(record, self.fields)):
+            return ReadRecord(self._tokens(record, keys, is_document), keys)
         if self.need is not Need.TOKENS and not is_document and record.get("answer") in REFUSALS:
             self._remark("left out, as the annotator rejected or ignored it")
             return None
@@ -126,8 +135,10 @@ class RecordReader:
         spans = list(dict.fromkeys([*gold, *predicted])) if gold else predicted
         is_chosen = self.options.fields_are_asked and self.need is not Need.SCORED
         keys = gold if self.need is Need.GOLD or is_chosen else spans
-        tokens = RecordTokens(record, spans, self.options.splitter, is_document, self.units, self._remark)
-        return ReadRecord(tokens, keys)
+        return ReadRecord(self._tokens(record, spans, is_document), keys)
+
+    def _tokens(self, record: Record, keys: list[str], is_document: bool) -> RecordTokens:
+        return RecordTokens(record, keys, self.options.splitter, is_document, self.units, self._remark)
 
     def _appended(self, record: Record) -> list[str]:
         """The key that `tag --field KEY` seems to have filled. An empty list alone does not show that."""
