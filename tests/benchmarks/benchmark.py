@@ -321,13 +321,17 @@ def trained(command):
     return f"{seconds:.0f} | {memory:.0f}"
 
 
-def neural():
-    """It needs the neural extra, and takes about half an hour."""
+def prepare_small_tasks():
     sh("awk -v RS= -v ORS='\\n\\n' '{ print > (NR % 10 ? \"rest\" : \"tenth.train\") }' upos.train")
     sh("cp upos.test tenth.test")
     for part, source in ("train", "dev"), ("test", "test"):
         rows = f'reformat --field upos,feats "$LEXICON_CORPORA"/croatian/*{source}.conllu'
         sh(f"{rows} | sed 's/\\t/|/2' > croatian.{part}")
+
+
+def neural():
+    """It needs the neural extra, and takes about half an hour."""
+    prepare_small_tasks()
     print("\n### The neural tagger\n\n| | CRF | neural | seconds to train | peak MB |\n|---|--:|--:|--:|--:|")
     for task in "tenth", "croatian", "movies", "wnut", "upos":
         sh(f"train-crf --model scored {task}.train")
@@ -343,13 +347,40 @@ def neural():
             sh(f"train-{kind} --model scored {flags} {task}.train")
             scores.append(accuracy("tag --model scored", task))
         print(f"| {task} | {' | '.join(scores)} |", flush=True)
-    score_header("The neural tagger, from running text")
     train_teacher()
+    score_header("The neural tagger, from running text")
     score_row("ewt, `--tagger neural`", "ewt/*test", "teacher")
 
 
+def encoders():
+    """The other encoders that the manual suggests. `neural` scores the default on the same data."""
+    prepare_small_tasks()
+    print("\n### Encoders\n\n| | task | accuracy | seconds to train | peak MB |\n|---|---|--:|--:|--:|")
+    for encoder, task in [
+        ("google-bert/bert-base-multilingual-cased", "croatian"),
+        ("FacebookAI/roberta-base", "tenth"),
+        ("sentence-transformers/all-MiniLM-L6-v2", "tenth"),
+    ]:
+        cost = trained(f"train-neural --encoder {encoder} --model scored {task}.train")
+        print(f"| `{encoder}` | {task} | {accuracy('tag --model scored', task)} | {cost} |", flush=True)
+
+
+def silver_scale():
+    """Brown nine times over. Some words get a random first letter, to give a large corpus's vocabulary."""
+    vary = """awk 'NF && rand() < 0.05 { $0 = sprintf("%c", 97 + int(26 * rand())) $0 } { print }'"""
+    sh(f"for _ in $(seq 9); do cat text; done | {vary} | tag --model hmm > large")
+    words, distinct = sh("grep -c . large; cut -f1 large | LC_ALL=C sort -u | wc -l").split()
+    print(f"\n### Silver data of {words} words, {distinct} distinct\n")
+    print("| | seconds | peak MB |\n|---|--:|--:|")
+    for kind in "hmm", "crf":
+        cost = trained(f"train-{kind} --silver large --model scored xpos.train")
+        print(f"| `train-{kind}` | {cost} |", flush=True)
+
+
 def train_teacher():
-    sh('test -e teacher || train --tagger neural --model teacher "$LEXICON_CORPORA"/ewt/*train.conllu')
+    if not Path("teacher").exists():
+        cost = trained('train --tagger neural --model teacher "$LEXICON_CORPORA"/ewt/*train.conllu')
+        print(f"\n`train --tagger neural` on EWT, in seconds and peak MB: {cost}\n", flush=True)
 
 
 def teacher_and_student():
@@ -483,6 +514,8 @@ PARTS = {
     "dictionaries": dictionaries,
     "neural": neural,
     "neural-stability": neural_stability,
+    "encoders": encoders,
+    "silver-scale": silver_scale,
     "text-speed": raw_text_speed,
     "documents": documents,
     "documents-memory": documents_memory,
