@@ -12,7 +12,8 @@ from lexicon.loglinear.arrays import Array
 from lexicon.search.candidates import Candidates
 
 # The network works on about this many words at once, if they have already been read.
-READ_AHEAD_WORDS = 4000
+# With fewer, it finds too few sentences of each length to fill its batches.
+READ_AHEAD_WORDS = 16_000
 
 
 class NeuralCandidates(Candidates):

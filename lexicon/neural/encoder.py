@@ -12,7 +12,7 @@ from lexicon.base.errors import LexiconError
 from lexicon.base.memo import memoized
 from lexicon.base.symbols import nfc
 from lexicon.neural.loading import load_pretrained, reporting_failures
-from lexicon.neural.windows import Window, split_windows
+from lexicon.neural.windows import Window, batch_windows, split_windows
 
 # The most pieces that the encoder reads at once. Its time for each piece grows with this number.
 WINDOW_PIECES = 256
@@ -20,8 +20,6 @@ WINDOW_PIECES = 256
 LEAST_ROOM = 4
 # A longer word keeps half this many pieces, or characters, from each of its ends.
 WORD_PIECES, WORD_CHARACTERS = 8, 80
-# The pieces in a batch of windows, including the padding.
-BATCH_PIECES = 1024
 
 # A forked process would wait for ever for the threads of its parent's pool.
 os.register_at_fork(after_in_child=lambda: torch.set_num_threads(1))
@@ -103,11 +101,7 @@ class Encoder:
         """
         pieces = [list(map(self.pieces_of, words)) for words in windows]
         lengths = [len(self.opening) + sum(map(len, own)) + len(self.closing) for own in pieces]
-        waiting = sorted(range(len(windows)), key=lengths.__getitem__)
-        while waiting:
-            size = max(1, BATCH_PIECES // lengths[waiting[-1]])
-            batch = waiting[-size:]
-            del waiting[-size:]
+        for batch in batch_windows(lengths):
             yield from zip(batch, self._encode([pieces[number] for number in batch]))
 
     def _encode(self, windows: list[list[list[int]]]) -> list[Tensor]:

@@ -1,10 +1,15 @@
-"""Cuts a sentence that is too long for the encoder into overlapping windows."""
+"""Cuts a sentence that is too long for the encoder into overlapping windows, and batches windows."""
 
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 # A window gives this fraction of its room to the context on each side.
 CONTEXT_ONE_IN = 8
+
+# The most pieces in a batch of windows, including the padding.
+BATCH_PIECES = 1024
+# The most padding in a batch. It takes about as long to encode this many pieces as to start another batch.
+BATCH_PADDING = 24
 
 
 class Window(NamedTuple):
@@ -42,3 +47,19 @@ def _fitting(sizes: Sequence[int], positions: range, room: int) -> int:
         if room < 0:
             return count
     return len(positions)
+
+
+def batch_windows(lengths: Sequence[int]) -> Iterator[list[int]]:
+    """Group the numbers of windows that have similar lengths in pieces, so that little padding is needed."""
+    batch: list[int] = []
+    padding = 0
+    for number in sorted(range(len(lengths)), key=lengths.__getitem__, reverse=True):
+        if batch:
+            longest = lengths[batch[0]]
+            padding += longest - lengths[number]
+            if padding > BATCH_PADDING or longest * (len(batch) + 1) > BATCH_PIECES:
+                yield batch
+                batch, padding = [], 0
+        batch.append(number)
+    if batch:
+        yield batch

@@ -6,7 +6,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from lexicon.neural.windows import split_windows
+from lexicon.neural.windows import BATCH_PADDING, BATCH_PIECES, batch_windows, split_windows
 
 FAMILIES = "bert", "roberta", "xlm-roberta"
 SMALL = {"hidden_size": 32, "intermediate_size": 32, "num_attention_heads": 2, "num_hidden_layers": 4}
@@ -40,6 +40,30 @@ def test_windows_overlap():
         range(10, 26),
         range(22, 30),
     ]
+
+
+@given(st.lists(st.integers(3, 256)))
+def test_each_window_is_in_one_batch_that_has_little_padding(lengths):
+    batches = list(batch_windows(lengths))
+    assert sorted(itertools.chain(*batches)) == list(range(len(lengths)))
+    for batch in batches:
+        own = [lengths[number] for number in batch]
+        assert max(own) * len(own) <= min(BATCH_PIECES, sum(own) + BATCH_PADDING)
+
+
+@pytest.mark.neural
+def test_sentences_get_the_same_scores_together_as_alone(neural, monkeypatch):
+    from lexicon.models.store import load_model
+    from lexicon.neural import scoring
+
+    monkeypatch.setattr(scoring, "HELD_WORDS", 256)
+    model = load_model(str(neural / "pos"))
+    encoder = open_encoder(neural / "bert")
+    words = ["The", "cats", "fly", ".", "Birds", "unheard-of"] * 60
+    sentences = [words[start : start + length] for length in (3, 300, 1, 40) for start in range(5)]
+    for sentence, together in zip(sentences, scoring.label_scores(encoder, model.network, sentences)):
+        (alone,) = scoring.label_scores(encoder, model.network, [sentence])
+        assert together == pytest.approx(alone, abs=1e-3)
 
 
 def open_encoder(folder):
