@@ -330,7 +330,7 @@ def prepare_small_tasks():
 
 
 def neural():
-    """It needs the neural extra, and takes about half an hour."""
+    """It needs the neural extra, and takes about 45 minutes."""
     prepare_small_tasks()
     print("\n### The neural tagger\n\n| | CRF | neural | seconds to train | peak MB |\n|---|--:|--:|--:|--:|")
     for task in "tenth", "croatian", "movies", "wnut", "upos":
@@ -398,13 +398,14 @@ def teacher_and_student():
 def neural_stability():
     """How often the neural tagger's tags depend on the batch, and on the processor's arithmetic."""
     train_teacher()
-    sh("cut -f1 upos.test > words; tag --model teacher words > together")
+    sh("awk -v RS= -v ORS='\\n\\n' 'NR % 2' upos.test | cut -f1 > words")
+    sh("tag --model teacher words > together")
     alone = f"python {HERE}/tag_each_sentence.py teacher"
     print("\n### The neural tagger's stability\n\n| | joint tags that change, % |\n|---|--:|")
     for name, command in {
         "The same command again": "tag --model teacher",
         "Each sentence on its own": alone,
-        "The same, in 32-bit arithmetic": f"{alone} float32",
+        "The same, in the other precision": f"{alone} other-precision",
     }.items():
         rows = zip(sh(f"{command} < words").splitlines(), sh("cat together").splitlines(), strict=True)
         print(f"| {name} | {100 * mean(ours != theirs for ours, theirs in rows if ours):.3f} |", flush=True)

@@ -1,4 +1,4 @@
-"""Tags one sentence at a time with a neural model: tag_each_sentence.py MODEL [float32] < tokens"""
+"""Tags one sentence at a time with a neural model: tag_each_sentence.py MODEL [other-precision] < tokens"""
 
 import sys
 
@@ -6,8 +6,10 @@ import torch
 
 import lexicon
 
-if "float32" in sys.argv[2:]:
-    torch.cpu.get_capabilities = dict  # as on a processor that has no 16-bit arithmetic
+if "other-precision" in sys.argv[2:]:
+    # The encoder uses 16-bit arithmetic if the processor has it. PyTorch can emulate it on any other.
+    opposite = {"avx512_bf16": not torch.cpu.get_capabilities().get("avx512_bf16")}
+    torch.cpu.get_capabilities = lambda: opposite
 tagger = lexicon.load(sys.argv[1])
 for block in sys.stdin.read().split("\n\n"):
     if words := block.splitlines():
