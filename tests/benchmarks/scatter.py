@@ -7,6 +7,15 @@ LEFT, TOP, WIDTH, HEIGHT = 48, 32, 640, 300
 OURS, THEIRS = "#d55e00", "#555555"
 
 
+def label_position(name, places):
+    """A label goes to the right of its point, or above or below it if another point is in the way."""
+    left, top = places[name]
+    for other, (other_left, other_top) in places.items():
+        if other != name and abs(other_left - left) < 110 and abs(other_top - top) < 14:
+            return 0, -10 if top < other_top else 19, "middle"
+    return 9, 4, "start"
+
+
 def scatter(points):
     """From each tagger's name to its speed and its accuracy. Speed has a logarithmic scale."""
     speeds, scores = zip(*points.values())
@@ -33,10 +42,13 @@ def scatter(points):
         if slowest <= log10(speed) <= fastest:
             parts.append(f'<path d="M{x(speed)} {TOP}v{HEIGHT}" stroke="#e4e4e4"/>')
             parts.append(text(x(speed), TOP + HEIGHT + 18, f"{speed:g}", "middle"))
-    for name, (speed, score) in points.items():
-        colour, shift, anchor = (OURS, 9, "start") if name.startswith("lexicon") else (THEIRS, -9, "end")
-        parts.append(f'<circle cx="{x(speed)}" cy="{y(score)}" r="5" fill="{colour}"/>')
-        parts.append(text(x(speed) + shift, y(score) + 4, name, anchor, colour))
+    places = {name: (x(speed), y(score)) for name, (speed, score) in points.items()}
+    ours = {name: place for name, place in places.items() if name.startswith("lexicon")}
+    for name, (left, top) in places.items():
+        colour = OURS if name in ours else THEIRS
+        across, down, anchor = label_position(name, ours) if name in ours else (-9, 4, "end")
+        parts.append(f'<circle cx="{left}" cy="{top}" r="5" fill="{colour}"/>')
+        parts.append(text(left + across, top + down, name, anchor, colour))
     size = f'width="{LEFT + WIDTH + 16}" height="{TOP + HEIGHT + 52}"'
     head = f'<svg xmlns="http://www.w3.org/2000/svg" {size} font-family="sans-serif" font-size="13">'
     return "\n".join([head, *parts, "</svg>\n"])
