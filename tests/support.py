@@ -27,14 +27,15 @@ APERTIUM = Path("/usr/share/apertium/apertium-hbs-eng/hbs-eng.automorf.bin")
 # Seconds. Only a command that hangs comes near it.
 PATIENCE = 240
 KINDS = ("hmm", "crf", "maxent", "brill")
+# The tests already run on every core, and PyTorch's threads are slow when they must share one.
+# This applies to the tools, and to the tests that import PyTorch themselves.
+os.environ["OMP_NUM_THREADS"] = "1"
 # Without cached bytecode, each tool would compile its Python source every time that it starts.
 UNSET = ("LEXICON_MODEL", "PYTHONDONTWRITEBYTECODE")
 ENVIRONMENT = {
     **{name: value for name, value in os.environ.items() if name not in UNSET},
     "PATH": os.pathsep.join([str(ROOT / "bin"), str(Path(sys.executable).parent), os.environ["PATH"]]),
     "LC_ALL": "C",
-    # The tests already run on every core, and PyTorch's threads are slow when they must share one.
-    "OMP_NUM_THREADS": "1",
     # Compares two folders that different commands have built.
     "SAME": "diff -r -x provenance.tsv",
     "DATA": str(EXAMPLES),
