@@ -15,10 +15,6 @@ import lexicon
 SMALL_ENCODER = "sentence-transformers/all-MiniLM-L6-v2"
 TRAINING = blocks((EXAMPLES / "train.tsv").read_text())
 WORDS = ["Birds", "fly", "."]
-SMALL_EWT = """
-    reformat "$CORPORA"/ewt/*train.conllu | awk -v RS= -v ORS='\\n\\n' 'NR % 100 == 0' > train
-    reformat "$CORPORA"/ewt/*dev.conllu | awk -v RS= -v ORS='\\n\\n' 'NR % 10 == 0' > dev
-"""
 pytestmark = pytest.mark.neural
 
 
@@ -274,16 +270,10 @@ def test_a_failed_download_gets_one_line(sh, no_hub):
     assert not (sh.folder / "m").exists()
 
 
-@needs_corpora
-def test_a_real_encoder_beats_the_crf_and_then_works_offline(sh, no_hub):
-    sh(SMALL_EWT)
-    sh(f"train-neural --jobs 1 --encoder {SMALL_ENCODER} --model m train && train-crf --model crf train")
-    neural, crf = (sh.measures(f"{no_hub} tag --model {m} dev | evaluate --tsv") for m in ("m", "crf"))
-    assert neural["accuracy"] > crf["accuracy"] + 2
-
-
-def test_the_example_of_distillation(sh):
-    rows = [line.split("\t") for line in sh(f"ENCODER={SMALL_ENCODER} examples/distil.sh").splitlines()]
+def test_the_example_of_distillation_works_offline_after_the_first_download(sh, no_hub):
+    lexicon.train(TRAINING[:1], sh.folder / "first", "neural", encoder=SMALL_ENCODER)
+    report = sh(f"{no_hub} ENCODER={SMALL_ENCODER} examples/distil.sh")
+    rows = [line.split("\t") for line in report.splitlines()]
     assert [name for name, _ in rows] == [
         "teacher",
         "hmm",
@@ -295,13 +285,15 @@ def test_the_example_of_distillation(sh):
 
 
 @needs_corpora
-def test_distillation_improves_both_fast_taggers(sh):
-    sh(SMALL_EWT)
+def test_a_real_encoder_beats_the_crf_and_improves_both_fast_taggers(sh):
     sh("""
+        reformat "$CORPORA"/ewt/*train.conllu | awk -v RS= -v ORS='\\n\\n' 'NR % 100 == 0' > train
+        reformat "$CORPORA"/ewt/*dev.conllu | awk -v RS= -v ORS='\\n\\n' 'NR % 10 == 0' > dev
         reformat "$CORPORA"/ewt/*train.conllu | awk -v RS= -v ORS='\\n\\n' 'NR % 20 == 1' > other
         cut -f1 other | reformat --from tsv --to text > text
     """)
     report = sh(f"ENCODER={SMALL_ENCODER} examples/distil.sh train dev text")
-    _, hmm, taught_hmm, crf, taught_crf = (float(line.split("\t")[1]) for line in report.splitlines())
+    teacher, hmm, taught_hmm, crf, taught_crf = (float(line.split("\t")[1]) for line in report.splitlines())
+    assert teacher > crf + 2
     assert taught_hmm > hmm + 1
     assert taught_crf > crf + 1
