@@ -80,7 +80,8 @@ def timed(job):
 def table(title, jobs):
     """A ratio is of tokens a second, against the first job in the same turn; the median of those.
 
-    Gives each job's ratio and accuracy, by its name.
+    A job with a single turn is compared with the first job's median, so that one slow turn of the
+    first job cannot distort its ratio. Gives each job's ratio and accuracy, by its name.
     """
     jobs = [job for job in jobs if job]
     runs = {job: [] for job in jobs}
@@ -96,7 +97,10 @@ def table(title, jobs):
         seconds = median(seconds for seconds, _ in results)
         rate, rates = tokens / seconds, [tokens / seconds for seconds, _ in results]
         base = base or rates
-        ratio = median(ours / theirs for ours, theirs in zip(rates, cycle(base)))
+        if len(rates) == 1:
+            ratio = rate / median(base)
+        else:
+            ratio = median(ours / theirs for ours, theirs in zip(rates, cycle(base)))
         score = accuracy(job.command) if job.scored else ""
         memory = max(memory for _, memory in results)
         print(
