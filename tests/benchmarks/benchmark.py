@@ -1,24 +1,20 @@
-"""Prints Markdown tables of time, memory and accuracy. The commands of a table take turns, and
-the median of the turns counts, so that a slow minute on the machine falls on all alike."""
+"""The benchmarks of docs/benchmarks.md. Each part prints its Markdown tables."""
 
 import math
 import os
 import shutil
-import subprocess
 import sys
 import tempfile
-import time
 from itertools import cycle, islice, product
 from pathlib import Path
 from statistics import mean, median
-from typing import NamedTuple
 
 from document_files import write_documents
+from measuring import ROUNDS, Job, accuracy, cpu_timed, sh, table, timed, trained
 from scatter import scatter
 
 HERE = Path(__file__).resolve().parent
 PEER = f"python {HERE}/peers.py"
-ROUNDS = int(os.environ.get("ROUNDS", "5"))
 # The XPOS accuracy of the peers that take too long to train here; docs/benchmarks.md has their settings.
 REFERENCE = {"UDPipe": 94.14, "spaCy": 93.15}
 AWK = """awk -F'\\t' 'NR == FNR { tag[$1] = $2; next } { print NF ? $1 "\\t" tag[$1] : "" }' xpos.train -"""
@@ -45,70 +41,6 @@ awk -v RS= -v ORS='\\n\\n' 'NR <= 50' text > sample
 awk -v RS= -v ORS='\\n\\n' 'NR <= 5000' text > part
 train-hmm --model hmm xpos.train
 """
-
-
-def sh(command):
-    return subprocess.run(["bash", "-ec", command], check=True, stdout=subprocess.PIPE, text=True).stdout
-
-
-def accuracy(tagger, task="xpos"):
-    # hunpos ends its lines with a tab, which reformat drops.
-    sh(f"sed 's/\\t[^\\t]*$//' {task}.test | {tagger} | reformat | sed 's/.*\\t//' > predicted")
-    report = sh(f"paste {task}.test predicted | evaluate --tsv")
-    measures = dict(line.split("\t")[:2] for line in report.splitlines())
-    return measures.get("f1", measures["accuracy"])
-
-
-class Job(NamedTuple):
-    name: str
-    command: str
-    input: str
-    scored: bool = False
-    rounds: int = ROUNDS
-
-
-def timed(job):
-    command = ["/usr/bin/time", "-o", "memory", "-f", "%M", "sh", "-c", job.command]
-    with open(job.input) as source:
-        start = time.perf_counter()
-        subprocess.run(
-            command, stdin=source, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL, check=True
-        )
-        return time.perf_counter() - start, int(Path("memory").read_text()) / 1024
-
-
-def table(title, jobs):
-    """A ratio is of tokens a second, against the first job in the same turn; the median of those.
-
-    A job with a single turn is compared with the first job's median, so that one slow turn of the
-    first job cannot distort its ratio. Gives each job's ratio and accuracy, by its name.
-    """
-    jobs = [job for job in jobs if job]
-    runs = {job: [] for job in jobs}
-    for turn in range(max(job.rounds for job in jobs)):
-        for job in (job for job in jobs if turn < job.rounds):
-            runs[job].append(timed(job))
-    print(
-        f"\n### {title}\n\n| | seconds | tokens/s | ratio | peak MB | accuracy |\n|---|--:|--:|--:|--:|--:|"
-    )
-    base, found = None, {}
-    for job, results in runs.items():
-        tokens = int(sh(f"grep -c . {job.input}"))
-        seconds = median(seconds for seconds, _ in results)
-        rate, rates = tokens / seconds, [tokens / seconds for seconds, _ in results]
-        base = base or rates
-        if len(rates) == 1:
-            ratio = rate / median(base)
-        else:
-            ratio = median(ours / theirs for ours, theirs in zip(rates, cycle(base)))
-        score = accuracy(job.command) if job.scored else ""
-        memory = max(memory for _, memory in results)
-        print(
-            f"| {job.name} | {seconds:.3f} | {rate:,.0f} | {ratio:.3g} | {memory:.0f} | {score} |",
-            flush=True,
-        )
-        found[job.name] = ratio, score
-    return found
 
 
 def hmm():
@@ -319,12 +251,6 @@ def dictionaries():
         print(f"| {model}, {text} | {' | '.join(f'{median(column):.2f}' for column in zip(*turns))} |")
 
 
-def trained(command):
-    """Run a trainer, and give its time and its memory as two cells."""
-    seconds, memory = timed(Job("", command, "/dev/null"))
-    return f"{seconds:.0f} | {memory:.0f}"
-
-
 def prepare_small_tasks():
     sh("awk -v RS= -v ORS='\\n\\n' '{ print > (NR % 10 ? \"rest\" : \"tenth.train\") }' upos.train")
     sh("cp upos.test tenth.test")
@@ -498,13 +424,6 @@ def documents_memory():
         print(
             f"| {name} | {os.path.getsize('large') / 1e6:.0f} | {peaks[1]:.0f} | {peaks[0]:.0f} |", flush=True
         )
-
-
-def cpu_timed(job):
-    before = os.times()
-    _, memory = timed(job)
-    after = os.times()
-    return after.children_user + after.children_system - before.children_user - before.children_system, memory
 
 
 PARTS = {
