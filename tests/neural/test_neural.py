@@ -271,6 +271,7 @@ def test_a_failed_download_gets_one_line(sh, no_hub):
 
 
 def test_the_example_of_distillation_works_offline_after_the_first_download(sh, no_hub):
+    # Training on one sentence downloads the encoder into the cache.
     lexicon.train(TRAINING[:1], sh.folder / "first", "neural", encoder=SMALL_ENCODER)
     report = sh(f"{no_hub} ENCODER={SMALL_ENCODER} examples/distil.sh")
     rows = [line.split("\t") for line in report.splitlines()]
