@@ -14,10 +14,8 @@ from lexicon.base.errors import ignore
 from lexicon.models.files import TOKENIZER_FILES, ModelFiles
 from lexicon.models.store import read_part
 from lexicon.pipeline.tokenizing import choose_tokenizer
-from lexicon.text.tokenizer.boundaries import Boundaries
 from lexicon.text.tokenizer.paragraphs import segment
 from lexicon.text.tokenizer.text_splitter import BuiltinSplitter
-from lexicon.text.tokenizer.version3.words import WordRules
 
 GRAPHEME_TESTS = Path("/usr/share/unicode/auxiliary/GraphemeBreakTest.txt")
 every = pytest.mark.parametrize("tokenizer", ["rules", "full", "han", "contrary"], indirect=True)
@@ -245,14 +243,3 @@ def test_a_clitic_that_the_treebank_always_splits_is_split_from_new_words(sh):
     words = ["va+|-t-il", "dit+|-elle", "dit+|-il", "porte-clés", "bien", "sous-sol"]
     sh("train-tokenizer --model m", conllu(*("|".join(some).split("|") for some in invented(0, words))))
     assert sh("tokenize --model m", "chantera-t-elle").split() == ["chantera", "-t-elle"]
-
-
-@given(
-    st.lists(st.sampled_from([*',;:)".!?-', "The", "dog", "a", "etc", "cannot", "X"]), min_size=1, max_size=4)
-)
-def test_the_short_cut_for_plain_words_agrees_with_the_full_rules(pieces):
-    text, rules = "".join(pieces), WordRules()
-    boundaries = Boundaries(text)
-    rules.mark(boundaries)
-    for at, verdict in enumerate(rules._verdicts(text), 1):
-        assert boundaries.tokens[at] == verdict or not (boundaries.tokens[at] | verdict) & 1

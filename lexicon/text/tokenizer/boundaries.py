@@ -1,3 +1,4 @@
+# cython: boundscheck=False, initializedcheck=False
 """What the rules say about each place in a paragraph: whether a token or a sentence starts there.
 
 A *verdict* is a number. Its two lowest bits hold the decision. The others are a hash of the rule's name, by
@@ -13,6 +14,8 @@ from lexicon.base.arrays import ints
 SPLITS = 1
 # Set if no model may overrule the decision.
 BINDING = 2
+# A copy that compiled code reads as a C number, and that other modules cannot see.
+_SPLITS = SPLITS
 
 
 @cache
@@ -28,15 +31,29 @@ KEPT = verdict("kept", False, True)
 class Boundaries:
     """`tokens[i]` and `sentences[i]` are the verdicts on a boundary just before `text[i]`."""
 
-    def __init__(self, text: str) -> None:
+    def __init__(self, text: str = "") -> None:
+        self.tokens = self.sentences = ints(0)
+        self.read(text)
+
+    def read(self, text: str) -> None:
+        """Start on another text, with no verdicts. The arrays are reused, so they may be longer than it."""
+        if len(text) >= len(self.tokens):
+            self.tokens, self.sentences = ints(2 * len(text) + 1), ints(2 * len(text) + 1)
         self.text = text
-        self.tokens = ints(len(text) + 1)
-        self.sentences = ints(len(text) + 1)
+        for at in range(len(text) + 1):
+            self.tokens[at] = 0
+            self.sentences[at] = 0
 
     def joins(self, at: int) -> bool:
         """Whether a rule says that this place is inside a token."""
-        return self.tokens[at] != 0 and not self.tokens[at] & SPLITS
+        return self.tokens[at] != 0 and not self.tokens[at] & _SPLITS
 
     def join(self, start: int, end: int, inside: int) -> None:
         """Make one token of a stretch of the text, with that verdict on each place inside it."""
-        self.tokens[start + 1 : end] = ints(end - start - 1, inside)
+        for at in range(start + 1, end):
+            self.tokens[at] = inside
+
+    def fill_sentences(self, start: int, end: int, rule: int) -> None:
+        """Give one verdict about sentences to every place from `start` up to `end`."""
+        for at in range(start, end):
+            self.sentences[at] = rule

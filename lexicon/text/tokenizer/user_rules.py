@@ -48,7 +48,8 @@ class UserRules:
             starts = [at for at in range(len(before)) if not before[at - 1 : at].isalnum()]
             start = next((at for at in starts if nfc(before[at:]).lower() in self.abbreviations), None)
             if start is not None and _keep(boundaries, stop.start("before") + start, stop.end()):
-                may_end = before[start:].lower() not in TITLES and word.istitle() and may_open(stop)
+                may_end = before[start:].lower() not in TITLES and word.istitle()
+                may_end = may_end and may_open(boundaries.text, *stop.span("word"))
                 is_opener = may_end and (word.lower() in OPENERS or is_function_word(word))
                 if not boundaries.sentences[stop.end("closers")] & BINDING:
                     boundaries.sentences[stop.end("closers")] = ALWAYS if is_opener else NEVER

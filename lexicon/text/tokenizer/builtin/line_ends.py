@@ -2,8 +2,9 @@
 
 from lexicon.text.tokenizer.version3 import wordlists
 from lexicon.text.tokenizer.version3.characters import compiled
-from lexicon.text.tokenizer.version3.lists import has_marker
+from lexicon.text.tokenizer.version3.lists import find_markers
 from lexicon.text.tokenizer.version3.quotes import find_marks
+from lexicon.text.tokenizer.version3.scanning import punctuation
 from lexicon.text.tokenizer.version3.sentences import NO_VOWEL
 
 # A sentence may go on after a capitalised word with an exclamation mark, as in `Alas! the day`.
@@ -18,4 +19,5 @@ def ends_surely(text: str) -> bool:
     word = match["word"].lower()
     if word in wordlists.ABBREVIATIONS or word in wordlists.BEFORE_NUMBERS or NO_VOWEL.fullmatch(word):
         return False
-    return find_marks(text).is_balanced and not has_marker(text)
+    places = punctuation(text)
+    return not (find_marks(text, places).unclosed or find_markers(text, places))

@@ -10,6 +10,7 @@ from lexicon.text.tokenizer.interface import Token, Tokenizer
 from lexicon.text.tokenizer.user_rules import UserRules
 from lexicon.text.tokenizer.version3.characters import UNSPACED, compiled
 from lexicon.text.tokenizer.version3.sentences import mark_sentences
+from lexicon.text.tokenizer.version3.substrings import SubstringScanner
 from lexicon.text.tokenizer.version3.words import WordRules
 
 _UNSPACED_TEXT = compiled(rf"(?:{UNSPACED}\p{{M}}*){{4}}\S*")
@@ -17,7 +18,8 @@ _UNSPACED_TEXT = compiled(rf"(?:{UNSPACED}\p{{M}}*){{4}}\S*")
 
 class RuleTokenizer(Tokenizer):
     def __init__(self, user_rules: UserRules, warn: Warn) -> None:
-        self.word_rules = WordRules()
+        self.scanner = SubstringScanner(WordRules())
+        self.boundaries = Boundaries()
         self.user_rules = user_rules
         self.warn = warn
         self.has_warned = False
@@ -29,8 +31,9 @@ class RuleTokenizer(Tokenizer):
                 f"the built-in rules cannot find the words in {quoted(found[0])}, as its script has no spaces"
             )
             self.warn(f"{cause}; train a model with train-tokenizer, and pass it to tokenize")
-        boundaries = Boundaries(text)
-        self.word_rules.mark(boundaries)
+        boundaries = self.boundaries
+        boundaries.read(text)
+        self.scanner.mark(boundaries)
         mark_sentences(boundaries)
         self.user_rules.mark(boundaries, lambda word: False)
         return _sentences(text, boundaries.tokens, boundaries.sentences, origin, is_sentence)

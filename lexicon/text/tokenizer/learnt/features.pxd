@@ -1,9 +1,10 @@
+from lexicon.text.tokenizer.boundaries cimport Boundaries
 from lexicon.text.tokenizer.learnt.classifier cimport Classifier
 from lexicon.text.tokenizer.learnt.tokens cimport Tokens
 
 cdef class TokenizerFeatures:
     cdef Tokens tokens
-    cdef int prepare(self, boundaries) except -1
+    cdef int prepare(self, Boundaries boundaries) except -1
     cdef int prepare_sentences(self) except -1
     cdef int gap(self, Classifier classifier, long right) except -1
     cdef long sentence_situation(self, long verdict, long last) except -1

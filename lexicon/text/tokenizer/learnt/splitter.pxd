@@ -1,6 +1,7 @@
 cimport cython
 from lexicon.base.indexes cimport PairIndex
 from lexicon.text.tokenizer cimport interface
+from lexicon.text.tokenizer.boundaries cimport Boundaries
 from lexicon.text.tokenizer.interface cimport Token
 from lexicon.text.tokenizer.learnt cimport atoms as atom_table
 from lexicon.text.tokenizer.learnt cimport hashing
@@ -23,7 +24,7 @@ cdef class ParagraphSplitter:
     cdef PairIndex contradicted
     cdef dict classes
     cdef public object user_rules
-    cdef int[::1] token_verdicts, sentence_verdicts
+    cdef Boundaries boundaries
     cdef object multiwords, analyses_of, gold
     @cython.locals(number=long, opening=long)
     cpdef list split(self, str text, long long origin, bint is_sentence, gold)

@@ -46,6 +46,7 @@ class ParagraphSplitter:
         self, vocabulary: Vocabulary, classifier: Classifier, features: type[TokenizerFeatures]
     ) -> None:
         self.classifier = classifier
+        self.boundaries = Boundaries()
         self.atoms = Atoms(Characters(vocabulary.orthography.unspaced_scripts))
         self.runs_on = vocabulary.orthography.runs_on
         self.contradicted = PairIndex()
@@ -77,11 +78,10 @@ class ParagraphSplitter:
         self.gold = gold
         self.atoms.read(text)
         self.matches.find()
-        boundaries = Boundaries(text)
-        self.features.prepare(boundaries)
+        self.boundaries.read(text)
+        self.features.prepare(self.boundaries)
         if self.user_rules is not None:
-            self.user_rules.mark(boundaries, self._is_function_word)
-        self.token_verdicts, self.sentence_verdicts = boundaries.tokens, boundaries.sentences
+            self.user_rules.mark(self.boundaries, self._is_function_word)
         self._find_tokens()
         self.features.prepare_sentences()
         sentences = []
@@ -117,7 +117,7 @@ class ParagraphSplitter:
 
     def _divides(self, atom: int) -> bool:
         atoms = self.atoms
-        verdict = self.token_verdicts[atoms.start[atom]]
+        verdict = self.boundaries.tokens[atoms.start[atom]]
         if atoms.spaced[atom] and not verdict & BINDING and not self.matches.may_join(atom):
             return True
         if verdict & (SPLITS | BINDING) == SPLITS and self.matches.spans[atom]:
@@ -134,7 +134,7 @@ class ParagraphSplitter:
     def _ends_sentence(self, token: int, opening: int) -> bool:
         atoms = self.atoms
         atom = self.tokens.first[token + 1]
-        verdict = self.sentence_verdicts[atoms.start[atom]]
+        verdict = self.boundaries.sentences[atoms.start[atom]]
         is_plain = atoms.is_small[atom - 1] and atoms.is_small[atom] and not self.runs_on
         if is_plain and self.gold is None and not verdict & SPLITS:  # most gaps, so only training scores them
             return False
@@ -165,9 +165,12 @@ class ParagraphSplitter:
     def _stays_whole(self, first: int) -> bool:
         """Whether the token that begins with this atom is an address or one of the user's phrases."""
         start = self.atoms.start[first]
-        if self.token_verdicts[start + 1] == KEPT:
+        if self.boundaries.tokens[start + 1] == KEPT:
             return True
-        return self.token_verdicts[start + 1] == NEVER and self.token_verdicts[self.atoms.end[first]] == NEVER
+        return (
+            self.boundaries.tokens[start + 1] == NEVER
+            and self.boundaries.tokens[self.atoms.end[first]] == NEVER
+        )
 
     def _chosen_words(self, token: int, analyses: list[tuple[Analysis, int]]) -> Words:
         if len(analyses) == 1:

@@ -1,4 +1,5 @@
 cimport cython
+from lexicon.text.tokenizer.boundaries cimport Boundaries
 from lexicon.text.tokenizer.learnt cimport atoms as atom_table
 from lexicon.text.tokenizer.learnt cimport hashing
 from lexicon.text.tokenizer.learnt cimport tokens as token_table
@@ -13,7 +14,7 @@ cdef class FeaturesV1(TokenizerFeatures):
     cdef int[::1] by_rules
     cdef object rules_tokens
     @cython.locals(first=long, stop=long, atom=long)
-    cdef int prepare(self, boundaries) except -1
+    cdef int prepare(self, Boundaries boundaries) except -1
     @cython.locals(at=long, atom=long, form=str)
     cdef int _note_rules(self, long first, long stop) except -1
     @cython.locals(left=long, by_rules=long, before=long, after=long, shape_before=long, shape_after=long)

@@ -16,8 +16,9 @@ from lexicon.text.tokenizer.learnt.tokens import Tokens
 from lexicon.text.tokenizer.learnt.vocabulary import Vocabulary
 from lexicon.text.tokenizer.version1 import features as version1
 from lexicon.text.tokenizer.version1.features import FeaturesV1
+from lexicon.text.tokenizer.version3 import sentences
 from lexicon.text.tokenizer.version3.letters import letter_classes
-from lexicon.text.tokenizer.version3.sentences import mark_sentences
+from lexicon.text.tokenizer.version3.substrings import SubstringScanner
 from lexicon.text.tokenizer.version3.wordlists import FRENCH_CLITICS
 from lexicon.text.tokenizer.version3.words import WordRules
 
@@ -43,34 +44,43 @@ class FeaturesV3(FeaturesV1):
         FeaturesV1.__init__(self, tokens, vocabulary)
         self.tokens.atoms.follows_joiners = False
         openers = [form for form, (tag, _) in vocabulary.classes.items() if tag not in NOMINAL_TAGS]
-        self.word_rules = WordRules(_abbreviations(vocabulary), _clitics(vocabulary), openers)
+        self.scanner = SubstringScanner(WordRules(_abbreviations(vocabulary), _clitics(vocabulary), openers))
         tags = {tag for tag, _ in vocabulary.classes.values() if "VERB" in tag or "AUX" in tag}
         self.verb_classes = PairIndex()
         for tag in sorted(tags):
             self.verb_classes.add(hash_text(tag) & ~token_table.CASING_MASK, 0)
-        self.last_verb = self.verb_ahead = ints(0)
+        self.last_verb = self.verb_ahead = self.is_enclosed = ints(0)
         self.letter_classes = letter_classes(vocabulary)
 
     def prepare(self, boundaries: Boundaries) -> None:
         atoms = self.tokens.atoms
-        self.word_rules.mark(boundaries)
-        self.is_enclosed = ints(len(boundaries.text) + 1)
-        for start, end in mark_sentences(boundaries).pairs:
-            length = end - start - boundaries.text.count("\r\n", start, end)
-            if length <= SHORT_QUOTATION:
-                for at in range(start + 1, end):
-                    self.is_enclosed[at] = 1
-        self.token_verdicts, self.sentence_verdicts = boundaries.tokens, boundaries.sentences
+        self.boundaries = boundaries
+        self.scanner.mark(boundaries)
+        self._note_enclosed(boundaries.text, sentences.mark_sentences(boundaries).pairs)
         if atoms.stop > len(self.by_rules):
             self.by_rules = ints(2 * atoms.stop)
         for atom in range(atom_table.PADDING, atoms.stop):
             start = atoms.start[atom]
-            verdict = self.token_verdicts[start]
+            verdict = self.boundaries.tokens[start]
             self.by_rules[atom] = version1.JOINS + (verdict & SPLITS) if verdict else version1.NO_OPINION
-            if not self.sentence_verdicts[start]:
-                self.sentence_verdicts[start] = GOES_ON
+            if not self.boundaries.sentences[start]:
+                self.boundaries.sentences[start] = GOES_ON
         if self.letter_classes:
             self._note_letters()
+
+    def _note_enclosed(self, text: str, pairs: list[tuple[int, int]]) -> None:
+        """Record which places are inside a short quotation or bracket."""
+        if len(text) >= len(self.is_enclosed):
+            self.is_enclosed = ints(2 * len(text) + 1)
+        for at in range(len(text) + 1):
+            self.is_enclosed[at] = 0
+        for start, end in pairs:
+            if (
+                end - start <= SHORT_QUOTATION
+                or end - start - text.count("\r\n", start, end) <= SHORT_QUOTATION
+            ):
+                for at in range(start + 1, end):
+                    self.is_enclosed[at] = 1
 
     def _note_letters(self) -> None:
         atoms = self.tokens.atoms
@@ -92,13 +102,13 @@ class FeaturesV3(FeaturesV1):
         for token in range(tokens.stop - 1, atom_table.PADDING - 1, -1):
             has_verb = has_verb or self.last_verb[token] == token
             self.verb_ahead[token] = has_verb
-            if self.sentence_verdicts[tokens.atoms.start[tokens.first[token]]] & SPLITS:
+            if self.boundaries.sentences[tokens.atoms.start[tokens.first[token]]] & SPLITS:
                 has_verb = False
 
     def gap(self, classifier: Classifier, right: int) -> None:
         FeaturesV1.gap(self, classifier, right)
         atoms = self.tokens.atoms
-        verdict = self.token_verdicts[atoms.start[right]]
+        verdict = self.boundaries.tokens[atoms.start[right]]
         if verdict:
             classifier.begin(GAP)
             classifier.add("rule", verdict, 0)
@@ -127,7 +137,7 @@ class FeaturesV3(FeaturesV1):
     def sentence_situation(self, verdict: int, last: int) -> int:
         atoms = self.tokens.atoms
         right = self.tokens.first[last + 1]
-        by_rules = self.token_verdicts[atoms.start[right - 1]]
+        by_rules = self.boundaries.tokens[atoms.start[right - 1]]
         is_joined = right - 1 > self.tokens.first[last]
         if by_rules and verdict != GOES_ON and is_joined == (by_rules & SPLITS != 0):
             return 0  # the rules were wrong about whether the last mark is a token of its own
@@ -146,7 +156,7 @@ class FeaturesV3(FeaturesV1):
         FeaturesV1.sentence_end(self, classifier, last, opening)
         tokens = self.tokens
         start = tokens.atoms.start[tokens.first[last + 1]]
-        verdict = self.sentence_verdicts[start]
+        verdict = self.boundaries.sentences[start]
         verbs = 2 * (self.last_verb[last] >= opening) + self.verb_ahead[last + 1]
         casing = tokens.classes[last + 1] & token_table.CASING_MASK
         classifier.begin(SENTENCE_END)

@@ -5,10 +5,9 @@ from __future__ import annotations
 from itertools import pairwise
 from typing import TYPE_CHECKING
 
-from lexicon.base.arrays import ints
 from lexicon.text.tokenizer.boundaries import ALWAYS, Boundaries, verdict
+from lexicon.text.tokenizer.version3 import scanning
 from lexicon.text.tokenizer.version3.characters import TERMINATOR, compiled
-from lexicon.text.tokenizer.version3.scanning import short_substrings
 
 if TYPE_CHECKING:
     from regex import Match
@@ -32,20 +31,54 @@ _ROMAN = ["i", "ii", "iii", "iv", "v", "vi", "vii", "viii", "ix", "x", "xi", "xi
 INLINE_ITEM, IN_MARKER = verdict("inline item", True), verdict("inside marker", False)
 
 
-def has_marker(text: str) -> bool:
-    return bool(_markers(text))
+def find_markers(text: str, places: list[int]) -> list[Match[str]]:
+    """Find whatever could begin an item. `places` has the offsets of the text's punctuation."""
+    markers = []
+    for at in places:
+        start = _marker_start(text, at)
+        if start >= 0 and (marker := _MARKER.match(text, start)):
+            markers.append(marker)
+    return markers
 
 
-def _markers(text: str) -> list[Match[str]]:
-    return [marker for at in short_substrings(text, LONGEST_MARKER) if (marker := _MARKER.match(text, at))]
+def _marker_start(text: str, at: int) -> int:
+    """Where a marker would begin if this mark belongs to one, or else -1. It saves trying the pattern."""
+    mark = text[at]
+    if mark not in ".)]":
+        may_begin = mark in _BULLETS if mark >= "\x80" and mark not in "·–—" else mark in "-*+·–—"
+        return at if may_begin and scanning.character_at(text, at - 1).isspace() else -1
+    if not scanning.character_at(text, at + 1).isspace():
+        return -1
+    start, letters, is_roman = at, 0, True
+    while not scanning.character_at(text, start - 1).isspace():
+        start -= 1
+        if text[start].isalpha():
+            letters += 1
+            is_roman = is_roman and text[start] in "ivxIVX"
+        if at - start >= LONGEST_MARKER or (letters > 1 and not is_roman):
+            return -1
+    return -1 if text[start] in _BULLETS else start
 
 
-def mark_lists(boundaries: Boundaries) -> None:
+def mark_lists(boundaries: Boundaries, places: list[int]) -> None:
+    text = boundaries.text
+    if markers := find_markers(text, places):
+        _mark_items(boundaries, markers)
+    if text.find("#") >= 0:
+        for heading in _HEADING.finditer(text):
+            _mark_inside(boundaries, heading.start(), heading.start("title"))
+            boundaries.sentences[heading.start()] = boundaries.sentences[heading.end()] = ALWAYS
+    if text.find(">") >= 0:
+        for quoted in _QUOTED_LINE.finditer(text):
+            _mark_inside(boundaries, quoted.start(), quoted.end())
+
+
+def _mark_items(boundaries: Boundaries, markers: list[Match[str]]) -> None:
     """Wrapping may put a dash or a number at the start of a line, so these need more evidence."""
     text = boundaries.text
     # For each style of marker, the latest one and whether it was taken for an item.
     latest: dict[str, tuple[Match[str], bool]] = {}
-    for marker in _markers(text):
+    for marker in markers:
         style = marker["bullet"] or marker["dash"] or f"{marker['open']}{marker['close']}"
         before, was_item = latest.get(style, (None, False))
         follows = before is not None and _is_next(before["label"], marker["label"])
@@ -70,11 +103,6 @@ def mark_lists(boundaries: Boundaries) -> None:
             _mark_item(boundaries, marker)
         if is_item or _begins_line(marker):
             latest[style] = marker, is_item
-    for heading in _HEADING.finditer(text) if "#" in text else ():
-        _mark_inside(boundaries, heading.start(), heading.start("title"))
-        boundaries.sentences[heading.start()] = boundaries.sentences[heading.end()] = ALWAYS
-    for quoted in _QUOTED_LINE.finditer(text) if ">" in text else ():
-        _mark_inside(boundaries, *quoted.span())
 
 
 def _begins_line(marker: Match[str]) -> bool:
@@ -102,4 +130,4 @@ def _mark_item(boundaries: Boundaries, marker: Match[str]) -> None:
 
 
 def _mark_inside(boundaries: Boundaries, start: int, first_word: int) -> None:
-    boundaries.sentences[start + 1 : first_word + 1] = ints(first_word - start, IN_MARKER)
+    boundaries.fill_sentences(start + 1, first_word + 1, IN_MARKER)

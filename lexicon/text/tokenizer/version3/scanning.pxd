@@ -1,6 +1,22 @@
 cimport cython
 
-@cython.locals(at=long, character=Py_UCS4)
-cpdef list punctuation(str text, str ascii_marks)
-@cython.locals(at=long, start=long, character=Py_UCS4, last=Py_UCS4)
-cpdef list short_substrings(str text, long longest)
+cdef long REMEMBERED, UNASKED, OUTSIDE, INSIDE
+cdef bytes _IS_ASCII_MARK
+
+@cython.final
+cdef class CharacterSet:
+    cdef object pattern
+    cdef unsigned char[::1] answers
+    @cython.locals(code=long)
+    cpdef bint has(self, Py_UCS4 character) except -1
+    cpdef bint has_at(self, str text, long at) except -1
+    cpdef long skip(self, str text, long at, long most) except -1
+    @cython.locals(character=Py_UCS4)
+    cpdef bint has_any_past_ascii(self, str text) except -1
+
+cdef CharacterSet TERMINATORS, WORD_CHARACTERS
+
+@cython.locals(at=long, character=Py_UCS4, is_ascii_mark=cython.p_const_uchar)
+cpdef list punctuation(str text)
+cpdef Py_UCS4 character_at(str text, long at) noexcept
+cpdef long skip_spaces(str text, long at) noexcept

@@ -1,20 +1,10 @@
 """The rules for finding sentences. They read the text, not its tokens, so they serve any tokeniser."""
 
-from __future__ import annotations
-
-from typing import TYPE_CHECKING
-
-from lexicon.base.arrays import ints
 from lexicon.text.tokenizer.boundaries import BINDING, NEVER, SPLITS, Boundaries, verdict
-from lexicon.text.tokenizer.version3 import wordlists
+from lexicon.text.tokenizer.version3 import lists, quotes, scanning, wordlists
 from lexicon.text.tokenizer.version3.characters import EMOJI, EMOTICON, TERMINATOR, compiled
-from lexicon.text.tokenizer.version3.lists import mark_lists
-from lexicon.text.tokenizer.version3.quotes import Marks, find_marks
-from lexicon.text.tokenizer.version3.scanning import punctuation
-
-if TYPE_CHECKING:
-    from regex import Match
-
+from lexicon.text.tokenizer.version3.quotes import Marks
+from lexicon.text.tokenizer.version3.scanning import CharacterSet
 
 # What may end a sentence. The Greek question mark is a semicolon.
 _STOP = compiled(
@@ -22,6 +12,8 @@ _STOP = compiled(
     rf"|;(?<=\p{{Greek}}{{2}}[\p{{Pe}}\p{{Pf}}]?;)(?![-()]))|(?P<smiley>(?<!\d){EMOTICON}|{EMOJI}+)"
     r"|(?P<interruption>(?<=\w)(?:[–—]|--)(?=[”’\"»]\s))"
 )
+# The characters that can begin a match of `_STOP`.
+_BEGINS_STOP = CharacterSet(rf"[{TERMINATOR};:=<^\-–—[\p{{ExtPict}}\p{{Emoji}}--\p{{ASCII}}]]")
 # A reference that stays with the sentence before it. After a space, it must not be the next one's subject.
 _NOTE = r"\[(?:\d{1,3}(?:[-–,] ?\d{1,3})*|[a-z]|(?i:note|nb|n) ?\d{1,3}|[\p{Ll} ]{1,20} needed)\]"
 _FOOTNOTE = compiled(
@@ -29,9 +21,11 @@ _FOOTNOTE = compiled(
     r"|(?<=\p{Ll}{3}\.)\d{1,3}(?=\s\p{Lu})|[*_]{1,3}(?!\S)"
 )
 _WORD_BEFORE = compiled(r"(?r)(?:(?P<earlier>\p{L}{1,8})\s+)?(?P<word>[\w°]{1,20}(?:\.\w{1,3}){0,4})?")
-_WORD_AFTER = compiled(
-    r"[\p{Ps}\p{Quotation_Mark}¿¡*_\s]{0,8}+(?P<word>\w{1,30})?(?:\s+(?P<later>\p{Ll}{1,12}))?"
-)
+# What may stand before the first word of a sentence.
+_BEFORE_WORD = CharacterSet(r"[\p{Ps}\p{Quotation_Mark}¿¡*_\s]")
+_SMALL_LETTERS = CharacterSet(r"\p{Ll}")
+# The rules read at most this many of those marks, and this many letters of a word and of a reporting verb.
+MOST_OPENING_MARKS, LONGEST_WORD, LONGEST_VERB = 8, 30, 12
 NO_VOWEL = compiled(r"(?i)[b-df-hj-np-tv-xz]{2,5}|[бвгджзклмнпрстфхцчшщ]{2,5}")
 # In Japanese and Korean, a particle that touches a quotation continues the sentence.
 _QUOTATIVE = compiled(r"(?<!\s)(?:と|って|라고|고|하고|며)")
@@ -46,28 +40,30 @@ _UNLISTED, _FRAGMENT_HYPHEN = verdict("unlisted abbreviation", False), verdict("
 
 def mark_sentences(boundaries: Boundaries) -> Marks:
     """The word rules must have run first. A few of their verdicts are revised here, given the next word."""
-    text, sentences = boundaries.text, boundaries.sentences
-    marks = find_marks(text)
+    text = boundaries.text
+    places = scanning.punctuation(text)
+    marks = quotes.find_marks(text, places)
     done = 0
-    for at in punctuation(text, ".!?;:=<^-"):
+    for at in places:
         if text[at] == "-":
             _mark_fragment(boundaries, at)
-        if at < done:
+        if at < done or not _BEGINS_STOP.has(text[at]):
             continue
         if following := _after_plain_end(boundaries, text, at):
-            sentences[at], sentences[following] = _IN_ENDING, _PLAIN_END
-        elif text[at] in ";:-" and text[at + 1 : at + 2].isspace() and text[at - 1 : at].isascii():
-            continue  # a short cut for the marks that are common, and seldom begin a stop
-        elif stop := _STOP.match(text, at):
+            boundaries.sentences[at] = _IN_ENDING
+            boundaries.sentences[following] = _PLAIN_END
+        elif _is_lone_stop(text, at):
+            _mark_stop(boundaries, "stop", at, at + 1, marks)
+        elif not _is_plain_mark(text, at) and (stop := _STOP.match(text, at)):
             done = stop.end()
-            _mark_stop(boundaries, stop, marks)
-    mark_lists(boundaries)
+            _mark_stop(boundaries, stop.lastgroup or "", at, done, marks)
+    lists.mark_lists(boundaries, places)
     for at in marks.closing:
-        sentences[at] = _BY_PARITY if at in marks.unsure else NEVER
+        boundaries.sentences[at] = _BY_PARITY if at in marks.unsure else NEVER
     for at in marks.opening:
-        following = _skip_spaces(text, at + 1)
-        if at not in marks.unsure or not sentences[following] & BINDING:
-            sentences[following] = _BY_PARITY if at in marks.unsure else NEVER
+        following = scanning.skip_spaces(text, at + 1)
+        if at not in marks.unsure or not boundaries.sentences[following] & BINDING:
+            boundaries.sentences[following] = _BY_PARITY if at in marks.unsure else NEVER
     return marks
 
 
@@ -75,52 +71,68 @@ def _after_plain_end(boundaries: Boundaries, text: str, at: int) -> int:
     """A short cut for a stop between a word and a capitalised word. Returns where that begins, or else 0."""
     if text[at] not in ".?!" or not at or not text[at - 1].islower():
         return 0
-    following = _skip_spaces(text, at + 1)
+    following = scanning.skip_spaces(text, at + 1)
     if following == at + 1 or following + 1 >= len(text) or boundaries.joins(at):
         return 0
     is_word = text[following].isupper() and (text[following + 1].islower() or text[following + 1] == " ")
     return following if is_word else 0
 
 
-def _mark_stop(boundaries: Boundaries, stop: Match[str], marks: Marks) -> None:
-    if boundaries.joins(stop.end()):
+def _is_lone_stop(text: str, at: int) -> bool:
+    """A short cut: whether `_STOP` would match just this one character, as the kind `stop`."""
+    if text[at] == "…" or not scanning.TERMINATORS.has(text[at]) or scanning.TERMINATORS.has_at(text, at + 1):
+        return False
+    return scanning.character_at(text, at + 1) != " " or scanning.character_at(text, at + 2) != "."
+
+
+def _is_plain_mark(text: str, at: int) -> bool:
+    """A short cut: whether this is a colon, a semicolon or a dash where `_STOP` cannot match."""
+    following = scanning.character_at(text, at + 1)
+    if text[at] in ";:":
+        return following.isspace() and scanning.character_at(text, at - 1) < "\x80"
+    if text[at] == "-" and following != "-":
+        return following != "_"
+    return text[at] in "-–—" and scanning.character_at(text, at + 1 + (text[at] == "-")) not in '”’"»'
+
+
+def _mark_stop(boundaries: Boundaries, kind: str, start: int, end: int, marks: Marks) -> None:
+    """`kind` is the name of the group of `_STOP` that matches the text from `start` to `end`."""
+    if boundaries.joins(end):
         return
-    following, has_footnote = _after_trailer(boundaries.text, stop.end(), marks)
+    text = boundaries.text
+    following, has_footnote = _after_trailer(text, end, marks)
     # An emoji after the end of a sentence joins that sentence, and does not undo the end.
-    follows_end = stop["smiley"] and boundaries.sentences[stop.start()] & SPLITS
-    inside = _IN_FOOTNOTE if has_footnote else _IN_ENDING
-    boundaries.sentences[stop.start() : following] = ints(following - stop.start(), inside)
-    if following < len(boundaries.text):
-        name, ends = _decide(boundaries, stop, following)
-        if follows_end and not ends and boundaries.text[following].isalnum():
+    follows_end = kind == "smiley" and boundaries.sentences[start] & SPLITS != 0
+    boundaries.fill_sentences(start, following, _IN_FOOTNOTE if has_footnote else _IN_ENDING)
+    if following < len(text):
+        name, ends = _decide(boundaries, kind, start, end, following)
+        if follows_end and not ends and text[following].isalnum():
             name, ends = "smiley after a stop", True
         boundaries.sentences[following] = verdict(f"{name} after a footnote" if has_footnote else name, ends)
 
 
 def _mark_fragment(boundaries: Boundaries, hyphen: int) -> None:
     """Keep the hyphen of a word that breaks off, as in `th- the` and `pre- and post-war`."""
-    if boundaries.text[hyphen + 1 : hyphen + 2].isspace() and (
-        match := _FRAGMENT.match(boundaries.text, hyphen)
-    ):
+    text = boundaries.text
+    breaks_off = (
+        hyphen > 0 and text[hyphen - 1].isalpha() and scanning.character_at(text, hyphen + 1).isspace()
+    )
+    if breaks_off and (match := _FRAGMENT.match(text, hyphen)):
         fragment, word = match["fragment"].lower(), match["next"].lower()
         if word.startswith(fragment) or not word.isalpha() or word in wordlists.CONJUNCTIONS:
             _attach(boundaries, hyphen, _FRAGMENT_HYPHEN)
-
-
-def _skip_spaces(text: str, at: int) -> int:
-    while at < len(text) and text[at].isspace():
-        at += 1
-    return at
 
 
 def _after_trailer(text: str, at: int, marks: Marks) -> tuple[int, bool]:
     """Skip closing marks and footnotes. Return where a new sentence would start, and if a footnote came."""
     has_footnote = False
     while True:
-        following = _skip_spaces(text, at)
+        following = scanning.skip_spaces(text, at)
+        character = scanning.character_at(text, following)
+        may_be_footnote = character == "[" or (following == at < len(text) and not character.isalpha())
         if following in marks.closing:
             at = following + 1
-        elif footnote := _FOOTNOTE.match(text, at):
+        elif may_be_footnote and (footnote := _FOOTNOTE.match(text, at)):
             at, has_footnote = footnote.end(), True
         else:
             return following, has_footnote
@@ -131,42 +143,52 @@ def _attach(boundaries: Boundaries, at: int, rule: int) -> None:
         boundaries.tokens[at] = rule
 
 
-def _decide(boundaries: Boundaries, stop: Match[str], following: int) -> tuple[str, bool]:
+def _decide(boundaries: Boundaries, kind: str, start: int, end: int, following: int) -> tuple[str, bool]:
     """Return the name of the rule that applies after a stop, and whether the sentence ends."""
     text = boundaries.text
-    after = _WORD_AFTER.match(text, following)
-    assert after
-    word = after["word"] or ""
-    is_capital, is_small = word[:1].isupper(), word[:1].islower()
-    has_trailer = bool(text[stop.end() : following].strip())
+    stop = text[start:end]
+    word_start = _BEFORE_WORD.skip(text, following, MOST_OPENING_MARKS)
+    word_end = scanning.WORD_CHARACTERS.skip(text, word_start, LONGEST_WORD)
+    word = text[word_start:word_end]
+    initial = scanning.character_at(word, 0)
+    is_capital, is_small = initial.isupper(), initial.islower()
+    has_trailer = scanning.skip_spaces(text, end) < following
+    is_glued = not text[following - 1].isspace() and stop.isascii()
     if text[following] in ",;:，、" and not _STOP.match(text, following):
         return "before a comma", False
-    if not text[following - 1].isspace() and stop[0].isascii() and not has_trailer:
-        return ("glued title", True) if stop["stop"] and word.istitle() else ("glued", False)
-    if has_trailer and stop[0] != "." and after["later"] in wordlists.REPORTING_VERBS:
+    if is_glued and not has_trailer:
+        return ("glued title", True) if kind == "stop" and word.istitle() else ("glued", False)
+    if has_trailer and stop != "." and _small_word_after(text, word_end) in wordlists.REPORTING_VERBS:
         return "quotation before speaker", False
-    if not stop["stop"]:
-        return f"{stop.lastgroup} before capital {is_capital}", is_capital
-    if stop[0] == "." and (
-        reason := _after_abbreviation(boundaries, stop.start(), "" if has_trailer else word)
-    ):
-        may_end = reason == "abbreviation" and may_open(after) and word.lower() in wordlists.OPENERS
-        return ("abbreviation before opener", True) if may_end else (reason, False)
+    if kind != "stop":
+        return f"{kind} before capital {is_capital}", is_capital
+    if stop == "." and (reason := _after_abbreviation(boundaries, start, "" if has_trailer else word)):
+        may_end = reason == "abbreviation" and may_open(text, word_start, word_end)
+        is_opener = may_end and word.lower() in wordlists.OPENERS
+        return ("abbreviation before opener", True) if is_opener else (reason, False)
     if has_trailer and is_small:
         return "quotation before small", False
-    if has_trailer and _QUOTATIVE.match(text, following):
+    if has_trailer and text[following] >= "\x80" and _QUOTATIVE.match(text, following):
         return "quotation before particle", False
-    if is_small and stop[0] == "!" and _word_before(text, stop.start())["word"].istitle():
+    if is_small and stop == "!" and _word_before(text, start)["word"].istitle():
         return "exclamation before small", False  # Alas! the day
-    if has_trailer and not text[following - 1].isspace() and stop[0].isascii() and not is_capital:
+    if is_glued and not is_capital:
         return "glued", False
-    return f"stop before {'small' if is_small else 'number' if word[:1].isdigit() else 'capital'}", True
+    if is_small:
+        return "stop before small", True
+    return "stop before number" if initial.isdigit() else "stop before capital", True
 
 
-def may_open(after: Match[str]) -> bool:
-    """Whether the match's `word` has a capital and is not an initial, as the A of `J. A. Smith` is."""
-    word = after["word"] or ""
-    return word[:1].isupper() and not (len(word) == 1 and after.string.startswith(".", after.end("word")))
+def _small_word_after(text: str, at: int) -> str:
+    """The small letters that follow the white space at this offset."""
+    start = scanning.skip_spaces(text, at)
+    return text[start : _SMALL_LETTERS.skip(text, start, LONGEST_VERB)] if start > at else ""
+
+
+def may_open(text: str, start: int, end: int) -> bool:
+    """Whether the word from `start` to `end` has a capital and is not an initial, as in `J. A. Smith`."""
+    is_initial = end == start + 1 and scanning.character_at(text, end) == "."
+    return end > start and text[start].isupper() and not is_initial
 
 
 def _word_before(text: str, at: int) -> dict[str, str]:
@@ -177,6 +199,10 @@ def _word_before(text: str, at: int) -> dict[str, str]:
 
 def _after_abbreviation(boundaries: Boundaries, stop: int, following: str) -> str:
     """If the full stop belongs to the word before it, attach it and return the name of the reason."""
+    is_before_name = following[:1].isupper() and following[1:2].islower()
+    is_after_number = scanning.character_at(boundaries.text, stop - 1).isdigit()
+    if not boundaries.joins(stop) and (not following or (is_before_name and not is_after_number)):
+        return ""  # none of the rules below can apply
     before = _word_before(boundaries.text, stop)
     word, small = before["word"], before["word"].lower()
     if small in wordlists.BEFORE_NUMBERS and _LABEL.match(following):

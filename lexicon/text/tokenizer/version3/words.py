@@ -1,17 +1,16 @@
 # cython: wraparound=True
-"""The rules for finding tokens. They work on each *substring*, which is the text between two spaces."""
+"""The rules for finding tokens. They work on each *substring*, which is the text between two spaces.
+
+`substrings` applies them to a text. If a new rule reads the spelling of words, it must be told.
+"""
 
 from __future__ import annotations
 
 import re
-from array import array
-from collections.abc import Callable, Collection, Iterable, Iterator
+from collections.abc import Collection, Iterable
 from functools import cache
-from itertools import pairwise
 
-from lexicon.base.arrays import ints
-from lexicon.base.memo import memoized
-from lexicon.text.tokenizer.boundaries import ALWAYS, NEVER, Boundaries, verdict
+from lexicon.text.tokenizer.boundaries import ALWAYS, NEVER, verdict
 from lexicon.text.tokenizer.version1.wordlists import CLITIC, ELIDED, FUSED, PREFIXES
 from lexicon.text.tokenizer.version3.addresses import find_addresses
 from lexicon.text.tokenizer.version3.characters import (
@@ -26,8 +25,6 @@ from lexicon.text.tokenizer.version3.characters import (
 )
 from lexicon.text.tokenizer.version3.wordlists import ABBREVIATIONS, OPENERS, TITLES, UNITS
 
-# The weight of a cache entry: a substring's verdicts take several times as much memory as its text.
-CACHE_WEIGHT = 6
 LONGEST_ABBREVIATION = 12
 _W = WORD_CHARACTER
 # At each place, the first of these that fits is the token.
@@ -88,66 +85,42 @@ class WordRules:
         self.openers = OPENERS.union(openers)
         self.abbreviations = ABBREVIATIONS.union(abbreviations)
         self.clitics = clitics
-        self.verdicts: Callable[[str], array[int]] = memoized(self._verdicts, CACHE_WEIGHT)
 
-    def mark(self, boundaries: Boundaries) -> None:
-        text, tokens = boundaries.text, boundaries.tokens
-        size = len(text)
-        at = 0
-        while at < size:
-            begin = at
-            at += "A" <= text[at] <= "Z"
-            while at < size and "a" <= text[at] <= "z":
-                at += 1
-            word_end = at
-            while at < size and not text[at].isspace():
-                at += 1
-            # Most substrings are a plain word with at most one mark. Seeing that is faster than the cache.
-            is_plain = word_end > begin and not (
-                text[word_end - 1] in "ast" and text[begin:word_end].lower() in FUSED
-            )
-            rule = self._before_mark(text, begin, word_end) if is_plain and at == word_end + 1 else 0
-            if rule:
-                tokens[word_end] = rule
-            elif at > begin + 1 and not (is_plain and at == word_end):
-                tokens[begin + 1 : at] = self.verdicts(text[begin:at])
-            at += 1
+    def listed_words(self) -> set[str]:
+        """The entries of all the lists that the rules consult, in small letters."""
+        return {*self.abbreviations, *self.clitics, *PREFIXES, *ELIDED, *FUSED, "www", "mailto"}
 
-    def _before_mark(self, text: str, begin: int, end: int) -> int:
-        """The verdict between a plain word and the one mark after it, or 0 if that needs the full rules."""
-        if text[end] == "." and (end == begin + 1 or text[begin:end].lower() in self.abbreviations):
-            return 0
-        return _BEFORE_MARK.get(text[end], 0)
-
-    def _verdicts(self, substring: str) -> array[int]:
-        """The verdict on each place inside the substring."""
-        verdicts = ints(len(substring) + 1)
-        stretches = list(self._stretches(substring))
-        for start, end, kind in stretches:
-            verdicts[start + 1 : end] = ints(end - start - 1, _inside(kind))
-        for (_, _, before), (start, _, after) in pairwise(stretches):
-            verdicts[start] = _between(before, after)
+    def verdicts(self, substring: str) -> list[int]:
+        """The verdict on the place before each character of the substring. The first is 0."""
+        verdicts = [0] * len(substring)
+        before = ""
+        for start, end, kind in self._stretches(substring):
+            verdicts[start] = between(before, kind) if start else 0
+            verdicts[start + 1 : end] = [inside(kind)] * (end - start - 1)
+            before = kind
         if not substring.isascii():
             for cluster in _GRAPHEME.finditer(substring):
                 for at in range(cluster.start() + 1, cluster.end()):
                     verdicts[at] = NEVER
-        return verdicts[1:-1]
+        return verdicts
 
-    def _stretches(self, substring: str) -> Iterator[Stretch]:
+    def _stretches(self, substring: str) -> list[Stretch]:
         """Addresses and emoji are found first, so that no other rule can take a part of one."""
         found = (
             [] if substring.isascii() else [(*emoji.span(), "emoji") for emoji in _EMOJI.finditer(substring)]
         )
         found += [(start, end, "address") for start, end in find_addresses(substring)]
+        stretches = []
         at = 0
         for start, end, kind in sorted(found):
             if start >= at:
-                yield from self._plain_stretches(substring[at:start], at)
-                yield start, end, kind
+                stretches += self._plain_stretches(substring[at:start], at)
+                stretches.append((start, end, kind))
                 at = end
-        yield from self._plain_stretches(substring[at:], at)
+        return stretches + self._plain_stretches(substring[at:], at)
 
-    def _plain_stretches(self, text: str, origin: int) -> Iterator[Stretch]:
+    def _plain_stretches(self, text: str, origin: int) -> list[Stretch]:
+        stretches = []
         at = 0
         if "`" in text or "´" in text:
             text = _ACCENT_FOR_APOSTROPHE.sub("'", text)
@@ -163,8 +136,9 @@ class WordRules:
                 end, kind = _next_token(text, at, self.abbreviations, clitic[0])
             is_word = kind in ("word", "inflected")
             for start, stop, part in _word_parts(text, at, end) if is_word else [(at, end, kind)]:
-                yield origin + start, origin + stop, part
+                stretches.append((origin + start, origin + stop, part))
             at = end
+        return stretches
 
     def _dotted_name_end(self, text: str, at: int) -> int:
         """Where a name such as `data.json` ends, or 0. In `left.we`, a space is missing instead."""
@@ -227,14 +201,13 @@ def _word_parts(text: str, start: int, end: int) -> list[Stretch]:
 
 
 @cache
-def _inside(kind: str) -> int:
+def inside(kind: str) -> int:
+    """The verdict on a place inside a token of this kind."""
     return NEVER if kind in ("address", "emoji") else verdict(f"inside {kind}", False)
 
 
 @cache
-def _between(before: str, after: str) -> int:
+def between(before: str, after: str) -> int:
+    """The verdict on the place between two tokens of these kinds."""
     is_binding = "address" in (before, after) or (before == "emoji") != (after == "emoji")
     return ALWAYS if is_binding else verdict(f"{before} before {after}", True)
-
-
-_BEFORE_MARK = {mark: _between("word", "stop" if mark in ".!?" else "sign") for mark in ',;:)".!?'}

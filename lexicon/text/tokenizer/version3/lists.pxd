@@ -1,0 +1,12 @@
+cimport cython
+from lexicon.text.tokenizer.boundaries cimport Boundaries
+from lexicon.text.tokenizer.version3 cimport scanning
+
+cdef long LONGEST_MARKER
+cdef str _BULLETS
+
+@cython.locals(at=long, start=long)
+cpdef list find_markers(str text, list places)
+@cython.locals(mark=Py_UCS4, start=long, letters=long, is_roman=bint, may_begin=bint)
+cdef long _marker_start(str text, long at) except -2
+cpdef void mark_lists(Boundaries boundaries, list places)
