@@ -97,3 +97,6 @@ cdef inline void copy(bytearray target, long at, bytes data, long begin, long en
 
 cdef inline bint holds(bytearray target, long at, bytes data, long begin, long end) noexcept:
     return memcmp(PyByteArray_AS_STRING(target) + at, PyBytes_AS_STRING(data) + begin, end - begin) == 0
+
+cdef inline bytes first_bytes(bytearray buffer, long size):
+    return PyByteArray_AS_STRING(buffer)[:size]

@@ -102,3 +102,8 @@ def copy(target: bytearray, at: int, data: bytes, begin: int, end: int) -> None:
 def holds(target: bytearray, at: int, data: bytes, begin: int, end: int) -> bool:
     """Whether the target has that span there."""
     return target.startswith(data[begin:end], at)
+
+
+def first_bytes(buffer: bytearray, size: int) -> bytes:
+    """A copy of the start of the buffer, which must be at least that long."""
+    return bytes(buffer[:size])

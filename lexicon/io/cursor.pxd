@@ -38,6 +38,7 @@ cdef class Output:
     cdef inline int _reserve(self, long size) except -1
     cdef inline int copy(self, bytes data, long begin, long end) except -1
     cpdef int write(self, bytes data) except -1
+    cpdef bytes take(self)
     cpdef int copy_gap(self, Cursor cursor) except -1
     cdef inline int copy_row(self, Cursor cursor, long row) except -1
     cdef int append_cell(self, Cursor cursor, long row, bytes cell) except -1

@@ -256,6 +256,6 @@ class Output:
         self.write("".join(["\t".join(row) + "\n" for row in rows]).encode())
 
     def take(self) -> bytes:
-        data = bytes(memoryview(self.buffer)[: self.size])
+        data = processor.first_bytes(self.buffer, self.size)
         self.size = 0
         return data

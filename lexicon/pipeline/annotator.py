@@ -19,8 +19,8 @@ from lexicon.text.lemmatizer.model import Lemmatizer
 from lexicon.text.lemmatizer.tables import read_tables
 from lexicon.text.spans.span import SourceText, Span, spans_of
 from lexicon.text.tokenizer.cleaning import printable
-from lexicon.text.tokenizer.interface import word_columns
 from lexicon.text.tokenizer.paragraphs import sentences_of
+from lexicon.text.tokenizer.segmentation import word_columns
 
 
 class Word(NamedTuple):

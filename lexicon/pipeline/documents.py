@@ -54,7 +54,7 @@ class FileTokenizer:
         self.roles = roles
         self.write = write
         self.warn = warn
-        self.output: list[str] = []
+        self.output: list[bytes] = []
         self.records = 0
         # The start of the current file.
         self.opening = ""
@@ -71,9 +71,9 @@ class FileTokenizer:
             self.warn(f"the input has no element {quoted(name)}; check --block, --inline and --skip")
 
     def _flush(self) -> None:
-        output = "".join(self.output)
+        output = b"".join(self.output)
         self.output.clear()  # a _MarkupSink may share this list
-        self.write(output.encode())
+        self.write(output)
 
     def _pieces(self, path: str, declared: FindEncoding | None = None) -> Iterator[str]:
         for piece in running_text(path, self.options.encoding, declared):
@@ -171,7 +171,9 @@ class FileTokenizer:
 class _MarkupSink(TextSink):
     """Tokenises each block of a file of markup."""
 
-    def __init__(self, tokenizer: Tokenizer, writer: Writer, line_ends: LineEnds, output: list[str]) -> None:
+    def __init__(
+        self, tokenizer: Tokenizer, writer: Writer, line_ends: LineEnds, output: list[bytes]
+    ) -> None:
         self.tokenizer = tokenizer
         self.writer = writer
         self.line_ends = line_ends

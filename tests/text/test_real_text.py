@@ -40,7 +40,7 @@ def tokenizer(request, models, languages, contrary):
 
 def split(tokenizer, text):
     passages = [passage for some in segment([text], tokenizer) for passage in some]
-    return [sentence for passage in passages for sentence in passage.sentences]
+    return [sentence for passage in passages for sentence in passage.sentences()]
 
 
 def forms(tokenizer, text):

@@ -175,7 +175,7 @@ def sentences_of(chunks, tokenizer, line_ends):
         )
         for passages in paragraphs.segment(chunks, tokenizer, line_ends)
         for passage in passages
-        for number, sentence in enumerate(passage.sentences)
+        for number, sentence in enumerate(passage.sentences())
     ]
 
 

@@ -10,8 +10,10 @@ from typing import TYPE_CHECKING
 from unicodedata import is_normalized
 
 from lexicon.base.symbols import nfc
-from lexicon.text.tokenizer.interface import BYTE_ORDER_MARK, Token, Tokenizer, new_token
+from lexicon.text.tokenizer.interface import BYTE_ORDER_MARK, Tokenizer
+from lexicon.text.tokenizer.segmentation import Segmentation
 from lexicon.text.tokenizer.version3.characters import SYMBOL_JOINER, compiled
+from lexicon.text.tokenizer.version3.scanning import CharacterSet
 from lexicon.text.tokenizer.version3.wordlists import CONJUNCTIONS
 
 if TYPE_CHECKING:
@@ -21,6 +23,8 @@ if TYPE_CHECKING:
 # Emoji tags and the Mongolian vowel separator are left out, as they change how their word looks.
 _FORMAT = r"[[\p{Cf}&&\p{Default_Ignorable_Code_Point}]--[\p{Emoji_Component}\p{Mongolian}]\u200d]"
 _ANY_FORMAT = compiled(_FORMAT)
+# Most texts have none, and this finds that out several times faster than the patterns do.
+_FORMAT_CHARACTERS = CharacterSet(_FORMAT)
 # A joiner stays inside an emoji, and after a letter of a script that spells with joiners, such as Persian.
 _SPELLS_WITH_JOINERS = r"[\p{L}--[\p{Latin}\p{Greek}\p{Cyrillic}\p{lb=ID}\p{Hangul}]]"
 _INVISIBLE = compiled(
@@ -81,14 +85,18 @@ class EditedText:
         self.text = "".join([*pieces, self.text[at:]])
 
 
+def _has_format_characters(text: str) -> bool:
+    return not text.isascii() and _FORMAT_CHARACTERS.has_any_past_ascii(text)
+
+
 def normalized(text: str) -> EditedText:
     """Drop the invisible characters, and compose the accents."""
     edited = EditedText(text)
-    if not text.isascii():
+    if _has_format_characters(text):
         edited.replace(_INVISIBLE, lambda match: "")
         edited.replace(_SOFT_HYPHEN, lambda match: "")
-        if not is_normalized("NFC", edited.text):
-            edited.replace(_CLUSTER, lambda match: nfc(match[0]))
+    if not is_normalized("NFC", edited.text):
+        edited.replace(_CLUSTER, lambda match: nfc(match[0]))
     return edited
 
 
@@ -131,20 +139,18 @@ class CleaningTokenizer(Tokenizer):
                 return match[0] if second in CONJUNCTIONS else hyphen
         return "" if nfc(first)[-1].islower() and second[0].islower() else hyphen
 
-    def split(self, text: str, origin: int, is_sentence: bool) -> list[list[Token]]:
-        edited = self.cleaned(text)
-        if edited.text == text:
+    def split(self, text: str, origin: int, is_sentence: bool) -> Segmentation:
+        if text.isascii() and not self.dehyphenates:
             return self.inner.split(text, origin, is_sentence)
-        sentences = self.inner.split(edited.text, 0, is_sentence)
-        for sentence in sentences:
-            for place, token in enumerate(sentence):
-                start, end = origin + edited.starts[token.start], origin + edited.ends[token.end - 1]
-                sentence[place] = new_token(token.form, start, end, token.space_after)
-                sentence[place].words = token.words
-        return sentences
+        edited = self.cleaned(text)
+        tokens = self.inner.split(edited.text, origin, is_sentence)
+        if edited.text != text:
+            tokens.map_offsets(edited.starts, edited.ends)
+        return tokens
 
     def ends_surely(self, text: str) -> bool:
         return text.endswith("\n") and self.inner.ends_surely(self.cleaned(text).text)
 
     def blanked(self, text: str) -> str:
-        return _ANY_FORMAT.sub(BYTE_ORDER_MARK, text) if self.normalizes and not text.isascii() else text
+        ignores_some = self.normalizes and _has_format_characters(text)
+        return _ANY_FORMAT.sub(BYTE_ORDER_MARK, text) if ignores_some else text

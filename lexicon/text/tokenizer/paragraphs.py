@@ -3,14 +3,16 @@
 What comes out depends on the text alone, never on the pieces that it arrived in.
 """
 
+from __future__ import annotations
+
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from enum import Enum
 from itertools import pairwise
-from typing import NamedTuple
 
 from lexicon.base.limits import TEXT_WINDOW
-from lexicon.text.tokenizer.interface import Token, Tokenizer, is_space
+from lexicon.text.tokenizer.interface import BYTE_ORDER_MARK, Tokenizer, is_space
+from lexicon.text.tokenizer.segmentation import Segmentation, Token
 
 # A line may end in LF, CR, CR LF or CR CR LF.
 _EMPTY_LINE = re.compile(r"(?:\n|\r(?:\r?\n|(?!\r?\n)))(?:[^\S\r\n]|\ufeff)*[\r\n]|\u2029")
@@ -18,7 +20,6 @@ _EMPTY_LINE = re.compile(r"(?:\n|\r(?:\r?\n|(?!\r?\n)))(?:[^\S\r\n]|\ufeff)*[\r\
 _PLAIN_EMPTY_LINE = re.compile(r"\n[^\S\n]*\n")
 _LINE_END = re.compile(r"[\r\n\u2029]")
 _STOP_AT_LINE_END = re.compile(r"[.?!][^\w\n.?!]*\n")
-_SPACES = re.compile(r"[\s\ufeff]*")
 # A sentence that ends this close to the end of a window is left for the next, which has more context.
 _MARGIN = 256
 
@@ -32,14 +33,18 @@ class LineEnds(Enum):
     SENTENCE = "each line is exactly one sentence"
 
 
-class Passage(NamedTuple):
+class Passage:
     """Some sentences of one paragraph."""
 
-    sentences: list[list[Token]]
-    begins_paragraph: bool
-    # Their text, which begins at the offset `origin`. It includes the white space before and after them.
-    text: str
-    origin: int
+    def __init__(self, tokens: Segmentation, begins_paragraph: bool, text: str, origin: int) -> None:
+        self.tokens = tokens
+        self.begins_paragraph = begins_paragraph
+        # Their text, which begins at the offset `origin`. It includes the white space before and after them.
+        self.text = text
+        self.origin = origin
+
+    def sentences(self) -> list[list[Token]]:
+        return self.tokens.sentences()
 
 
 class Segmenter:
@@ -48,6 +53,7 @@ class Segmenter:
     def __init__(self, tokenizer: Tokenizer, line_ends: LineEnds, origin: int = 0) -> None:
         self.tokenizer = tokenizer
         self.line_ends = line_ends
+        self.is_sentence = line_ends is LineEnds.SENTENCE
         self.text = ""
         self.origin = origin
         self.begins_paragraph = True
@@ -64,58 +70,70 @@ class Segmenter:
         size = len(text) if is_last else max(len(text.rstrip("\r")), len(text) - 2)
         empty_line = _EMPTY_LINE if any(odd in text for odd in "\r\u2029\ufeff") else _PLAIN_EMPTY_LINE
         is_wrapped = self.line_ends in (LineEnds.SPACE, LineEnds.EAGER)
+        search_end = (empty_line if is_wrapped else _LINE_END).search
         at = self._skip_spaces(text, 0, size)
         self.skipped = (self.skipped + self.text[:at])[-TEXT_WINDOW:]
         while at < size:
-            limit = min(at + TEXT_WINDOW, size)
-            end = (empty_line if is_wrapped else _LINE_END).search(text, at, limit)
-            if end or (is_last and limit == size):
-                stop, through = end.span() if end else (size, size)
-                sentences = self._split(at, stop)
-            elif at + TEXT_WINDOW < size:
-                sentences, stop = self._settled_part(at, limit)
-                through = limit - len(text[stop:limit].lstrip())
-            elif self.line_ends is LineEnds.EAGER and self.tokenizer.ends_surely(self.text[at:size]):
-                sentences = self._split(at, size)
-                stop = through = sentences[-1][-1].end - self.origin
-            else:
+            passage, at = self._next_passage(text, at, size, is_last, search_end)
+            if passage is None:
                 break
-            through += text.startswith("\r\n", through - 1, size)
-            own_text = self.skipped + self.text[at:through]
-            yield Passage(sentences, self.begins_paragraph, own_text, self.origin + at - len(self.skipped))
-            self.begins_paragraph, self.gap = False, ""
-            at = self._skip_spaces(text, stop, size)
-            self.skipped = self.text[through:at]
+            yield passage
         self.text = self.text[at:]
         self.origin += at
 
-    def _split(self, begin: int, end: int) -> list[list[Token]]:
-        return self.tokenizer.split(
-            self.text[begin:end], self.origin + begin, self.line_ends is LineEnds.SENTENCE
-        )
+    def _next_passage(
+        self, text: str, at: int, size: int, is_last: bool, search_end: Callable[..., re.Match[str] | None]
+    ) -> tuple[Passage | None, int]:
+        """Return the passage that begins here, if it is complete, and the offset of the text after it."""
+        limit = min(at + TEXT_WINDOW, size)
+        end = search_end(text, at, limit)
+        if end or (is_last and limit == size):
+            stop, through = end.span() if end else (size, size)
+            tokens = self._split(at, stop)
+        elif at + TEXT_WINDOW < size:
+            tokens = self._settled_part(at, limit)
+            stop = tokens.end(tokens.count - 1) - self.origin
+            through = limit - len(text[stop:limit].lstrip())
+        elif self.line_ends is LineEnds.EAGER and self.tokenizer.ends_surely(self.text[at:size]):
+            tokens = self._split(at, size)
+            stop = through = tokens.end(tokens.count - 1) - self.origin
+        else:
+            return None, at
+        through += text.startswith("\r\n", through - 1, size)
+        own_text = self.skipped + self.text[at:through]
+        passage = Passage(tokens, self.begins_paragraph, own_text, self.origin + at - len(self.skipped))
+        self.begins_paragraph, self.gap = text.startswith("\n\n", stop, size), ""
+        at = self._skip_spaces(text, stop, size)
+        self.skipped = self.text[through:at]
+        return passage, at
+
+    def _split(self, begin: int, end: int) -> Segmentation:
+        return self.tokenizer.split(self.text[begin:end], self.origin + begin, self.is_sentence)
 
     def _skip_spaces(self, text: str, at: int, size: int) -> int:
-        spaces = _SPACES.match(text, at, size)
-        assert spaces
-        if spaces[0] and not self.begins_paragraph:
-            self.gap += spaces[0]
+        end = at
+        while end < size and (text[end].isspace() or text[end] == BYTE_ORDER_MARK):
+            end += 1
+        if end > at and not self.begins_paragraph:
+            self.gap += text[at:end]
             self.begins_paragraph = _EMPTY_LINE.search(self.gap) is not None
-            self.gap = re.sub(r"[^\r\n]+", " ", self.gap)
-        return spaces.end()
+            if not self.begins_paragraph and self.gap != "\n":
+                self.gap = re.sub(r"[^\r\n]+", " ", self.gap)
+        return end
 
-    def _settled_part(self, begin: int, end: int) -> tuple[list[list[Token]], int]:
-        """A window's sentences that end before its margin, and where they stop. If none does, one is cut."""
-        sentences = self._split(begin, end)
+    def _settled_part(self, begin: int, end: int) -> Segmentation:
+        """The sentences of a window that end before its margin. If none does, the first is cut short."""
+        tokens = self._split(begin, end)
         settled = self.origin + end - _MARGIN
-        whole = [sentence for sentence in sentences if sentence[-1].end <= settled]
-        if not whole:
-            first = sentences[0]
-            whole = [[token for token in first if token.end <= settled] or first[:1]]
-        last = whole[-1][-1]
-        stop = last.end - self.origin
+        count = whole = 0
+        while count < tokens.count and tokens.end(count) <= settled:
+            count += 1
+            whole = count if tokens.ends_sentence(count - 1) else whole
+        tokens.keep_first(whole or count or 1)
+        stop = tokens.end(tokens.count - 1) - self.origin
         if self.tokenizer.blanked(self.text[stop]) == self.text[stop]:
-            last.space_after = is_space(self.text[stop])
-        return whole, stop
+            tokens.set_space_after(is_space(self.text[stop]))
+        return tokens
 
 
 def _after_stops(text: str) -> list[str]:
@@ -145,4 +163,4 @@ def passages_of(text: str, tokenizer: Tokenizer, line_ends: LineEnds = LineEnds.
 
 
 def sentences_of(text: str, tokenizer: Tokenizer) -> list[list[Token]]:
-    return [sentence for passage in passages_of(text, tokenizer) for sentence in passage.sentences]
+    return [sentence for passage in passages_of(text, tokenizer) for sentence in passage.sentences()]

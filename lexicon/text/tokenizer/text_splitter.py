@@ -9,8 +9,9 @@ from lexicon.base.offsets import Place, word_places
 from lexicon.formats.options import TextSplitter, TextWord
 from lexicon.text.tokenizer.builtin.tokenizer import RuleTokenizer
 from lexicon.text.tokenizer.cleaning import CleaningTokenizer, printable
-from lexicon.text.tokenizer.interface import Token, Tokenizer, is_mark
+from lexicon.text.tokenizer.interface import Tokenizer, is_mark
 from lexicon.text.tokenizer.paragraphs import LineEnds, segment, sentences_of
+from lexicon.text.tokenizer.segmentation import Token
 from lexicon.text.tokenizer.spacing import usual_spacing
 from lexicon.text.tokenizer.user_rules import UserRules
 from lexicon.text.tokenizer.version3.characters import UNSPACED, compiled
@@ -28,7 +29,7 @@ class BuiltinSplitter(TextSplitter):
 
     def sentences(self, text: Iterable[str], warn: Warn) -> Iterator[list[list[tuple[int, str]]]]:
         for passages in segment(text, builtin_tokenizer(warn), LineEnds.EAGER):
-            sentences = [sentence for passage in passages for sentence in passage.sentences]
+            sentences = [sentence for passage in passages for sentence in passage.sentences()]
             yield [[(token.start, token.form) for token in sentence] for sentence in sentences]
 
     def words(self, text: str, spans: Sequence[Place]) -> list[list[TextWord]]:

@@ -1,7 +1,7 @@
-from lexicon.text.tokenizer.interface cimport Token
+from lexicon.text.tokenizer.paragraphs cimport Passage
 
 cdef class Writer:
     cdef public bint offsets
     cdef public object source_map
-    cpdef str write(self, passage)
-    cpdef tuple locate(self, Token token)
+    cpdef bytes write(self, Passage passage)
+    cpdef tuple locate(self, long long start, long long end)

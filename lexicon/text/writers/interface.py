@@ -4,7 +4,6 @@ from typing import Any, NamedTuple
 
 from lexicon.documents.elements import Element
 from lexicon.documents.source_map import SourceMap
-from lexicon.text.tokenizer.interface import Token
 from lexicon.text.tokenizer.paragraphs import Passage
 
 
@@ -32,7 +31,7 @@ class Writer:
     def begin_document(self, document: Document) -> None:
         self.source_map = document.source_map
 
-    def write(self, passage: Passage) -> str:
+    def write(self, passage: Passage) -> bytes:
         raise NotImplementedError
 
     def add_plain_text(self, text: str) -> None:
@@ -41,18 +40,18 @@ class Writer:
     def add_tag(self, element: Element, is_start: bool) -> None:
         """Receive a tag of the source's markup, before the passage that contains it."""
 
-    def end_block(self) -> str:
+    def end_block(self) -> bytes:
         """Called in markup, when all the text so far has been written."""
-        return ""
+        return b""
 
-    def end_document(self) -> str:
-        return ""
+    def end_document(self) -> bytes:
+        return b""
 
-    def end_output(self) -> str:
-        return ""
+    def end_output(self) -> bytes:
+        return b""
 
-    def locate(self, token: Token) -> tuple[int, int]:
-        """The token's offsets in its source. Call it at most once for each token, in order."""
+    def locate(self, start: int, end: int) -> tuple[int, int]:
+        """Turn a token's offsets into those in its source. Call it at most once for each token, in order."""
         if self.source_map is None:
-            return token.start, token.end
-        return self.source_map.locate(token.start, token.end)
+            return start, end
+        return self.source_map.locate(start, end)

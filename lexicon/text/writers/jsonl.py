@@ -27,11 +27,11 @@ class JsonWriter(Writer):
     def add_plain_text(self, text: str) -> None:
         self.text.append(text)
 
-    def write(self, passage: Passage) -> str:
-        for sentence in passage.sentences:
+    def write(self, passage: Passage) -> bytes:
+        for sentence in passage.sentences():
             first = len(self.tokens)
             for token in sentence:
-                start, end = self.locate(token)
+                start, end = self.locate(token.start, token.end)
                 for word in token.words or (token.form,):
                     self.tokens.append(encode_basestring(word))
                     self.places.append(f"[{start}, {end}]")
@@ -39,9 +39,9 @@ class JsonWriter(Writer):
         if len(self.tokens) > limits.RECORD_TOKENS:
             cause = f"the document has more than {limits.RECORD_TOKENS} words, too many for one JSON record"
             raise ValueError(f"{cause}; split it, or choose another --to")
-        return ""
+        return b""
 
-    def end_document(self) -> str:
+    def end_document(self) -> bytes:
         document = self.document
         members = []
         if document.values:
@@ -54,4 +54,4 @@ class JsonWriter(Writer):
             members.append(f'"{FILE}": {encode_basestring(document.file)}')
         for key, items in (TOKENS, self.tokens), (OFFSETS, self.places), (SENTENCES, self.sentences):
             members.append(f'"{key}": [{", ".join(items)}]')
-        return json_line("{" + ", ".join(members) + "}")
+        return json_line("{" + ", ".join(members) + "}").encode()

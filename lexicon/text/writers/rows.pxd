@@ -1,8 +1,12 @@
 cimport cython
-from lexicon.text.tokenizer.interface cimport Token
+from lexicon.io.cursor cimport Output
+from lexicon.text.tokenizer.paragraphs cimport Passage
+from lexicon.text.writers.forms cimport FormCopier
 from lexicon.text.writers.interface cimport Writer
 
 cdef class RowWriter(Writer):
-    cdef str line_end
-    @cython.locals(token=Token, sentence=list, tail=str, start=cython.longlong, end=cython.longlong)
-    cpdef str write(self, passage)
+    cdef FormCopier forms
+    cdef Output output
+    cdef bytes last_cells
+    @cython.locals(token=long, cells=bytes, word=str, start=cython.longlong, end=cython.longlong)
+    cpdef bytes write(self, Passage passage)

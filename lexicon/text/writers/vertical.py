@@ -11,8 +11,8 @@ from weakref import WeakSet
 
 from lexicon.documents.elements import Element, Role
 from lexicon.formats.escaping import escaped, escaped_attribute
-from lexicon.text.tokenizer.interface import Token
 from lexicon.text.tokenizer.paragraphs import Passage
+from lexicon.text.tokenizer.segmentation import Token
 from lexicon.text.writers.interface import Document, Writer
 
 # The Corpus Workbench refuses a longer line of markup than 64 KiB, and a longer value than this.
@@ -78,10 +78,10 @@ class VerticalWriter(Writer):
     def add_tag(self, element: Element, is_start: bool) -> None:
         self.tags.append((element.start if is_start else element.end or 0, element, is_start))
 
-    def write(self, passage: Passage) -> str:
+    def write(self, passage: Passage) -> bytes:
         if passage.begins_paragraph:
             self.paragraph = _own_element("p")
-        for sentence in passage.sentences:
+        for sentence in passage.sentences():
             self._write_sentence(sentence)
         return self._take()
 
@@ -133,7 +133,7 @@ class VerticalWriter(Writer):
         if self.glue and self.touches:
             self.lines.append("<g/>")
         self.touches = not token.space_after
-        tail = "\t{}\t{}".format(*self.locate(token)) if self.offsets else ""
+        tail = "\t{}\t{}".format(*self.locate(token.start, token.end)) if self.offsets else ""
         for word in token.words or (token.form,):
             self.lines.append((word if word.isalnum() else escaped(word)) + tail)
 
@@ -169,23 +169,23 @@ class VerticalWriter(Writer):
         self.seen.update(path[shared:])
         self.written = path
 
-    def end_block(self) -> str:
+    def end_block(self) -> bytes:
         if self.paragraph in self.written:
             self._move_to(self.written[: self.written.index(self.paragraph)])
         self._pass_tags(float("inf"))
         return self._take()
 
-    def end_document(self) -> str:
+    def end_document(self) -> bytes:
         if self.outermost is None:  # the document is empty
             self._move_to(self._outermost())
         self._move_to(self.root)
         return self._take()
 
-    def end_output(self) -> str:
+    def end_output(self) -> bytes:
         self._move_to(self.root)
         self._move_to([])
         return self._take()
 
-    def _take(self) -> str:
+    def _take(self) -> bytes:
         lines, self.lines = self.lines, []
-        return "\n".join([*lines, ""])
+        return "\n".join([*lines, ""]).encode()

@@ -1,5 +1,6 @@
 cimport cython
-from lexicon.text.tokenizer cimport interface
+from lexicon.text.tokenizer.boundaries cimport Boundaries
+from lexicon.text.tokenizer.segmentation cimport Segmentation
 
-@cython.locals(size=long, start=long, end=long, has_spaces=bint, splits=int)
-cdef list _sentences(str text, int[::1] tokens, int[::1] sentences, long long origin, bint is_sentence)
+@cython.locals(size=long, start=long, end=long, has_spaces=bint, splits=int, found=Segmentation)
+cdef Segmentation _cut(Boundaries boundaries, long long origin, bint is_sentence)

@@ -1,12 +1,10 @@
 """The built-in tokeniser, for scripts with spaces between words. It simply follows the latest rules."""
 
-from array import array
-
 from lexicon.base.errors import Warn, quoted
-from lexicon.text.tokenizer import interface
 from lexicon.text.tokenizer.boundaries import SPLITS, Boundaries
 from lexicon.text.tokenizer.builtin.line_ends import ends_surely
-from lexicon.text.tokenizer.interface import Token, Tokenizer
+from lexicon.text.tokenizer.interface import Tokenizer
+from lexicon.text.tokenizer.segmentation import Segmentation
 from lexicon.text.tokenizer.user_rules import UserRules
 from lexicon.text.tokenizer.version3.characters import UNSPACED, compiled
 from lexicon.text.tokenizer.version3.sentences import mark_sentences
@@ -24,7 +22,7 @@ class RuleTokenizer(Tokenizer):
         self.warn = warn
         self.has_warned = False
 
-    def split(self, text: str, origin: int, is_sentence: bool) -> list[list[Token]]:
+    def split(self, text: str, origin: int, is_sentence: bool) -> Segmentation:
         if not (self.has_warned or text.isascii()) and (found := _UNSPACED_TEXT.search(text)):
             self.has_warned = True
             cause = (
@@ -36,19 +34,17 @@ class RuleTokenizer(Tokenizer):
         self.scanner.mark(boundaries)
         mark_sentences(boundaries)
         self.user_rules.mark(boundaries, lambda word: False)
-        return _sentences(text, boundaries.tokens, boundaries.sentences, origin, is_sentence)
+        return _cut(boundaries, origin, is_sentence)
 
     def ends_surely(self, text: str) -> bool:
         return ends_surely(text)
 
 
-def _sentences(
-    text: str, tokens: "array[int]", sentences: "array[int]", origin: int, is_sentence: bool
-) -> list[list[Token]]:
+def _cut(boundaries: Boundaries, origin: int, is_sentence: bool) -> Segmentation:
     """Cut the text at white space and wherever the verdicts say so."""
-    found = []
-    sentence: list[Token] = []
+    text = boundaries.text
     size = len(text)
+    found = Segmentation(text, origin, size)
     splits = SPLITS
     end = 0
     while end < size:
@@ -57,14 +53,17 @@ def _sentences(
         if text[start].isspace():
             continue
         has_spaces = False
-        while end < size and not tokens[end] & splits and (tokens[end] or not text[end].isspace()):
-            has_spaces = has_spaces or text[end].isspace()
+        while end < size and not boundaries.tokens[end] & splits:
+            if text[end].isspace():
+                if not boundaries.tokens[end]:
+                    break
+                has_spaces = True
             end += 1
-        if sentence and sentences[start] & splits and not is_sentence:
-            found.append(sentence)
-            sentence = []
-        form = " ".join(text[start:end].split()) if has_spaces else text[start:end]
-        sentence.append(
-            interface.new_token(form, origin + start, origin + end, end == size or text[end].isspace())
-        )
-    return [*found, sentence] if sentence else found
+        if found.count and boundaries.sentences[start] & splits and not is_sentence:
+            found.end_sentence()
+        found.add(start, end, end == size or text[end].isspace())
+        if has_spaces:
+            found.set_form(" ".join(text[start:end].split()))
+    if found.count:
+        found.end_sentence()
+    return found

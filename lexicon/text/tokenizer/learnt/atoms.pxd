@@ -11,10 +11,10 @@ cdef class Atoms:
     cdef long stop
     cdef bint follows_joiners
     cdef int[::1] start, end, spaced, hash, shape, coarse, is_capital, is_small
-    @cython.locals(at=long)
+    @cython.locals(at=long, record=long)
     cpdef void read(self, str text)
     @cython.locals(hashed=long, length=long, case=long, at=long, record=long)
-    cdef long _add(self, long start) except -1
+    cdef inline long _add(self, long start, long first) except -1
     cdef bint _is_joined(self, long at, long record) except -1
     @cython.locals(at=long, code=long)
     cdef bint _is_wrapped(self, long atom) except -1
@@ -25,5 +25,6 @@ cdef class Atoms:
     cdef long punctuation_bit(self, long atom) except -1
     cdef long kind(self, long atom) except -1
     cdef long extended(self, long hashed, long atom) except -1
+    cdef bint has_gaps(self, long first, long stop) except -1
     @cython.locals(begin=long)
     cdef str form(self, long first, long stop)

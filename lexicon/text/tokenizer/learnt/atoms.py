@@ -52,26 +52,29 @@ class Atoms:
         table = self.characters
         at = 0
         while at < size:
-            record = table.record(text[at])  # first, as a new character may replace the table's arrays
-            if table.kind[record] == characters.SPACE:
-                at += 1
-            else:
-                at = self._add(at)
+            # Get the record first, as a new character may replace the table's arrays.
+            record = table.record_of[ord(text[at])] or table.record(text[at])
+            at = at + 1 if table.kind[record] == characters.SPACE else self._add(at, record)
         for atom in range(self.stop, self.stop + PADDING):
             self.hash[atom] = self.shape[atom] = self.coarse[atom] = self.is_capital[atom] = 0
             self.spaced[atom] = 1
 
-    def _add(self, start: int) -> int:
-        """Add the atom that begins there, and say where it ends."""
+    def _add(self, start: int, first: int) -> int:
+        """Add the atom that begins there, with a character whose record is `first`. Return its end."""
         table = self.characters
         text = self.text
-        first = table.record(text[start])
         kind = table.kind[first]
         is_run = kind == characters.DIGIT or (kind == characters.LETTER and not table.stands_alone[first])
         hashed = table.hash[first]
         length = 1
         case = table.case[first]
         at = start + 1
+        if is_run and "A" <= text[start] <= "z":  # this loop is three times as fast as the general one below
+            while at < len(text) and "a" <= text[at] <= "z":
+                hashed = (hashed * characters.BASE + ord(text[at])) & characters.MASK
+                at += 1
+            length = at - start
+            case = characters.SMALL if length > 1 else case
         while at < len(text):
             record = table.record_of[ord(text[at])] or table.record(text[at])
             if is_run and table.group[record] == table.group[first]:
@@ -106,6 +109,8 @@ class Atoms:
     def _is_wrapped(self, atom: int) -> bool:
         """Whether only a line break comes before it, beside a script with no spaces: that is no space."""
         table = self.characters
+        if not table.unspaced_scripts:
+            return False
         for at in range(self.end[atom - 1], self.start[atom]):
             code = ord(self.text[at])
             if code != LINE_FEED and code != CARRIAGE_RETURN:
@@ -152,10 +157,14 @@ class Atoms:
         """The hash of some atoms, given that of all before the last."""
         return hashing.mix(hashed, self.hash[atom] ^ self.spaced[atom])
 
+    def has_gaps(self, first: int, stop: int) -> bool:
+        """Whether there is white space between any of these atoms."""
+        while first + 1 < stop and self.end[first] == self.start[first + 1]:
+            first += 1
+        return first + 1 < stop
+
     def form(self, first: int, stop: int) -> str:
         """The text of some atoms, with one plain space for each gap that has white space."""
-        if stop == first + 1:
-            return self.text[self.start[first] : self.end[first]]
         pieces = []
         begin = self.start[first]
         for atom in range(first + 1, stop):
@@ -164,5 +173,4 @@ class Atoms:
                 if self.spaced[atom]:
                     pieces.append(" ")
                 begin = self.start[atom]
-        last = self.text[begin : self.end[stop - 1]]
-        return "".join(pieces) + last if pieces else last
+        return "".join(pieces) + self.text[begin : self.end[stop - 1]]

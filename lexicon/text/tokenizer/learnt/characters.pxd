@@ -5,10 +5,9 @@ cdef long SPACE, LETTER, DIGIT, MARK, OTHER, CASELESS, SMALL, CAPITAL, BASE, MAS
 @cython.final
 cdef class Characters:
     cdef frozenset unspaced_scripts
-    cdef object records
     cdef long count
     cdef int[::1] record_of
-    cdef int[:] kind, case, group, stands_alone, hash, power
+    cdef int[::1] kind, case, group, stands_alone, hash, power
     cdef long record(self, Py_UCS4 character) except -1
     @cython.locals(hashed=long, power=long)
     cdef long _describe(self, str character) except -1

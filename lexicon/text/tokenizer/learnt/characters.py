@@ -3,7 +3,7 @@
 
 from unicodedata import category, east_asian_width, name
 
-from lexicon.base.arrays import ints, more_ints, record_fields
+from lexicon.base.arrays import ints, more_ints
 from lexicon.base.symbols import PLAIN_QUOTES, nfc, nfd
 from lexicon.text.tokenizer.interface import is_mark, is_space
 from lexicon.text.tokenizer.learnt.hashing import hash_text
@@ -38,15 +38,17 @@ class Characters:
     def __init__(self, unspaced_scripts: frozenset[str]) -> None:
         self.unspaced_scripts = unspaced_scripts
         self.record_of = ints(CODE_POINTS)  # 0 until the character is met
-        self.records = ints(0)
+        self.kind = self.case = self.group = self.stands_alone = self.hash = self.power = ints(0)
         self.count = 1
         self._reserve(512)
 
     def _reserve(self, count: int) -> None:
-        self.records = more_ints(self.records, 6 * count)
-        self.kind, self.case, self.group, self.stands_alone, self.hash, self.power = record_fields(
-            self.records, "iiiiii"
-        )
+        self.kind = more_ints(self.kind, count)
+        self.case = more_ints(self.case, count)
+        self.group = more_ints(self.group, count)
+        self.stands_alone = more_ints(self.stands_alone, count)
+        self.hash = more_ints(self.hash, count)
+        self.power = more_ints(self.power, count)
 
     def record(self, character: str) -> int:
         record = self.record_of[ord(character)]

@@ -11,12 +11,13 @@ from array import array
 from lexicon.base.binary import checksum, little_endian
 from lexicon.base.errors import LexiconError, quoted
 from lexicon.models.files import TOKENIZER_FILES, TOKENIZER_VOCABULARY, TOKENIZER_WEIGHTS, Files, ModelFiles
-from lexicon.text.tokenizer.interface import Token, Tokenizer
+from lexicon.text.tokenizer.interface import Tokenizer
 from lexicon.text.tokenizer.learnt.characters import folded
 from lexicon.text.tokenizer.learnt.classifier import SLOTS, Classifier
 from lexicon.text.tokenizer.learnt.splitter import ParagraphSplitter
 from lexicon.text.tokenizer.learnt.versions import FIRST_VERSION, VERSIONS
 from lexicon.text.tokenizer.learnt.vocabulary import AffixRule, Orthography, Vocabulary
+from lexicon.text.tokenizer.segmentation import Segmentation
 from lexicon.text.tokenizer.user_rules import UserRules
 
 
@@ -47,7 +48,7 @@ class LearntTokenizer(Tokenizer):
     def knows(self, word: str) -> bool:
         return folded(word) in self.vocabulary.classes
 
-    def split(self, text: str, origin: int, is_sentence: bool) -> list[list[Token]]:
+    def split(self, text: str, origin: int, is_sentence: bool) -> Segmentation:
         return self.splitter.split(text, origin, is_sentence, None)
 
 

@@ -20,6 +20,7 @@ LEAST_TOKENS = 2
 LEAST_SHARE = 0.02
 # A rule that changes letters needs more, or `auxquels` would teach `auxiliaires` to become `à lesiliaires`.
 LEAST_RESPELLED_TOKENS = 4
+ASCII = 128
 WHOLE = AffixRule("", "", "", "")
 
 
@@ -75,6 +76,17 @@ def is_always_whole(seen: dict[Words, int]) -> bool:
     return len(seen) == 1 and seen.get((), 0) >= WELL_KNOWN
 
 
+def _pairs(affixes: list[str]) -> bytearray:
+    """A table of the pairs of ASCII characters that a text could begin with, if it begins with an affix."""
+    table = bytearray(ASCII * ASCII)
+    for affix in affixes:
+        if affix.isascii():
+            for first in [ord(affix[0])] if affix else range(ASCII):
+                for second in [ord(affix[1])] if affix[1:] else range(ASCII):
+                    table[ASCII * first + second] = True
+    return table
+
+
 class Multiwords:
     def __init__(self, vocabulary: Vocabulary) -> None:
         self.vocabulary = vocabulary
@@ -84,6 +96,22 @@ class Multiwords:
             self.rules.setdefault(rule.prefix, {}).setdefault(rule.suffix, []).append(rule)
         self.longest_prefix = max([len(rule.prefix) for rule in vocabulary.rules], default=0)
         self.longest_suffix = max([len(rule.suffix) for rule in vocabulary.rules], default=0)
+        self.divided = {form for form, seen in vocabulary.analyses.items() if len(seen) > 1 or () not in seen}
+        # For each pair of ASCII characters, whether a token that begins or ends with them could fit a rule.
+        self.first_pairs = _pairs([rule.prefix for rule in vocabulary.rules if not rule.suffix])
+        self.last_pairs = _pairs([rule.suffix[::-1] for rule in vocabulary.rules if rule.suffix])
+
+    def may_divide(self, token: str) -> bool:
+        """A quick test that is false for most tokens that have no `analyses`."""
+        if not token.isascii():
+            return bool(self.rules) or folded(token) in self.divided
+        form = token.lower()
+        if len(form) >= SHORTEST_STEM and (
+            self.first_pairs[ASCII * ord(form[0]) + ord(form[1])]
+            or self.last_pairs[ASCII * ord(form[-1]) + ord(form[-2])]
+        ):
+            return True
+        return form in self.divided
 
     def analyses(self, token: str) -> list[Analysis]:
         """List the token's analyses, with the undivided one first. An empty list means it is one word."""

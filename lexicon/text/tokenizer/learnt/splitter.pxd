@@ -1,8 +1,8 @@
 cimport cython
 from lexicon.base.indexes cimport PairIndex
-from lexicon.text.tokenizer cimport interface
 from lexicon.text.tokenizer.boundaries cimport Boundaries
-from lexicon.text.tokenizer.interface cimport Token
+from lexicon.text.tokenizer.segmentation cimport Segmentation
+from lexicon.text.tokenizer.learnt.multiwords cimport Multiwords
 from lexicon.text.tokenizer.learnt cimport atoms as atom_table
 from lexicon.text.tokenizer.learnt cimport hashing
 from lexicon.text.tokenizer.learnt.features cimport TokenizerFeatures
@@ -25,9 +25,10 @@ cdef class ParagraphSplitter:
     cdef dict classes
     cdef public object user_rules
     cdef Boundaries boundaries
-    cdef object multiwords, analyses_of, gold
-    @cython.locals(number=long, opening=long)
-    cpdef list split(self, str text, long long origin, bint is_sentence, gold)
+    cdef Multiwords multiwords
+    cdef object analyses_of, gold
+    @cython.locals(number=long, opening=long, found=Segmentation)
+    cpdef Segmentation split(self, str text, long long origin, bint is_sentence, gold)
     @cython.locals(atom=long)
     cdef int _find_tokens(self) except -1
     cdef bint _rule_decides(self, long verdict, long situation, bint answer) except -1
@@ -36,7 +37,7 @@ cdef class ParagraphSplitter:
     cdef bint _divides(self, long atom) except -1
     @cython.locals(answer=bint, verdict=long, atom=long, is_plain=bint)
     cdef bint _ends_sentence(self, long token, long opening) except -1
-    @cython.locals(token=Token, space_after=bint, analyses=list)
-    cdef Token _token(self, long number, long long origin)
+    @cython.locals(analyses=list)
+    cdef int _add_token(self, Segmentation found, long number) except -1
     @cython.locals(answer=long)
     cdef tuple _chosen_words(self, long token, list analyses)

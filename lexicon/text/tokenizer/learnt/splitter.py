@@ -8,9 +8,7 @@ from collections.abc import Callable
 from lexicon.base.indexes import PairIndex
 from lexicon.base.memo import memoized
 from lexicon.text.tokenizer import boundaries as verdicts
-from lexicon.text.tokenizer import interface
 from lexicon.text.tokenizer.boundaries import Boundaries
-from lexicon.text.tokenizer.interface import Token
 from lexicon.text.tokenizer.learnt import atoms as atom_table
 from lexicon.text.tokenizer.learnt import hashing
 from lexicon.text.tokenizer.learnt.agreement import Agreement
@@ -23,6 +21,7 @@ from lexicon.text.tokenizer.learnt.matches import Matches
 from lexicon.text.tokenizer.learnt.multiwords import Analysis, Multiwords, is_always_whole, spelled
 from lexicon.text.tokenizer.learnt.tokens import Tokens, class_number
 from lexicon.text.tokenizer.learnt.vocabulary import CASINGS, Vocabulary, Words
+from lexicon.text.tokenizer.segmentation import Segmentation
 from lexicon.text.tokenizer.user_rules import UserRules
 
 # Copied, so that the compiled loops read them as C numbers.
@@ -74,7 +73,7 @@ class ParagraphSplitter:
             scored.append((analysis, self.classifier.take_score()))
         return scored
 
-    def split(self, text: str, origin: int, is_sentence: bool, gold: GoldSplit | None) -> list[list[Token]]:
+    def split(self, text: str, origin: int, is_sentence: bool, gold: GoldSplit | None) -> Segmentation:
         self.gold = gold
         self.atoms.read(text)
         self.matches.find()
@@ -84,16 +83,14 @@ class ParagraphSplitter:
             self.user_rules.mark(self.boundaries, self._is_function_word)
         self._find_tokens()
         self.features.prepare_sentences()
-        sentences = []
-        sentence = []
+        found = Segmentation(text, origin, self.tokens.stop - atom_table.PADDING)
         opening = atom_table.PADDING
         for number in range(atom_table.PADDING, self.tokens.stop):
-            sentence.append(self._token(number, origin))
+            self._add_token(found, number)
             if number + 1 == self.tokens.stop or (not is_sentence and self._ends_sentence(number, opening)):
-                sentences.append(sentence)
-                sentence = []
+                found.end_sentence()
                 opening = number + 1
-        return sentences
+        return found
 
     def _is_function_word(self, word: str) -> bool:
         tag, casing = self.classes.get(folded(word), ("", ""))
@@ -148,19 +145,18 @@ class ParagraphSplitter:
         self.classifier.end_option(0)
         return self.classifier.choose(answer) == 1
 
-    def _token(self, number: int, origin: int) -> Token:
+    def _add_token(self, found: Segmentation, number: int) -> None:
         atoms = self.atoms
         first = self.tokens.first[number]
         stop = self.tokens.first[number + 1]
-        space_after = atoms.spaced[stop] != 0
-        token = interface.new_token(
-            atoms.form(first, stop), origin + atoms.start[first], origin + atoms.end[stop - 1], space_after
-        )
+        found.add(atoms.start[first], atoms.end[stop - 1], atoms.spaced[stop] != 0)
+        if stop > first + 1 and atoms.has_gaps(first, stop):
+            found.set_form(atoms.form(first, stop))
         if self.has_multiwords and not self.tokens.is_whole[number] and not self._stays_whole(first):
-            analyses = self.analyses_of(token.form)
-            if analyses:
-                token.words = spelled(self._chosen_words(number, analyses), token.form)
-        return token
+            form = found.form(found.count - 1)
+            analyses = self.analyses_of(form) if self.multiwords.may_divide(form) else None
+            if analyses and (words := self._chosen_words(number, analyses)):
+                found.set_words(spelled(words, form))
 
     def _stays_whole(self, first: int) -> bool:
         """Whether the token that begins with this atom is an address or one of the user's phrases."""

@@ -1,0 +1,14 @@
+cimport cython
+from lexicon.io.cursor cimport Output
+from lexicon.text.tokenizer cimport segmentation
+from lexicon.text.tokenizer.segmentation cimport Segmentation
+
+@cython.final
+cdef class FormCopier:
+    cdef Segmentation tokens
+    cdef bytes data
+    cdef bint is_ascii
+    cdef int[::1] offsets
+    @cython.locals(offset=long, at=long, code=long)
+    cdef void read(self, Segmentation tokens)
+    cdef int copy(self, long token, Output output) except -1
