@@ -1,6 +1,7 @@
 # The compiled twins of processor.py, which says what each does.
-from cpython.bytearray cimport PyByteArray_AS_STRING, PyByteArray_GET_SIZE
+from cpython.bytearray cimport PyByteArray_AS_STRING, PyByteArray_FromStringAndSize, PyByteArray_GET_SIZE
 from cpython.bytes cimport PyBytes_AS_STRING, PyBytes_GET_SIZE
+from cpython.unicode cimport PyUnicode_AsUCS4
 from cython.view cimport array as Buffer
 from libc.stdlib cimport calloc, free
 from libc.string cimport memcmp, memcpy
@@ -100,3 +101,11 @@ cdef inline bint holds(bytearray target, long at, bytes data, long begin, long e
 
 cdef inline bytes first_bytes(bytearray buffer, long size):
     return PyByteArray_AS_STRING(buffer)[:size]
+
+cdef inline Py_UCS4[::1] characters(str text):
+    cdef Py_ssize_t size = len(text)
+    cdef bytearray memory = PyByteArray_FromStringAndSize(NULL, 4 * (size + 1))
+    cdef Py_UCS4 *codes = <Py_UCS4 *>PyByteArray_AS_STRING(memory)
+    PyUnicode_AsUCS4(text, codes, size, 0)
+    codes[size] = 32
+    return memoryview(memory).cast("I")

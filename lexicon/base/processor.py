@@ -107,3 +107,11 @@ def holds(target: bytearray, at: int, data: bytes, begin: int, end: int) -> bool
 def first_bytes(buffer: bytearray, size: int) -> bytes:
     """A copy of the start of the buffer, which must be at least that long."""
     return bytes(buffer[:size])
+
+
+def characters(text: str) -> str:
+    """The text with one space after it, which ends any scan. Compiled, it is an array of code points.
+
+    A compiled loop reads that array about twice as fast as it reads a string.
+    """
+    return text + " "

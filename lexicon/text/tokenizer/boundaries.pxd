@@ -1,10 +1,12 @@
 cimport cython
+from lexicon.base cimport processor
 
 cdef long _SPLITS
 
 @cython.final
 cdef class Boundaries:
     cdef readonly str text
+    cdef Py_UCS4[::1] characters
     cdef readonly int[::1] tokens, sentences
     @cython.locals(at=long)
     cpdef void read(self, str text)

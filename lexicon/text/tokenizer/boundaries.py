@@ -8,6 +8,7 @@ which a learnt tokeniser remembers the rules that its treebank contradicts. 0 me
 from functools import cache
 from zlib import crc32
 
+from lexicon.base import processor
 from lexicon.base.arrays import ints
 
 # Set if there is a boundary.
@@ -40,6 +41,7 @@ class Boundaries:
         if len(text) >= len(self.tokens):
             self.tokens, self.sentences = ints(2 * len(text) + 1), ints(2 * len(text) + 1)
         self.text = text
+        self.characters = processor.characters(text)
         for at in range(len(text) + 1):
             self.tokens[at] = 0
             self.sentences[at] = 0

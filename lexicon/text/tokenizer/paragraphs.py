@@ -1,3 +1,4 @@
+# cython: boundscheck=False, initializedcheck=False
 """Feeds a stream of text to a tokenizer, a paragraph at a time, in flat memory.
 
 What comes out depends on the text alone, never on the pieces that it arrived in.
@@ -6,18 +7,17 @@ What comes out depends on the text alone, never on the pieces that it arrived in
 from __future__ import annotations
 
 import re
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Iterable, Iterator
 from enum import Enum
 from itertools import pairwise
 
+from lexicon.base import processor
 from lexicon.base.limits import TEXT_WINDOW
 from lexicon.text.tokenizer.interface import BYTE_ORDER_MARK, Tokenizer, is_space
 from lexicon.text.tokenizer.segmentation import Segmentation, Token
 
 # A line may end in LF, CR, CR LF or CR CR LF.
 _EMPTY_LINE = re.compile(r"(?:\n|\r(?:\r?\n|(?!\r?\n)))(?:[^\S\r\n]|\ufeff)*[\r\n]|\u2029")
-# The same where there is no CR, U+2029 or byte-order mark, and several times faster to search for.
-_PLAIN_EMPTY_LINE = re.compile(r"\n[^\S\n]*\n")
 _LINE_END = re.compile(r"[\r\n\u2029]")
 _STOP_AT_LINE_END = re.compile(r"[.?!][^\w\n.?!]*\n")
 # A sentence that ends this close to the end of a window is left for the next, which has more context.
@@ -54,6 +54,7 @@ class Segmenter:
         self.tokenizer = tokenizer
         self.line_ends = line_ends
         self.is_sentence = line_ends is LineEnds.SENTENCE
+        self.is_wrapped = line_ends in (LineEnds.SPACE, LineEnds.EAGER)
         self.text = ""
         self.origin = origin
         self.begins_paragraph = True
@@ -68,27 +69,24 @@ class Segmenter:
         text = self.tokenizer.blanked(self.text)
         # A CR at the very end may be the first part of a line end.
         size = len(text) if is_last else max(len(text.rstrip("\r")), len(text) - 2)
-        empty_line = _EMPTY_LINE if any(odd in text for odd in "\r\u2029\ufeff") else _PLAIN_EMPTY_LINE
-        is_wrapped = self.line_ends in (LineEnds.SPACE, LineEnds.EAGER)
-        search_end = (empty_line if is_wrapped else _LINE_END).search
+        self.characters = processor.characters(text)
         at = self._skip_spaces(text, 0, size)
         self.skipped = (self.skipped + self.text[:at])[-TEXT_WINDOW:]
         while at < size:
-            passage, at = self._next_passage(text, at, size, is_last, search_end)
+            passage, at = self._next_passage(text, at, size, is_last)
             if passage is None:
                 break
             yield passage
         self.text = self.text[at:]
         self.origin += at
 
-    def _next_passage(
-        self, text: str, at: int, size: int, is_last: bool, search_end: Callable[..., re.Match[str] | None]
-    ) -> tuple[Passage | None, int]:
+    def _next_passage(self, text: str, at: int, size: int, is_last: bool) -> tuple[Passage | None, int]:
         """Return the passage that begins here, if it is complete, and the offset of the text after it."""
         limit = min(at + TEXT_WINDOW, size)
-        end = search_end(text, at, limit)
-        if end or (is_last and limit == size):
-            stop, through = end.span() if end else (size, size)
+        stop, through = self._find_end(text, at, limit)
+        if through or (is_last and limit == size):
+            if not through:
+                stop = through = size
             tokens = self._split(at, stop)
         elif at + TEXT_WINDOW < size:
             tokens = self._settled_part(at, limit)
@@ -106,6 +104,21 @@ class Segmenter:
         at = self._skip_spaces(text, stop, size)
         self.skipped = self.text[through:at]
         return passage, at
+
+    def _find_end(self, text: str, at: int, limit: int) -> tuple[int, int]:
+        """The span of the first empty line, or of the first line end if that ends a passage; else 0, 0."""
+        characters = self.characters
+        for start in range(at, limit):
+            if processor.rarely(characters[start] <= "\r" or characters[start] == "\u2029"):
+                # The patterns are slow, so the usual cases come first.
+                if self.is_wrapped and characters[start] == "\n":
+                    if "!" <= characters[start + 1] <= "~":
+                        continue
+                    if characters[start + 1] == "\n" and start + 1 < limit:
+                        return start, start + 2
+                if end := (_EMPTY_LINE if self.is_wrapped else _LINE_END).match(text, start, limit):
+                    return start, end.end()
+        return 0, 0
 
     def _split(self, begin: int, end: int) -> Segmentation:
         return self.tokenizer.split(self.text[begin:end], self.origin + begin, self.is_sentence)

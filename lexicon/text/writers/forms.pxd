@@ -1,4 +1,5 @@
 cimport cython
+from lexicon.base cimport processor
 from lexicon.io.cursor cimport Output
 from lexicon.text.tokenizer cimport segmentation
 from lexicon.text.tokenizer.segmentation cimport Segmentation
@@ -9,6 +10,6 @@ cdef class FormCopier:
     cdef bytes data
     cdef bint is_ascii
     cdef int[::1] offsets
-    @cython.locals(offset=long, at=long, code=long)
+    @cython.locals(characters=cython.Py_UCS4[::1], offset=long, at=long, code=long)
     cdef void read(self, Segmentation tokens)
     cdef int copy(self, long token, Output output) except -1

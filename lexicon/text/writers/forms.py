@@ -1,6 +1,7 @@
 # cython: boundscheck=False, initializedcheck=False
 """Copies the forms of tokens to the output as UTF-8, without making a string for each."""
 
+from lexicon.base import processor
 from lexicon.base.arrays import ints
 from lexicon.io.cursor import Output
 from lexicon.text.tokenizer import segmentation
@@ -22,9 +23,10 @@ class FormCopier:
             return
         if len(text) >= len(self.offsets):
             self.offsets = ints(2 * len(text) + 1)
+        characters = processor.characters(text)
         offset = 0
         for at in range(len(text)):
-            code = ord(text[at])
+            code = ord(characters[at])
             offset += 1 + (code >= 0x80) + (code >= 0x800) + (code >= 0x10000)
             self.offsets[at + 1] = offset
 

@@ -1,5 +1,6 @@
 """Finds the lines that clearly end a sentence, so that a tool can answer them without waiting for more."""
 
+from lexicon.text.tokenizer.boundaries import Boundaries
 from lexicon.text.tokenizer.version3 import wordlists
 from lexicon.text.tokenizer.version3.characters import compiled
 from lexicon.text.tokenizer.version3.lists import find_markers
@@ -19,5 +20,5 @@ def ends_surely(text: str) -> bool:
     word = match["word"].lower()
     if word in wordlists.ABBREVIATIONS or word in wordlists.BEFORE_NUMBERS or NO_VOWEL.fullmatch(word):
         return False
-    places = punctuation(text)
+    places = punctuation(Boundaries(text))
     return not (find_marks(text, places).unclosed or find_markers(text, places))

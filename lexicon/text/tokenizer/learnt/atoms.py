@@ -4,6 +4,7 @@
 In a script that has no spaces, each letter is an atom. Marks stay with the character that they are on.
 """
 
+from lexicon.base import processor
 from lexicon.base.arrays import ints
 from lexicon.text.tokenizer.learnt import characters, hashing
 from lexicon.text.tokenizer.learnt.characters import Characters
@@ -48,35 +49,40 @@ class Atoms:
         if size + 2 * PADDING > len(self.start):
             self._reserve(2 * (size + PADDING))
         self.text = text
+        self.codes = processor.characters(text)
         self.stop = PADDING
         table = self.characters
         at = 0
         while at < size:
-            # Get the record first, as a new character may replace the table's arrays.
-            record = table.record_of[ord(text[at])] or table.record(text[at])
+            record = self._record(at)
             at = at + 1 if table.kind[record] == characters.SPACE else self._add(at, record)
         for atom in range(self.stop, self.stop + PADDING):
             self.hash[atom] = self.shape[atom] = self.coarse[atom] = self.is_capital[atom] = 0
             self.spaced[atom] = 1
 
+    def _record(self, at: int) -> int:
+        """The record of the character at this offset. A new character may replace the table's arrays."""
+        return self.characters.record_of[ord(self.codes[at])] or self.characters.record(self.codes[at])
+
     def _add(self, start: int, first: int) -> int:
         """Add the atom that begins there, with a character whose record is `first`. Return its end."""
         table = self.characters
-        text = self.text
         kind = table.kind[first]
         is_run = kind == characters.DIGIT or (kind == characters.LETTER and not table.stands_alone[first])
         hashed = table.hash[first]
         length = 1
         case = table.case[first]
         at = start + 1
-        if is_run and "A" <= text[start] <= "z":  # this loop is three times as fast as the general one below
-            while at < len(text) and "a" <= text[at] <= "z":
-                hashed = (hashed * characters.BASE + ord(text[at])) & characters.MASK
+        if (
+            is_run and "A" <= self.codes[start] <= "z"
+        ):  # this loop is three times as fast as the general one below
+            while "a" <= self.codes[at] <= "z":
+                hashed = (hashed * characters.BASE + ord(self.codes[at])) & characters.MASK
                 at += 1
             length = at - start
             case = characters.SMALL if length > 1 else case
-        while at < len(text):
-            record = table.record_of[ord(text[at])] or table.record(text[at])
+        while self.codes[at] != " ":
+            record = self._record(at)
             if is_run and table.group[record] == table.group[first]:
                 if case == characters.SMALL and table.case[record] == characters.CAPITAL:
                     break
@@ -103,7 +109,7 @@ class Atoms:
 
     def _is_joined(self, at: int, record: int) -> bool:
         """Whether the character there is the next part of a composite emoji."""
-        follows_joiner = self.follows_joiners and ord(self.text[at - 1]) == ZERO_WIDTH_JOINER
+        follows_joiner = self.follows_joiners and ord(self.codes[at - 1]) == ZERO_WIDTH_JOINER
         return follows_joiner and self.characters.kind[record] == characters.OTHER
 
     def _is_wrapped(self, atom: int) -> bool:
@@ -112,16 +118,16 @@ class Atoms:
         if not table.unspaced_scripts:
             return False
         for at in range(self.end[atom - 1], self.start[atom]):
-            code = ord(self.text[at])
+            code = ord(self.codes[at])
             if code != LINE_FEED and code != CARRIAGE_RETURN:
                 return False
-        before = table.record(self.text[self.start[atom - 1]])
-        after = table.record(self.text[self.start[atom]])
+        before = self._record(self.start[atom - 1])
+        after = self._record(self.start[atom])
         return bool(table.stands_alone[before] or table.stands_alone[after])
 
     def has_unspaced_script(self, first: int, stop: int) -> bool:
         table = self.characters
-        while first < stop and not table.stands_alone[table.record(self.text[self.start[first]])]:
+        while first < stop and not table.stands_alone[self._record(self.start[first])]:
             first += 1
         return first < stop
 
@@ -131,10 +137,11 @@ class Atoms:
         at = self.end[atom]
         while letters and at > self.start[atom]:
             at -= 1
-            letters -= table.kind[table.record(self.text[at])] != characters.MARK
+            record = self._record(at)
+            letters -= table.kind[record] != characters.MARK
         hashed = 0
         while at < self.end[atom]:
-            record = table.record(self.text[at])
+            record = self._record(at)
             hashed = (hashed * table.power[record] + table.hash[record]) & characters.MASK
             at += 1
         return hashed
@@ -151,7 +158,8 @@ class Atoms:
         """A hash of the atom if it is punctuation or a symbol, and otherwise just whether it is a number."""
         if self.shape[atom] == self.hash[atom]:
             return self.hash[atom]
-        return self.text[self.start[atom]].isdigit()
+        record = self._record(self.start[atom])
+        return self.characters.kind[record] == characters.DIGIT
 
     def extended(self, hashed: int, atom: int) -> int:
         """The hash of some atoms, given that of all before the last."""

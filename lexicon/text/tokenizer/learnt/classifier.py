@@ -11,7 +11,7 @@ from lexicon.base.arrays import doubles, ints
 
 SLOT_BITS = 20
 SLOTS = 1 << SLOT_BITS
-# The most features that one option can have.
+# The most features that one option can have. It must be a power of 2.
 MOST_FEATURES = 64
 # Feature templates are numbered below this.
 TEMPLATES = 1024
@@ -53,7 +53,7 @@ class Classifier:
             self._record(name)
         value = (a * 1327217885 + b * 889516851 + self.next_template * 1640531527) & 0x7FFFFFFF
         value = (value ^ (value >> 15)) * 739982445 & 0x7FFFFFFF
-        self.slots[self.feature_count % MOST_FEATURES] = value >> (31 - SLOT_BITS)
+        self.slots[self.feature_count & (MOST_FEATURES - 1)] = value >> (31 - SLOT_BITS)
         self.feature_count += 1
         self.next_template += 1
 

@@ -17,7 +17,8 @@ class Matches:
     """An index of the known tokens and their prefixes, keyed by the hash and the number of their atoms.
 
     After `find`, each atom has the length of the longest known token that `ends` with it, that `begins` with
-    it, and that `spans` the gap before it. The length is 0 if there is no such token.
+    it, and that `spans` the gap before it. The length is 0 if there is no such token. Its `entry` is its
+    own place in the index, or -1.
     """
 
     def __init__(self, tokens: Iterable[tuple[str, int, bool]], atoms: Atoms) -> None:
@@ -50,6 +51,7 @@ class Matches:
         return entry
 
     def _reserve(self, size: int) -> None:
+        self.entry = ints(size)
         self.ends = ints(size)
         self.begins = ints(size)
         self.spans = ints(size)
@@ -75,12 +77,17 @@ class Matches:
             self.ends[atom] = self.begins[atom] = self.spans[atom] = 0
             self.ending_class[atom] = self.beginning_class[atom] = 0
         for first in range(atom_table.PADDING, atoms.stop):
+            self.entry[first] = self.index.find(atoms.hash[first], 1)
+        for first in range(atom_table.PADDING, atoms.stop):
+            if self.entry[first] < 0:
+                continue
+            if token_class := self.classes[self.entry[first]]:
+                self._note(first, first, token_class)
             hashed = atoms.hash[first]
-            for last in range(first, min(first + LONGEST, atoms.stop)):
-                if last > first:
-                    if atoms.spaced[last] and not self.may_join(last):
-                        break
-                    hashed = atoms.extended(hashed, last)
+            for last in range(first + 1, min(first + LONGEST, atoms.stop)):
+                if atoms.spaced[last] and not self.may_join(last):
+                    break
+                hashed = atoms.extended(hashed, last)
                 token_class = self.class_of(hashed, last + 1 - first)
                 if token_class < 0:
                     break

@@ -1,3 +1,4 @@
+# cython: wraparound=True
 """The learnt tokeniser, and its two files.
 
 `tokenizer.tsv` has the version and the vocabulary, in rows that begin with their kind. `tokenizer.bin` is a
@@ -16,7 +17,7 @@ from lexicon.text.tokenizer.learnt.characters import folded
 from lexicon.text.tokenizer.learnt.classifier import SLOTS, Classifier
 from lexicon.text.tokenizer.learnt.splitter import ParagraphSplitter
 from lexicon.text.tokenizer.learnt.versions import FIRST_VERSION, VERSIONS
-from lexicon.text.tokenizer.learnt.vocabulary import AffixRule, Orthography, Vocabulary
+from lexicon.text.tokenizer.learnt.vocabulary import AffixRule, Orthography, Vocabulary, Words
 from lexicon.text.tokenizer.segmentation import Segmentation
 from lexicon.text.tokenizer.user_rules import UserRules
 
@@ -74,34 +75,39 @@ def pack(version: int, vocabulary: Vocabulary, weights: "array[int]") -> Files:
 
 
 def _read_vocabulary(names: bytes) -> Vocabulary:
-    vocabulary = Vocabulary(Orthography(frozenset(), False), {}, {}, {}, [], set())
-    scripts = []
-    runs_on = False
+    """The three commonest kinds of row are taken apart by index, which halves the time."""
+    classes: dict[str, tuple[str, str]] = {}
+    analyses: dict[str, dict[Words, int]] = {}
+    word_tags: dict[str, str] = {}
+    rules, scripts, contradicted, runs_on = [], [], set(), False
     for line in names.decode().split("\n")[:-1]:
-        kind, name, *values = line.split("\t")
+        row = line.split("\t")
+        kind, name = row[0], row[1]
         if kind == "token":
-            tag, casing = values
-            vocabulary.classes[name] = tag, casing
+            classes[name] = row[2], row[3]
         elif kind == "seen":
-            vocabulary.analyses.setdefault(name, {})[tuple(values[1:])] = int(values[0])
+            seen = analyses.setdefault(name, {})
+            seen[tuple(row[3:]) if len(row) > 3 else ()] = int(row[2])
         elif kind == "word":
-            (vocabulary.word_tags[name],) = values
+            word_tags[name] = row[2]
         elif kind == "unspaced":
             scripts.append(name)
         elif kind == "contradicts":
-            vocabulary.contradicted.update(map(int, [name, *values]))
+            contradicted.update(map(int, row[1:]))
         elif kind == "runs_on":
             runs_on = True
         elif kind == "rule":
-            suffix, count, *words = values
+            suffix, count, *words = row[2:]
             before, after = words[: int(count)], words[int(count) :]
-            vocabulary.rules.append(AffixRule(name, suffix, "\t".join(before), "\t".join(after)))
-    return vocabulary._replace(orthography=Orthography(frozenset(scripts), runs_on))
+            rules.append(AffixRule(name, suffix, "\t".join(before), "\t".join(after)))
+    orthography = Orthography(frozenset(scripts), runs_on)
+    return Vocabulary(orthography, classes, analyses, word_tags, rules, contradicted)
 
 
 def _read_weights(body: bytes) -> "array[int]":
     pairs = little_endian(array("i", body))
     weights = array("h", [0]) * SLOTS
-    for slot, weight in zip(pairs[::2], pairs[1::2], strict=True):
-        weights[slot] = weight
+    view = weights
+    for at in range(0, len(pairs), 2):
+        view[pairs[at]] = pairs[at + 1]
     return weights

@@ -4,12 +4,10 @@
 from __future__ import annotations
 
 from collections import Counter
-from difflib import SequenceMatcher
-from typing import NamedTuple
 
 from lexicon.base.symbols import nfd
+from lexicon.text.tokenizer.learnt import hashing
 from lexicon.text.tokenizer.learnt.characters import folded
-from lexicon.text.tokenizer.learnt.hashing import hash_text
 from lexicon.text.tokenizer.learnt.vocabulary import AffixRule, Vocabulary, Words
 
 # A token that was seen this often is divided only as it was then.
@@ -24,20 +22,23 @@ ASCII = 128
 WHOLE = AffixRule("", "", "", "")
 
 
-class Analysis(NamedTuple):
+class Analysis:
     """One way to divide a token into words. All the text is folded."""
 
-    form: str
-    # Empty if the token stays one word.
-    words: Words
-    rule: AffixRule
-    rule_hash: int
-    # The word that contains the stem, and its commonest tag in training.
-    stem_word: str
-    stem_tag: str
-    # How often training divided the token in this way, and how often it saw the token.
-    count_in_training: int
-    total: int
+    def __init__(self, form: str, words: Words, rule: AffixRule, count: int, total: int) -> None:
+        self.form = form
+        # Empty if the token stays one word.
+        self.words = words
+        self.rule = rule
+        self.rule_hash = hashing.hash_text("/".join(rule))
+        prefix, suffix, before, after = rule
+        # The word that contains the stem, and its commonest tag in training.
+        stem = form[len(prefix) : len(form) - len(suffix)]
+        self.stem_word = before[before.rfind("\t") + 1 :] + stem + after.partition("\t")[0]
+        self.stem_tag = ""
+        # How often training divided the token in this way, and how often it saw the token.
+        self.count_in_training = count
+        self.total = total
 
 
 def rule_of(form: str, words: Words) -> AffixRule:
@@ -47,6 +48,8 @@ def rule_of(form: str, words: Words) -> AffixRule:
     if word in form:
         in_form, in_words, length = form.index(word), f"\t{joined}\t".index(f"\t{word}\t"), len(word)
     else:
+        from difflib import SequenceMatcher
+
         in_form, in_words, length = SequenceMatcher(None, form, joined, False).find_longest_match()
     if length < SHORTEST_STEM:
         return AffixRule(form, "", joined, "")
@@ -116,22 +119,19 @@ class Multiwords:
     def analyses(self, token: str) -> list[Analysis]:
         """List the token's analyses, with the undivided one first. An empty list means it is one word."""
         form = token.lower() if token.isascii() else folded(token)
-        seen = self.vocabulary.analyses.get(form)
-        if seen is None:
-            if not self.by_rule(form):
-                return []
-            seen = {}
-        total = sum(seen.values())
-        found = {words: rule_of(form, words) for words in sorted(seen) if words}
+        seen = self.vocabulary.analyses.get(form, {})
+        total = sum(seen.values()) if seen else 0
+        found = {words: rule_of(form, words) for words in sorted(seen) if words} if seen else {}
         if total < WELL_KNOWN:
-            found = found | {words: rule for words, rule in self.by_rule(form).items() if words not in found}
+            for words, rule in self.by_rule(form).items():
+                found.setdefault(words, rule)
         if not found:
             return []
-        analyses = [
-            self._analysis(form, words, rule, seen.get(words, 0), total) for words, rule in found.items()
-        ]
+        analyses = [Analysis(form, words, rule, seen.get(words, 0), total) for words, rule in found.items()]
         if total < WELL_KNOWN or () in seen:
-            analyses.insert(0, self._analysis(form, (), WHOLE, seen.get((), 0), total))
+            analyses.insert(0, Analysis(form, (), WHOLE, seen.get((), 0), total))
+        for analysis in analyses:
+            analysis.stem_tag = self.vocabulary.word_tags.get(analysis.stem_word, "")
         return analyses
 
     def by_rule(self, form: str) -> dict[Words, AffixRule]:
@@ -148,17 +148,13 @@ class Multiwords:
                             found.setdefault(tuple((rule.before + stem + rule.after).split("\t")), rule)
         return found
 
-    def _analysis(self, form: str, words: Words, rule: AffixRule, count: int, total: int) -> Analysis:
-        stem = form[len(rule.prefix) : len(form) - len(rule.suffix)]
-        word = rule.before.rpartition("\t")[2] + stem + rule.after.partition("\t")[0]
-        tag = self.vocabulary.word_tags.get(word, "")
-        return Analysis(form, words, rule, hash_text("/".join(rule)), word, tag, count, total)
-
 
 def spelled(words: Words, token: str) -> Words:
     """Folded words, in the token's own spelling where they follow it from its start or from its end."""
-    if not words or (token.isascii() and token.islower()):
+    if token.isascii() and token.islower():
         return words
+    if len(words) == 2 and token.isascii() and words[0] + words[1] == token.lower() and "`" not in token:
+        return token[: len(words[0])], token[len(words[0]) :]  # the usual case, as in `Ahab's`
     front = _followed(words, token, from_end=False)
     back = _followed(words[len(front) :], token, from_end=True)
     middle = list(words[len(front) : len(words) - len(back)])

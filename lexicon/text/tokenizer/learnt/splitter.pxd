@@ -2,9 +2,9 @@ cimport cython
 from lexicon.base.indexes cimport PairIndex
 from lexicon.text.tokenizer.boundaries cimport Boundaries
 from lexicon.text.tokenizer.segmentation cimport Segmentation
-from lexicon.text.tokenizer.learnt.multiwords cimport Multiwords
+from lexicon.text.tokenizer.learnt.multiwords cimport Analysis, Multiwords
 from lexicon.text.tokenizer.learnt cimport atoms as atom_table
-from lexicon.text.tokenizer.learnt cimport hashing
+from lexicon.text.tokenizer.learnt cimport hashing, multiwords
 from lexicon.text.tokenizer.learnt.features cimport TokenizerFeatures
 from lexicon.text.tokenizer.learnt.atoms cimport Atoms
 from lexicon.text.tokenizer.learnt.tokens cimport Tokens
@@ -27,6 +27,8 @@ cdef class ParagraphSplitter:
     cdef Boundaries boundaries
     cdef Multiwords multiwords
     cdef object analyses_of, gold
+    @cython.locals(analysis=Analysis)
+    cpdef list _scored_analyses(self, str token)
     @cython.locals(number=long, opening=long, found=Segmentation)
     cpdef Segmentation split(self, str text, long long origin, bint is_sentence, gold)
     @cython.locals(atom=long)
@@ -39,5 +41,5 @@ cdef class ParagraphSplitter:
     cdef bint _ends_sentence(self, long token, long opening) except -1
     @cython.locals(analyses=list)
     cdef int _add_token(self, Segmentation found, long number) except -1
-    @cython.locals(answer=long)
+    @cython.locals(answer=long, analysis=Analysis, score=long)
     cdef tuple _chosen_words(self, long token, list analyses)

@@ -10,7 +10,7 @@ from lexicon.base.memo import memoized
 from lexicon.text.tokenizer import boundaries as verdicts
 from lexicon.text.tokenizer.boundaries import Boundaries
 from lexicon.text.tokenizer.learnt import atoms as atom_table
-from lexicon.text.tokenizer.learnt import hashing
+from lexicon.text.tokenizer.learnt import hashing, multiwords
 from lexicon.text.tokenizer.learnt.agreement import Agreement
 from lexicon.text.tokenizer.learnt.atoms import Atoms
 from lexicon.text.tokenizer.learnt.characters import Characters, folded
@@ -18,7 +18,7 @@ from lexicon.text.tokenizer.learnt.classifier import Classifier
 from lexicon.text.tokenizer.learnt.features import TokenizerFeatures
 from lexicon.text.tokenizer.learnt.hashing import hash_text
 from lexicon.text.tokenizer.learnt.matches import Matches
-from lexicon.text.tokenizer.learnt.multiwords import Analysis, Multiwords, is_always_whole, spelled
+from lexicon.text.tokenizer.learnt.multiwords import Analysis, Multiwords
 from lexicon.text.tokenizer.learnt.tokens import Tokens, class_number
 from lexicon.text.tokenizer.learnt.vocabulary import CASINGS, Vocabulary, Words
 from lexicon.text.tokenizer.segmentation import Segmentation
@@ -54,13 +54,17 @@ class ParagraphSplitter:
         self.classes = vocabulary.classes
         self.user_rules: UserRules | None = None
         known = []
-        for form, (tag, casing) in sorted(vocabulary.classes.items()):
-            token_class = class_number(hash_text(tag), CASINGS.index(casing))
-            known.append((form, token_class, is_always_whole(vocabulary.analyses[form])))
+        numbers = {
+            (tag, casing): class_number(hash_text(tag), CASINGS.index(casing))
+            for tag, casing in set(self.classes.values())
+        }
+        analyses = vocabulary.analyses
+        for form in sorted(self.classes):
+            known.append((form, numbers[self.classes[form]], multiwords.is_always_whole(analyses[form])))
         self.matches = Matches(known, self.atoms)
         self.tokens = Tokens(self.atoms, self.matches)
         self.multiwords = Multiwords(vocabulary)
-        self.has_multiwords = any(map(any, vocabulary.analyses.values()))
+        self.has_multiwords = bool(self.multiwords.divided)
         self.features = features(self.tokens, vocabulary)
         self.analyses_of: Callable[[str], list[tuple[Analysis, int]]] = memoized(self._scored_analyses)
 
@@ -156,7 +160,7 @@ class ParagraphSplitter:
             form = found.form(found.count - 1)
             analyses = self.analyses_of(form) if self.multiwords.may_divide(form) else None
             if analyses and (words := self._chosen_words(number, analyses)):
-                found.set_words(spelled(words, form))
+                found.set_words(multiwords.spelled(words, form))
 
     def _stays_whole(self, first: int) -> bool:
         """Whether the token that begins with this atom is an address or one of the user's phrases."""

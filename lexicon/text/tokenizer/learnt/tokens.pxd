@@ -13,9 +13,10 @@ cdef class Tokens:
     cdef Atoms atoms
     cdef Matches matches
     cdef long stop
-    cdef int[::1] first, hash, classes, is_whole, shape, coarse, punctuation, spaced
+    cdef int[::1] first, hash, entry, classes, is_whole, shape, coarse, punctuation, spaced
     cdef int clear(self) except -1
     cdef int begin(self, long atom) except -1
     cdef int extend(self, long atom) except -1
+    @cython.locals(token=long, entry=long, length=long)
     cdef int close(self) except -1
     cdef long ending(self, long token) except -1

@@ -22,6 +22,7 @@ class Tokens:
 
     first           the token's first atom; it ends where the next token begins
     hash            a hash of its atoms
+    entry           its place in the index of `Matches`, or -1
     classes         its class in the training data, or 0 if it is new
     is_whole        whether it is known never to be a multiword token
     shape, coarse   those of its first atom, mixed with those of its last
@@ -37,6 +38,7 @@ class Tokens:
     def _reserve(self, size: int) -> None:
         self.first = ints(size)
         self.hash = ints(size)
+        self.entry = ints(size)
         self.classes = ints(size)
         self.shape = ints(size)
         self.coarse = ints(size)
@@ -75,7 +77,11 @@ class Tokens:
             self.hash[token] = self.classes[token] = self.shape[token] = self.coarse[token] = 0
             self.spaced[token] = 1
         for token in range(atom_table.PADDING, self.stop):
-            entry = self.matches.index.find(self.hash[token], self.first[token + 1] - self.first[token])
+            length = self.first[token + 1] - self.first[token]
+            entry = self.matches.entry[self.first[token]]
+            if length > 1:
+                entry = self.matches.index.find(self.hash[token], length)
+            self.entry[token] = entry
             self.classes[token] = self.matches.classes[entry] if entry >= 0 else 0
             self.is_whole[token] = entry >= 0 and self.matches.whole[entry]
 

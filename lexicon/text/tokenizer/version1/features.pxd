@@ -6,6 +6,7 @@ from lexicon.text.tokenizer.learnt cimport tokens as token_table
 from lexicon.text.tokenizer.learnt.classifier cimport Classifier
 from lexicon.text.tokenizer.learnt.features cimport TokenizerFeatures
 from lexicon.text.tokenizer.learnt.matches cimport Matches
+from lexicon.text.tokenizer.learnt.multiwords cimport Analysis
 from lexicon.text.tokenizer.learnt.tokens cimport Tokens
 
 cdef long GAP, SPACED_GAP, SENTENCE_END, MULTIWORD, MANY, NO_OPINION, JOINS, DIVIDES, LONGEST_SUBSTRING
@@ -23,7 +24,8 @@ cdef class FeaturesV1(TokenizerFeatures):
     @cython.locals(following=long, gap=long, length=long, usual_casing=long, capital=long, closing=long, is_simple=bint)
     cdef int sentence_end(self, Classifier classifier, long last, long opening) except -1
     cdef int multiword(self, Classifier classifier, long token, long rule) except -1
-    cdef int analysis(self, Classifier classifier, analysis) except -1
+    @cython.locals(size=long, edge=long, sides=long, length=long)
+    cdef int analysis(self, Classifier classifier, Analysis analysis) except -1
 
 @cython.locals(token=long, length=long, token_class=long, longer=long, ahead=long, atom=long)
 cdef int _growing_token_features(Classifier classifier, Tokens tokens, long right, long coarse) except -1

@@ -12,7 +12,6 @@ from lexicon.text.tokenizer.learnt import hashing
 from lexicon.text.tokenizer.learnt import tokens as token_table
 from lexicon.text.tokenizer.learnt.classifier import Classifier
 from lexicon.text.tokenizer.learnt.features import TokenizerFeatures
-from lexicon.text.tokenizer.learnt.hashing import hash_text
 from lexicon.text.tokenizer.learnt.matches import Matches
 from lexicon.text.tokenizer.learnt.multiwords import Analysis
 from lexicon.text.tokenizer.learnt.tokens import Tokens
@@ -206,7 +205,7 @@ class FeaturesV1(TokenizerFeatures):
         form, rule, word = analysis.form, analysis.rule, analysis.stem_word
         count, total = analysis.count_in_training, analysis.total
         sides = 2 * bool(rule.prefix) + bool(rule.suffix)
-        tag = hash_text(analysis.stem_tag)
+        tag = hashing.hash_text(analysis.stem_tag)
         length = 2 * min(len(word), LONG_WORD) + (tag != 0)
         classifier.begin(ANALYSIS)
         classifier.add("sides+counts", sides, 4 * min(count, 3) + min(total, 3))
@@ -216,12 +215,12 @@ class FeaturesV1(TokenizerFeatures):
         classifier.add("rule", analysis.rule_hash, 0)
         classifier.add("rule+tag", analysis.rule_hash, tag)
         classifier.add("rule+length", analysis.rule_hash, length)
-        classifier.add("rule+form", analysis.rule_hash, hash_text(form))
-        classifier.add("prefix+tag", hash_text(f"{rule.prefix}/{rule.before}"), tag)
-        classifier.add("suffix+tag", hash_text(f"{rule.suffix}/{rule.after}"), tag)
-        classifier.add("word", hash_text(word), 0)
+        classifier.add("rule+form", analysis.rule_hash, hashing.hash_text(form))
+        classifier.add("prefix+tag", hashing.hash_text(f"{rule.prefix}/{rule.before}"), tag)
+        classifier.add("suffix+tag", hashing.hash_text(f"{rule.suffix}/{rule.after}"), tag)
+        classifier.add("word", hashing.hash_text(word), 0)
         for size in range(1, 4):
-            for edge in hash_text(word[:size]), hash_text(word[-size:]):
+            for edge in hashing.hash_text(word[:size]), hashing.hash_text(word[max(len(word) - size, 0) :]):
                 classifier.add("affix", edge, 0)
                 classifier.add("affix+rule", edge, analysis.rule_hash)
 

@@ -16,8 +16,8 @@ cdef long GAP, SENTENCE_END, LETTERS, SPLITS, GOES_ON, SHORT_QUOTATION, END_MARG
 cdef class FeaturesV3(FeaturesV1):
     cdef SubstringScanner scanner
     cdef Boundaries boundaries
-    cdef PairIndex verb_classes
-    cdef dict letter_classes
+    cdef PairIndex letters
+    cdef int[::1] is_verb, letter_classes
     cdef int[::1] begins_words, ends_words, letter_tag
     cdef int[::1] is_enclosed, last_verb, verb_ahead
     @cython.locals(start=long, atom=long, verdict=long)

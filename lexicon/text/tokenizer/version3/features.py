@@ -1,6 +1,7 @@
 # cython: boundscheck=False, initializedcheck=False
 """The features of version 3: those of version 1, with the new rules and a wider view of the sentence."""
 
+from array import array
 from collections import Counter
 
 from lexicon.base.arrays import ints
@@ -46,11 +47,19 @@ class FeaturesV3(FeaturesV1):
         openers = [form for form, (tag, _) in vocabulary.classes.items() if tag not in NOMINAL_TAGS]
         self.scanner = SubstringScanner(WordRules(_abbreviations(vocabulary), _clitics(vocabulary), openers))
         tags = {tag for tag, _ in vocabulary.classes.values() if "VERB" in tag or "AUX" in tag}
-        self.verb_classes = PairIndex()
-        for tag in sorted(tags):
-            self.verb_classes.add(hash_text(tag) & ~token_table.CASING_MASK, 0)
+        verbs = {hash_text(tag) & ~token_table.CASING_MASK for tag in tags}
+        # By a token's entry.
+        self.is_verb = array(
+            "i", [number & ~token_table.CASING_MASK in verbs for number in self.tokens.matches.classes]
+        )
         self.last_verb = self.verb_ahead = self.is_enclosed = ints(0)
-        self.letter_classes = letter_classes(vocabulary)
+        self.begins_words = self.ends_words = self.letter_tag = ints(0)
+        # Each letter's place in `letter_classes`, which has three numbers for it.
+        self.letters = PairIndex()
+        classes = letter_classes(vocabulary)
+        for letter in classes:
+            self.letters.add(ord(letter), 0)
+        self.letter_classes = array("i", [number for numbers in classes.values() for number in numbers])
 
     def prepare(self, boundaries: Boundaries) -> None:
         atoms = self.tokens.atoms
@@ -65,7 +74,7 @@ class FeaturesV3(FeaturesV1):
             self.by_rules[atom] = version1.JOINS + (verdict & SPLITS) if verdict else version1.NO_OPINION
             if not self.boundaries.sentences[start]:
                 self.boundaries.sentences[start] = GOES_ON
-        if self.letter_classes:
+        if self.letters.size:
             self._note_letters()
 
     def _note_enclosed(self, text: str, pairs: list[tuple[int, int]]) -> None:
@@ -85,10 +94,17 @@ class FeaturesV3(FeaturesV1):
     def _note_letters(self) -> None:
         atoms = self.tokens.atoms
         size = atoms.stop + atom_table.PADDING
-        self.begins_words, self.ends_words, self.letter_tag = ints(size), ints(size), ints(size)
-        for atom in range(atom_table.PADDING, atoms.stop):
-            if found := self.letter_classes.get(atoms.text[atoms.start[atom]]):
-                self.begins_words[atom], self.ends_words[atom], self.letter_tag[atom] = found
+        if size > len(self.letter_tag):
+            self.begins_words, self.ends_words, self.letter_tag = (
+                ints(2 * size),
+                ints(2 * size),
+                ints(2 * size),
+            )
+        for atom in range(atom_table.PADDING, size):
+            letter = self.letters.find(ord(atoms.codes[atoms.start[atom]]), 0) if atom < atoms.stop else -1
+            self.begins_words[atom] = self.letter_classes[3 * letter] if letter >= 0 else 0
+            self.ends_words[atom] = self.letter_classes[3 * letter + 1] if letter >= 0 else 0
+            self.letter_tag[atom] = self.letter_classes[3 * letter + 2] if letter >= 0 else 0
 
     def prepare_sentences(self) -> None:
         """Find the verbs. Text that has none is likely to be a heading, which ends without a full stop."""
@@ -96,7 +112,7 @@ class FeaturesV3(FeaturesV1):
         if tokens.stop >= len(self.last_verb):
             self.last_verb, self.verb_ahead = ints(2 * tokens.stop), ints(2 * tokens.stop)
         for token in range(atom_table.PADDING, tokens.stop):
-            is_verb = self.verb_classes.find(tokens.classes[token] & ~token_table.CASING_MASK, 0) >= 0
+            is_verb = tokens.entry[token] >= 0 and self.is_verb[tokens.entry[token]]
             self.last_verb[token] = token if is_verb else self.last_verb[token - 1]
         has_verb = False
         for token in range(tokens.stop - 1, atom_table.PADDING - 1, -1):
@@ -113,7 +129,7 @@ class FeaturesV3(FeaturesV1):
             classifier.begin(GAP)
             classifier.add("rule", verdict, 0)
             classifier.add("rule+kinds", verdict, hashing.mix(atoms.kind(right - 1), atoms.kind(right)))
-        if self.letter_classes:
+        if self.letters.size:
             self._letter_features(classifier, right)
 
     def _letter_features(self, classifier: Classifier, right: int) -> None:

@@ -1,4 +1,5 @@
 cimport cython
+from lexicon.text.tokenizer.boundaries cimport Boundaries
 
 cdef long REMEMBERED, UNASKED, OUTSIDE, INSIDE
 cdef bytes _IS_ASCII_MARK
@@ -16,7 +17,7 @@ cdef class CharacterSet:
 
 cdef CharacterSet TERMINATORS, WORD_CHARACTERS
 
-@cython.locals(at=long, character=Py_UCS4, is_ascii_mark=cython.p_const_uchar)
-cpdef list punctuation(str text)
+@cython.locals(text=cython.Py_UCS4[::1], at=long, character=Py_UCS4, is_ascii_mark=cython.p_const_uchar)
+cpdef list punctuation(Boundaries boundaries)
 cpdef Py_UCS4 character_at(str text, long at) noexcept
 cpdef long skip_spaces(str text, long at) noexcept

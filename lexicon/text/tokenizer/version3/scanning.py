@@ -1,6 +1,7 @@
 # cython: boundscheck=False, initializedcheck=False
 """Finds the few places in a text where a pattern could match, which is many times faster than searching."""
 
+from lexicon.text.tokenizer.boundaries import Boundaries
 from lexicon.text.tokenizer.version3.characters import TERMINATOR, compiled
 
 # A `CharacterSet` remembers its answers for the code points below this.
@@ -48,8 +49,9 @@ TERMINATORS = CharacterSet(TERMINATOR)
 WORD_CHARACTERS = CharacterSet(r"\w")
 
 
-def punctuation(text: str) -> list[int]:
+def punctuation(boundaries: Boundaries) -> list[int]:
     """The offsets of the ASCII marks that matter to a sentence, and of all other marks and symbols."""
+    text = boundaries.characters
     is_ascii_mark = _IS_ASCII_MARK
     found = []
     for at in range(len(text)):

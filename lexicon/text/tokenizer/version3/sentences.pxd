@@ -5,7 +5,7 @@ from lexicon.text.tokenizer.version3.quotes cimport Marks
 from lexicon.text.tokenizer.version3.scanning cimport CharacterSet
 
 cdef CharacterSet _BEGINS_STOP, _BEFORE_WORD, _SMALL_LETTERS
-cdef long MOST_OPENING_MARKS, LONGEST_WORD, LONGEST_VERB, _IN_ENDING, _IN_FOOTNOTE, _PLAIN_END
+cdef long MOST_OPENING_MARKS, LONGEST_WORD, LONGEST_VERB, LONGEST_PLAIN_WORD, _IN_ENDING, _IN_FOOTNOTE, _PLAIN_END
 
 @cython.locals(at=long, done=long, following=long)
 cpdef Marks mark_sentences(Boundaries boundaries)
@@ -24,4 +24,7 @@ cdef void _attach(Boundaries boundaries, long at, int rule)
 cdef tuple _decide(Boundaries boundaries, str kind, long start, long end, long following)
 cdef str _small_word_after(str text, long at)
 cpdef bint may_open(str text, long start, long end) except -1
+@cython.locals(start=long)
+cdef tuple _word_before(str text, long at)
+@cython.locals(word=str, small=str, earlier=str)
 cdef str _after_abbreviation(Boundaries boundaries, long stop, str following)

@@ -21,6 +21,7 @@ _FOOTNOTE = compiled(
     r"|(?<=\p{Ll}{3}\.)\d{1,3}(?=\s\p{Lu})|[*_]{1,3}(?!\S)"
 )
 _WORD_BEFORE = compiled(r"(?r)(?:(?P<earlier>\p{L}{1,8})\s+)?(?P<word>[\w°]{1,20}(?:\.\w{1,3}){0,4})?")
+LONGEST_PLAIN_WORD = 20
 # What may stand before the first word of a sentence.
 _BEFORE_WORD = CharacterSet(r"[\p{Ps}\p{Quotation_Mark}¿¡*_\s]")
 _SMALL_LETTERS = CharacterSet(r"\p{Ll}")
@@ -41,7 +42,7 @@ _UNLISTED, _FRAGMENT_HYPHEN = verdict("unlisted abbreviation", False), verdict("
 def mark_sentences(boundaries: Boundaries) -> Marks:
     """The word rules must have run first. A few of their verdicts are revised here, given the next word."""
     text = boundaries.text
-    places = scanning.punctuation(text)
+    places = scanning.punctuation(boundaries)
     marks = quotes.find_marks(text, places)
     done = 0
     for at in places:
@@ -170,7 +171,7 @@ def _decide(boundaries: Boundaries, kind: str, start: int, end: int, following: 
         return "quotation before small", False
     if has_trailer and text[following] >= "\x80" and _QUOTATIVE.match(text, following):
         return "quotation before particle", False
-    if is_small and stop == "!" and _word_before(text, start)["word"].istitle():
+    if is_small and stop == "!" and _word_before(text, start)[1].istitle():
         return "exclamation before small", False  # Alas! the day
     if is_glued and not is_capital:
         return "glued", False
@@ -191,10 +192,18 @@ def may_open(text: str, start: int, end: int) -> bool:
     return end > start and text[start].isupper() and not is_initial
 
 
-def _word_before(text: str, at: int) -> dict[str, str]:
+def _word_before(text: str, at: int) -> tuple[str, str]:
+    """The two words before this offset. The earlier one is looked for only if the later is not plain."""
+    start = at
+    while (
+        start and at - start < LONGEST_PLAIN_WORD and text[start - 1] < "\x80" and text[start - 1].isalpha()
+    ):
+        start -= 1
+    if start < at and scanning.character_at(text, start - 1).isspace():
+        return "", text[start:at]
     match = _WORD_BEFORE.match(text, max(at - 60, 0), at)
     assert match
-    return match.groupdict("")
+    return match["earlier"] or "", match["word"] or ""
 
 
 def _after_abbreviation(boundaries: Boundaries, stop: int, following: str) -> str:
@@ -203,18 +212,15 @@ def _after_abbreviation(boundaries: Boundaries, stop: int, following: str) -> st
     is_after_number = scanning.character_at(boundaries.text, stop - 1).isdigit()
     if not boundaries.joins(stop) and (not following or (is_before_name and not is_after_number)):
         return ""  # none of the rules below can apply
-    before = _word_before(boundaries.text, stop)
-    word, small = before["word"], before["word"].lower()
+    earlier, word = _word_before(boundaries.text, stop)
+    small = word.lower()
     if small in wordlists.BEFORE_NUMBERS and _LABEL.match(following):
         _attach(boundaries, stop, _NUMBERED)
         return "before a number"
     if boundaries.joins(stop):
         return f"title {small}" if small in wordlists.TITLES else "abbreviation"
     if word.isdigit() and len(word) <= 2:
-        is_dated = (
-            before["earlier"].lower() in wordlists.BEFORE_ORDINALS
-            and following.lower() not in wordlists.OPENERS
-        )
+        is_dated = earlier.lower() in wordlists.BEFORE_ORDINALS and following.lower() not in wordlists.OPENERS
         if following and (is_dated or following.lower() in wordlists.AFTER_ORDINALS):
             _attach(boundaries, stop, _ORDINAL)
             return "ordinal"

@@ -11,14 +11,13 @@ cdef class SubstringScanner:
     cdef object verdicts
     cdef int[::1] places
     cdef long hash
-    cdef unsigned char[::1] is_listed
-    @cython.locals(hashed=long, character=Py_UCS4)
-    cdef void _list_words(self, str entry)
-    @cython.locals(size=long, begin=long, end=long, word_end=long, is_word=bint)
+    cdef unsigned char[::1] may_be_listed
+    cdef set listed
+    @cython.locals(text=cython.Py_UCS4[::1], size=long, begin=long, end=long, word_end=long, is_word=bint)
     cpdef void mark(self, Boundaries boundaries)
-    @cython.locals(hashed=long, at=long, size=long)
+    @cython.locals(hashed=long, at=long, letter=Py_UCS4)
     cdef inline long _read_word(self, Boundaries boundaries, long begin) except -1
-    cdef inline bint _is_ordinary(self, long begin, long end) noexcept
+    cdef inline bint _is_ordinary(self, str text, long begin, long end) except -1
     @cython.locals(at=long, word_end=long, last=long, has_letters=bint, skeleton=list)
     cdef void _mark_substring(self, Boundaries boundaries, long begin, long end)
     @cython.locals(at=long, is_negated=bint, is_clitic=bint)

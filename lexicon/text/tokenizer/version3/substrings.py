@@ -8,6 +8,7 @@ is `qq` and each digit is `0`. Both `whale's,` and `Ahab's,` have the skeleton `
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable
 
 from lexicon.base.arrays import ints
@@ -20,7 +21,7 @@ from lexicon.text.tokenizer.version3.words import WordRules, between, inside
 
 # The weight of a cache entry: a skeleton's verdicts take several times as much memory as its text.
 CACHE_WEIGHT = 10
-# Listed words are recognised by a hash of this many bits. A word that merely shares a hash is spelled out.
+# A table with an entry for each of these hashes rules out most words before the lists are consulted.
 HASH_MASK = (1 << 16) - 1
 # Some rules stop at a certain length, so a longer word is not ordinary.
 LONGEST_WORD = 30
@@ -41,34 +42,28 @@ class SubstringScanner:
         self.places = ints(0)
         # The hash of the letters that `_read_word` read last.
         self.hash = 0
-        self.is_listed = bytearray(HASH_MASK + 1)
-        for entry in rules.listed_words():
-            for spelling in {entry, entry.upper(), entry.title()}:
-                self._list_words(spelling)
-
-    def _list_words(self, entry: str) -> None:
-        hashed = 0
-        for character in entry + " ":
-            if character.isalpha():
-                hashed = _extended(hashed, character)
-            else:
-                self.is_listed[hashed] = True
+        self.listed = {word for entry in rules.listed_words() for word in re.findall(r"[^\W\d_]{2,}", entry)}
+        self.may_be_listed = bytearray(HASH_MASK + 1)
+        for word in self.listed:
+            for spelling in word, word.upper(), word.title():
                 hashed = 0
+                for letter in spelling:
+                    hashed = _extended(hashed, letter)
+                self.may_be_listed[hashed & HASH_MASK] = True
 
     def mark(self, boundaries: Boundaries) -> None:
         """Record the rules' verdict on every place that is not next to white space."""
-        text = boundaries.text
-        size = len(text)
+        text, size = boundaries.characters, len(boundaries.text)
         if size >= len(self.places):
             self.places = ints(2 * size + 1)
         end = 0
         while end < size:
             begin = end
             end = word_end = self._read_word(boundaries, begin)
-            while end < size and not text[end].isspace():
+            while not text[end].isspace():
                 end += 1
             # Most substrings are an ordinary word with at most one mark, and need no skeleton.
-            is_word = self._is_ordinary(begin, word_end)
+            is_word = self._is_ordinary(boundaries.text, begin, word_end)
             if is_word and end == word_end + 1 and text[word_end] in ',;:)".!?':
                 boundaries.tokens[word_end] = _BEFORE_STOP if text[word_end] in ".!?" else _BEFORE_SIGN
             elif end > begin + 1 and not (is_word and end == word_end):
@@ -77,22 +72,24 @@ class SubstringScanner:
 
     def _read_word(self, boundaries: Boundaries, begin: int) -> int:
         """Hash the plain letters that begin here, mark them as one word for now, and return their end."""
-        text = boundaries.text
-        size = len(text)
         hashed = 0
         at = begin
-        while at < size and _is_plain_letter(text[at]):
-            hashed = _extended(hashed, text[at])
+        while "a" <= (letter := boundaries.characters[at]) <= "z" or (
+            letter != " " and _is_plain_letter(letter)
+        ):
+            hashed = _extended(hashed, letter)
             at += 1
             boundaries.tokens[at] = _IN_WORD
         if at > begin:
             boundaries.tokens[at] = 0
-        self.hash = hashed
+        self.hash = hashed & HASH_MASK
         return at
 
-    def _is_ordinary(self, begin: int, end: int) -> bool:
+    def _is_ordinary(self, text: str, begin: int, end: int) -> bool:
         """Whether the word that was read last is neither an initial nor in any of the rules' lists."""
-        return 1 < end - begin <= LONGEST_WORD and not self.is_listed[self.hash]
+        if end - begin < 2 or end - begin > LONGEST_WORD:
+            return False
+        return not self.may_be_listed[self.hash] or text[begin:end].lower() not in self.listed
 
     def _mark_substring(self, boundaries: Boundaries, begin: int, end: int) -> None:
         text = boundaries.text
@@ -130,7 +127,7 @@ class SubstringScanner:
         before = scanning.character_at(text, begin - 1)
         is_negated = scanning.character_at(text, end) in "'’" and scanning.character_at(text, end + 1) in "tT"
         is_clitic = before in "'’" and end - begin == 2
-        if self._is_ordinary(begin, end) and not (before.isdigit() or is_negated or is_clitic):
+        if self._is_ordinary(text, begin, end) and not (before.isdigit() or is_negated or is_clitic):
             self.places[len(skeleton) + 1] = begin + 1
             skeleton.append(text[begin] if before in "'’" else "q")  # `l'eau` is split only before a vowel
             skeleton.append("q")
@@ -151,7 +148,7 @@ class SubstringScanner:
 
 def _extended(hashed: int, letter: str) -> int:
     """The hash of a word with one more letter. It ignores the case of ASCII letters."""
-    return (hashed * 37 + (ord(letter) | 32)) & HASH_MASK
+    return (hashed * 33 + (ord(letter) | 32)) & 0x7FFFFFFF
 
 
 def _is_plain_letter(character: str) -> bool:
