@@ -5,6 +5,7 @@ from lexicon.base.errors import UsageError, Warn, ignore
 from lexicon.base.typed import TYPE_CHECKING, NamedTuple
 from lexicon.io.layout import numbered_fields
 from lexicon.models.interface import Model
+from lexicon.models.manifest import MARKED_FORMAT, manifest_format
 from lexicon.rows.reader import Reader
 from lexicon.search.candidates import Candidates
 from lexicon.search.decoder import Decoder
@@ -42,7 +43,8 @@ def build_decoder(model: Model, options: SearchOptions, warn: Warn = ignore) -> 
         require_pynini("--engine openfst")
     if options.exact_backoff:
         model.machine.back_off_exactly()
-    candidates = _candidates(model, options)
+    unrestricted = _with_gazetteer(model, options)
+    candidates = _restricted(unrestricted, model, options)
     chunks = _well_formed(model) if options.valid_chunks else None
     grammar = _grammar(model, options, chunks, warn)
     restriction = grammar or chunks
@@ -50,6 +52,9 @@ def build_decoder(model: Model, options: SearchOptions, warn: Warn = ignore) -> 
     decoder = model.decoder(
         options.column, options.pruning, candidates=candidates, guard=guard, filler=options.no_path
     )
+    # With a beam this may find another path, so the models of earlier formats must go without it.
+    if chunks and not grammar and options.allowed is None and manifest_format(model.files) == MARKED_FORMAT:
+        decoder.try_unguarded_first(unrestricted)
     if options.by_openfst:
         cascade = model.cascade(candidates, options.column)
         if grammar:
@@ -58,8 +63,7 @@ def build_decoder(model: Model, options: SearchOptions, warn: Warn = ignore) -> 
     return decoder
 
 
-def _candidates(model: Model, options: SearchOptions) -> Candidates:
-    """The model's, revised in turn. Allowed tags come last, so that nothing overrules them."""
+def _with_gazetteer(model: Model, options: SearchOptions) -> Candidates:
     candidates = model.candidates(options.column)
     if options.gazetteer is not None:
         from lexicon.search.restrictions.gazetteer import Gazetteer, Phrases
@@ -67,6 +71,11 @@ def _candidates(model: Model, options: SearchOptions) -> Candidates:
         folds_case = model.manifest.folding.case or all(word == word.lower() for word in model.vocabulary())
         phrases = Phrases(options.gazetteer, model.labels, folds_case)
         candidates = Gazetteer(candidates, phrases, options.column, options.gazetteer_weight)
+    return candidates
+
+
+def _restricted(candidates: Candidates, model: Model, options: SearchOptions) -> Candidates:
+    """Allowed tags come last, so that nothing overrules them."""
     if options.valid_chunks:
         from lexicon.search.restrictions.openers import ChunkOpeners
 

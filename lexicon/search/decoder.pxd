@@ -19,7 +19,8 @@ cdef class Decoder:
     cdef readonly Candidates candidates
     cdef readonly Machine machine
     cdef readonly Guard guard
-    cdef Viterbi viterbi
+    cdef Viterbi viterbi, unguarded
+    cdef Candidates unguarded_candidates
     cdef readonly list tags
     cdef readonly dict printed
     cdef Cells cells

@@ -61,6 +61,7 @@ class Decoder:
         self.guard = guard
         self.corrector = corrector
         self.viterbi = Viterbi(machine, guard)
+        self.unguarded: Viterbi | None = None
         tags = labels.tags if corrector is None else corrector.tags
         self.tags = tags if filler is None else [*tags, JOINT.join([filler] * labels.parts)]
         self.filler = -1 if filler is None else len(tags)
@@ -79,6 +80,15 @@ class Decoder:
         """Register a lattice that is built after each search, so that its size is checked beforehand."""
         self.lattices.append((lattice, beam))
 
+    def try_unguarded_first(self, candidates: Candidates) -> None:
+        """Search these candidates with no guard first, and keep that path if the guard accepts it.
+
+        A search with a guard is several times slower, and few sentences need it. The guard must add no
+        costs, and reading the decoder's own candidates must also read these.
+        """
+        self.unguarded = Viterbi(self.machine, None)
+        self.unguarded_candidates = candidates
+
     def decode(self, cursor: Cursor) -> None:
         self._search(cursor)
         if self.corrector is not None and self.cost < NEVER:
@@ -96,6 +106,12 @@ class Decoder:
             for row in range(len(labels)):
                 self.chosen[row] = self.tag_of[labels[row]]
             if labels:
+                return
+        if self.unguarded is not None and self.guard is not None:
+            self.cost = self.unguarded.search(self.unguarded_candidates, self.beam, self.width)
+            if self.cost < NEVER and self.guard.accepts(self.unguarded.path, cursor.length):
+                for row in range(cursor.length):
+                    self.chosen[row] = self.tag_of[self.unguarded.path[row]]
                 return
         self.cost = self.viterbi.search(self.candidates, self.beam, self.width)
         if self.cost == NEVER and (self.beam < NEVER or self.width < ANY_WIDTH):

@@ -1,6 +1,8 @@
 cimport cython
 from lexicon.base.indexes cimport PairIndex
 
+cdef double NEVER
+
 @cython.final
 cdef class Guard:
     cdef object automaton
@@ -17,4 +19,6 @@ cdef class Guard:
     cdef long _learn(self, long state, long label) except -1
     @cython.locals(view=cython.int[::1], counts=cython.int[::1], state=long)
     cpdef list count_steps(self, labels)
+    @cython.locals(state=long, step=long, at=long)
+    cdef bint accepts(self, int[::1] labels, long length) except -1
     cdef double final(self, long state) except? -1

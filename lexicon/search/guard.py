@@ -7,6 +7,7 @@ from collections.abc import Hashable
 
 from lexicon.base import limits
 from lexicon.base.arrays import doubles, ints, more_doubles, more_ints
+from lexicon.base.costs import NEVER
 from lexicon.base.errors import SentenceError
 from lexicon.base.indexes import PairIndex
 from lexicon.base.typed import Any, Protocol
@@ -90,6 +91,16 @@ class Guard:
             counts[step] += 1
             state = self.target[step]
         return [(self.states[pair[0]], pair[1], count) for pair, count in zip(self.steps.pairs(), counts)]
+
+    def accepts(self, labels: array[int], length: int) -> bool:
+        """Whether the automaton allows the first `length` labels as a whole sentence."""
+        state = 0
+        for at in range(length):
+            step = self.step(state, labels[at])
+            state = self.target[step]
+            if state < 0:
+                return False
+        return self.final(state) < NEVER
 
     def final(self, state: int) -> float:
         return self.automaton.final(self.states[state])
