@@ -5,7 +5,7 @@ from itertools import pairwise
 from math import log
 
 from lexicon.base.folding import Folding, other_spellings
-from lexicon.base.symbols import NUMBER, PLAIN_QUOTES
+from lexicon.base.symbols import JOINT, NUMBER, PLAIN_QUOTES
 from lexicon.corpus.examples import Corpus, Example, extra_values, tag_counts
 from lexicon.corpus.silver import NO_SILVER, Silver
 from lexicon.models.facts import Facts, corpus_facts
@@ -14,7 +14,7 @@ from lexicon.models.manifest import PLAIN_KIND, Manifest
 from lexicon.models.registry import KINDS
 from lexicon.models.saving import NewPart, new_tagger
 from lexicon.search.pruning import FEW_TAGS
-from lexicon.tags.chunks import are_bare_types, are_chunk_tags
+from lexicon.tags.chunks import are_bare_types, are_chunk_tags, outside_among
 from lexicon.tags.schemes import scheme_of_pairs
 
 # Text as it is written has several times this share of words with a capital.
@@ -29,6 +29,10 @@ TOKENS_PER_VALUE = 10
 MOST_VALUES_OF_A_SMALL_CORPUS = 50
 # For an HMM with few tags: about the narrowest that changes under 0.05% of the tags of `--exact` on Brown.
 NARROW_BEAM = 3.75
+# For an HMM of chunks, and for one where this share of the tokens is outside any chunk, as with names. In
+# cross-validation on nine tasks, these were the narrowest that lost at most 0.05 of F1 against a beam of 12.
+CHUNK_BEAM, RARE_CHUNK_BEAM = 8.0, 7.0
+MOSTLY_OUTSIDE = 0.9
 
 
 def describe(kind: str, corpus: Corpus, fields: tuple[str, ...] = ()) -> Manifest:
@@ -36,9 +40,17 @@ def describe(kind: str, corpus: Corpus, fields: tuple[str, ...] = ()) -> Manifes
     examples = Counter(corpus)
     values = _closed_columns(corpus) if KINDS[kind].reads_extras else {}
     scheme = chunk_scheme(corpus)
-    tags = {example.tag for example in examples if example.token}
-    is_narrow = kind == PLAIN_KIND and not scheme and len(tags) <= FEW_TAGS
-    return Manifest(kind, fields, scheme, _folding(examples), values, NARROW_BEAM if is_narrow else 0.0)
+    beam = _hmm_beam(tag_counts(corpus), bool(scheme), len(fields) > 1) if kind == PLAIN_KIND else 0.0
+    return Manifest(kind, fields, scheme, _folding(examples), values, beam)
+
+
+def _hmm_beam(tags: Counter[str], are_chunks: bool, are_joint: bool) -> float:
+    """0 leaves the choice to the model."""
+    if are_chunks:
+        are_rare = tags[outside_among(tags)] >= MOSTLY_OUTSIDE * tags.total()
+        return RARE_CHUNK_BEAM if are_rare else CHUNK_BEAM
+    classes = {tag.partition(JOINT)[0] for tag in tags} if are_joint else set(tags)
+    return NARROW_BEAM if len(classes) <= FEW_TAGS else 0.0
 
 
 def trained_tagger(
