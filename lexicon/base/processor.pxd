@@ -7,6 +7,9 @@ from libc.stdlib cimport calloc, free
 from libc.string cimport memcmp, memcpy
 
 ctypedef unsigned long long UInt64
+ctypedef fused Bytes:
+    bytes
+    bytearray
 
 cdef extern from *:
     """
@@ -21,6 +24,7 @@ cdef extern from *:
     void prefetch "LEXICON_PREFETCH" (...) noexcept
     bint rarely "LEXICON_RARELY" (bint condition) noexcept
     UInt64 _little_endian "LEXICON_LITTLE_ENDIAN" (UInt64 word) noexcept
+    int _leading_zeros "__builtin_clzll" (UInt64 word) noexcept
     int _trailing_zeros "__builtin_ctzll" (UInt64 word) noexcept
 
 cdef inline object records(kind, long count):
@@ -89,12 +93,33 @@ cdef inline long find(bytes data, unsigned char byte, long begin, long end) noex
         begin += 8
     return end
 
-cdef inline void copy(bytearray target, long at, bytes data, long begin, long end) noexcept:
+cdef inline long find_from_end(bytes data, unsigned char byte, long count, long begin, long end) noexcept:
+    cdef UInt64 others, zeros, low = 0x7F7F7F7F7F7F7F7FULL
+    cdef long first
+    while end > begin:
+        first = max(end - 8, 0)
+        others = _eight_bytes(data, first) ^ 0x0101010101010101ULL * byte
+        zeros = ~((others & low) + low | others | low) << 8 * (8 - (end - first))
+        while zeros:
+            count -= 1
+            if not count:
+                return max(end - 1 - (_leading_zeros(zeros) >> 3), begin - 1)
+            zeros ^= 1ULL << 63 >> _leading_zeros(zeros)
+        end = first
+    return begin - 1
+
+cdef inline void copy(bytearray target, long at, Bytes data, long begin, long end) noexcept:
     """A copy of a fixed size is two instructions, and has no branch on the token's length."""
-    if end - begin <= 16 and begin + 16 <= PyBytes_GET_SIZE(data) and at + 16 <= PyByteArray_GET_SIZE(target):
-        memcpy(PyByteArray_AS_STRING(target) + at, PyBytes_AS_STRING(data) + begin, 16)
+    cdef const char *source
+    cdef long size
+    if Bytes is bytes:
+        source, size = PyBytes_AS_STRING(data), PyBytes_GET_SIZE(data)
     else:
-        memcpy(PyByteArray_AS_STRING(target) + at, PyBytes_AS_STRING(data) + begin, end - begin)
+        source, size = PyByteArray_AS_STRING(data), PyByteArray_GET_SIZE(data)
+    if end - begin <= 16 and begin + 16 <= size and at + 16 <= PyByteArray_GET_SIZE(target):
+        memcpy(PyByteArray_AS_STRING(target) + at, source + begin, 16)
+    else:
+        memcpy(PyByteArray_AS_STRING(target) + at, source + begin, end - begin)
 
 cdef inline bint holds(bytearray target, long at, bytes data, long begin, long end) noexcept:
     return memcmp(PyByteArray_AS_STRING(target) + at, PyBytes_AS_STRING(data) + begin, end - begin) == 0

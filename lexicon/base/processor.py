@@ -94,7 +94,15 @@ def find(data: bytes, byte: int, begin: int, end: int) -> int:
     return end if at < 0 else at
 
 
-def copy(target: bytearray, at: int, data: bytes, begin: int, end: int) -> None:
+def find_from_end(data: bytes, byte: int, count: int, begin: int, end: int) -> int:
+    """Where the byte comes for the `count`th time from the end of that span, or else `begin - 1`."""
+    for _ in range(count):
+        if (end := data.rfind(byte, begin, end)) < 0:
+            return begin - 1
+    return end
+
+
+def copy(target: bytearray, at: int, data: bytes | bytearray, begin: int, end: int) -> None:
     """Write a span over the target, which must have room. What follows it there may be spoilt."""
     target[at : at + end - begin] = data[begin:end]
 

@@ -3,7 +3,7 @@ from lexicon.base cimport processor
 
 cdef unsigned char TAB, LF, HYPHEN, POINT, ZERO
 cdef bytes DOCUMENT_START
-cdef long MOST_TOKENS, SHARE_BYTES
+cdef long MOST_TOKENS, SPARE_BYTES, SHARE_BYTES
 
 @cython.final
 cdef class Cursor:
@@ -27,9 +27,13 @@ cdef class Cursor:
 
 @cython.final
 cdef class Cells:
-    cdef bytes data
+    cdef bytearray data
     cdef int[::1] first
-    cdef long widest
+    cdef long count
+    @cython.locals(begin=long, cell=bytes)
+    cpdef void append(self, str text)
+    @cython.locals(size=long, row=long)
+    cdef inline long size_of(self, int[::1] numbers, long count) noexcept
 
 @cython.final
 cdef class Output:
@@ -41,7 +45,6 @@ cdef class Output:
     cpdef bytes take(self)
     cpdef int copy_gap(self, Cursor cursor) except -1
     cdef inline int copy_row(self, Cursor cursor, long row) except -1
-    cdef int append_cell(self, Cursor cursor, long row, bytes cell) except -1
     cdef int replace_field(self, Cursor cursor, long row, bytes field) except -1
     cdef inline int end_row(self) except -1
     @cython.locals(begin=long, end=long)

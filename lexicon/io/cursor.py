@@ -8,7 +8,6 @@ to end with one.
 from __future__ import annotations
 
 from array import array
-from itertools import accumulate
 
 from lexicon.base import limits, processor, symbols
 from lexicon.base.arrays import ints, more_ints
@@ -88,12 +87,7 @@ class Cursor:
     def _locate_among(self, at: int, stop: int, column: int) -> bool:
         if column < 0:
             self.end = stop
-            while stop > at:
-                column += self.data[stop - 1] == TAB
-                if not column:
-                    break
-                stop -= 1
-            self.begin = stop
+            self.begin = processor.find_from_end(self.data, TAB, -column, at, stop) + 1
             return self.end > self.begin
         while column and at < stop:
             at = min(processor.find(self.data, TAB, at, stop) + 1, stop)
@@ -144,10 +138,30 @@ class Cells:
     """Numbered cells, each between a tab and a line feed. They lie in one string, to copy faster."""
 
     def __init__(self, texts: list[str]) -> None:
-        cells = [f"\t{text}\n".encode() for text in texts]
-        self.widest = max(map(len, cells))
-        self.data = b"".join(cells) + bytes(SPARE_BYTES)
-        self.first = array("i", accumulate(map(len, cells), initial=0))
+        self.count = 0
+        self.data = bytearray(SPARE_BYTES)
+        # Cell k is from `first[k]` to `first[k + 1]`.
+        self.first = ints(len(texts) + 1)
+        for text in texts:
+            self.append(text)
+
+    def append(self, text: str) -> None:
+        cell = f"\t{text}\n".encode()
+        begin = self.first[self.count]
+        self.count += 1
+        if self.count == len(self.first):
+            self.first = more_ints(self.first, 2 * self.count)
+        if begin + len(cell) + SPARE_BYTES > len(self.data):
+            self.data += bytes(begin + len(cell))
+        processor.copy(self.data, begin, cell, 0, len(cell))
+        self.first[self.count] = begin + len(cell)
+
+    def size_of(self, numbers: array[int], count: int) -> int:
+        """The total length of the cells that have the first `count` of these numbers."""
+        size = 0
+        for row in range(count):
+            size += self.first[numbers[row] + 1] - self.first[numbers[row]]
+        return size
 
 
 class Output:
@@ -189,15 +203,9 @@ class Output:
         self.buffer[self.size] = LF
         self.size += 1
 
-    def append_cell(self, cursor: Cursor, row: int, cell: bytes) -> None:
-        """The row, with a cell that begins with its tab."""
-        self.copy(cursor.data, cursor.starts[row], cursor.starts[row + 1] - 1)
-        self.copy(cell, 0, len(cell))
-        self.end_row()
-
     def append_cells(self, cursor: Cursor, cells: Cells, numbers: array[int]) -> None:
         """Copy the sentence, appending to each row the cell that has its number."""
-        self._reserve(cursor.starts[cursor.length] - cursor.starts[0] + cursor.length * cells.widest)
+        self._reserve(cursor.starts[cursor.length] - cursor.starts[0] + cells.size_of(numbers, cursor.length))
         # With the room checked once and the buffers in locals, this is a third of the instructions.
         buffer = self.buffer
         rows = cursor.data
@@ -221,7 +229,7 @@ class Output:
 
         Writing each piece with a call of its own would add a twentieth to the work of `tag --confidence`.
         """
-        room = cursor.length * (cells.widest + SHARE_BYTES)
+        room = cells.size_of(numbers, cursor.length) + cursor.length * SHARE_BYTES
         self._reserve(cursor.starts[cursor.length] - cursor.starts[0] + room)
         buffer = self.buffer
         size = self.size

@@ -13,13 +13,19 @@ SHORTEST_STEM = 2
 PLAIN_ENDING = 2
 
 
+def shared_prefix(one: str, other: str) -> int:
+    """The number of letters that both begin with."""
+    shared = 0
+    while shared < min(len(one), len(other)) and one[shared] == other[shared]:
+        shared += 1
+    return shared
+
+
 def edit_of(word: str, lemma: str) -> tuple[str, str] | None:
     """The pattern and the replacement, with no more context than they change."""
     if WILD in word or WILD in lemma:
         return None
-    shared = 0
-    while shared < min(len(word), len(lemma)) and word[shared] == lemma[shared]:
-        shared += 1
+    shared = shared_prefix(word, lemma)
     if word == lemma or shared >= max(len(lemma) - PLAIN_ENDING, SHORTEST_STEM):
         # `stopped` teaches `*pped` to `*p`. As `*ped` to `*`, it would also turn `gasped` into `gas`.
         if shared > 1 and word[shared : shared + 1] == word[shared - 1]:
@@ -46,9 +52,10 @@ def _around(word: str, lemma: str, stems: Sequence[tuple[int, int, int]]) -> tup
 
 def apply_edit(pattern: list[str], replacement: list[str], word: str) -> str:
     """Both come split at WILD. Empty if the pattern does not fit. An inner change takes the last place."""
-    begin = len(pattern[0])
-    end = len(word) - len(pattern[-1])
-    if begin >= end or not word.startswith(pattern[0]) or not word.endswith(pattern[-1]):
+    prefix, suffix = pattern[0], pattern[-1]
+    begin = len(prefix)
+    end = len(word) - len(suffix)
+    if begin >= end or not word.startswith(prefix) or not word.endswith(suffix):
         return ""
     if len(pattern) == 2:
         return replacement[0] + word[begin:end] + replacement[1]

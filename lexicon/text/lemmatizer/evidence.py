@@ -1,8 +1,9 @@
-# cython: wraparound=True
 """Evidence about a new word's lemma that comes from the table of known words, and not from the rules."""
 
-from collections import Counter
 from collections.abc import Iterable
+
+from lexicon.base.arrays import ints, more_ints
+from lexicon.base.indexes import PairIndex
 
 # A letter is predicted from this many before it.
 CONTEXT = 3
@@ -15,70 +16,112 @@ LETTER_PRIOR, UNCHANGED_PRIOR = 4.0, 3.0
 # The probability of a letter before any context is considered.
 ANY_LETTER = 0.03
 START, END = "\n", "\t"
+# A trie's symbols are code points, or one of these plus a code point or a flag.
+OUTCOME, ASIDE = 1 << 21, 2 << 21
+ROOT, ABSENT = 1, 0
+
+
+class CountTrie:
+    """Counts paths of symbols. Each node has a `count`, and that of the node ABSENT is always 0."""
+
+    def __init__(self) -> None:
+        self.children = PairIndex()
+        self.count = ints(256)
+
+    def add(self, node: int, symbol: int) -> int:
+        """Count a step from the node, and return the node that it leads to."""
+        child = self.children.add(node, symbol) + ROOT + 1
+        if child == len(self.count):
+            self.count = more_ints(self.count, 2 * child)
+        self.count[child] += 1
+        return child
+
+    def child(self, node: int, symbol: int) -> int:
+        pair = self.children.find(node, symbol)
+        return pair + ROOT + 1 if pair >= 0 else ABSENT
+
+    def smoothed(self, node: int, outcome: int, prior: float, weight: float) -> float:
+        """P(outcome | node) = (C(node, outcome) + weight * prior) / (C(node) + weight)"""
+        return (self.count[self.child(node, OUTCOME + outcome)] + weight * prior) / (
+            self.count[node] + weight
+        )
 
 
 class LetterModel:
-    """An n-gram model of the last letters of lemmas. Each context is smoothed by the next shorter one."""
+    """An n-gram model of the last letters of lemmas. Each context is smoothed by the next shorter one.
+
+    The contexts of a letter are the letters before it, from none up to CONTEXT, and lastly two letters and
+    whether the word is long.
+    """
 
     def __init__(self, lemmas: Iterable[str]) -> None:
-        events = []
+        self.trie = CountTrie()
         for lemma in lemmas:
-            text = START + lemma + END
-            for at in range(max(1, len(text) - 1 - TAIL), len(text)):
-                for context in _contexts(text, at):
-                    events.append(context + text[at])
-        self.counts = Counter(events)
-        self.totals: Counter[str] = Counter()
-        for event, count in self.counts.items():
-            self.totals[event[:-1]] += count
+            self._add(START + lemma + END)
+
+    def _add(self, text: str) -> None:
+        trie = self.trie
+        for at in range(max(1, len(text) - 1 - TAIL), len(text)):
+            outcome = OUTCOME + ord(text[at])
+            node = two_letters = trie.add(ROOT, ASIDE)
+            trie.add(node, outcome)
+            for length in range(1, min(CONTEXT, at) + 1):
+                node = trie.add(node, ord(text[at - length]))
+                trie.add(node, outcome)
+                two_letters = node if length <= 2 else two_letters
+            trie.add(trie.add(two_letters, ASIDE + (at >= LONG_WORD)), outcome)
 
     def probability(self, lemma: str, shared: int) -> float:
         """The probability that a lemma which has these first `shared` letters ends as this one does."""
+        trie = self.trie
         text = START + lemma + END
         product = 1.0
         for at in range(shared + 1, len(text)):
-            before = probability = ANY_LETTER
-            for context in _contexts(text, at):
-                before = probability
-                seen = self.counts.get(context + text[at], 0) + LETTER_PRIOR * before
-                probability = seen / (self.totals.get(context, 0) + LETTER_PRIOR)
-            product *= (before + probability) / 2  # with the word's length, and without
+            letter = ord(text[at])
+            node = two_letters = trie.child(ROOT, ASIDE)
+            probability = trie.smoothed(node, letter, ANY_LETTER, LETTER_PRIOR)
+            for length in range(1, min(CONTEXT, at) + 1):
+                node = trie.child(node, ord(text[at - length]))
+                probability = trie.smoothed(node, letter, probability, LETTER_PRIOR)
+                two_letters = node if length <= 2 else two_letters
+            node = trie.child(two_letters, ASIDE + (at >= LONG_WORD))
+            # The mean of the estimates without the word's length and with it.
+            product *= (probability + trie.smoothed(node, letter, probability, LETTER_PRIOR)) / 2
         return product
-
-
-def _contexts(text: str, at: int) -> list[str]:
-    """The contexts of a letter, shortest first. The last one is two letters and whether the word is long."""
-    contexts = [text[at - length : at] for length in range(min(CONTEXT, at) + 1)]
-    contexts.append(END * (1 + (at >= LONG_WORD)) + text[max(at - 2, 0) : at])
-    return contexts
 
 
 class UnchangedWords:
     """How often a word that begins and ends in some way is its own lemma, whatever its tag.
 
-    This guards against a wrong tag: `shudder` is no comparative, and `unharmed` is no verb.
+    This guards against a wrong tag: `shudder` is no comparative, and `unharmed` is no verb. The contexts are
+    the word's endings, shortest first, and then its last two letters with its first two.
     """
 
     def __init__(self, pairs: Iterable[tuple[str, str]]) -> None:
-        every, unchanged = [], []
+        self.trie = CountTrie()
         for word, lemma in pairs:
-            edges = _edges(word)
-            every += edges
-            if word == lemma:
-                unchanged += edges
-        self.totals, self.counts = Counter(every), Counter(unchanged)
+            self._add(word, word == lemma)
+
+    def _add(self, word: str, is_unchanged: bool) -> None:
+        trie = self.trie
+        node = two_letters = ROOT
+        for length in range(1, min(TAIL + 1, len(word))):
+            node = trie.add(node, ord(word[len(word) - length]))
+            trie.add(node, OUTCOME + is_unchanged)
+            two_letters = node if length <= 2 else two_letters
+        if len(word) > TAIL + 1:
+            node = trie.add(trie.add(two_letters, ASIDE + ord(word[0])), ord(word[1]))
+            trie.add(node, OUTCOME + is_unchanged)
 
     def probability(self, word: str) -> float:
+        trie = self.trie
         probability = 0.5
-        for edge in _edges(word):
-            seen = self.counts.get(edge, 0) + UNCHANGED_PRIOR * probability
-            probability = seen / (self.totals.get(edge, 0) + UNCHANGED_PRIOR)
+        node = two_letters = ROOT
+        for length in range(1, min(TAIL + 1, len(word))):
+            node = trie.child(node, ord(word[len(word) - length]))
+            probability = trie.smoothed(node, True, probability, UNCHANGED_PRIOR)
+            two_letters = node if length <= 2 else two_letters
+        if len(word) > TAIL + 1:
+            node = trie.child(trie.child(two_letters, ASIDE + ord(word[0])), ord(word[1]))
+            probability = trie.smoothed(node, True, probability, UNCHANGED_PRIOR)
         return probability
-
-
-def _edges(word: str) -> list[str]:
-    """The endings of the word, shortest first, and then its first two letters joined to its last two."""
-    edges = [word[-length:] for length in range(1, min(TAIL + 1, len(word)))]
-    if len(word) > TAIL + 1:
-        edges.append(word[:2] + END + word[-2:])
-    return edges

@@ -1,13 +1,31 @@
 # cython: boundscheck=False, initializedcheck=False
 """Appends each tagged row's lemma."""
 
+from __future__ import annotations
+
+from lexicon.base import processor
+from lexicon.base.arrays import ints
 from lexicon.base.errors import RowError, Warn
 from lexicon.base.indexes import PairIndex, SpanIndex
 from lexicon.base.memo import BUDGET, ENTRY_SIZE
+from lexicon.base.processor import UInt64
 from lexicon.base.symbols import nfc
 from lexicon.diagnostics.lemmatizer_input import check_first_sentence
-from lexicon.io.cursor import Cursor, Output
-from lexicon.text.lemmatizer.model import Lemmatizer
+from lexicon.io.cursor import Cells, Cursor, Output
+from lexicon.text.lemmatizer.model import Lemmatizer, TagRules
+
+# What a tag counts for in the budget of the cache.
+TAG_SIZE = 4 * ENTRY_SIZE
+
+
+class RowRecord:
+    # The word's key in the cache, and its span of the batch.
+    key: UInt64
+    begin: int
+    end: int
+    # The numbers of its tag and its word.
+    tag: int
+    word: int
 
 
 class LemmaFilter:
@@ -25,15 +43,17 @@ class LemmaFilter:
         self.parts = len(fields)
         self.places = [fields.index(field) for field in lemmatizer.fields]
         self.is_checked = False
+        self.rows = processor.records(RowRecord, 0)
+        self.chosen = ints(0)
         self._forget()
 
     def _forget(self) -> None:
-        """The cache numbers words, tags and their pairs. `cells` has each pair's lemma, after a tab."""
+        """The cache numbers words, tags and their pairs. `cells` has each pair's lemma."""
         self.words = SpanIndex()
         self.tags = SpanIndex()
         self.pairs = PairIndex()
-        self.tag_parts: list[tuple[str, ...]] = []
-        self.cells: list[bytes] = []
+        self.tag_rules: list[TagRules] = []
+        self.cells = Cells([])
         self.size = 0
 
     def _tag(self, cursor: Cursor, row: int) -> int:
@@ -51,30 +71,22 @@ class LemmaFilter:
             number = self.tags.size
             self.tags.put(data, begin, end, number)
             cells = nfc(data[begin:end].decode()).split("\t")
-            self.tag_parts.append(tuple([cells[place] or "_" for place in self.places]))
-            self.size += end - begin
-            if self.tag_parts[number][0] == "_" and not self.lemmatizer.knows_class("_"):
+            parts = tuple([cells[place] or "_" for place in self.places])
+            self.tag_rules.append(self.lemmatizer.rules_of(parts))
+            self.size += TAG_SIZE + end - begin
+            if parts[0] == "_" and not self.lemmatizer.knows_class("_"):
                 raise RowError(
                     cursor.first_row + row, f"the word has no {self.lemmatizer.fields[0]}; {self.advice}"
                 )
         return number
 
-    def _cell(self, cursor: Cursor, row: int) -> bytes:
-        tag = self._tag(cursor, row)
-        word = self.words.get(cursor.data, cursor.begin, cursor.end)
-        if word < 0:
-            word = self.words.size
-            self.words.put(cursor.data, cursor.begin, cursor.end, word)
-        pair = self.pairs.add(word, tag)
-        if pair == len(self.cells):
-            self.cells.append(f"\t{self.lemmatizer.lemma(cursor.text(), self.tag_parts[tag])}".encode())
-            self.size += ENTRY_SIZE + cursor.end - cursor.begin
-        return self.cells[pair]
-
     def _check(self, cursor: Cursor) -> None:
         """The first sentence shows whether the last columns are tags at all."""
         self.is_checked = True
-        classes = [self.tag_parts[self._tag(cursor, row)][0] for row in range(cursor.length)]
+        classes = []
+        for row in range(cursor.length):
+            rules = self.tag_rules[self._tag(cursor, row)]
+            classes.append(rules.tag[0])
         *_, last_cell = cursor.rows()[0]
         check_first_sentence(classes, last_cell, self.lemmatizer.knows_class, self.advice, self.warn)
 
@@ -83,6 +95,29 @@ class LemmaFilter:
             self._check(cursor)
         if self.size > BUDGET:
             self._forget()
-        cells = [self._cell(cursor, row) for row in range(cursor.length)]
+        if cursor.length > len(self.chosen):
+            self.rows = processor.records(RowRecord, 2 * cursor.length)
+            self.chosen = ints(2 * cursor.length)
+        # Each look-up has its own pass over the sentence, so that the cache misses overlap.
+        data = cursor.data
         for row in range(cursor.length):
-            output.append_cell(cursor, row, cells[row])
+            self.rows[row].tag = self._tag(cursor, row)
+            self.rows[row].begin = cursor.begin
+            self.rows[row].end = cursor.end
+            self.rows[row].key = self.words.expect(data, cursor.begin, cursor.end)
+        for row in range(cursor.length):
+            found = self.rows[row]
+            word = self.words.get_keyed(data, found.begin, found.end, found.key)
+            if word < 0:
+                word = self.words.size
+                self.words.put(data, found.begin, found.end, word)
+            self.rows[row].word = word
+            self.pairs.expect(word, found.tag)
+        for row in range(cursor.length):
+            found = self.rows[row]
+            self.chosen[row] = pair = self.pairs.add(found.word, found.tag)
+            if pair == self.cells.count:
+                form = data[found.begin : found.end].decode()
+                self.cells.append(self.lemmatizer.lemma_by(form, self.tag_rules[found.tag]))
+                self.size += ENTRY_SIZE + found.end - found.begin
+        output.append_cells(cursor, self.cells, self.chosen)
