@@ -1,5 +1,5 @@
 # The compiled twins of processor.py, which says what each does.
-from cpython.bytearray cimport PyByteArray_AS_STRING, PyByteArray_FromStringAndSize, PyByteArray_GET_SIZE
+from cpython.bytearray cimport PyByteArray_AS_STRING, PyByteArray_GET_SIZE
 from cpython.bytes cimport PyBytes_AS_STRING, PyBytes_GET_SIZE
 from cpython.unicode cimport PyUnicode_AsUCS4
 from cython.view cimport array as Buffer
@@ -93,13 +93,17 @@ cdef inline long find(bytes data, unsigned char byte, long begin, long end) noex
         begin += 8
     return end
 
+cdef inline UInt64 _matches(UInt64 word, unsigned char byte) noexcept:
+    """The top bit of each of the word's bytes that equals this one."""
+    cdef UInt64 others = word ^ 0x0101010101010101ULL * byte, low = 0x7F7F7F7F7F7F7F7FULL
+    return ~((others & low) + low | others | low)
+
 cdef inline long find_from_end(bytes data, unsigned char byte, long count, long begin, long end) noexcept:
-    cdef UInt64 others, zeros, low = 0x7F7F7F7F7F7F7F7FULL
+    cdef UInt64 zeros
     cdef long first
     while end > begin:
         first = max(end - 8, 0)
-        others = _eight_bytes(data, first) ^ 0x0101010101010101ULL * byte
-        zeros = ~((others & low) + low | others | low) << 8 * (8 - (end - first))
+        zeros = _matches(_eight_bytes(data, first), byte) << 8 * (8 - (end - first))
         while zeros:
             count -= 1
             if not count:
@@ -127,10 +131,26 @@ cdef inline bint holds(bytearray target, long at, bytes data, long begin, long e
 cdef inline bytes first_bytes(bytearray buffer, long size):
     return PyByteArray_AS_STRING(buffer)[:size]
 
-cdef inline Py_UCS4[::1] characters(str text):
+cdef inline Py_UCS4[::1] characters(str text, Py_UCS4[::1] old):
     cdef Py_ssize_t size = len(text)
-    cdef bytearray memory = PyByteArray_FromStringAndSize(NULL, 4 * (size + 1))
-    cdef Py_UCS4 *codes = <Py_UCS4 *>PyByteArray_AS_STRING(memory)
-    PyUnicode_AsUCS4(text, codes, size, 0)
-    codes[size] = 32
-    return memoryview(memory).cast("I")
+    if old is None or old.shape[0] <= size:
+        old = memoryview(bytearray(4 * (2 * size + 1))).cast("I")
+    PyUnicode_AsUCS4(text, &old[0], size, 0)
+    old[size] = 32
+    return old
+
+cdef inline (long, long) split_line(bytes data, long begin, int[::1] starts) noexcept:
+    cdef UInt64 word, tabs, ends
+    cdef long count = 0, last = starts.shape[0] - 1
+    cdef int *places = &starts[0]
+    while True:
+        word = _eight_bytes(data, begin)
+        ends = _matches(word, 10)
+        tabs = _matches(word, 9) & (ends - 1 & ~ends)
+        while tabs:
+            count += 1
+            places[min(count, last)] = begin + (_trailing_zeros(tabs) >> 3) + 1
+            tabs &= tabs - 1
+        if ends:
+            return begin + (_trailing_zeros(ends) >> 3), count
+        begin += 8

@@ -117,9 +117,24 @@ def first_bytes(buffer: bytearray, size: int) -> bytes:
     return bytes(buffer[:size])
 
 
-def characters(text: str) -> str:
-    """The text with one space after it, which ends any scan. Compiled, it is an array of code points.
+def characters(text: str, old: str | None) -> str:
+    """The text with one space after it, which ends any scan.
 
-    A compiled loop reads that array about twice as fast as it reads a string.
+    Compiled, it is an array of code points, which a loop reads about twice as fast as a string. The `old`
+    result is overwritten if it has room, so the array may be longer than the text.
     """
     return text + " "
+
+
+def split_line(data: bytes, begin: int, starts: "array[int]") -> tuple[int, int]:
+    """Return the offset of the next line feed, which must exist, and the number of tabs before it.
+
+    `starts[k]` gets the offset after tab number k, counted from 1. Once `starts` is full, its last item
+    is overwritten.
+    """
+    end = data.index(b"\n", begin)
+    tabs = 0
+    while (begin := data.find(b"\t", begin, end) + 1) > 0:
+        tabs += 1
+        starts[min(tabs, len(starts) - 1)] = begin
+    return end, tabs

@@ -7,6 +7,7 @@ from lexicon.formats.interface import Detection, Format, Parsed, Rows
 from lexicon.formats.options import Need
 from lexicon.formats.sample import Sample
 from lexicon.io.blocks import Block
+from lexicon.io.distinct import has_pair
 from lexicon.io.passthrough import Passthrough
 
 _PADDING = (b" \n", b"\n ", b" \t", b"\t ")
@@ -49,9 +50,9 @@ def unpadded(data: bytes) -> bytes:
 
 def _is_padded(data: bytes) -> bool:
     """A search for one byte is much faster than one for a pair, so it goes first."""
-    if b" " in data and (data.startswith(b" ") or any(pair in data for pair in _PADDING)):
+    if b" " in data and (data.startswith(b" ") or any(has_pair(data, pair) for pair in _PADDING)):
         return True
-    return b"\t" in data and b"\t\n" in data
+    return b"\t" in data and has_pair(data, b"\t\n")
 
 
 def _trimmed(line: bytes) -> bytes:

@@ -40,7 +40,7 @@ def sentence_blocks(blocks: Iterable[Block], name: str) -> Iterator[Block]:
             line, size, rows = block.line, 0, 0
         cut = _after_last_blank(block.data)
         if cut:
-            data = b"".join([*held, block.data[:cut]])
+            data = b"".join([*held, memoryview(block.data)[:cut]])
             held.clear()
             yield Block(line, data)
             line, size, rows = line + count_lines(data), 0, 0

@@ -43,6 +43,9 @@ cdef class Output:
     cdef inline int copy(self, bytes data, long begin, long end) except -1
     cpdef int write(self, bytes data) except -1
     cpdef bytes take(self)
+    cdef int add(self, unsigned char byte) except -1
+    @cython.locals(more=bint)
+    cpdef void annotate_all(self, Cursor cursor, annotate, bint keeps_lines)
     cpdef int copy_gap(self, Cursor cursor) except -1
     cdef inline int copy_row(self, Cursor cursor, long row) except -1
     cdef int replace_field(self, Cursor cursor, long row, bytes field) except -1

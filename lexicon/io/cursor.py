@@ -8,6 +8,7 @@ to end with one.
 from __future__ import annotations
 
 from array import array
+from collections.abc import Callable
 
 from lexicon.base import limits, processor, symbols
 from lexicon.base.arrays import ints, more_ints
@@ -184,6 +185,11 @@ class Output:
     def write(self, data: bytes) -> None:
         self.copy(data, 0, len(data))
 
+    def add(self, byte: int) -> None:
+        self._reserve(2)
+        self.buffer[self.size] = byte
+        self.size += 1
+
     def copy_gap(self, cursor: Cursor) -> None:
         """The lines between the last sentence and this one."""
         self.copy(cursor.data, cursor.gap, cursor.starts[0])
@@ -262,6 +268,18 @@ class Output:
 
     def write_rows(self, rows: list[list[str]]) -> None:
         self.write("".join(["\t".join(row) + "\n" for row in rows]).encode())
+
+    def annotate_all(
+        self, cursor: Cursor, annotate: Callable[[Cursor, Output], object], keeps_lines: bool
+    ) -> None:
+        """Call `annotate` for each sentence. With `keeps_lines`, copy the lines between sentences."""
+        while True:
+            more = cursor.advance()
+            if keeps_lines:
+                self.copy_gap(cursor)
+            if not more:
+                break
+            annotate(cursor, self)
 
     def take(self) -> bytes:
         data = processor.first_bytes(self.buffer, self.size)

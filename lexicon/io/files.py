@@ -11,7 +11,7 @@ from lexicon.base.typed import NamedTuple
 from lexicon.io.blocks import Block
 from lexicon.io.compression import MAGIC, unpacked
 from lexicon.io.descriptors import read_some
-from lexicon.io.distinct import count_lines
+from lexicon.io.distinct import count_lines, has_pair
 
 # With a quarter of this size, `tag --jobs 2` is 5% slower. Reads from a pipe may be shorter.
 READ_SIZE = 1 << 18
@@ -131,7 +131,7 @@ def text_blocks(pieces: Iterator[bytes], name: str, encoding: str | None = None)
     for block in _whole_lines(_unify_line_ends(pieces)):
         at, cause = _first_fault(block, encoding)
         good = block[: block.rfind(b"\n", 0, at) + 1] if cause else block
-        if not good.isascii() and codecs.BOM_UTF8 in good:
+        if codecs.BOM_UTF8[0] in good and has_pair(good, codecs.BOM_UTF8[:2]):
             good = re.sub(rb"(?m)(^|\t)(?:\xef\xbb\xbf)+", rb"\1", good)
         if good:
             yield Block(line, good)
@@ -214,7 +214,7 @@ def _whole_lines(pieces: Iterator[bytes]) -> Iterator[bytes]:
     for piece in pieces:
         cut = piece.rfind(b"\n") + 1
         if cut:
-            yield bytes(partial) + piece[:cut]
+            yield b"".join([partial, memoryview(piece)[:cut]])
             partial.clear()
         partial += piece[cut:]
         if len(partial) > _longest_line(partial):

@@ -43,15 +43,8 @@ def _answer(annotation: Annotation, output: Output, batch: Batch) -> tuple[bytes
     if batch.header:
         return _heading(annotation, batch.data.removesuffix(b"\n")), None
     cursor, fault = Cursor(batch.data), None
-    annotate, keeps_lines = annotation.annotate, annotation.keeps_lines
     try:
-        while True:
-            more = cursor.advance()
-            if keeps_lines:
-                output.copy_gap(cursor)
-            if not more:
-                break
-            annotate(cursor, output)
+        output.annotate_all(cursor, annotation.annotate, annotation.keeps_lines)
     except RowError as failure:
         fault = batch.fault(failure.row, str(failure))
     except SentenceError as failure:
@@ -59,7 +52,7 @@ def _answer(annotation: Annotation, output: Output, batch: Batch) -> tuple[bytes
     data = output.take()
     if annotation.result is not None:
         data = batch.put_back(data, annotation.result)
-    return batch.with_passthrough(data) if keeps_lines else data, fault
+    return batch.with_passthrough(data) if annotation.keeps_lines else data, fault
 
 
 def _heading(annotation: Annotation, line: bytes) -> bytes:

@@ -14,6 +14,7 @@ from lexicon.formats.interface import Detection, Format, Parsed, Result, Rows
 from lexicon.formats.options import DEFAULTS, BadRows, Need, ReadOptions
 from lexicon.formats.sample import Sample
 from lexicon.io.blocks import Block, split_at_spaces
+from lexicon.io.distinct import has_pair
 from lexicon.io.layout import Layout
 
 COLUMNS = ("id", "form", "lemma", "upos", "xpos", "feats", "head", "deprel", "deps", "misc")
@@ -57,7 +58,7 @@ class Conllu(Format):
             yield parsed
 
     def _read_names(self, block: Block) -> None:
-        if _PLUS.encode() not in block.data:
+        if not (has_pair(block.data, b".c") and _PLUS.encode() in block.data):  # the first test is quicker
             return
         first_word = re.search(rb"(?m)^[^#\s]", block.data)
         for found in re.finditer(rb"(?m)^# *global\.columns *=(.*)", block.data):

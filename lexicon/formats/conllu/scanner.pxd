@@ -1,4 +1,5 @@
 cimport cython
+from lexicon.base cimport processor
 from lexicon.io.cursor cimport Output
 
 cdef unsigned char TAB, LF, SPACE, HASH, ZERO, NINE
@@ -8,7 +9,7 @@ cdef class _Line:
     cdef bytes data
     cdef int[::1] starts
     cdef long width, form, id, begin, stop, count
-    @cython.locals(text=cython.p_const_uchar, count=long, end=long, at=long)
+    @cython.locals(text=cython.p_const_uchar, end=long, tabs=long)
     cdef bint advance(self) except -1
     @cython.locals(at=long)
     cdef bint is_word(self) except -1
@@ -20,4 +21,3 @@ cpdef tuple word_rows(bytes data, long long first_line, names, columns)
 @cython.locals(sources=cython.int[::1], starts=cython.int[::1], line=_Line, output=Output, is_whole=bint)
 @cython.locals(parts=long, before=long, after=long, at=long, part=long, copied=long, column=long)
 cpdef bytes filled(bytes data, bytes rows, bytes tagged, names, columns)
-cdef long _line_end(bytes data, long at) except -1

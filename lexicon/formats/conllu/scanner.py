@@ -7,6 +7,7 @@ import re
 from array import array
 from collections.abc import Sequence
 
+from lexicon.base import processor
 from lexicon.base.arrays import ints
 from lexicon.io.cursor import Output
 from lexicon.io.distinct import count_lines
@@ -23,30 +24,24 @@ class _Line:
         self.width = len(names)
         self.form = names.index("form")
         self.id = names.index("id") if "id" in names else -1
-        self.starts = ints(self.width + 1)
+        self.starts = ints(self.width + 2)
         self.stop = 0
 
     def advance(self) -> bool:
-        """Move to the next line, from `begin` to `stop`. It has `count` fields, counted to one too many."""
+        """Move to the next line, from `begin` to `stop`. It has `count` fields."""
         if self.stop == len(self.data):
             return False
         text = self.data
         self.begin = self.stop
         self.starts[0] = self.begin
-        count = 1
-        end = self.begin
-        while text[end] != LF:
-            end += 1
+        end, tabs = processor.split_line(self.data, self.begin, self.starts)
         self.stop = end + 1
         while end > self.begin and (text[end - 1] == SPACE or text[end - 1] == TAB):
             end -= 1
-        for at in range(self.begin, end):
-            if text[at] == TAB and count <= self.width:
-                self.starts[count] = at + 1
-                count += 1
-        if count <= self.width:
-            self.starts[count] = end + 1
-        self.count = count if end > self.begin else 0
+            tabs -= text[end] == TAB
+        self.count = tabs + 1 if end > self.begin else 0
+        if self.count <= self.width:
+            self.starts[tabs + 1] = end + 1
         return True
 
     def is_word(self) -> bool:
@@ -86,7 +81,7 @@ def word_rows(
     """
     wanted = array("i", columns)
     line = _Line(data, names)
-    output = Output()
+    output = Output(len(data))
     numbers = array("q", [0]) * count_lines(data)
     view = numbers
     count = 0
@@ -99,9 +94,9 @@ def word_rows(
                     if wanted[k] < 0 or line.starts[wanted[k]] + 1 == line.starts[wanted[k] + 1]:
                         output.write(b"\t_")
                     else:
-                        output.write(b"\t")
+                        output.add(TAB)
                         output.copy(data, line.starts[wanted[k]], line.starts[wanted[k] + 1] - 1)
-            output.write(b"\n")
+            output.add(LF)
             view[count] = number
             count += 1
         elif not line.gives_no_row():
@@ -119,15 +114,15 @@ def filled(data: bytes, rows: bytes, tagged: bytes, names: Sequence[str], column
     parts = len(columns)
     starts = ints(parts + 1)
     line = _Line(data, names)
-    output = Output()
+    output = Output(len(data) + len(tagged))
     is_whole = count_lines(rows) == count_lines(tagged)
     before = after = 0
     while (is_whole or after < len(tagged)) and line.advance():
         if line.count and not line.is_word():
             output.copy(data, line.begin, line.stop)
             continue
-        before_end = _line_end(rows, before)
-        after_end = _line_end(tagged, after)
+        before_end = processor.find(rows, LF, before, len(rows))
+        after_end = processor.find(tagged, LF, after, len(tagged))
         if before_end - before == after_end - after and rows[before:before_end] == tagged[after:after_end]:
             output.copy(data, line.begin, line.stop)
         else:
@@ -148,9 +143,3 @@ def filled(data: bytes, rows: bytes, tagged: bytes, names: Sequence[str], column
         before = before_end + 1
         after = after_end + 1
     return output.take()
-
-
-def _line_end(data: bytes, at: int) -> int:
-    while data[at] != LF:
-        at += 1
-    return at

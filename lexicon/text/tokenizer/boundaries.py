@@ -34,6 +34,7 @@ class Boundaries:
 
     def __init__(self, text: str = "") -> None:
         self.tokens = self.sentences = ints(0)
+        self.characters = processor.characters("", None)
         self.read(text)
 
     def read(self, text: str) -> None:
@@ -41,7 +42,7 @@ class Boundaries:
         if len(text) >= len(self.tokens):
             self.tokens, self.sentences = ints(2 * len(text) + 1), ints(2 * len(text) + 1)
         self.text = text
-        self.characters = processor.characters(text)
+        self.characters = processor.characters(text, self.characters)
         for at in range(len(text) + 1):
             self.tokens[at] = 0
             self.sentences[at] = 0

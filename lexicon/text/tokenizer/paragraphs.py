@@ -56,6 +56,7 @@ class Segmenter:
         self.is_sentence = line_ends is LineEnds.SENTENCE
         self.is_wrapped = line_ends in (LineEnds.SPACE, LineEnds.EAGER)
         self.text = ""
+        self.characters = processor.characters("", None)
         self.origin = origin
         self.begins_paragraph = True
         # The white space since the last token, as far as it bears on whether a line is empty.
@@ -69,7 +70,7 @@ class Segmenter:
         text = self.tokenizer.blanked(self.text)
         # A CR at the very end may be the first part of a line end.
         size = len(text) if is_last else max(len(text.rstrip("\r")), len(text) - 2)
-        self.characters = processor.characters(text)
+        self.characters = processor.characters(text, self.characters)
         at = self._skip_spaces(text, 0, size)
         self.skipped = (self.skipped + self.text[:at])[-TEXT_WINDOW:]
         while at < size:

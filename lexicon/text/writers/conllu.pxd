@@ -7,6 +7,7 @@ from lexicon.text.writers.interface cimport Writer
 
 cdef bytes _EMPTY_FIELDS, _BEFORE_SPACE, _TOUCHING
 cdef list _IDS
+cdef unsigned char LF, SPACE
 
 cdef class ConlluWriter(Writer):
     cdef long sentences

@@ -8,6 +8,7 @@ from lexicon.text.tokenizer.segmentation import Segmentation
 from lexicon.text.writers.forms import FormCopier
 from lexicon.text.writers.interface import Document, Writer
 
+LF, SPACE = b"\n "
 # The fields between FORM and MISC, and the two usual ends of a line.
 _EMPTY_FIELDS = b"\t_\t_\t_\t_\t_\t_\t_\t"
 _BEFORE_SPACE, _TOUCHING = _EMPTY_FIELDS + b"_\n", _EMPTY_FIELDS + b"SpaceAfter=No\n"
@@ -52,8 +53,8 @@ class ConlluWriter(Writer):
         for token in range(first, stop):
             self.forms.copy(token, self.output)
             if token + 1 < stop and tokens.space_after(token):
-                self.output.write(b" ")
-        self.output.write(b"\n")
+                self.output.add(SPACE)
+        self.output.add(LF)
 
     def _write_words(self, passage: Passage, first: int, stop: int) -> None:
         output = self.output
@@ -70,7 +71,7 @@ class ConlluWriter(Writer):
             for word in words:
                 output.write(f"{number}\t{word}".encode() + _BEFORE_SPACE)
                 number += 1
-        output.write(b"\n")
+        output.add(LF)
 
     def _last_fields(self, passage: Passage, token: int) -> bytes:
         """The rest of the token's line, after its form."""

@@ -10,6 +10,7 @@ cdef class FormCopier:
     cdef bytes data
     cdef bint is_ascii
     cdef int[::1] offsets
+    cdef Py_UCS4[::1] characters
     @cython.locals(characters=cython.Py_UCS4[::1], offset=long, at=long, code=long)
     cdef void read(self, Segmentation tokens)
     cdef int copy(self, long token, Output output) except -1

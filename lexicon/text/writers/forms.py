@@ -12,6 +12,7 @@ class FormCopier:
     def __init__(self) -> None:
         # For text that is not ASCII, the offset in `data` of each character.
         self.offsets = ints(0)
+        self.characters = processor.characters("", None)
 
     def read(self, tokens: Segmentation) -> None:
         """Move on to these tokens."""
@@ -23,7 +24,7 @@ class FormCopier:
             return
         if len(text) >= len(self.offsets):
             self.offsets = ints(2 * len(text) + 1)
-        characters = processor.characters(text)
+        characters = self.characters = processor.characters(text, self.characters)
         offset = 0
         for at in range(len(text)):
             code = ord(characters[at])

@@ -4,6 +4,8 @@ from lexicon.text.tokenizer.paragraphs cimport Passage
 from lexicon.text.writers.forms cimport FormCopier
 from lexicon.text.writers.interface cimport Writer
 
+cdef unsigned char LF
+
 cdef class RowWriter(Writer):
     cdef FormCopier forms
     cdef Output output

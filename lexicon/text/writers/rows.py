@@ -5,6 +5,8 @@ from lexicon.text.tokenizer.paragraphs import Passage
 from lexicon.text.writers.forms import FormCopier
 from lexicon.text.writers.interface import Document, Writer
 
+LF = 10
+
 
 class RowWriter(Writer):
     def __init__(self, offsets: bool) -> None:
@@ -33,5 +35,5 @@ class RowWriter(Writer):
                     output.write(cells)
                 output.end_row()
             if tokens.ends_sentence(token):
-                output.write(b"\n")
+                output.add(LF)
         return output.take()

@@ -12,7 +12,7 @@ cdef class Atoms:
     cdef Py_UCS4[::1] codes
     cdef long stop
     cdef bint follows_joiners
-    cdef int[::1] start, end, spaced, hash, shape, coarse, is_capital, is_small
+    cdef int[::1] start, end, spaced, hash, shape, coarse, is_capital, is_small, kind
     @cython.locals(at=long, record=long)
     cpdef void read(self, str text)
     cdef inline long _record(self, long at) except -1
@@ -26,7 +26,6 @@ cdef class Atoms:
     cdef long ending(self, long atom, long letters) except -1
     cdef long group(self, long atom) except -1
     cdef long punctuation_bit(self, long atom) except -1
-    cdef long kind(self, long atom) except -1
     cdef long extended(self, long hashed, long atom) except -1
     cdef bint has_gaps(self, long first, long stop) except -1
     @cython.locals(begin=long)

@@ -26,12 +26,14 @@ class Atoms:
     coarse          its script or category, and whether it begins with a capital
     is_capital      whether it does
     is_small        whether it begins with a small letter
+    kind            its hash if it is punctuation or a symbol, and otherwise just whether it is a number
     """
 
     def __init__(self, characters: Characters) -> None:
         self.characters = characters
         # Version 1 keeps a joined emoji in one atom. Later versions have a rule for that instead.
         self.follows_joiners = True
+        self.codes = processor.characters("", None)
         self._reserve(256)
 
     def _reserve(self, size: int) -> None:
@@ -41,6 +43,7 @@ class Atoms:
         self.hash = ints(size)
         self.shape = ints(size)
         self.coarse = ints(size)
+        self.kind = ints(size)
         self.is_capital = ints(size)
         self.is_small = ints(size)
 
@@ -49,7 +52,7 @@ class Atoms:
         if size + 2 * PADDING > len(self.start):
             self._reserve(2 * (size + PADDING))
         self.text = text
-        self.codes = processor.characters(text)
+        self.codes = processor.characters(text, self.codes)
         self.stop = PADDING
         table = self.characters
         at = 0
@@ -101,8 +104,9 @@ class Atoms:
         self.is_small[atom] = table.case[first] == characters.SMALL
         self.coarse[atom] = table.group[first] ^ self.is_capital[atom]
         if kind == characters.OTHER:
-            self.shape[atom] = hashed
+            self.shape[atom] = self.kind[atom] = hashed
         else:
+            self.kind[atom] = kind == characters.DIGIT
             self.shape[atom] = hashing.mix(self.coarse[atom], case * (LONG_RUN + 1) + min(length, LONG_RUN))
         self.spaced[atom] = atom == PADDING or (self.end[atom - 1] < start and not self._is_wrapped(atom))
         return at
@@ -153,13 +157,6 @@ class Atoms:
     def punctuation_bit(self, atom: int) -> int:
         """A bit that stands for this punctuation mark or symbol, or 0 for any other atom."""
         return 1 << self.hash[atom] % 31 if self.shape[atom] == self.hash[atom] else 0
-
-    def kind(self, atom: int) -> int:
-        """A hash of the atom if it is punctuation or a symbol, and otherwise just whether it is a number."""
-        if self.shape[atom] == self.hash[atom]:
-            return self.hash[atom]
-        record = self._record(self.start[atom])
-        return self.characters.kind[record] == characters.DIGIT
 
     def extended(self, hashed: int, atom: int) -> int:
         """The hash of some atoms, given that of all before the last."""

@@ -7,6 +7,7 @@ from collections import Counter
 
 from lexicon.base.symbols import nfd
 from lexicon.text.tokenizer.learnt import hashing
+from lexicon.text.tokenizer.learnt.atoms import Atoms
 from lexicon.text.tokenizer.learnt.characters import folded
 from lexicon.text.tokenizer.learnt.vocabulary import AffixRule, Vocabulary, Words
 
@@ -18,7 +19,7 @@ LEAST_TOKENS = 2
 LEAST_SHARE = 0.02
 # A rule that changes letters needs more, or `auxquels` would teach `auxiliaires` to become `à lesiliaires`.
 LEAST_RESPELLED_TOKENS = 4
-ASCII = 128
+ASCII, HASHES = 128, 1 << 16
 WHOLE = AffixRule("", "", "", "")
 
 
@@ -79,6 +80,15 @@ def is_always_whole(seen: dict[Words, int]) -> bool:
     return len(seen) == 1 and seen.get((), 0) >= WELL_KNOWN
 
 
+def _small(character: str) -> int:
+    """The code of an ASCII character in lower case."""
+    return ord(character) + (32 if "A" <= character <= "Z" else 0)
+
+
+def _extended(hashed: int, code: int) -> int:
+    return (hashed * 33 + code) & (HASHES - 1)
+
+
 def _pairs(affixes: list[str]) -> bytearray:
     """A table of the pairs of ASCII characters that a text could begin with, if it begins with an affix."""
     table = bytearray(ASCII * ASCII)
@@ -99,22 +109,33 @@ class Multiwords:
             self.rules.setdefault(rule.prefix, {}).setdefault(rule.suffix, []).append(rule)
         self.longest_prefix = max([len(rule.prefix) for rule in vocabulary.rules], default=0)
         self.longest_suffix = max([len(rule.suffix) for rule in vocabulary.rules], default=0)
-        self.divided = {form for form, seen in vocabulary.analyses.items() if len(seen) > 1 or () not in seen}
+        divided = [form for form, seen in vocabulary.analyses.items() if len(seen) > 1 or () not in seen]
+        self.any_were_seen = bool(divided)
+        # For each hash, whether training divided a token that has it.
+        self.was_divided = bytearray(HASHES)
+        for form in divided:
+            hashed = 0
+            for letter in form:
+                hashed = _extended(hashed, ord(letter))
+            self.was_divided[hashed] = True
         # For each pair of ASCII characters, whether a token that begins or ends with them could fit a rule.
         self.first_pairs = _pairs([rule.prefix for rule in vocabulary.rules if not rule.suffix])
         self.last_pairs = _pairs([rule.suffix[::-1] for rule in vocabulary.rules if rule.suffix])
 
-    def may_divide(self, token: str) -> bool:
-        """A quick test that is false for most tokens that have no `analyses`."""
-        if not token.isascii():
-            return bool(self.rules) or folded(token) in self.divided
-        form = token.lower()
-        if len(form) >= SHORTEST_STEM and (
-            self.first_pairs[ASCII * ord(form[0]) + ord(form[1])]
-            or self.last_pairs[ASCII * ord(form[-1]) + ord(form[-2])]
-        ):
+    def may_divide(self, atoms: Atoms, start: int, end: int) -> bool:
+        """A quick test of the token at these offsets, which is false for most that have no `analyses`."""
+        hashed = 0
+        for at in range(start, end):
+            if not " " < atoms.codes[at] < "\x80":
+                return True
+            hashed = _extended(hashed, _small(atoms.codes[at]))
+        if self.was_divided[hashed]:
             return True
-        return form in self.divided
+        if end - start < SHORTEST_STEM:
+            return False
+        first = ASCII * _small(atoms.codes[start]) + _small(atoms.codes[start + 1])
+        last = ASCII * _small(atoms.codes[end - 1]) + _small(atoms.codes[end - 2])
+        return self.first_pairs[first] != 0 or self.last_pairs[last] != 0
 
     def analyses(self, token: str) -> list[Analysis]:
         """List the token's analyses, with the undivided one first. An empty list means it is one word."""

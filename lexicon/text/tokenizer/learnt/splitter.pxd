@@ -20,7 +20,7 @@ cdef class ParagraphSplitter:
     cdef Matches matches
     cdef Tokens tokens
     cdef readonly TokenizerFeatures features
-    cdef bint has_multiwords, runs_on
+    cdef bint runs_on
     cdef PairIndex contradicted
     cdef dict classes
     cdef public object user_rules
@@ -39,7 +39,7 @@ cdef class ParagraphSplitter:
     cdef bint _divides(self, long atom) except -1
     @cython.locals(answer=bint, verdict=long, atom=long, is_plain=bint)
     cdef bint _ends_sentence(self, long token, long opening) except -1
-    @cython.locals(analyses=list)
+    @cython.locals(analyses=list, may_divide=bint)
     cdef int _add_token(self, Segmentation found, long number) except -1
     @cython.locals(answer=long, analysis=Analysis, score=long)
     cdef tuple _chosen_words(self, long token, list analyses)

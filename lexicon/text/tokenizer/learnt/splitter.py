@@ -64,7 +64,6 @@ class ParagraphSplitter:
         self.matches = Matches(known, self.atoms)
         self.tokens = Tokens(self.atoms, self.matches)
         self.multiwords = Multiwords(vocabulary)
-        self.has_multiwords = bool(self.multiwords.divided)
         self.features = features(self.tokens, vocabulary)
         self.analyses_of: Callable[[str], list[tuple[Analysis, int]]] = memoized(self._scored_analyses)
 
@@ -124,7 +123,7 @@ class ParagraphSplitter:
         if verdict & (SPLITS | BINDING) == SPLITS and self.matches.spans[atom]:
             verdict = 0  # the rule would cut a token that the treebank has
         answer = self.gold is not None and atoms.start[atom] in self.gold.token_starts
-        situation = hashing.mix(verdict, hashing.mix(atoms.kind(atom - 1), atoms.kind(atom)))
+        situation = hashing.mix(verdict, hashing.mix(atoms.kind[atom - 1], atoms.kind[atom]))
         if self._rule_decides(verdict, situation, answer):
             return verdict & SPLITS != 0
         self.classifier.end_option(0)  # the option of joining has no features
@@ -153,12 +152,14 @@ class ParagraphSplitter:
         atoms = self.atoms
         first = self.tokens.first[number]
         stop = self.tokens.first[number + 1]
-        found.add(atoms.start[first], atoms.end[stop - 1], atoms.spaced[stop] != 0)
+        start, end = atoms.start[first], atoms.end[stop - 1]
+        found.add(start, end, atoms.spaced[stop] != 0)
         if stop > first + 1 and atoms.has_gaps(first, stop):
             found.set_form(atoms.form(first, stop))
-        if self.has_multiwords and not self.tokens.is_whole[number] and not self._stays_whole(first):
+        may_divide = self.multiwords.any_were_seen and not self.tokens.is_whole[number]
+        if may_divide and self.multiwords.may_divide(atoms, start, end) and not self._stays_whole(first):
             form = found.form(found.count - 1)
-            analyses = self.analyses_of(form) if self.multiwords.may_divide(form) else None
+            analyses = self.analyses_of(form)
             if analyses and (words := self._chosen_words(number, analyses)):
                 found.set_words(multiwords.spelled(words, form))
 

@@ -128,7 +128,7 @@ class FeaturesV3(FeaturesV1):
         if verdict:
             classifier.begin(GAP)
             classifier.add("rule", verdict, 0)
-            classifier.add("rule+kinds", verdict, hashing.mix(atoms.kind(right - 1), atoms.kind(right)))
+            classifier.add("rule+kinds", verdict, hashing.mix(atoms.kind[right - 1], atoms.kind[right]))
         if self.letters.size:
             self._letter_features(classifier, right)
 
@@ -157,10 +157,10 @@ class FeaturesV3(FeaturesV1):
         is_joined = right - 1 > self.tokens.first[last]
         if by_rules and verdict != GOES_ON and is_joined == (by_rules & SPLITS != 0):
             return 0  # the rules were wrong about whether the last mark is a token of its own
-        is_attached = atoms.kind(self.tokens.first[last]) != atoms.kind(right - 1)
-        situation = hashing.mix(atoms.kind(right - 1), is_attached)
+        is_attached = atoms.kind[self.tokens.first[last]] != atoms.kind[right - 1]
+        situation = hashing.mix(atoms.kind[right - 1], is_attached)
         if verdict == GOES_ON:
-            following = hashing.mix(atoms.kind(right), 2 * atoms.spaced[right] + atoms.is_capital[right])
+            following = hashing.mix(atoms.kind[right], 2 * atoms.spaced[right] + atoms.is_capital[right])
             following = (following + self.is_enclosed[atoms.start[right]]) & 0x7FFFFFFF
             situation = hashing.mix(situation, following)
         return hashing.mix(verdict, situation)

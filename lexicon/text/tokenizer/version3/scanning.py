@@ -54,7 +54,7 @@ def punctuation(boundaries: Boundaries) -> list[int]:
     text = boundaries.characters
     is_ascii_mark = _IS_ASCII_MARK
     found = []
-    for at in range(len(text)):
+    for at in range(len(boundaries.text)):
         character = text[at]
         if character < "\x80":
             if is_ascii_mark[ord(character)]:
