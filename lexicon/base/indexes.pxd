@@ -20,7 +20,6 @@ cdef class PairIndex:
     cdef inline long _home(self, processor.UInt64 left, processor.UInt64 right) noexcept
     cdef inline long _slot(self, long left, long right) noexcept
     cdef void _grow(self)
-    cdef void expect(self, long left, long right) noexcept
     cpdef long find(self, long left, long right) noexcept
     cpdef long add(self, long left, long right) except -1
     @cython.locals(view=cython.int[::1], slot=long)

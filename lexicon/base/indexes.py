@@ -59,10 +59,6 @@ class PairIndex:
             slot = (slot + 1) & self.mask
         return slot
 
-    def expect(self, left: int, right: int) -> None:
-        """Start to fetch the pair's slot from memory."""
-        processor.prefetch(self.slots[self._home(left, right)].count)
-
     def find(self, left: int, right: int) -> int:
         """The pair's number, or -1."""
         return self.slots[self._slot(left, right)].count - 1

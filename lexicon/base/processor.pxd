@@ -113,15 +113,15 @@ cdef inline long find_from_end(bytes data, unsigned char byte, long count, long 
     return begin - 1
 
 cdef inline void copy(bytearray target, long at, Bytes data, long begin, long end) noexcept:
-    """A copy of a fixed size is two instructions, and has no branch on the token's length."""
+    """A copy of a fixed size is a few instructions, and has no branch on the token's length."""
     cdef const char *source
     cdef long size
     if Bytes is bytes:
         source, size = PyBytes_AS_STRING(data), PyBytes_GET_SIZE(data)
     else:
         source, size = PyByteArray_AS_STRING(data), PyByteArray_GET_SIZE(data)
-    if end - begin <= 16 and begin + 16 <= size and at + 16 <= PyByteArray_GET_SIZE(target):
-        memcpy(PyByteArray_AS_STRING(target) + at, source + begin, 16)
+    if end - begin <= 64 and begin + 64 <= size and at + 64 <= PyByteArray_GET_SIZE(target):
+        memcpy(PyByteArray_AS_STRING(target) + at, source + begin, 64)
     else:
         memcpy(PyByteArray_AS_STRING(target) + at, source + begin, end - begin)
 
@@ -154,3 +154,18 @@ cdef inline (long, long) split_line(bytes data, long begin, int[::1] starts) noe
         if ends:
             return begin + (_trailing_zeros(ends) >> 3), count
         begin += 8
+
+cdef inline bint has_at(bytes data, long at, bytes text) noexcept:
+    return memcmp(PyBytes_AS_STRING(data) + at, PyBytes_AS_STRING(text), PyBytes_GET_SIZE(text)) == 0
+
+cdef inline int *as_ints(bytearray memory) noexcept:
+    return <int *>PyByteArray_AS_STRING(memory)
+
+cdef inline long skip_ascii(bytes data, long at) noexcept:
+    cdef UInt64 high
+    while at < PyBytes_GET_SIZE(data):
+        high = _eight_bytes(data, at) & 0x8080808080808080ULL
+        if high:
+            return at + (_trailing_zeros(high) >> 3)
+        at += 8
+    return PyBytes_GET_SIZE(data)

@@ -3,6 +3,7 @@
 This module is never compiled. In compiled code, its .pxd stands in for it, and must give the same results.
 """
 
+import re
 from array import array
 
 from lexicon.base.typed import TYPE_CHECKING, TypeAlias, TypeVar, cast
@@ -138,3 +139,19 @@ def split_line(data: bytes, begin: int, starts: "array[int]") -> tuple[int, int]
         tabs += 1
         starts[min(tabs, len(starts) - 1)] = begin
     return end, tabs
+
+
+def has_at(data: bytes, at: int, text: bytes) -> bool:
+    """Whether the data has the text at that offset, where there must be room for it."""
+    return data.startswith(text, at)
+
+
+def as_ints(memory: bytearray) -> memoryview:
+    """The same memory as 32-bit integers. Compiled, it is a bare pointer, which costs nothing to make."""
+    return memoryview(memory).cast("i")
+
+
+def skip_ascii(data: bytes, at: int) -> int:
+    """The offset of the next byte that is not ASCII, or else the length of the data."""
+    found = re.compile(rb"[\x80-\xff]").search(data, at)
+    return found.start() if found else len(data)

@@ -16,9 +16,7 @@ def main(tool: str) -> None:
     import argparse
 
     from lexicon.cli.runner import run_tool
-    from lexicon.io.descriptors import widen_pipe
 
-    widen_pipe(1)
     vars(argparse)["_"] = str  # its few words need no translation, and looking for one takes 1.5 ms
     status = run_tool(tool, sys.argv[1:])
     # Output is unbuffered and files are closed, so Python need not take 4 ms to free each object.

@@ -16,8 +16,8 @@ from lexicon.formats.interface import Detection, Format, SentenceEnds
 from lexicon.formats.options import Header, Need
 from lexicon.formats.sample import ModelHints, looks_like_header
 from lexicon.io.blocks import Block
-from lexicon.io.distinct import count_lines
 from lexicon.io.layout import Layout
+from lexicon.io.scans import count_lines
 
 # A batch of rows, or a block of lines.
 Part = TypeVar("Part")

@@ -7,8 +7,8 @@ from lexicon.formats.interface import Detection, Format, Parsed, Rows
 from lexicon.formats.options import Need
 from lexicon.formats.sample import Sample
 from lexicon.io.blocks import Block
-from lexicon.io.distinct import has_pair
 from lexicon.io.passthrough import Passthrough
+from lexicon.io.scans import has_pair
 
 _PADDING = (b" \n", b"\n ", b" \t", b"\t ")
 

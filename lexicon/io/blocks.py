@@ -7,7 +7,7 @@ from lexicon.base import limits
 from lexicon.base.errors import LexiconError
 from lexicon.base.typed import NamedTuple
 from lexicon.io.cursor import too_long
-from lexicon.io.distinct import count_lines
+from lexicon.io.scans import count_lines
 
 _BLANK = re.compile(rb"(?m)^[ \t]*\n")
 

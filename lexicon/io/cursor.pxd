@@ -40,6 +40,7 @@ cdef class Output:
     cdef bytearray buffer
     cdef long size
     cdef inline int _reserve(self, long size) except -1
+    cdef int _grow(self, long size) except -1
     cdef inline int copy(self, bytes data, long begin, long end) except -1
     cpdef int write(self, bytes data) except -1
     cpdef bytes take(self)

@@ -20,7 +20,7 @@ HYPHEN, POINT, ZERO = b"-.0"
 DOCUMENT_START = symbols.DOCUMENT_START.encode()
 MOST_TOKENS = limits.SENTENCE_TOKENS
 # `processor.copy` is fastest with this many bytes to read from.
-SPARE_BYTES = 16
+SPARE_BYTES = 64
 SHARE_BYTES = len("\t0.1234\n")
 
 
@@ -175,7 +175,10 @@ class Output:
     def _reserve(self, size: int) -> None:
         """Make room for that many more bytes."""
         if processor.rarely(self.size + size > len(self.buffer)):
-            self.buffer += bytes(self.size + size)
+            self._grow(size)
+
+    def _grow(self, size: int) -> None:
+        self.buffer += bytes(self.size + size)
 
     def copy(self, data: bytes, begin: int, end: int) -> None:
         self._reserve(end - begin + 1)

@@ -7,27 +7,9 @@ from array import array
 from lexicon.base import processor
 from lexicon.base.arrays import doubles, ints, more_doubles
 from lexicon.base.indexes import SpanIndex
+from lexicon.io.scans import count_lines
 
 LF = 10
-
-
-def count_lines(data: bytes) -> int:
-    """Several times faster than `bytes.count`, once compiled."""
-    text = data
-    count = 0
-    for at in range(len(data)):
-        count += text[at] == LF
-    return count
-
-
-def has_pair(data: bytes, pair: bytes) -> bool:
-    """Whether the data has those two bytes in a row. Compiled, this is ten times faster than `in`."""
-    text = data
-    first, second = pair
-    found = 0
-    for at in range(len(data) - 1):
-        found |= (text[at] == first) & (text[at + 1] == second)
-    return found != 0
 
 
 class DistinctLines:

@@ -11,7 +11,7 @@ from lexicon.base.typed import NamedTuple
 from lexicon.io.blocks import Block
 from lexicon.io.compression import MAGIC, unpacked
 from lexicon.io.descriptors import read_some
-from lexicon.io.distinct import count_lines, has_pair
+from lexicon.io.scans import count_lines, has_pair, has_utf8_lines
 
 # With a quarter of this size, `tag --jobs 2` is 5% slower. Reads from a pipe may be shorter.
 READ_SIZE = 1 << 18
@@ -239,7 +239,7 @@ def _first_fault(block: bytes, encoding: str) -> tuple[int, str]:
             remedy = "if it is markup, pipe it through tokenize --format xml or html"
         cause = f"a line longer than {_longest_line(block) >> 20} MiB"
         faults.append((0, f"{cause}; {remedy or 'put one token on each line'}"))
-    if not block.isascii():
+    if not has_utf8_lines(block):
         try:
             block.decode("utf-8")
         except UnicodeDecodeError as error:

@@ -18,9 +18,9 @@ from lexicon.formats.registry import FORMATS, detect
 from lexicon.formats.sample import ModelHints, Sample, looks_like_header
 from lexicon.formats.tsv import Tsv
 from lexicon.io.blocks import Block, sentence_blocks
-from lexicon.io.distinct import count_lines
 from lexicon.io.files import InputFile
 from lexicon.io.passthrough import Passthrough
+from lexicon.io.scans import count_lines
 from lexicon.rows.grouping import regrouped, split_by_id, with_document_starts
 
 

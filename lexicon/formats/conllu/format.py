@@ -14,8 +14,8 @@ from lexicon.formats.interface import Detection, Format, Parsed, Result, Rows
 from lexicon.formats.options import DEFAULTS, BadRows, Need, ReadOptions
 from lexicon.formats.sample import Sample
 from lexicon.io.blocks import Block, split_at_spaces
-from lexicon.io.distinct import has_pair
 from lexicon.io.layout import Layout
+from lexicon.io.scans import has_pair
 
 COLUMNS = ("id", "form", "lemma", "upos", "xpos", "feats", "head", "deprel", "deps", "misc")
 # Those that are usually a tag.

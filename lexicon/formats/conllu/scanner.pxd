@@ -18,6 +18,6 @@ cdef class _Line:
 @cython.locals(wanted=cython.int[::1], view=cython.longlong[::1], line=_Line, output=Output, count=long, k=long)
 @cython.locals(number=cython.longlong)
 cpdef tuple word_rows(bytes data, long long first_line, names, columns)
-@cython.locals(sources=cython.int[::1], starts=cython.int[::1], line=_Line, output=Output, is_whole=bint)
-@cython.locals(parts=long, before=long, after=long, at=long, part=long, copied=long, column=long)
+@cython.locals(runs=cython.int[::1], starts=cython.int[::1], line=_Line, output=Output, is_whole=bint)
+@cython.locals(parts=long, before=long, after=long, run=long, count=long, part=long, copied=long, column=long)
 cpdef bytes filled(bytes data, bytes rows, bytes tagged, names, columns)

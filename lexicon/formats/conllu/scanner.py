@@ -10,7 +10,7 @@ from collections.abc import Sequence
 from lexicon.base import processor
 from lexicon.base.arrays import ints
 from lexicon.io.cursor import Output
-from lexicon.io.distinct import count_lines
+from lexicon.io.scans import count_lines
 
 TAB, LF, SPACE, HASH, ZERO, NINE = b"\t\n #09"
 _RANGE_OR_EMPTY_NODE = re.compile(rb"\d+[-.]\d+")
@@ -110,7 +110,7 @@ def filled(data: bytes, rows: bytes, tagged: bytes, names: Sequence[str], column
 
     If `tagged` is cut short, so are they.
     """
-    sources = array("i", [columns.index(column) if column in columns else -1 for column in range(len(names))])
+    runs = _runs(columns)
     parts = len(columns)
     starts = ints(parts + 1)
     line = _Line(data, names)
@@ -126,20 +126,30 @@ def filled(data: bytes, rows: bytes, tagged: bytes, names: Sequence[str], column
         if before_end - before == after_end - after and rows[before:before_end] == tagged[after:after_end]:
             output.copy(data, line.begin, line.stop)
         else:
-            at = after_end
-            starts[parts] = at + 1
+            starts[parts] = after_end + 1
             for part in range(parts - 1, -1, -1):
-                at -= 1
-                while tagged[at] != TAB:
-                    at -= 1
-                starts[part] = at + 1
+                starts[part] = processor.find_from_end(tagged, TAB, 1, after, starts[part + 1] - 1) + 1
             copied = line.begin
-            for column in range(line.width):
-                if sources[column] >= 0:
-                    output.copy(data, copied, line.starts[column])
-                    output.copy(tagged, starts[sources[column]], starts[sources[column] + 1] - 1)
-                    copied = line.starts[column + 1] - 1
+            for run in range(0, len(runs), 3):
+                column, part, count = runs[run], runs[run + 1], runs[run + 2]
+                output.copy(data, copied, line.starts[column])
+                output.copy(tagged, starts[part], starts[part + count] - 1)
+                copied = line.starts[column + count] - 1
             output.copy(data, copied, line.stop)
         before = before_end + 1
         after = after_end + 1
     return output.take()
+
+
+def _runs(columns: Sequence[int]) -> array[int]:
+    """Group the parts that go into adjacent columns. Each run has its first column, first part and length."""
+    runs: list[list[int]] = []
+    for column in sorted(set(columns) - {-1}):
+        part = columns.index(column)
+        if runs:
+            first_column, first_part, count = last = runs[len(runs) - 1]
+            if (column, part) == (first_column + count, first_part + count):
+                last[2] += 1
+                continue
+        runs.append([column, part, 1])
+    return array("i", [number for run in runs for number in run])

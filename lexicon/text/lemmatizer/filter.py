@@ -4,7 +4,7 @@
 from __future__ import annotations
 
 from lexicon.base import processor
-from lexicon.base.arrays import ints
+from lexicon.base.arrays import ints, more_ints
 from lexicon.base.errors import RowError, Warn
 from lexicon.base.indexes import PairIndex, SpanIndex
 from lexicon.base.memo import BUDGET, ENTRY_SIZE
@@ -23,9 +23,6 @@ class RowRecord:
     key: UInt64
     begin: int
     end: int
-    # The numbers of its tag and its word.
-    tag: int
-    word: int
 
 
 class LemmaFilter:
@@ -53,6 +50,10 @@ class LemmaFilter:
         self.tags = SpanIndex()
         self.pairs = PairIndex()
         self.tag_rules: list[TagRules] = []
+        # Each tag's columns as the rows have them, with the tab before them.
+        self.tag_texts: list[bytes] = []
+        # For each word, its latest tag and that pair. Most rows repeat them, which is quick to check.
+        self.latest = ints(256)
         self.cells = Cells([])
         self.size = 0
 
@@ -73,6 +74,7 @@ class LemmaFilter:
             cells = nfc(data[begin:end].decode()).split("\t")
             parts = tuple([cells[place] or "_" for place in self.places])
             self.tag_rules.append(self.lemmatizer.rules_of(parts))
+            self.tag_texts.append(data[begin - 1 : end])
             self.size += TAG_SIZE + end - begin
             if parts[0] == "_" and not self.lemmatizer.knows_class("_"):
                 raise RowError(
@@ -98,26 +100,39 @@ class LemmaFilter:
         if cursor.length > len(self.chosen):
             self.rows = processor.records(RowRecord, 2 * cursor.length)
             self.chosen = ints(2 * cursor.length)
-        # Each look-up has its own pass over the sentence, so that the cache misses overlap.
+        # The words are looked up in a pass of their own, so that the cache misses overlap.
         data = cursor.data
         for row in range(cursor.length):
-            self.rows[row].tag = self._tag(cursor, row)
+            cursor.require(row, self.column)
             self.rows[row].begin = cursor.begin
             self.rows[row].end = cursor.end
             self.rows[row].key = self.words.expect(data, cursor.begin, cursor.end)
         for row in range(cursor.length):
-            found = self.rows[row]
-            word = self.words.get_keyed(data, found.begin, found.end, found.key)
-            if word < 0:
-                word = self.words.size
-                self.words.put(data, found.begin, found.end, word)
-            self.rows[row].word = word
-            self.pairs.expect(word, found.tag)
-        for row in range(cursor.length):
-            found = self.rows[row]
-            self.chosen[row] = pair = self.pairs.add(found.word, found.tag)
-            if pair == self.cells.count:
-                form = data[found.begin : found.end].decode()
-                self.cells.append(self.lemmatizer.lemma_by(form, self.tag_rules[found.tag]))
-                self.size += ENTRY_SIZE + found.end - found.begin
+            token = self.rows[row]
+            word = self.words.get_keyed(data, token.begin, token.end, token.key)
+            if word >= 0 and self._has_tag(cursor, row, token.end, self.tag_texts[self.latest[2 * word]]):
+                self.chosen[row] = self.latest[2 * word + 1]
+            else:
+                self.chosen[row] = self._pair(cursor, row, word)
         output.append_cells(cursor, self.cells, self.chosen)
+
+    def _has_tag(self, cursor: Cursor, row: int, word_end: int, tag: bytes) -> bool:
+        """Whether the row ends with this text, after its word."""
+        begin = cursor.starts[row + 1] - 1 - len(tag)
+        return begin >= word_end and processor.has_at(cursor.data, begin, tag)
+
+    def _pair(self, cursor: Cursor, row: int, word: int) -> int:
+        """Return the number of the row's word and tag. `word` is -1 if it is new."""
+        tag = self._tag(cursor, row)
+        if word < 0:
+            word = self.words.size
+            self.words.put(cursor.data, cursor.begin, cursor.end, word)
+            if 2 * word == len(self.latest):
+                self.latest = more_ints(self.latest, 4 * word)
+        pair = self.pairs.add(word, tag)
+        if pair == self.cells.count:
+            self.cells.append(self.lemmatizer.lemma_by(cursor.text(), self.tag_rules[tag]))
+            self.size += ENTRY_SIZE + cursor.end - cursor.begin
+        self.latest[2 * word] = tag
+        self.latest[2 * word + 1] = pair
+        return pair

@@ -23,8 +23,8 @@ if TYPE_CHECKING:
 # Emoji tags and the Mongolian vowel separator are left out, as they change how their word looks.
 _FORMAT = r"[[\p{Cf}&&\p{Default_Ignorable_Code_Point}]--[\p{Emoji_Component}\p{Mongolian}]\u200d]"
 _ANY_FORMAT = compiled(_FORMAT)
-# Most texts have none, and this finds that out several times faster than the patterns do.
-_FORMAT_CHARACTERS = CharacterSet(_FORMAT)
+# Text without these characters needs no cleaning, and a look for them is several times faster than cleaning.
+_UNCLEAN = CharacterSet(rf"[{_FORMAT}\P{{NFC_QC=Yes}}\P{{ccc=0}}]")
 # A joiner stays inside an emoji, and after a letter of a script that spells with joiners, such as Persian.
 _SPELLS_WITH_JOINERS = r"[\p{L}--[\p{Latin}\p{Greek}\p{Cyrillic}\p{lb=ID}\p{Hangul}]]"
 _INVISIBLE = compiled(
@@ -85,18 +85,18 @@ class EditedText:
         self.text = "".join([*pieces, self.text[at:]])
 
 
-def _has_format_characters(text: str) -> bool:
-    return not text.isascii() and _FORMAT_CHARACTERS.has_any_past_ascii(text)
+def _is_clean(text: str) -> bool:
+    return text.isascii() or not _UNCLEAN.has_any_past_ascii(text)
 
 
 def normalized(text: str) -> EditedText:
     """Drop the invisible characters, and compose the accents."""
     edited = EditedText(text)
-    if _has_format_characters(text):
+    if not _is_clean(text):
         edited.replace(_INVISIBLE, lambda match: "")
         edited.replace(_SOFT_HYPHEN, lambda match: "")
-    if not is_normalized("NFC", edited.text):
-        edited.replace(_CLUSTER, lambda match: nfc(match[0]))
+        if not is_normalized("NFC", edited.text):
+            edited.replace(_CLUSTER, lambda match: nfc(match[0]))
     return edited
 
 
@@ -140,7 +140,7 @@ class CleaningTokenizer(Tokenizer):
         return "" if nfc(first)[-1].islower() and second[0].islower() else hyphen
 
     def split(self, text: str, origin: int, is_sentence: bool) -> Segmentation:
-        if text.isascii() and not self.dehyphenates:
+        if not self.dehyphenates and (not self.normalizes or _is_clean(text)):
             return self.inner.split(text, origin, is_sentence)
         edited = self.cleaned(text)
         tokens = self.inner.split(edited.text, origin, is_sentence)
@@ -152,5 +152,5 @@ class CleaningTokenizer(Tokenizer):
         return text.endswith("\n") and self.inner.ends_surely(self.cleaned(text).text)
 
     def blanked(self, text: str) -> str:
-        ignores_some = self.normalizes and _has_format_characters(text)
+        ignores_some = self.normalizes and not _is_clean(text)
         return _ANY_FORMAT.sub(BYTE_ORDER_MARK, text) if ignores_some else text

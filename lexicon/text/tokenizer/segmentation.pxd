@@ -1,4 +1,5 @@
 cimport cython
+from lexicon.base cimport processor
 
 cdef long FIELDS, SPACE_AFTER, ENDS_SENTENCE, HAS_FORM, HAS_WORDS
 
@@ -16,7 +17,8 @@ cdef class Segmentation:
     cdef str text
     cdef long long origin
     cdef readonly long count
-    cdef int[::1] spans
+    cdef bytearray memory
+    cdef int *spans
     cdef dict forms, multiwords
     cdef list source_starts, source_ends
     cdef int add(self, long start, long end, bint space_after) except -1

@@ -1,9 +1,8 @@
-# cython: initializedcheck=False
 """What a tokeniser returns: the tokens and the sentences of a paragraph."""
 
 from __future__ import annotations
 
-from lexicon.base.arrays import ints
+from lexicon.base import processor
 
 # Each token has this many numbers in `Segmentation.spans`: its start, its end and its flags.
 FIELDS = 3
@@ -34,7 +33,8 @@ class Segmentation:
         self.text = text
         self.origin = origin
         self.count = 0
-        self.spans = ints(FIELDS * most_tokens)
+        self.memory = bytearray(4 * FIELDS * most_tokens)
+        self.spans = processor.as_ints(self.memory)
         # By token, for the few whose form differs from their text, and for multiword tokens.
         self.forms: dict[int, str] = {}
         self.multiwords: dict[int, tuple[str, ...]] = {}
@@ -45,6 +45,8 @@ class Segmentation:
     def add(self, start: int, end: int, space_after: bool) -> None:
         """Add a token, by its offsets in `text`."""
         at = FIELDS * self.count
+        if 4 * at >= len(self.memory):
+            raise IndexError("there are more tokens than there is room for")
         self.spans[at] = start
         self.spans[at + 1] = end
         self.spans[at + 2] = SPACE_AFTER if space_after else 0

@@ -7,6 +7,7 @@ cdef str _BULLETS
 
 @cython.locals(at=long, start=long)
 cpdef list find_markers(str text, list places)
-@cython.locals(mark=Py_UCS4, start=long, letters=long, is_roman=bint, may_begin=bint)
+@cython.locals(mark=Py_UCS4, start=long, letters=long, is_roman=bint)
 cdef long _marker_start(str text, long at) except -2
+cdef bint _is_first_on_line(str text, long at) except -1
 cpdef void mark_lists(Boundaries boundaries, list places)

@@ -24,7 +24,6 @@ _MARKER = compiled(
     r"|(?P<open>[(\[]?)(?P<label>\d{1,3}|[a-zA-Z]|[ivx]{2,4}|[IVX]{2,4})(?P<close>\.\)|[.)\]])"
     r"|(?P<section>\d{1,2}(?:\.\d{1,2})+\.))[^\S\r\n]+)(?=\S)"
 )
-_FIRST_ON_LINE = compiled(_LINE_START)
 _AFTER_END = compiled(rf"(?<=(?:^|[{TERMINATOR}:：;][\p{{Pe}}\p{{Quotation_Mark}}]*)\s*)")
 LONGEST_MARKER = 9
 _ROMAN = ["i", "ii", "iii", "iv", "v", "vi", "vii", "viii", "ix", "x", "xi", "xii"]
@@ -32,7 +31,7 @@ INLINE_ITEM, IN_MARKER = verdict("inline item", True), verdict("inside marker", 
 
 
 def find_markers(text: str, places: list[int]) -> list[Match[str]]:
-    """Find whatever could begin an item. `places` has the offsets of the text's punctuation."""
+    """Find the markers that could begin an item. `places` has the offsets of the text's punctuation."""
     markers = []
     for at in places:
         start = _marker_start(text, at)
@@ -45,8 +44,13 @@ def _marker_start(text: str, at: int) -> int:
     """Where a marker would begin if this mark belongs to one, or else -1. It saves trying the pattern."""
     mark = text[at]
     if mark not in ".)]":
-        may_begin = mark in _BULLETS if mark >= "\x80" and mark not in "·–—" else mark in "-*+·–—"
-        return at if may_begin and scanning.character_at(text, at - 1).isspace() else -1
+        if mark in "-*+·–—":
+            return at if _is_first_on_line(text, at) else -1
+        return (
+            at
+            if mark >= "\x80" and mark in _BULLETS and scanning.character_at(text, at - 1).isspace()
+            else -1
+        )
     if not scanning.character_at(text, at + 1).isspace():
         return -1
     start, letters, is_roman = at, 0, True
@@ -57,7 +61,20 @@ def _marker_start(text: str, at: int) -> int:
             is_roman = is_roman and text[start] in "ivxIVX"
         if at - start >= LONGEST_MARKER or (letters > 1 and not is_roman):
             return -1
-    return -1 if text[start] in _BULLETS else start
+    # Only a number can begin an item in the middle of a line.
+    return (
+        start
+        if text[start].isdigit() or (_is_first_on_line(text, start) and text[start] not in _BULLETS)
+        else -1
+    )
+
+
+def _is_first_on_line(text: str, at: int) -> bool:
+    while at and text[at - 1] not in "\r\n":
+        at -= 1
+        if not text[at].isspace():
+            return False
+    return True
 
 
 def mark_lists(boundaries: Boundaries, places: list[int]) -> None:
@@ -82,11 +99,10 @@ def _mark_items(boundaries: Boundaries, markers: list[Match[str]]) -> None:
         style = marker["bullet"] or marker["dash"] or f"{marker['open']}{marker['close']}"
         before, was_item = latest.get(style, (None, False))
         follows = before is not None and _is_next(before["label"], marker["label"])
-        after_end = _AFTER_END.match(text, marker.start()) is not None
         if _begins_line(marker):
             # A capital and a full stop is an initial, unless it is one of a series.
             is_initial = marker["close"] == "." and marker["label"].isupper() and len(marker["label"]) == 1
-            is_item = bool(marker["bullet"]) or (after_end and not is_initial)
+            is_item = bool(marker["bullet"]) or (not is_initial and _is_after_end(text, marker))
             if (
                 before is not None
                 and follows
@@ -96,7 +112,7 @@ def _mark_items(boundaries: Boundaries, markers: list[Match[str]]) -> None:
                 is_item = True
                 _mark_item(boundaries, before)
         elif (marker["label"] or "").isdigit() and not marker["open"] and text[marker.end()].isupper():
-            is_item = (follows and was_item) or (after_end and marker["label"] == "1")
+            is_item = (follows and was_item) or (marker["label"] == "1" and _is_after_end(text, marker))
         else:
             is_item = bool(marker["bullet"])
         if is_item:
@@ -106,7 +122,11 @@ def _mark_items(boundaries: Boundaries, markers: list[Match[str]]) -> None:
 
 
 def _begins_line(marker: Match[str]) -> bool:
-    return _FIRST_ON_LINE.match(marker.string, marker.start()) is not None
+    return _is_first_on_line(marker.string, marker.start())
+
+
+def _is_after_end(text: str, marker: Match[str]) -> bool:
+    return _AFTER_END.match(text, marker.start()) is not None
 
 
 def _are_close(before: Match[str], marker: Match[str]) -> bool:

@@ -22,7 +22,7 @@ from lexicon.text.tokenizer.version3.words import WordRules, between, inside
 # The weight of a cache entry: a skeleton's verdicts take several times as much memory as its text.
 CACHE_WEIGHT = 10
 # A table with an entry for each of these hashes rules out most words before the lists are consulted.
-HASH_MASK = (1 << 16) - 1
+HASH_MASK = (1 << 15) - 1
 # Some rules stop at a certain length, so a longer word is not ordinary.
 LONGEST_WORD = 30
 # The letters that no rule tells apart. Hebrew has rules of its own, and some letters are also emoji.

@@ -61,8 +61,8 @@ _TOKEN = compiled("|".join([f"(?P<{kind}>{pattern})" for kind, pattern in _KINDS
 # Short cuts for the commonest tokens. They give the same result as `_TOKEN`, several times faster.
 _LONE_MARKS = ',()[]"“”«»'
 _PLAIN = re.compile(
-    r"""(?P<word>[A-Za-z]{2,})(?=(?:[-,;!?)"”]+(?:[A-Za-z]+[-,;!?)"”]*)?)?\.?["”)]?$)"""
-    r"""|(?P<stop>[.!?])(?=["”)]?$)|(?P<sign>;$)"""
+    r"""(?P<word>[A-Za-z]{2,})(?=(?:[-,;!?)"”][-,;!?)"”A-Za-z]*)?\.?["”)]?$)"""
+    r"""|(?P<stop>[.!?])(?=["”),]*$)|(?P<sign>;$|-(?=[A-Za-z0-9])|\$(?=[0-9]))|(?P<dash>--)(?!-)"""
 )
 _EMOJI = compiled(EMOJI)
 _GRAPHEME = compiled(GRAPHEME)
