@@ -3,6 +3,7 @@
 
 import re
 from collections.abc import Callable
+from functools import cache, partial
 
 from lexicon.features.classes import WordClasses
 from lexicon.features.word_data import Relatives, WordAnalyses, WordData
@@ -85,8 +86,8 @@ def attribute(
     if table:
         return _word_class(word_data.classes, table)
     if name in RELATIVES and relatives:
-        number = RELATIVES.index(name)
-        return lambda word: word_data.aspect(relatives.tag_of(word), number)
+        aspect = cache(partial(word_data.aspect, number=RELATIVES.index(name)))
+        return lambda word: aspect(relatives.tag_of(word))
     common = word_data.common
     tags: dict[int, str] = {}
     functions: dict[str, Callable[[str], str]] = {

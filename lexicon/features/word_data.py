@@ -35,6 +35,7 @@ class Relatives:
         self.lexicon = lexicon
         # Several templates ask about each word in turn.
         self.last = "", ""
+        self.tags: dict[str, str] = {}
 
     @cached_property
     def _spellings(self) -> dict[str, str]:
@@ -50,12 +51,19 @@ class Relatives:
         if word != self.last[0]:
             small = word.lower()
             at = bisect_left(self._sorted, small)
-            near = [other for other in self._sorted[max(at - 1, 0) : at + 2] if other != small]
-            shared, relative = max([(_shared(small, other), other) for other in near], default=(0, ""))
+            shared, relative = 0, ""
+            for other in self._sorted[max(at - 1, 0) : at + 2]:
+                if other != small and (length := _shared(small, other)) >= shared:
+                    shared, relative = length, other
             is_close = shared >= max(SHORTEST_STEM, len(small) // 2)
-            labels = self.lexicon.likely_labels(self._spellings[relative], 0.0) if is_close else []
-            self.last = word, bare_tag(self.lexicon.labels[labels[0]]) if labels else ""
+            self.last = word, self._likeliest_tag(relative) if is_close else ""
         return self.last[1]
+
+    def _likeliest_tag(self, relative: str) -> str:
+        if relative not in self.tags:
+            labels = self.lexicon.likely_labels(self._spellings[relative], 0.0)
+            self.tags[relative] = bare_tag(self.lexicon.labels[labels[0]]) if labels else ""
+        return self.tags[relative]
 
 
 class WordAnalyses:
@@ -81,4 +89,9 @@ class WordAnalyses:
 
 def _shared(word: str, other: str) -> int:
     """The length of the common prefix."""
-    return next((at for at, (a, b) in enumerate(zip(word, other)) if a != b), min(len(word), len(other)))
+    length = 0
+    for one, another in zip(word, other):
+        if one != another:
+            break
+        length += 1
+    return length

@@ -2,7 +2,7 @@ cimport cython
 from lexicon.base cimport processor
 
 cdef double LARGEST_COST
-cdef long PAIR_WORDS, DENSE, DENSE_FROM_ONE_IN, AHEAD
+cdef long PAIR_WORDS, DENSE, DENSE_FROM_ONE_IN, DENSE_FROM, AHEAD
 
 cdef struct weight_row:
     processor.UInt64 key

@@ -16,13 +16,13 @@ from lexicon.base.processor import UInt64
 # A (part, weight) pair, in the words that the file counts.
 PAIR_WORDS = 2
 DENSE = -1
-DENSE_FROM_ONE_IN = 4
+DENSE_FROM_ONE_IN, DENSE_FROM = 4, 32
 # How many features ahead a slot is fetched, while the table is filled.
 AHEAD = 16
 
 
 class WeightRow:
-    """Where a feature's weights are: a span of pairs. But a feature with weights for a quarter of the parts
+    """Where a feature's weights are: a span of pairs. But a feature with many weights
     has a full row of `dense` too, which adds faster. That is at `begin`, and `end` is DENSE."""
 
     # 0 in an empty slot.
@@ -81,7 +81,8 @@ class Weights:
                 self._add_row(keys[feature], begin, end)
 
     def _is_dense(self, feature: int) -> bool:
-        return DENSE_FROM_ONE_IN * (self.first[feature + 1] - self.first[feature]) >= self.parts
+        count = self.first[feature + 1] - self.first[feature]
+        return DENSE_FROM_ONE_IN * count >= self.parts or count >= DENSE_FROM
 
     def _add_row(self, key: UInt64, begin: int, end: int) -> None:
         place = key >> self.shift
