@@ -22,6 +22,7 @@ EXAMPLE = "tag --model m/ < test.txt | lemmatize --model m/ --dictionary mine.ts
 def add_arguments(parser: ArgumentParser) -> None:
     options.add_model(parser)
     add(parser, "--dictionary FILE", "rows of word, lemma or of word, tag, lemma, which overrule the model")
+    options.add_jobs(parser, 1, "lemmatise in N processes; the output is the same")
     inputs.add_column(parser)
     inputs.add_input(
         parser, joint=True, field_help="the fields that the rows end with (default: the model's)"
@@ -41,4 +42,4 @@ def run(args: Namespace) -> None:
     check_lemma_dictionary(
         dictionary.values(), unknown_tags, lemmatizer.knows_class, args.dictionary, console.warn
     )
-    console.write_all(lemmatized(source.reader(), lemmatizer, files))
+    console.write_all(lemmatized(source.reader(), lemmatizer, files, args.jobs))

@@ -55,6 +55,7 @@ def add_arguments(parser: ArgumentParser) -> None:
     add(parser, "--with-filename", "add the name of each word's file")
     add(parser, "--to NAME", "tsv (default), conllu, vertical or jsonl", choices=_OUTPUTS, default="tsv")
     add(parser, "--glue", "in a vertical file, put <g/> between words that touch")
+    options.add_jobs(parser, 1, "split paragraphs and records in N processes; the output is the same")
     group = inputs.add_files(parser)
     formats = "text (default); lines, where each line is one sentence; jsonl, csv or tsv; xml or html"
     add(group, "--format NAME", formats, choices=(*PLAIN_FORMATS, *COLLECTION_FORMATS, *MARKUP_FORMATS))
@@ -162,5 +163,10 @@ def run(args: Namespace) -> None:
         collection=_collection_options(args),
     )
     roles, tokenizer = _chosen_roles(args), _tokenizer(args)
-    files = FileTokenizer(tokenizer, _writer(args, tokenizer), settings, roles, console.write, console.warn)
-    files.run(args.files or ["-"])
+    writer, paths = _writer(args, tokenizer), args.files or ["-"]
+    if args.jobs > 1 and settings.format not in MARKUP_FORMATS:
+        from lexicon.pipeline.parallel_tokenizing import ParallelTokenizer
+
+        ParallelTokenizer(tokenizer, writer, settings, console.write, console.warn, args.jobs).run(paths)
+    else:
+        FileTokenizer(tokenizer, writer, settings, roles, console.write, console.warn).run(paths)

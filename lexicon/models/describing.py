@@ -5,7 +5,7 @@ from itertools import pairwise
 from math import log
 
 from lexicon.base.folding import Folding, other_spellings
-from lexicon.base.symbols import JOINT, NUMBER, PLAIN_QUOTES
+from lexicon.base.symbols import NUMBER, PLAIN_QUOTES
 from lexicon.corpus.examples import Corpus, Example, extra_values, tag_counts
 from lexicon.corpus.silver import NO_SILVER, Silver
 from lexicon.models.facts import Facts, corpus_facts
@@ -40,17 +40,16 @@ def describe(kind: str, corpus: Corpus, fields: tuple[str, ...] = ()) -> Manifes
     examples = Counter(corpus)
     values = _closed_columns(corpus) if KINDS[kind].reads_extras else {}
     scheme = chunk_scheme(corpus)
-    beam = _hmm_beam(tag_counts(corpus), bool(scheme), len(fields) > 1) if kind == PLAIN_KIND else 0.0
+    beam = _hmm_beam(tag_counts(corpus), bool(scheme)) if kind == PLAIN_KIND else 0.0
     return Manifest(kind, fields, scheme, _folding(examples), values, beam)
 
 
-def _hmm_beam(tags: Counter[str], are_chunks: bool, are_joint: bool) -> float:
+def _hmm_beam(tags: Counter[str], are_chunks: bool) -> float:
     """0 leaves the choice to the model."""
     if are_chunks:
         are_rare = tags[outside_among(tags)] >= MOSTLY_OUTSIDE * tags.total()
         return RARE_CHUNK_BEAM if are_rare else CHUNK_BEAM
-    classes = {tag.partition(JOINT)[0] for tag in tags} if are_joint else set(tags)
-    return NARROW_BEAM if len(classes) <= FEW_TAGS else 0.0
+    return NARROW_BEAM if len(tags) <= FEW_TAGS else 0.0
 
 
 def trained_tagger(

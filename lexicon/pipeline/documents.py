@@ -97,13 +97,14 @@ class FileTokenizer:
         if self.options.with_filename and not name.isprintable():
             advice = "rename the file, or drop --with-filename"
             raise LexiconError(f"{name!r}: no column can hold this name; {advice}")
-        document = Document(file=name if self.options.with_filename else None)
+        document = Document(file=name if self.options.with_filename else None, place=name)
         if self.options.format in COLLECTION_FORMATS:
             for record in self._records(path, name):
+                place = f"{name}:{record.line}"
                 try:
-                    self._tokenize_record(record, document.file)
+                    self._tokenize_record(record, document.file, place)
                 except ValueError as cause:
-                    raise LexiconError(f"{name}:{record.line}: {cause}") from None
+                    raise LexiconError(f"{place}: {cause}") from None
             return
         try:
             if self.options.format in MARKUP_FORMATS:
@@ -134,7 +135,7 @@ class FileTokenizer:
 
         return table_records(self._pieces(path), name, self.options.collection, self.warn)
 
-    def _tokenize_record(self, record: CollectionRecord, file: str | None) -> None:
+    def _tokenize_record(self, record: CollectionRecord, file: str | None, place: str) -> None:
         self.records += 1
         name = str(self.records) if self.options.collection.id_column is None else record.id
         if self.options.prints_ids:
@@ -146,7 +147,7 @@ class FileTokenizer:
             if not name.strip() and record.text.strip():
                 raise ValueError("the record's ID is empty; fill it in, or drop --id-column")
         writer, output = self.writer, self.output
-        writer.begin_document(Document(name, file, record.values, record.json))
+        writer.begin_document(Document(name, file, record.values, record.json, None, place))
         passages = passages_of(printable(record.text), self.tokenizer, self.options.line_ends)
         for count, passage in enumerate(passages):
             if count and not count % 16:  # the record may be a whole book

@@ -28,7 +28,7 @@ def given_fields(lemmatizer: Lemmatizer, tagged: tuple[str, ...]) -> tuple[str, 
     return tagged if set(lemmatizer.fields) <= set(tagged) else lemmatizer.fields
 
 
-def lemmatized(reader: Reader, lemmatizer: Lemmatizer, files: ModelFiles) -> Iterator[bytes]:
+def lemmatized(reader: Reader, lemmatizer: Lemmatizer, files: ModelFiles, jobs: int = 1) -> Iterator[bytes]:
     """Yield the rows with their lemmas. If --field is given, it names the rows' last columns."""
     tagged = read_manifest(files).fields
     fields = given_fields(lemmatizer, tagged)
@@ -42,11 +42,16 @@ def lemmatized(reader: Reader, lemmatizer: Lemmatizer, files: ModelFiles) -> Ite
         if not set(lemmatizer.fields) <= set(fields):
             raise UsageError(f"the lemmatiser reads {','.join(lemmatizer.fields)}; drop --field")
         reader = reader.with_fields(fields)
-    annotate = LemmaFilter(lemmatizer, reader.layout.token, fields, advice, reader.warn).annotate
-    annotation = Annotation(annotate, ["lemma"], result=Result(["lemma"], ("lemma",)))
+    lemma_filter = LemmaFilter(lemmatizer, reader.layout.token, fields, advice, reader.warn)
+    annotation = Annotation(lemma_filter.annotate, ["lemma"], result=Result(["lemma"], ("lemma",)))
     layout = reader.layout._replace(parts=len(fields))
     best_tags = _best_tags(files.folder, layout.token)
-    return annotated(watch_nbest(reader.sentences(Need.TAGGED), layout, reader.warn, best_tags), annotation)
+    batches = watch_nbest(reader.sentences(Need.TAGGED), layout, reader.warn, best_tags)
+    # The filter checks the first sentence that it sees, so the workers must start after that.
+    for batch in batches:
+        yield from annotated([batch], annotation)
+        if lemma_filter.is_checked:
+            yield from annotated(batches, annotation, jobs)
 
 
 def _best_tags(folder: str, column: int) -> BestTags:

@@ -12,13 +12,13 @@ from statistics import mean, median
 from document_files import write_documents
 from measuring import ROUNDS, Job, accuracy, cpu_timed, sh, table, timed, trained
 from scatter import scatter
+from text_speed import BROWN_AS_TEXT, text_speed
 
 HERE = Path(__file__).resolve().parent
 PEER = f"python {HERE}/peers.py"
 # The XPOS accuracy of the peers that take too long to train here; docs/benchmarks.md has their settings.
 REFERENCE = {"UDPipe": 94.14, "spaCy": 93.15}
 AWK = """awk -F'\\t' 'NR == FNR { tag[$1] = $2; next } { print NF ? $1 "\\t" tag[$1] : "" }' xpos.train -"""
-BROWN_AS_TEXT = """sed "s/^\\`\\`$/“/; s/^''$/”/" text | reformat --from tsv --to text"""
 PREPARE = """
 cd "$LEXICON_CORPORA"
 for part in train test; do
@@ -341,37 +341,6 @@ def neural_stability():
         print(f"| {name} | {100 * mean(ours != theirs for ours, theirs in rows if ours):.3f} |", flush=True)
 
 
-def raw_text_speed():
-    """CPU time, since a pipe's stages overlap. UDPIPE_MODEL may name a model that the peer has trained."""
-    treebank = sh('echo "$LEXICON_CORPORA"/ewt/*train.conllu').strip()
-    seconds, memory = timed(Job("`train`", "train --model en", treebank))
-    print(f"\n### From running text: speed\n\n`train` on EWT: {seconds:.1f} s, {memory:.0f} MB\n")
-    peer = os.environ.get("UDPIPE_MODEL", "udpipe-full")
-    sh(f"test -e {peer} || python {HERE}/udpipe.py train {peer} 1 1 < {treebank} 2> /dev/null")
-    sh(f"{BROWN_AS_TEXT} | fold -s -w 80 > prose")
-    sh("head -n 10000 prose > prose10; tokenize --model en prose | tee words | tag --model en > tagged")
-    pipe = "tokenize --model en {} | tag --model en | lemmatize --model en"
-    jobs = [
-        Job("UDPipe, the first 10,000 lines", f"python {HERE}/udpipe.py annotate {peer}", "prose10"),
-        Job("`tokenize \\| tag \\| lemmatize`", pipe.format(""), "prose"),
-        Job("The same, `--to conllu`", pipe.format("--to conllu"), "prose"),
-        Job("`tokenize`", "tokenize --model en", "prose"),
-        Job("`tokenize`, built-in rules", "tokenize", "prose"),
-        Job("`tag`, joint", "tag --model en", "words"),
-        Job("`lemmatize`", "lemmatize --model en", "tagged"),
-    ]
-    words = {"prose10": int(sh("tokenize --model en prose10 | grep -c .")), "all": int(sh("grep -c . words"))}
-    turns = [[cpu_timed(job) for job in jobs] for _ in range(ROUNDS)]
-    print("| | CPU seconds | words/s | ratio | peak MB |\n|---|--:|--:|--:|--:|")
-    base = None
-    for job, results in zip(jobs, zip(*turns)):
-        seconds = median(seconds for seconds, _ in results)
-        rate = words.get(job.input, words["all"]) / seconds
-        base = base or rate
-        memory = max(memory for _, memory in results)
-        print(f"| {job.name} | {seconds:.2f} | {rate:,.0f} | {rate / base:.3g} | {memory:.0f} |")
-
-
 def documents():
     """The speed on Brown in each format, against the same command on paragraphs of plain text."""
     sh('test -e en || train --model en "$LEXICON_CORPORA"/ewt/*train.conllu')
@@ -440,7 +409,7 @@ PARTS = {
     "neural-stability": neural_stability,
     "encoders": encoders,
     "silver-scale": silver_scale,
-    "text-speed": raw_text_speed,
+    "text-speed": text_speed,
     "documents": documents,
     "documents-memory": documents_memory,
 }

@@ -4,6 +4,7 @@ the median of the turns counts, so that a slow minute on the machine falls on al
 import os
 import subprocess
 import time
+from contextlib import contextmanager
 from itertools import cycle
 from pathlib import Path
 from statistics import median
@@ -47,6 +48,17 @@ def cpu_timed(job):
     _, memory = timed(job)
     after = os.times()
     return after.children_user + after.children_system - before.children_user - before.children_system, memory
+
+
+@contextmanager
+def one_core():
+    """Run the commands on a single core, where the system can do that."""
+    cores = os.sched_getaffinity(0) if hasattr(os, "sched_getaffinity") else set()
+    if cores:
+        os.sched_setaffinity(0, {max(cores)})
+    yield
+    if cores:
+        os.sched_setaffinity(0, cores)
 
 
 def trained(command):

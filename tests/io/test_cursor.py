@@ -5,6 +5,7 @@ from hypothesis import strategies as st
 
 from lexicon.io.cursor import Cursor
 from lexicon.io.distinct import DistinctLines
+from lexicon.io.scans import count_lines, has_pair, has_utf8_lines
 
 # Lines that share their ends, and whose lengths lie around those of one machine word and of two.
 lines = st.lists(st.text("a\x01é", max_size=19).map(str.encode), max_size=60)
@@ -26,3 +27,15 @@ def test_a_cursor_finds_the_fields_that_split_does(rows):
     cursor = Cursor("".join("\t".join(row) + "\n" for row in rows).encode())
     cursor.advance()
     assert [cursor.column(column) for column in range(3)] == list(map(list, zip(*rows)))
+    for count in 1, 2, 3, 4:
+        assert cursor.column(-count) == ["\t".join(row[-count:]) for row in rows]
+
+
+@given(
+    st.lists(st.sampled_from([b"a" * 99, b"a", b"\n", b"\t", b"\xc3", b"\xa9", "é😀".encode()])).map(b"".join)
+)
+@example(b"\n" * 1000)
+def test_the_scans_agree_with_the_methods_of_bytes(data):
+    assert count_lines(data) == data.count(b"\n")
+    assert has_pair(data, b"\t\n") == (b"\t\n" in data)
+    assert has_utf8_lines(data) == (data.decode(errors="replace").encode() == data)

@@ -308,3 +308,9 @@ def test_after_normalize_a_model_folds_its_input(sh, kind):
 def test_spellings_that_the_corpus_tells_apart_stay_apart(sh):
     sh("train-hmm --model m", "a\tX\n-\tHYPH\n\n" * 30 + "a\tX\n—\tDASH\n\n" * 20)
     assert sh("tag --model m | cut -f2", "a\n—\n\na\n-\n").split() == ["X", "DASH", "X", "HYPH"]
+
+
+@pytest.mark.parametrize(("others", "beam"), [(1, "8"), (30, "7")])
+def test_an_hmm_of_rare_chunks_gets_a_narrower_beam(sh, others, beam):
+    sh("train-hmm --model m", ("to\tO\n" * others + "New\tB-LOC\nYork\tI-LOC\n\n") * 5)
+    assert sh("grep ^beam m/manifest.tsv") == f"beam\t{beam}\n"

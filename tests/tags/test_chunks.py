@@ -67,3 +67,17 @@ def test_valid_chunks_lets_a_model_with_no_b_tag_begin_one(sh):
 )
 def test_a_bare_type_may_look_like_a_chunk_tag(tags, types):
     assert IoReader().chunk_tags(["O", *tags.split()]) == ["O", *(f"I-{name}" for name in types.split())]
+
+
+def test_valid_chunks_changes_only_the_sentences_that_are_ill_formed(sh):
+    """A model of format 3 searches without the guard first. One of format 2 always uses the guard."""
+    sh('count "$DATA/slots-train.tsv" | probs | compile-lexicon --model m; cp -r m old')
+    for model, format in ("m", 3), ("old", 2):
+        sh.write(f"{model}/manifest.tsv", f"kind\thmm\nformat\t{format}\nchunks\tiob2\n# end of file\n")
+    sh.write("text", "fly\nto\nyork\n\nfly\nto\nnew\nyork\n\nyork\n\nfly\n\n")
+    plain, valid, guarded = (
+        sh.noted(f"tag --model {options} text")[0].split("\n\n")
+        for options in ("m", "m --valid-chunks", "old --valid-chunks")
+    )
+    assert valid == guarded
+    assert [one == other for one, other in zip(plain, valid)] == [False, True, False, True, True]

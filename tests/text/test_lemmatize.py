@@ -188,3 +188,11 @@ def test_a_newer_lemmatiser_is_refused(sh):
 def test_a_treetagger_lexicon_is_not_taken_for_lemmas(sh):
     sh.write("lexicon", "dogs\tNOUN dog\nshe\tPRON she\n")
     assert "'NOUN dog' begins with a tag" in sh.fails("lemmatize --model models/full --dictionary lexicon")
+
+
+def test_a_word_gets_the_lemma_of_each_rows_own_tag(sh):
+    """One tag ends with the other, so a look at the end of the row alone would confuse them."""
+    sh("train-lemmatizer --model m", "saw\tV\tsee\nsaw\tADV\tsaw\n")
+    rows = "saw\tV\nsaw\tADV\nsaw\tV\nsaw\tV\n"
+    assert sh("lemmatize --model m | cut -f3", rows).split() == ["see", "saw", "see", "see"]
+    assert "<stdin>:2: the row lacks its tag" in sh.run("lemmatize --model m", "V\tV\nV\n").stderr.decode()

@@ -22,7 +22,7 @@ cdef class LemmaFilter:
     cdef int[::1] chosen, latest
     cdef str advice
     cdef object warn
-    cdef bint is_checked
+    cdef readonly bint is_checked
     @cython.locals(begin=long, end=long, number=long)
     cdef long _tag(self, Cursor cursor, long row) except -1
     @cython.locals(rules=TagRules)

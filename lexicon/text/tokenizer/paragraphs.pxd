@@ -5,7 +5,7 @@ from lexicon.text.tokenizer.segmentation cimport Segmentation
 @cython.final
 @cython.no_gc
 cdef class Passage:
-    cdef readonly Segmentation tokens
+    cdef public Segmentation tokens
     cdef readonly bint begins_paragraph
     cdef readonly str text
     cdef readonly long long origin

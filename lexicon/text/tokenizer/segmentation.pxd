@@ -14,8 +14,8 @@ cdef class Token:
 @cython.final
 @cython.no_gc
 cdef class Segmentation:
-    cdef str text
-    cdef long long origin
+    cdef readonly str text
+    cdef readonly long long origin
     cdef readonly long count
     cdef bytearray memory
     cdef int *spans

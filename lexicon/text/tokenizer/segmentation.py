@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from lexicon.base import processor
+from lexicon.base.typed import Any
 
 # Each token has this many numbers in `Segmentation.spans`: its start, its end and its flags.
 FIELDS = 3
@@ -41,6 +42,15 @@ class Segmentation:
         # If `text` was cleaned, where each of its characters began and ended in the original.
         self.source_starts: list[int] | None = None
         self.source_ends: list[int] | None = None
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        """Workers pickle their results."""
+        state = self.count, self.memory, self.forms, self.multiwords, self.source_starts, self.source_ends
+        return Segmentation, (self.text, self.origin, 0), state
+
+    def __setstate__(self, state: tuple[Any, ...]) -> None:
+        self.count, self.memory, self.forms, self.multiwords, self.source_starts, self.source_ends = state
+        self.spans = processor.as_ints(self.memory)
 
     def add(self, start: int, end: int, space_after: bool) -> None:
         """Add a token, by its offsets in `text`."""

@@ -19,6 +19,8 @@ class Document(NamedTuple):
     json: str = ""
     # For a file of markup, if offsets are needed.
     source_map: SourceMap | None = None
+    # The name of its file, and a record's line, for messages.
+    place: str = ""
 
 
 class Writer:

@@ -79,7 +79,8 @@ def _read_vocabulary(names: bytes) -> Vocabulary:
     classes: dict[str, tuple[str, str]] = {}
     analyses: dict[str, dict[Words, int]] = {}
     word_tags: dict[str, str] = {}
-    rules, scripts, contradicted, runs_on = [], [], set(), False
+    contradicted: set[int] = set()
+    rules, scripts, runs_on = [], [], False
     for line in names.decode().split("\n")[:-1]:
         row = line.split("\t")
         kind, name = row[0], row[1]

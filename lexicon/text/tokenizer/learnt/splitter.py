@@ -26,6 +26,8 @@ from lexicon.text.tokenizer.user_rules import UserRules
 
 # Copied, so that the compiled loops read them as C numbers.
 SPLITS, BINDING, KEPT, NEVER = verdicts.SPLITS, verdicts.BINDING, verdicts.KEPT, verdicts.NEVER
+# The weight of a cache entry: a token's analyses take much more memory than its text.
+CACHE_WEIGHT = 30
 FUNCTION_TAGS = ("ADP", "AUX", "CCONJ", "DET", "PRON", "SCONJ")
 
 
@@ -65,7 +67,9 @@ class ParagraphSplitter:
         self.tokens = Tokens(self.atoms, self.matches)
         self.multiwords = Multiwords(vocabulary)
         self.features = features(self.tokens, vocabulary)
-        self.analyses_of: Callable[[str], list[tuple[Analysis, int]]] = memoized(self._scored_analyses)
+        self.analyses_of: Callable[[str], list[tuple[Analysis, int]]] = memoized(
+            self._scored_analyses, CACHE_WEIGHT
+        )
 
     def _scored_analyses(self, token: str) -> list[tuple[Analysis, int]]:
         """A token's analyses, each with the score of its context-free features. In training that is 0."""
