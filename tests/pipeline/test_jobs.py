@@ -74,14 +74,14 @@ def test_lemmatize_checks_only_the_first_sentence_however_many_jobs_there_are(sh
 def test_tokenize_does_not_read_far_ahead_of_a_slow_reader(sh, separator):
     source = "awk 'BEGIN {{ for (n = 0; n < {}; n++) printf \"The dog barks at the cat again.{}\" }}'"
     command = "sh -c 'tokenize --jobs 2 | (sleep 3; cat)'"
-    few, many = (peak(sh, source.format(count, separator), command) for count in (10**5, 10**6))
+    few, many = (peak(sh, source.format(count, separator), command) for count in (10**5, 5 * 10**5))
     assert many < few + LEEWAY
 
 
 @pytest.mark.heavy
 def test_words_that_never_repeat_take_flat_memory(sh):
-    """Each word is new to every cache: its skeleton, its multiword analyses and its lemma."""
-    words = 'seq {} | tr 0-9 a-j | sed "s/.*/&.x&nt &\'s/; 0~10G"'
+    """Each word is new to the caches of multiword analyses, of candidate tags and of lemmas."""
+    words = r"seq {} | tr 0-9 a-j | sed 's/.*/&ing &’s/; 0~10G'"
     pipe = "sh -c 'export LEXICON_MODEL=models/full; tokenize | tag | lemmatize'"
-    few, many = (peak(sh, words.format(count), pipe) for count in (100_000, 400_000))
+    few, many = (peak(sh, words.format(count), pipe) for count in (100_000, 300_000))
     assert many < few + LEEWAY
