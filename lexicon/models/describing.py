@@ -29,9 +29,9 @@ TOKENS_PER_VALUE = 10
 MOST_VALUES_OF_A_SMALL_CORPUS = 50
 # For an HMM with few tags: about the narrowest that changes under 0.05% of the tags of `--exact` on Brown.
 NARROW_BEAM = 3.75
-# For an HMM of chunks, and for one where this share of the tokens is outside any chunk, as with names. In
-# cross-validation on nine tasks, these were the narrowest that lost at most 0.05 of F1 against a beam of 12.
-CHUNK_BEAM, RARE_CHUNK_BEAM = 8.0, 7.0
+# For an HMM of rare chunks, such as names in running text, where this share of the tokens is outside any
+# chunk. In cross-validation on six such tasks, this beam lost at most 0.05 of F1 against the usual one of 12.
+RARE_CHUNK_BEAM = 7.0
 MOSTLY_OUTSIDE = 0.9
 
 
@@ -48,7 +48,7 @@ def _hmm_beam(tags: Counter[str], are_chunks: bool) -> float:
     """0 leaves the choice to the model."""
     if are_chunks:
         are_rare = tags[outside_among(tags)] >= MOSTLY_OUTSIDE * tags.total()
-        return RARE_CHUNK_BEAM if are_rare else CHUNK_BEAM
+        return RARE_CHUNK_BEAM if are_rare else 0.0
     return NARROW_BEAM if len(tags) <= FEW_TAGS else 0.0
 
 

@@ -310,7 +310,7 @@ def test_spellings_that_the_corpus_tells_apart_stay_apart(sh):
     assert sh("tag --model m | cut -f2", "a\n—\n\na\n-\n").split() == ["X", "DASH", "X", "HYPH"]
 
 
-@pytest.mark.parametrize(("others", "beam"), [(1, "8"), (30, "7")])
-def test_an_hmm_of_rare_chunks_gets_a_narrower_beam(sh, others, beam):
+@pytest.mark.parametrize(("others", "is_narrow"), [(17, False), (19, True)])
+def test_an_hmm_of_rare_chunks_gets_a_narrower_beam(sh, others, is_narrow):
     sh("train-hmm --model m", ("to\tO\n" * others + "New\tB-LOC\nYork\tI-LOC\n\n") * 5)
-    assert sh("grep ^beam m/manifest.tsv") == f"beam\t{beam}\n"
+    assert ("beam\t7\n" in sh("cat m/manifest.tsv")) == is_narrow

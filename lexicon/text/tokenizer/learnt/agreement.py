@@ -7,9 +7,8 @@ mark that the treebank never uses.
 from collections import Counter
 
 # A treebank contradicts a rule if it disagrees this many times, and in this share of the cases. With more
-# examples to learn from, the classifier can be trusted with a rarer exception. An exception that is rarer
-# still is not worth looking for: in English, that would double the classifier's work to gain 0.05 in F1.
-THRESHOLDS = (2, 0.5), (3, 0.02), (10, 0.01)
+# examples to learn from, the classifier can be trusted with a rarer exception.
+THRESHOLDS = (2, 0.5), (3, 0.02), (10, 0.0)
 
 
 class Agreement:
