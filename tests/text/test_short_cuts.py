@@ -18,8 +18,9 @@ WORDS = (
 )
 MARKS = "。，“”‘’«»—–…...,,''\"()[]--!?:;/@#&<>_*=^$%+`°😍\u0301•²"
 PIECES = [*WORDS.split(), *MARKS, *"     \n"]
-RULES = WordRules(abbreviations=["sq.ft", "a1"], clitics={"-il", "-t-il"})
-SCANNER = SubstringScanner(RULES)
+# The second treebank's abbreviations are spelled like the placeholders of a skeleton.
+RULES = [WordRules(["sq.ft", "a1"], clitics={"-il", "-t-il"}), WordRules(["qq", "cq", "中", "ไทย", "人c"])]
+SCANNERS = [SubstringScanner(rules) for rules in RULES]
 # Run on the source, this makes every mark go through the patterns.
 WITHOUT_SHORT_CUTS = """
 from lexicon.cli import main
@@ -36,12 +37,14 @@ main("tokenize")
 @settings(max_examples=1000)
 @given(st.lists(st.sampled_from(PIECES), min_size=1, max_size=8).map("".join))
 @example("Ahab's, couldn't've l'eau l'tau va-t-il 20mg 20xy a1. a2. <3 <4 人民1990年，人。 AT&T")
+@example("'stop.' 'Stop.' 'cat.' maison.» anti-ไทย ไทย. 人民. 人c. 人Cat-il")
 def test_a_skeleton_gets_the_same_verdicts_as_its_substring(text):
-    boundaries = Boundaries(text)
-    SCANNER.mark(boundaries)
-    for substring in re.finditer(r"\S+", text):
-        found = [boundaries.tokens[at] for at in range(*substring.span())]
-        assert found == RULES.verdicts(substring[0])
+    for rules, scanner in zip(RULES, SCANNERS):
+        boundaries = Boundaries(text)
+        scanner.mark(boundaries)
+        for substring in re.finditer(r"\S+", text):
+            found = [boundaries.tokens[at] for at in range(*substring.span())]
+            assert found == rules.verdicts(substring[0])
 
 
 def test_the_short_cuts_for_stops_quotes_and_lists_change_no_sentence(sh):

@@ -40,7 +40,7 @@ class SubstringScanner:
         self.verdicts: Callable[[str], list[int]] = memoized(rules.verdicts, CACHE_WEIGHT)
         # The offset in the text of each character of the current skeleton.
         self.places = ints(0)
-        # The hash of the letters that `_read_word` read last.
+        # The hash of the letters that `_read_word` read last. `_is_ordinary` must be asked about that word.
         self.hash = 0
         self.listed = {word for entry in rules.listed_words() for word in re.findall(r"[^\W\d_]{2,}", entry)}
         self.may_be_listed = bytearray(HASH_MASK + 1)
@@ -50,6 +50,8 @@ class SubstringScanner:
                 for letter in spelling:
                     hashed = _extended(hashed, letter)
                 self.may_be_listed[hashed & HASH_MASK] = True
+        # A placeholder must itself be an ordinary word, which `sq` is not, since `sq.` is an abbreviation.
+        self.taken_initials = "".join([word[0] for word in self.listed if word[1:] == "q"])
 
     def mark(self, boundaries: Boundaries) -> None:
         """Record the rules' verdict on every place that is not next to white space."""
@@ -108,7 +110,7 @@ class SubstringScanner:
                 has_letters = True
                 at = word_end
             elif text[at] >= "\x80" and _UNSPACED_LETTERS.has(text[at]):
-                # No rule looks past such a letter, so a skeleton ends at the first and starts at the last.
+                # No rule looks past these letters here, so one skeleton ends at them and another begins.
                 if skeleton:
                     self._apply(boundaries, "".join(skeleton) + "中", at + 1)
                 last = _UNSPACED_LETTERS.skip(text, at, end - at) - 1
@@ -127,9 +129,11 @@ class SubstringScanner:
         before = scanning.character_at(text, begin - 1)
         is_negated = scanning.character_at(text, end) in "'’" and scanning.character_at(text, end + 1) in "tT"
         is_clitic = before in "'’" and end - begin == 2
-        if self._is_ordinary(text, begin, end) and not (before.isdigit() or is_negated or is_clitic):
+        initial = text[begin] if before in "'’" else "q"  # `l'eau` is split only before a vowel
+        keeps_spelling = before.isdigit() or is_negated or is_clitic or initial.lower() in self.taken_initials
+        if self._is_ordinary(text, begin, end) and not keeps_spelling:
             self.places[len(skeleton) + 1] = begin + 1
-            skeleton.append(text[begin] if before in "'’" else "q")  # `l'eau` is split only before a vowel
+            skeleton.append(initial)
             skeleton.append("q")
         else:
             for at in range(begin, end):
@@ -160,14 +164,22 @@ def _is_plain_letter(character: str) -> bool:
 
 
 def _has_skeleton(text: str, begin: int, end: int) -> bool:
-    """False if the substring has unusual characters, or could be an address, a file name or initials."""
+    """False if the substring has unusual characters, or could be an address, a file name or initials.
+
+    Also false if it has unspaced letters that could belong to an abbreviation or to a hyphenated word.
+    """
     before = " "
+    has_unspaced = has_dot_or_hyphen = False
     for at in range(begin, end):
         character = text[at]
-        if _is_plain_letter(character) or (character >= "\x80" and _UNSPACED_LETTERS.has(character)):
+        is_unspaced = character >= "\x80" and _UNSPACED_LETTERS.has(character)
+        if is_unspaced or _is_plain_letter(character):
             if before == ".":
                 return False
+            has_unspaced |= is_unspaced
         elif not _PLAIN_SIGNS.has(character) or (before == ":" and character == "/"):
             return False
+        elif character in ".-":
+            has_dot_or_hyphen |= not (before.isdigit() and scanning.character_at(text, at + 1).isdigit())
         before = character
-    return True
+    return not (has_unspaced and has_dot_or_hyphen)

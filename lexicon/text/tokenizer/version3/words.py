@@ -1,7 +1,8 @@
 # cython: wraparound=True
 """The rules for finding tokens. They work on each *substring*, which is the text between two spaces.
 
-`substrings` applies them to a text. If a new rule reads the spelling of words, it must be told.
+`substrings` applies them to a text. It hides the spelling of most words from the rules, so if a new rule
+looks for certain words, add them to `WordRules.listed_words`.
 """
 
 from __future__ import annotations
