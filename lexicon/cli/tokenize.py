@@ -1,14 +1,14 @@
 """Split running text into sentences and words.
 
-In: text, in which an empty line ends a paragraph; a collection of texts; or markup.
-Out: a word a line, with an empty line after each sentence.
-For a collection, each line ends with the ID of its record.
-It uses the model's tokeniser, or the built-in rules if there is none.
+Input: plain text, a collection of texts, or XML or HTML.
+Output: one word on each line, with an empty line after each sentence. For a
+collection, each line ends with the ID of its record.
+If there is no model, or the model has no tokeniser, built-in rules are used.
 """
 
 from argparse import ArgumentParser, ArgumentTypeError, Namespace
 
-from lexicon.base.errors import UsageError, quoted
+from lexicon.base.errors import UsageError, Warn, quoted
 from lexicon.cli import console, inputs, options
 from lexicon.cli.arguments import add, column, listed
 from lexicon.documents.collection import DEFAULT_COLUMN, CollectionOptions
@@ -53,21 +53,27 @@ def add_arguments(parser: ArgumentParser) -> None:
     add(parser, "--dehyphenate", "join words that are hyphenated at a line end")
     add(parser, "--offsets", "add each word's start and end, in characters from 0")
     add(parser, "--with-filename", "add the name of each word's file")
-    add(parser, "--to NAME", "tsv (default), conllu, vertical or jsonl", choices=_OUTPUTS, default="tsv")
+    add(
+        parser,
+        "--to NAME",
+        "the output format: tsv (default), conllu, vertical or jsonl",
+        choices=_OUTPUTS,
+        default="tsv",
+    )
     add(parser, "--glue", "in a vertical file, put <g/> between words that touch")
-    options.add_jobs(parser, 1, "split paragraphs and records in N processes; the output is the same")
+    options.add_jobs(parser, 1, "use N processes, except for XML and HTML; the output is the same")
     group = inputs.add_files(parser)
     formats = "text (default); lines, where each line is one sentence; jsonl, csv or tsv; xml or html"
     add(group, "--format NAME", formats, choices=(*PLAIN_FORMATS, *COLLECTION_FORMATS, *MARKUP_FORMATS))
     inputs.add_encoding(group)
     group = parser.add_argument_group("collections (jsonl, csv and tsv)")
-    add(group, "--column NAME", f"the key or column of the text (default: {DEFAULT_COLUMN})")
-    add(group, "--id-column NAME", "the key or column of the ID (default: count the records)")
+    add(group, "--column NAME", f"the key or column that holds the text (default: {DEFAULT_COLUMN})")
+    add(group, "--id-column NAME", "the key or column that holds the ID (default: number the records from 1)")
     inputs.add_header(group)
-    inputs.add_separator(group, "between CSV's fields (default: told from the first row)")
+    inputs.add_separator(group, "the character between CSV cells (default: detected)")
     group = parser.add_argument_group("markup (xml and html)")
     helps = {
-        "block": "more elements that end a sentence, separated by commas",
+        "block": "elements that end a sentence, besides the usual ones; separate the names with commas",
         "inline": "elements that do not end a sentence",
         "skip": "elements to leave out, such as teiHeader,note",
     }
@@ -120,14 +126,14 @@ def _chosen_roles(args: Namespace) -> Roles:
     return roles
 
 
-def _tokenizer(args: Namespace) -> Tokenizer:
+def _tokenizer(args: Namespace, warn: Warn) -> Tokenizer:
     folder = options.optional_model(args.model)
     files = read_part(folder, TOKENIZER_FILES) if folder else ModelFiles({})
     # --encoding may be meant for the text alone, so the lists may also be UTF-8.
     encoding = args.encoding and IfNotUtf8(args.encoding)
     abbreviations = [] if args.abbreviations is None else read_abbreviations(args.abbreviations, encoding)
     phrases = [] if args.keep is None else read_phrases(args.keep, encoding)
-    return choose_tokenizer(files, console.warn, UserRules(abbreviations, phrases), args.dehyphenate)
+    return choose_tokenizer(files, warn, UserRules(abbreviations, phrases), args.dehyphenate)
 
 
 def _writer(args: Namespace, tokenizer: Tokenizer) -> Writer:
@@ -162,11 +168,18 @@ def run(args: Namespace) -> None:
         prints_ids=args.to != "jsonl",
         collection=_collection_options(args),
     )
-    roles, tokenizer = _chosen_roles(args), _tokenizer(args)
-    writer, paths = _writer(args, tokenizer), args.files or ["-"]
+    roles, paths = _chosen_roles(args), args.files or ["-"]
     if args.jobs > 1 and settings.format not in MARKUP_FORMATS:
-        from lexicon.pipeline.parallel_tokenizing import ParallelTokenizer
+        from lexicon.pipeline.parallel_tokenizing import ParallelTokenizer, Recorder
 
-        ParallelTokenizer(tokenizer, writer, settings, console.write, console.warn, args.jobs).run(paths)
+        recorder = Recorder()
+        tokenizer = _tokenizer(args, recorder.warn)
+        writer = _writer(args, tokenizer)
+        ParallelTokenizer(tokenizer, writer, recorder, settings, console.write, console.warn, args.jobs).run(
+            paths
+        )
     else:
-        FileTokenizer(tokenizer, writer, settings, roles, console.write, console.warn).run(paths)
+        tokenizer = _tokenizer(args, console.warn)
+        FileTokenizer(tokenizer, _writer(args, tokenizer), settings, roles, console.write, console.warn).run(
+            paths
+        )

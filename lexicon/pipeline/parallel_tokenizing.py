@@ -2,7 +2,8 @@
 
 A thread runs the ordinary `FileTokenizer` with two stand-ins. Its tokeniser leaves each paragraph unsplit,
 and its writer only records the calls that it gets. Each batch of calls is replayed on the real writer when a
-worker has split the batch's paragraphs. So the output is the same as with one process.
+worker has split the batch's paragraphs. Warnings are recorded and replayed in the same way. So the output
+and the messages are the same as with one process.
 """
 
 from collections.abc import Callable, Iterable, Iterator
@@ -34,13 +35,14 @@ class _Postponing(Tokenizer):
     def split(self, text: str, origin: int, is_sentence: bool) -> Segmentation:
         if len(text) >= TEXT_WINDOW:  # its tokens decide where the next window begins, so they cannot wait
             return self.tokenizer.split(text, origin, is_sentence)
+        self.tokenizer.check(text)
         return Segmentation(text, origin, 0)
 
     def blanked(self, text: str) -> str:
         return self.tokenizer.blanked(text)
 
 
-class _Recorder(Writer):
+class Recorder(Writer):
     """Puts a batch of calls in its queue at each `flush`. None, or an exception, follows the last."""
 
     def __init__(self) -> None:
@@ -67,6 +69,9 @@ class _Recorder(Writer):
     def end_output(self) -> bytes:
         return self._record("end_output")
 
+    def warn(self, message: str) -> None:
+        self._record("warn", message)
+
     def flush(self, output: bytes) -> None:
         if self.calls:
             self.batches.put(self.calls)
@@ -80,18 +85,21 @@ class ParallelTokenizer:
         self,
         tokenizer: Tokenizer,
         writer: Writer,
+        recorder: Recorder,
         options: TokenizeOptions,
         write: Callable[[bytes], None],
         warn: Warn,
         jobs: int,
     ) -> None:
+        """The tokeniser must warn through `recorder`. A worker's copy of that is never read."""
         self.tokenizer = tokenizer
         self.writer = writer
         self.write = write
         self.is_sentence = options.line_ends is LineEnds.SENTENCE
-        self.recorder = _Recorder()
+        self.warn = warn
+        self.recorder = recorder
         self.reader = FileTokenizer(
-            _Postponing(tokenizer), self.recorder, options, {}, self.recorder.flush, warn
+            _Postponing(tokenizer), recorder, options, {}, recorder.flush, recorder.warn
         )
         self.jobs = jobs
         # The batches whose paragraphs are with the workers. The limit bounds the memory.
@@ -130,6 +138,9 @@ class ParallelTokenizer:
 
     def _replay(self, calls: list[Call], results: Iterator[Segmentation], output: list[bytes]) -> None:
         for method, arguments in calls:
+            if method == "warn":
+                self.warn(*arguments)
+                continue
             if method == "begin_document":
                 self.document = arguments[0]
             elif method == "write" and not arguments[0].tokens.count:

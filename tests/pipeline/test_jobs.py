@@ -46,6 +46,16 @@ def test_tokenize_writes_everything_before_a_fault(sh, texts, bad_record):
     assert outcome(sh, f"{command} --jobs 2") == (status, output, message)
 
 
+@pytest.mark.parametrize("first_record", ['{"text": "a"}', '{"text": "a", "tokens": []}'])
+def test_tokenize_gives_the_same_warnings(sh, first_record):
+    """The built-in rules warn once about Chinese, and never about text that comes after an error."""
+    sh.write("jsonl", first_record + "".join(f'\n{{"text": "今天天气很好{n}"}}' for n in range(20000)))
+    command = "tokenize --format jsonl --to jsonl jsonl"
+    expected = outcome(sh, command)
+    assert expected[2].count(b"\n") == 1
+    assert outcome(sh, f"{command} --jobs 3") == expected
+
+
 def test_tokenize_answers_each_paragraph_as_it_ends(sh):
     with sh.start("tokenize", "--jobs", "2") as process:
         for _ in range(3):
@@ -70,11 +80,19 @@ def test_lemmatize_checks_only_the_first_sentence_however_many_jobs_there_are(sh
 
 
 @pytest.mark.heavy
-@pytest.mark.parametrize("separator", [" ", "\\n\\n"])
-def test_tokenize_does_not_read_far_ahead_of_a_slow_reader(sh, separator):
-    source = "awk 'BEGIN {{ for (n = 0; n < {}; n++) printf \"The dog barks at the cat again.{}\" }}'"
-    command = "sh -c 'tokenize --jobs 2 | (sleep 3; cat)'"
-    few, many = (peak(sh, source.format(count, separator), command) for count in (10**5, 5 * 10**5))
+@pytest.mark.parametrize(
+    ("line", "format"),
+    [
+        ("The dog barks again.", "text"),
+        ("The dog barks again.\n", "text"),
+        ('{"text": "It barks."}', "jsonl"),
+    ],
+)
+def test_tokenize_does_not_read_far_ahead_of_a_slow_reader(sh, line, format):
+    command = f"sh -c 'tokenize --jobs 2 --format {format} | (sleep 3; cat)'"
+    few, many = (
+        peak(sh, f"(yes '{line}' || true) | head -n {count}", command) for count in (50_000, 400_000)
+    )
     assert many < few + LEEWAY
 
 

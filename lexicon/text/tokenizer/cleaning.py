@@ -148,6 +148,10 @@ class CleaningTokenizer(Tokenizer):
             tokens.map_offsets(edited.starts, edited.ends)
         return tokens
 
+    def check(self, text: str) -> None:
+        if not text.isascii():
+            self.inner.check(self.cleaned(text).text)
+
     def ends_surely(self, text: str) -> bool:
         return text.endswith("\n") and self.inner.ends_surely(self.cleaned(text).text)
 

@@ -26,6 +26,9 @@ class Tokenizer:
         """The sentences of a paragraph that begins at the offset `origin`; just one, if `is_sentence`."""
         raise NotImplementedError
 
+    def check(self, text: str) -> None:
+        """Give any warning that `split` would give about this text."""
+
     def ends_surely(self, text: str) -> bool:
         """Whether this text ends a sentence so clearly that there is no need to wait for what follows."""
         return False

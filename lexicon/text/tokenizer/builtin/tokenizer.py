@@ -22,13 +22,16 @@ class RuleTokenizer(Tokenizer):
         self.warn = warn
         self.has_warned = False
 
-    def split(self, text: str, origin: int, is_sentence: bool) -> Segmentation:
+    def check(self, text: str) -> None:
         if not (self.has_warned or text.isascii()) and (found := _UNSPACED_TEXT.search(text)):
             self.has_warned = True
             cause = (
                 f"the built-in rules cannot find the words in {quoted(found[0])}, as its script has no spaces"
             )
             self.warn(f"{cause}; train a model with train-tokenizer, and pass it to tokenize")
+
+    def split(self, text: str, origin: int, is_sentence: bool) -> Segmentation:
+        self.check(text)
         boundaries = self.boundaries
         boundaries.read(text)
         self.scanner.mark(boundaries)
