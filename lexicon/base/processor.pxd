@@ -93,6 +93,26 @@ cdef inline long find(bytes data, unsigned char byte, long begin, long end) noex
         begin += 8
     return end
 
+cdef inline long count_byte(bytes data, unsigned char byte) noexcept:
+    """A block's count fits in a byte, so the processor can compare 16 bytes at a time."""
+    cdef const unsigned char *text = <const unsigned char *>PyBytes_AS_STRING(data)
+    cdef long count = 0, begin, at, size = PyBytes_GET_SIZE(data)
+    cdef unsigned char in_block
+    for begin in range(0, size, 240):
+        in_block = 0
+        for at in range(begin, min(begin + 240, size)):
+            in_block += text[at] == byte
+        count += in_block
+    return count
+
+cdef inline bint has_pair(bytes data, unsigned char first, unsigned char second) noexcept:
+    cdef const unsigned char *text = <const unsigned char *>PyBytes_AS_STRING(data)
+    cdef unsigned char found = 0
+    cdef long at
+    for at in range(PyBytes_GET_SIZE(data) - 1):
+        found |= (text[at] == first) & (text[at + 1] == second)
+    return found != 0
+
 cdef inline UInt64 _matches(UInt64 word, unsigned char byte) noexcept:
     """The top bit of each of the word's bytes that equals this one."""
     cdef UInt64 others = word ^ 0x0101010101010101ULL * byte, low = 0x7F7F7F7F7F7F7F7FULL

@@ -6,24 +6,11 @@ LF = 10
 
 
 def count_lines(data: bytes) -> int:
-    text = data
-    count = 0
-    for begin in range(0, len(data), 240):
-        in_block = 0  # it fits a byte, so the processor can count 16 at a time
-        for at in range(begin, min(begin + 240, len(data))):
-            in_block += text[at] == LF
-        count += in_block
-    return count
+    return processor.count_byte(data, LF)
 
 
 def has_pair(data: bytes, pair: bytes) -> bool:
-    """Whether the data has those two bytes in a row. Compiled, this is ten times faster than `in`."""
-    text = data
-    first, second = pair
-    found = 0
-    for at in range(len(data) - 1):
-        found |= (text[at] == first) & (text[at + 1] == second)
-    return found != 0
+    return processor.has_pair(data, pair[0], pair[1])
 
 
 def has_utf8_lines(data: bytes) -> bool:
