@@ -275,7 +275,10 @@ class Output:
     def annotate_all(
         self, cursor: Cursor, annotate: Callable[[Cursor, Output], object], keeps_lines: bool
     ) -> None:
-        """Call `annotate` for each sentence. With `keeps_lines`, copy the lines between sentences."""
+        """Call `annotate` for each sentence. With `keeps_lines`, copy the lines between sentences.
+
+        This is the main loop of `rows.annotating`. It is here because that module is not compiled.
+        """
         while True:
             more = cursor.advance()
             if keeps_lines:

@@ -16,14 +16,18 @@ from lexicon.base.processor import UInt64
 # A (part, weight) pair, in the words that the file counts.
 PAIR_WORDS = 2
 DENSE = -1
+# A feature gets a dense row if it has weights for a quarter of the parts, or has 32 weights.
 DENSE_FROM_ONE_IN, DENSE_FROM = 4, 32
 # How many features ahead a slot is fetched, while the table is filled.
 AHEAD = 16
 
 
 class WeightRow:
-    """Where a feature's weights are: a span of pairs. But a feature with many weights
-    has a full row of `dense` too, which adds faster. That is at `begin`, and `end` is DENSE."""
+    """Where a feature's weights are stored. Usually that is a span of pairs.
+
+    A feature with many weights also has a full row of `dense`, which is faster to add. Then `begin` is the
+    start of that row, and `end` is DENSE.
+    """
 
     # 0 in an empty slot.
     key: UInt64

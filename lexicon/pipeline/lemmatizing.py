@@ -52,6 +52,7 @@ def lemmatized(reader: Reader, lemmatizer: Lemmatizer, files: ModelFiles, jobs: 
         yield from annotated([batch], annotation)
         if lemma_filter.is_checked:
             yield from annotated(batches, annotation, jobs)
+            return
 
 
 def _best_tags(folder: str, column: int) -> BestTags:

@@ -1,8 +1,10 @@
 """The compiled scans over lines and fields, against plain Python."""
 
+import pytest
 from hypothesis import example, given
 from hypothesis import strategies as st
 
+from lexicon.formats.conllu.scanner import word_rows
 from lexicon.io.cursor import Cursor
 from lexicon.io.distinct import DistinctLines
 from lexicon.io.scans import count_lines, has_pair, has_utf8_lines
@@ -39,3 +41,15 @@ def test_the_scans_agree_with_the_methods_of_bytes(data):
     assert count_lines(data) == data.count(b"\n")
     assert has_pair(data, b"\t\n") == (b"\t\n" in data)
     assert has_utf8_lines(data) == (data.decode(errors="replace").encode() == data)
+
+
+@given(st.lists(st.text("a\x08\x0bé", min_size=1, max_size=10), min_size=1, max_size=12), st.text(" \t"))
+def test_the_conllu_scanner_finds_the_fields_that_split_does(cells, blanks):
+    """A line of the wrong width is refused, even if it has more tabs than there is room to record."""
+    data = ("\t".join(cells) + blanks + "\n").encode()
+    names = ["form", "upos", "misc"]
+    if len(cells) == len(names):
+        assert word_rows(data, 7, names, [2, 1])[0].decode() == f"{cells[0]}\t{cells[2]}\t{cells[1]}\n"
+    else:
+        with pytest.raises(ValueError, match="7"):
+            word_rows(data, 7, names, [2, 1])

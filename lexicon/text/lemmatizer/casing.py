@@ -9,27 +9,17 @@ AS_WORD = "<as word>"
 CHANGES = AS_WORD, SMALL, CAPITALISED
 
 
-def _is_small_from(word: str, start: int) -> bool:
-    """Whether `lower` would leave the word from that offset as it is. ASCII needs no new string for that."""
-    for at in range(start, len(word)):
-        if word[at] >= "\x80":
-            return word[start:] == word[start:].lower()
-        if "A" <= word[at] <= "Z":
-            return False
-    return True
-
-
 def case_of(word: str) -> str:
-    if _is_small_from(word, 0):
+    if word == word.lower():
         return SMALL
-    if _is_small_from(word, 1):
+    if word[1:] == word[1:].lower():
         return CAPITALISED
     return CAPITALS if word.isupper() else MIXED
 
 
 def lowered(text: str) -> str:
     """Turkish İ loses its dot, so that no letter becomes two."""
-    return text if _is_small_from(text, 0) else text.replace("İ", "i").lower()
+    return text.lower() if text.isascii() else text.replace("İ", "i").lower()
 
 
 def recased(lemma: str, word: str, change: str) -> str:

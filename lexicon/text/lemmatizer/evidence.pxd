@@ -1,7 +1,7 @@
 cimport cython
 from lexicon.base.indexes cimport PairIndex
 
-cdef long CONTEXT, TAIL, LONG_WORD, OUTCOME, ASIDE, ROOT, ABSENT
+cdef long CONTEXT, TAIL, LONG_WORD, OUTCOME, NO_CONTEXT, IS_LONG, FIRST_LETTER, ROOT, ABSENT
 cdef double LETTER_PRIOR, UNCHANGED_PRIOR, ANY_LETTER
 cdef str START, END
 

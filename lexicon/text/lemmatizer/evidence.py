@@ -16,8 +16,9 @@ LETTER_PRIOR, UNCHANGED_PRIOR = 4.0, 3.0
 # The probability of a letter before any context is considered.
 ANY_LETTER = 0.03
 START, END = "\n", "\t"
-# A trie's symbols are code points, or one of these plus a code point or a flag.
-OUTCOME, ASIDE = 1 << 21, 2 << 21
+# Most of a trie's symbols are the code points of a context's letters. These four mark its other symbols, and
+# a code point or a flag may be added to them.
+OUTCOME, NO_CONTEXT, IS_LONG, FIRST_LETTER = 1 << 21, 2 << 21, 3 << 21, 4 << 21
 ROOT, ABSENT = 1, 0
 
 
@@ -63,13 +64,13 @@ class LetterModel:
         trie = self.trie
         for at in range(max(1, len(text) - 1 - TAIL), len(text)):
             outcome = OUTCOME + ord(text[at])
-            node = two_letters = trie.add(ROOT, ASIDE)
+            node = two_letters = trie.add(ROOT, NO_CONTEXT)
             trie.add(node, outcome)
             for length in range(1, min(CONTEXT, at) + 1):
                 node = trie.add(node, ord(text[at - length]))
                 trie.add(node, outcome)
                 two_letters = node if length <= 2 else two_letters
-            trie.add(trie.add(two_letters, ASIDE + (at >= LONG_WORD)), outcome)
+            trie.add(trie.add(two_letters, IS_LONG + (at >= LONG_WORD)), outcome)
 
     def probability(self, lemma: str, shared: int) -> float:
         """The probability that a lemma which has these first `shared` letters ends as this one does."""
@@ -78,13 +79,13 @@ class LetterModel:
         product = 1.0
         for at in range(shared + 1, len(text)):
             letter = ord(text[at])
-            node = two_letters = trie.child(ROOT, ASIDE)
+            node = two_letters = trie.child(ROOT, NO_CONTEXT)
             probability = trie.smoothed(node, letter, ANY_LETTER, LETTER_PRIOR)
             for length in range(1, min(CONTEXT, at) + 1):
                 node = trie.child(node, ord(text[at - length]))
                 probability = trie.smoothed(node, letter, probability, LETTER_PRIOR)
                 two_letters = node if length <= 2 else two_letters
-            node = trie.child(two_letters, ASIDE + (at >= LONG_WORD))
+            node = trie.child(two_letters, IS_LONG + (at >= LONG_WORD))
             # The mean of the estimates without the word's length and with it.
             product *= (probability + trie.smoothed(node, letter, probability, LETTER_PRIOR)) / 2
         return product
@@ -110,7 +111,7 @@ class UnchangedWords:
             trie.add(node, OUTCOME + is_unchanged)
             two_letters = node if length <= 2 else two_letters
         if len(word) > TAIL + 1:
-            node = trie.add(trie.add(two_letters, ASIDE + ord(word[0])), ord(word[1]))
+            node = trie.add(trie.add(two_letters, FIRST_LETTER + ord(word[0])), ord(word[1]))
             trie.add(node, OUTCOME + is_unchanged)
 
     def probability(self, word: str) -> float:
@@ -122,6 +123,6 @@ class UnchangedWords:
             probability = trie.smoothed(node, True, probability, UNCHANGED_PRIOR)
             two_letters = node if length <= 2 else two_letters
         if len(word) > TAIL + 1:
-            node = trie.child(trie.child(two_letters, ASIDE + ord(word[0])), ord(word[1]))
+            node = trie.child(trie.child(two_letters, FIRST_LETTER + ord(word[0])), ord(word[1]))
             probability = trie.smoothed(node, True, probability, UNCHANGED_PRIOR)
         return probability

@@ -16,8 +16,6 @@ cdef class Marks:
     @cython.locals(mark=Py_UCS4, before=Py_UCS4, touches_left=bint, touches_right=bint, kind=str)
     cdef bint _opens(self, str text, long at, bint has_partner) except -1
 
-cdef Marks _NO_MARKS
-
 @cython.locals(at=long, marks=Marks)
 cpdef Marks find_marks(str text, list places)
 @cython.locals(before=Py_UCS4)

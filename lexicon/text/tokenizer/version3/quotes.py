@@ -75,16 +75,11 @@ class Marks:
         return kind == "Pi" or not scanning.TERMINATORS.has(before)
 
 
-_NO_MARKS = Marks()
-
-
 def find_marks(text: str, places: list[int]) -> Marks:
-    """`places` has the offsets of the text's punctuation. The result must not be changed."""
-    marks = _NO_MARKS
+    """`places` has the offsets of the text's punctuation."""
+    marks = Marks()
     for at in places:
         if _QUOTES_AND_BRACKETS.has(text[at]) and _is_mark(text, at):
-            if marks is _NO_MARKS:
-                marks = Marks()
             marks._add(text, at)
     return marks
 
