@@ -1,6 +1,8 @@
-"""Correct tags with transformation rules, such as: NN -> VB if tag[-1]=TO
+"""Correct tags with transformation rules.
 
-In: rows whose last column is a tag. Out: the same rows, with that tag corrected.
+A rule looks like this: NN -> VB if tag[-1]=TO
+Input: rows whose last column is a tag.
+Output: the same rows, with that tag corrected.
 """
 
 from argparse import ArgumentParser, Namespace
@@ -21,7 +23,7 @@ EXAMPLE = "tag --model m/ < test.txt | apply-rules fixes.txt --explain"
 
 def add_arguments(parser: ArgumentParser) -> None:
     options.add_rules(parser)
-    add(parser, "--explain", "add the last rule that changed each tag, or _")
+    add(parser, "--explain", "add the last rule that changed each tag, or _ if none did")
     inputs.add_column(parser)
     inputs.add_tag_column(parser)
     inputs.add_input(parser, joint=True)

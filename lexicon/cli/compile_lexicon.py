@@ -1,6 +1,7 @@
-"""Compile a table of P(token | tag) into the lexicon transducer.
+"""Compile a table of probabilities into the lexicon transducer.
 
-In: token, tag, probability. Out: a one-state FST whose costs are -ln p.
+Input: rows of token, tag and P(token | tag), as probs prints them.
+Output: an OpenFst transducer with one state, whose costs are -ln P(token | tag).
 """
 
 from argparse import ArgumentParser, Namespace
@@ -15,7 +16,7 @@ EXAMPLE = "count < train.tsv | probs | compile-lexicon > m/lexicon.fst"
 
 def add_arguments(parser: ArgumentParser) -> None:
     compiling.add_destination(parser, LEXICON_FILE)
-    inputs.add_input(parser)
+    inputs.add_table_input(parser)
 
 
 def run(args: Namespace) -> None:

@@ -1,9 +1,9 @@
-"""Compile an n-gram model of tags.
+"""Compile an n-gram language model of tag sequences.
 
-In: a tag a line (the last column), with an empty line after each sentence; or see --from.
-Out: an acceptor in OpenGrm's layout, or ARPA text.
-A back-off model (katz, --backoff, most ARPA files) can lose accuracy
-unless tag is given --exact-backoff.
+Input: rows whose last column is a tag, with an empty line after each sentence.
+Output: an OpenFst acceptor in OpenGrm's layout, or ARPA text.
+If the model backs off (katz, --backoff, or most ARPA files), run tag with
+--exact-backoff, or you may lose accuracy.
 """
 
 from argparse import ArgumentParser, Namespace
@@ -29,19 +29,51 @@ _METHODS_TAKING = {
 
 def add_arguments(parser: ArgumentParser) -> None:
     sources = "tags", "counts", "probs", "arpa"
-    described = "tags (default); counts, from count --order; probs, rows of previous, next, p; or arpa"
+    described = (
+        "what the input holds: tags (default); counts, as printed by count --order; "
+        "probs, which are rows of previous tag, next tag and probability; or arpa"
+    )
     add(parser, "--from NAME", described, dest="source", choices=sources, default="tags")
-    add(parser, "--to NAME", "fst (default) or arpa", choices=("fst", "arpa"), default="fst")
-    add(parser, "--order N", "1 to 10 (default: 3, or the width of the counts)", order)
-    add(parser, "--method NAME", ", ".join(METHODS).replace(",", " (default),", 1), choices=METHODS)
-    add(parser, "--discount D", "for absolute and kneser_ney (default: estimated)", real(0, 100))
-    add(parser, "--witten-bell-k K", "the weight of each type (default: 1)", real(1e-6))
-    add(parser, "--bins N", "how many discounts (default: 1; 5 for katz)", whole(1, 32))
+    add(
+        parser,
+        "--to NAME",
+        "the output format: fst (default) or arpa",
+        choices=("fst", "arpa"),
+        default="fst",
+    )
+    add(parser, "--order N", "the n-gram length, from 1 to 10 (default: 3, or that of the counts)", order)
+    methods = ", ".join(METHODS).replace(",", " (default),", 1)
+    add(parser, "--method NAME", f"the smoothing method: {methods}", choices=METHODS)
+    add(
+        parser,
+        "--discount D",
+        "the amount that absolute, kneser_ney and blended subtract from each count",
+        real(0, 100),
+    )
+    add(parser, "--witten-bell-k K", "for witten_bell and blended: a higher K smooths more", real(1e-6))
+    add(
+        parser,
+        "--bins N",
+        "give the counts up to N their own discounts (default: 1, or 5 for katz)",
+        whole(1, 32),
+    )
     mixing = parser.add_mutually_exclusive_group()
-    add(mixing, "--interpolate", "mix lower orders into seen n-grams", action="store_const", const=True)
-    described = "use them for unseen ones only"
+    add(
+        mixing,
+        "--interpolate",
+        "mix shorter n-grams into every probability",
+        action="store_const",
+        const=True,
+    )
+    described = "use shorter n-grams only when the long one was never seen"
     add(mixing, "--backoff", described, dest="interpolate", action="store_const", const=False)
-    add(parser, "--tag-backoff", "back off from TAG{{word}} to TAG first", action="store_const", const=True)
+    add(
+        parser,
+        "--tag-backoff",
+        "back off from TAG{{word}} to TAG before the unigrams",
+        action="store_const",
+        const=True,
+    )
     compiling.add_destination(parser, LM_FILE)
     inputs.add_tag_column(parser, "--column")
     inputs.add_skip_unannotated(parser)

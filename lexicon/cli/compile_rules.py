@@ -1,7 +1,7 @@
-"""Compile transformation rules that read only tags into one transducer.
+"""Compile transformation rules into one transducer.
 
-In: a rules file. Out: an FST from tags to corrected tags, over the model's tags.
-It needs pynini.
+Input: a file of rules that test only tags, and no words.
+Output: an FST that maps the model's tags to the corrected tags. This needs pynini.
 """
 
 import os

@@ -10,7 +10,7 @@ from lexicon.cli.arguments import add
 
 
 def add_destination(parser: ArgumentParser, name: str) -> None:
-    add(parser, "--model DIR", f"replace DIR/{name} in one step, instead of writing to stdout")
+    add(parser, "--model DIR", f"write DIR/{name}, instead of writing to stdout")
 
 
 def destination(model: str | None, name: str, *command: str) -> Callable[[bytes], None]:

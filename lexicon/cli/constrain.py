@@ -1,6 +1,8 @@
-"""Remove or select candidate tags by context, with rules such as: remove VB* if sure[-1]=DT
+"""Narrow down each word's possible tags with context rules.
 
-In: rows whose last column has candidates, as in NN|VB. Out: the same rows, with fewer, but never none.
+A rule looks like this: remove VB* if sure[-1]=DT
+Input: rows whose last column lists the possible tags, such as NN|VB.
+Output: the same rows with fewer possible tags. Each word keeps at least one.
 """
 
 from argparse import ArgumentParser, Namespace

@@ -1,7 +1,8 @@
 """Count distinct rows, or the n-grams of one column.
 
-In: any rows. Out: each distinct row, then its count, sorted.
-With --order N: N items, padded with <s> and ended by </s>, then the count.
+Input: any rows.
+Output: each distinct row followed by its count, in sorted order. With --order N, each
+row is an n-gram, in which <s> and </s> mark the start and the end of a sentence.
 """
 
 from argparse import ArgumentParser, Namespace
@@ -23,10 +24,12 @@ EXAMPLE = "cut -f2 train.tsv | count --order 2"
 
 def add_arguments(parser: ArgumentParser) -> None:
     mode = parser.add_mutually_exclusive_group()
-    add(mode, "--order N", "count n-grams of N items", order)
-    add(mode, "--merge", "sum tables that count has made")
-    inputs.add_column(parser, "count this column alone (default: the whole row; 1 with --order)")
-    inputs.add_tag_column(parser, help="count this column with the token's, or alone with --order")
+    add(mode, "--order N", "count sequences of N items from one column", order)
+    add(mode, "--merge", "add up tables that count has already made")
+    inputs.add_column(parser, "count only this column (default: the whole row, or column 1 with --order)")
+    inputs.add_tag_column(
+        parser, help="count pairs of the token and this column; with --order, count n-grams of this column"
+    )
     inputs.add_skip_unannotated(parser)
     inputs.add_input(parser)
 

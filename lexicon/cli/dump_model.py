@@ -1,8 +1,7 @@
-"""Print a model of any kind as TSV.
+"""Print a model's contents as tab-separated text.
 
-Out: a kind of row, what it names, and a number, sorted. For an HMM the number is a cost
-(emission, arc, backoff, final); for a CRF or MaxEnt model, a weight (feature, transition);
-for a Brill rule, its place in the order.
+Output: sorted rows. The first column says what the row describes, and the last is a
+number: a cost for an HMM, a weight for a CRF or a MaxEnt model, or a Brill rule's rank.
 """
 
 from argparse import ArgumentParser, Namespace

@@ -1,10 +1,9 @@
-"""Score predicted tags against gold ones.
+"""Score predicted tags against the correct (gold) tags.
 
-In: rows that end with the gold tag and the predicted tag.
-Out: accuracy; for chunk tags, conlleval's report.
-With --gold, the rows end with the predicted tag. If both files are CoNLL-U,
-they may differ in their tokens, and the scores are those of CoNLL 2018.
-With --compare, out: two systems' scores, their difference and its 95% interval.
+Input: rows that end with the gold tag and the predicted tag. With --gold, the rows
+need only the predicted tag. Two CoNLL-U files may even be tokenised differently.
+Output: the accuracy. For chunk tags, also precision, recall and F1, as conlleval
+prints them. For two CoNLL-U files, the scores of the CoNLL 2018 shared task.
 """
 
 from argparse import ArgumentParser, ArgumentTypeError, Namespace
@@ -41,16 +40,20 @@ def _percentage(text: str) -> float:
 
 
 def add_arguments(parser: ArgumentParser) -> None:
-    add(parser, "--gold FILE", "the file that has the gold tags")
-    add(parser, "--compare FILE", "a second system's output, to compare with the input")
+    add(parser, "--gold FILE", "read the gold tags from this file")
+    add(
+        parser,
+        "--compare FILE",
+        "also score this second system's output, and print the difference with a 95%% interval",
+    )
     add(parser, "--strict", "count only well-formed chunks")
-    add(parser, "--scheme NAME", f"be strict in {', '.join(SCHEMES)} (default: the gold's)", choices=SCHEMES)
+    add(parser, "--scheme NAME", f"like --strict, in this scheme: {', '.join(SCHEMES)}", choices=SCHEMES)
     add(parser, "--per-tag", "add each tag's precision and recall")
-    add(parser, "--confusion", "add each kind of error, commonest first")
-    add(parser, "--tsv", "print rows for scripts; the first column names each")
-    add(parser, "--min-accuracy PERCENT", "exit with 1 below this accuracy", _percentage)
-    add(parser, "--min-f1 PERCENT", "exit with 1 below this chunk F1", _percentage)
-    options.add_model(parser, "score this model's known and unknown words apart")
+    add(parser, "--confusion", "add a list of the errors, with the commonest first")
+    add(parser, "--tsv", "print the scores as tab-separated rows, for scripts")
+    add(parser, "--min-accuracy PERCENT", "fail if the accuracy is lower than this", _percentage)
+    add(parser, "--min-f1 PERCENT", "fail if the chunk F1 is lower than this", _percentage)
+    options.add_model(parser, "score this model's known and unknown words separately")
     inputs.add_column(parser)
     inputs.add_tag_column(parser, joint=True, help="the gold tag's column (default: the last but one)")
     inputs.add_input(parser, joint=True)

@@ -1,6 +1,7 @@
-"""Print each token's features.
+"""Print the features that a CRF or a MaxEnt model would see for each token.
 
-In: training rows, or bare tokens. Out: the same rows, plus a column for each feature; or see --to.
+Input: labelled rows, or tokens alone.
+Output: the same rows, with a column for each feature.
 """
 
 from argparse import ArgumentParser, Namespace
@@ -17,10 +18,19 @@ EXAMPLE = "features --to mallet --feature-threshold 2 < train.tsv"
 
 def add_arguments(parser: ArgumentParser) -> None:
     learning.add_templates(parser, FeatureSettings())
-    add(parser, "--training FILE", "take rare words and kept features from these rows")
+    add(
+        parser,
+        "--training FILE",
+        "use these labelled rows to decide which words are rare and which features are kept",
+    )
     shown = parser.add_mutually_exclusive_group()
-    add(shown, "--to NAME", "tsv (default), mallet or crfsuite", choices=("tsv", "mallet", "crfsuite"))
-    tables = "print counts instead: vocabulary, or the features seen, or kept"
+    add(
+        shown,
+        "--to NAME",
+        "the output format: tsv (default), mallet or crfsuite",
+        choices=("tsv", "mallet", "crfsuite"),
+    )
+    tables = "print a table of counts instead: vocabulary (words), seen (all features) or kept"
     add(shown, "--table NAME", tables, choices=("vocabulary", "seen", "kept"))
     inputs.add_tagged_input(parser, joint=True)
 

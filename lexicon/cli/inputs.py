@@ -2,8 +2,8 @@
 
 import codecs
 import re
-from argparse import ArgumentParser, ArgumentTypeError, Namespace, _ActionsContainer
-from collections.abc import Sequence
+from argparse import SUPPRESS, ArgumentParser, ArgumentTypeError, Namespace, _ActionsContainer
+from collections.abc import Iterable, Sequence
 from functools import cache, partial
 
 from lexicon.base.errors import UsageError, quoted
@@ -119,7 +119,12 @@ def _field(text: str) -> tuple[str, ...]:
 def add_files(parser: ArgumentParser) -> _ActionsContainer:
     """Add the group of input options, with the FILE arguments, and return it."""
     group = parser.add_argument_group("input")
-    group.add_argument("files", nargs="*", metavar="FILE", help="files to read; stdin if none, or for -")
+    group.add_argument(
+        "files",
+        nargs="*",
+        metavar="FILE",
+        help="the files to read; with none, or with -, read standard input",
+    )
     return group
 
 
@@ -135,19 +140,34 @@ def add_separator(group: _ActionsContainer, help: str) -> None:
     add(group, "--separator C", help, _separator)
 
 
+def _add_format(group: _ActionsContainer, shown: Iterable[str], *other_flags: str) -> None:
+    help = f"{', '.join(shown)} (default: detected from the first lines)"
+    group.add_argument(*other_flags, "--format", dest="format", choices=FORMATS, metavar="NAME", help=help)
+
+
+def add_table_input(parser: ArgumentParser) -> None:
+    """For a tool that reads a table of counts or probabilities, which has no sentences and no fields."""
+    group = add_files(parser)
+    _add_format(group, ("tsv", "columns", "csv"))
+    add_encoding(group)
+    add_header(group)
+    add_separator(group, "the character between CSV cells")
+    # Scripts that were written for version 0.1.0 may pass these, so they are accepted but not shown.
+    add(group, "--field NAME", SUPPRESS, _field, dest="fields")
+    add(group, "--sentence-column N", SUPPRESS, column_or_name)
+
+
 def add_input(parser: ArgumentParser, *format_flags: str, joint: bool = False, field_help: str = "") -> None:
     """For a tool that reads rows. With `joint`, its tag may be several fields."""
     group = add_files(parser)
-    formats = f"{', '.join(FORMATS)} (default: told from the first lines)"
-    group.add_argument(
-        *format_flags, "--format", dest="format", choices=FORMATS, metavar="NAME", help=formats
-    )
-    usual_help = "the tag: upos (default), xpos, misc:NAME, a JSON key" + (", a list" if joint else "")
+    _add_format(group, FORMATS, *format_flags)
+    usual_help = "the CoNLL-U field or JSON key of the tag (default: upos)"
+    usual_help += "; a list such as upos,feats makes one joint tag" * joint
     add(group, "--field NAME", field_help or usual_help, _fields if joint else _field, dest="fields")
     add_encoding(group)
     add_header(group)
-    add(group, "--sentence-column N", "a new value there starts a sentence", column_or_name)
-    add_separator(group, "as in word_TAG, or between CSV's fields")
+    add(group, "--sentence-column N", "start a sentence where this column's value changes", column_or_name)
+    add_separator(group, "the character between CSV cells, or the _ in word_TAG")
 
 
 def add_tagged_input(parser: ArgumentParser, joint: bool = False) -> None:
@@ -168,7 +188,7 @@ def add_training_input(parser: ArgumentParser, field_help: str = "") -> None:
 
 def add_skipping(parser: ArgumentParser) -> None:
     stores: dict[str, Any] = {"dest": "bad_rows", "action": "store_const", "const": BadRows.SKIP}
-    add(parser, "--skip-bad-rows", "leave out each sentence that has one", **stores)
+    add(parser, "--skip-bad-rows", "leave out each sentence that has a malformed row", **stores)
     parser.set_defaults(bad_rows=BadRows.ADVISE_SKIPPING)
 
 
@@ -176,11 +196,13 @@ def add_skip_unannotated(parser: ArgumentParser) -> None:
     add(parser, "--skip-unannotated", "leave out each word whose tag is _ or -100")
 
 
-def add_column(parser: ArgumentParser, help: str = "the token's column, or its name (default: 1)") -> None:
+def add_column(
+    parser: ArgumentParser, help: str = "the token's column, by number or name (default: 1)"
+) -> None:
     add(parser, "--column N", help, column_or_name, dest="token_column")
 
 
 def add_tag_column(parser: ArgumentParser, *other_flags: str, joint: bool = False, help: str = "") -> None:
-    help = help or f"the tag's column{', or a list' * joint} (default: the last)"
+    help = help or f"the tag's column{', or a list of columns' * joint} (default: the last)"
     parse = listed(column_or_name) if joint else lambda text: [column_or_name(text)]
     parser.add_argument(*other_flags, "--tag-column", dest="tag_columns", type=parse, metavar="N", help=help)

@@ -21,11 +21,16 @@ Trainer = Callable[[Corpus, Resources, SideData, TrainingSettings, Corpus | None
 
 
 def add_templates(parser: ArgumentParser, defaults: FeatureSettings) -> None:
-    add(parser, "--templates FILE", "a file, ratnaparkhi or rich", default=defaults.templates)
+    add(
+        parser,
+        "--templates FILE",
+        "the feature templates: ratnaparkhi, rich, or a file of your own",
+        default=defaults.templates,
+    )
     side_files.add_classes(parser)
     rare, threshold = defaults.rare_threshold, defaults.feature_threshold
     add(parser, "--rare-threshold K", "a word seen fewer than K times is rare", whole(1), rare)
-    add(parser, "--feature-threshold K", "drop features seen fewer than K times", whole(1), threshold)
+    add(parser, "--feature-threshold K", "leave out features seen fewer than K times", whole(1), threshold)
 
 
 def feature_settings(args: Namespace) -> FeatureSettings:
@@ -35,9 +40,15 @@ def feature_settings(args: Namespace) -> FeatureSettings:
 def add_training(parser: ArgumentParser, defaults: TrainingSettings) -> None:
     options.add_model(parser, "the folder to write")
     add_templates(parser, defaults.features)
-    add(parser, "--l2 C", "penalise by C/2 * weight^2", real(0), defaults.l2)
-    add(parser, "--iterations N", "at most N", whole(1), defaults.iterations)
-    add(parser, "--dev FILE", "stop when accuracy on these rows stops rising")
+    add(
+        parser,
+        "--l2 C",
+        "the strength of regularisation; a higher C gives smaller weights",
+        real(0),
+        defaults.l2,
+    )
+    add(parser, "--iterations N", "make at most N passes over the data", whole(1), defaults.iterations)
+    add(parser, "--dev FILE", "stop when the accuracy on these held-out rows stops rising")
     options.add_jobs(parser, None, "use N cores (default: all); the model is the same")
     inputs.add_training_input(parser)
 

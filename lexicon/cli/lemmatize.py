@@ -1,7 +1,7 @@
-"""Add each word's lemma.
+"""Add each word's lemma, which is its dictionary form.
 
-In: rows that end with the columns that tag appends. Out: the same rows, plus the lemma.
-CoNLL-U comes out as CoNLL-U, with LEMMA filled.
+Input: the output of tag.
+Output: the same rows with the lemma appended. CoNLL-U and JSON Lines keep their format.
 """
 
 from argparse import ArgumentParser, Namespace
@@ -21,12 +21,14 @@ EXAMPLE = "tag --model m/ < test.txt | lemmatize --model m/ --dictionary mine.ts
 
 def add_arguments(parser: ArgumentParser) -> None:
     options.add_model(parser)
-    add(parser, "--dictionary FILE", "rows of word, lemma or of word, tag, lemma, which overrule the model")
-    options.add_jobs(parser, 1, "lemmatise in N processes; the output is the same")
-    inputs.add_column(parser)
-    inputs.add_input(
-        parser, joint=True, field_help="the fields that the rows end with (default: the model's)"
+    add(
+        parser,
+        "--dictionary FILE",
+        "your own lemmas, which overrule the model; each row is a word, an optional tag and a lemma",
     )
+    options.add_jobs(parser, 1, "use N processes; the output is the same")
+    inputs.add_column(parser)
+    inputs.add_input(parser, joint=True, field_help="the tag fields that end each row (default: the model's)")
 
 
 def run(args: Namespace) -> None:

@@ -1,7 +1,8 @@
-"""Make tags carry their word, which puts words into the n-gram model.
+"""Attach words to their tags, so that the n-gram model can use those words.
 
-In: training rows. Out: the same rows, with chosen tags spelled TAG{{word}}.
-tag prints such a tag as TAG.
+Input: labelled rows.
+Output: the same rows, with the chosen tags written as TAG{{word}}.
+The tag tool prints such a tag as plain TAG.
 """
 
 from argparse import ArgumentParser, Namespace
@@ -16,12 +17,19 @@ EXAMPLE = "lexicalize --tag O < train.tsv | count | probs | compile-lexicon > m/
 
 
 def add_arguments(parser: ArgumentParser) -> None:
-    add(parser, "--all", "every tag: the joint model of words and tags")
-    add(parser, "--tag TAG", "this tag; may be repeated", tag_name, action="append", default=[])
-    add(parser, "--top K", "the tags of the K most frequent words", whole(0), 0)
-    add(parser, "--min-count K", "only pairs seen K times or more", whole(1), 1)
-    add(parser, "--with-column N", "carry this column too, such as a part of speech", column)
-    add(parser, "--capitals", "on other capitalised words, the tag says so")
+    add(parser, "--all", "attach the word to every tag")
+    add(
+        parser,
+        "--tag TAG",
+        "attach the word to this tag; may be repeated",
+        tag_name,
+        action="append",
+        default=[],
+    )
+    add(parser, "--top K", "attach the K most frequent words to their tags", whole(0), 0)
+    add(parser, "--min-count K", "attach a word only if it has that tag K times or more", whole(1), 1)
+    add(parser, "--with-column N", "attach this column too, such as a part of speech", column)
+    add(parser, "--capitals", "mark the tags of all other capitalised words")
     inputs.add_tagged_input(parser, joint=True)
 
 

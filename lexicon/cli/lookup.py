@@ -1,6 +1,7 @@
-"""List each word's possible tags, from a model's lexicon or a dictionary.
+"""List each word's possible tags, from a model or a tag dictionary.
 
-In: tokens. Out: the same rows, plus the tags, as in NN|VB; _ means any tag.
+Input: one token on each line.
+Output: the same rows with the possible tags appended, such as NN|VB, or _ for any tag.
 """
 
 from argparse import ArgumentParser, Namespace
@@ -24,7 +25,7 @@ EXAMPLE = "lookup --model m/ < test.txt | constrain rules.txt | tag --model m/ -
 def add_arguments(parser: ArgumentParser) -> None:
     source = parser.add_mutually_exclusive_group()
     options.add_model(source)
-    add(source, "--dictionary FILE", "rows of a word and its tags, as in NN|VB")
+    add(source, "--dictionary FILE", "look words up in rows of a word and its tags, such as NN|VB")
     inputs.add_column(parser)
     inputs.add_input(parser)
 

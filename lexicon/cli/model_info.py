@@ -1,7 +1,7 @@
 """Show what a model folder holds, and how it was trained.
 
-Out: rows of a key and its value. The last rows list the tags.
-With --verify: rows of a file's name and its status: ok, changed, missing or unrecorded.
+Output: rows of a key and its value. The last rows list the tags. With --verify, each
+row is a file's name and its status: ok, changed, missing or unrecorded.
 """
 
 from argparse import ArgumentParser, Namespace
@@ -18,7 +18,7 @@ EXAMPLE = "model-info --model m/ | grep -vw ^tag\nmodel-info --model m/ --verify
 
 def add_arguments(parser: ArgumentParser) -> None:
     options.add_model(parser)
-    add(parser, "--verify", "check each file against its checksum; exit with 1 if any differs")
+    add(parser, "--verify", "compare each file with its checksum, and fail if any differs")
 
 
 def run(args: Namespace) -> None:

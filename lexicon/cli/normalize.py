@@ -1,7 +1,8 @@
-"""Fold tokens, so that rare spellings share their counts.
+"""Replace each number with <number>, so that all numbers share their counts.
 
-In: training rows. Out: the same rows, with each number as <number>.
-A model trained on them folds its input by itself, and prints tokens as typed.
+Input: labelled rows.
+Output: the same rows, with the tokens replaced. A model that is trained on them treats
+its input in the same way, but still prints the original tokens.
 """
 
 from argparse import ArgumentParser, Namespace
@@ -17,7 +18,7 @@ EXAMPLE = "normalize --lower < train.tsv | train-hmm --model m/"
 
 
 def add_arguments(parser: ArgumentParser) -> None:
-    add(parser, "--lower", "fold case too")
+    add(parser, "--lower", "also put every token in lower case")
     inputs.add_column(parser)
     inputs.add_input(parser)
 

@@ -66,20 +66,23 @@ def warn_of_lemma_tags(name: str, fields: tuple[str, ...]) -> None:
 
 
 def add_exact_backoff(parser: _ActionsContainer) -> None:
-    add(parser, "--exact-backoff", "back off only where the LM has no arc")
+    add(parser, "--exact-backoff", "back off only for n-grams that the model lacks")
 
 
 def add_pruning(parser: _ActionsContainer, default: str) -> None:
-    add(parser, "--beam COST", f"drop paths this far behind the best (default: {default})", real(0))
-    add(parser, "--beam-size K", f"keep K states at each token (default: {default})", whole(1))
+    beam_help = f"drop any path that costs COST more than the best one so far (default: {default})"
+    add(parser, "--beam COST", beam_help, real(0))
+    add(parser, "--beam-size K", f"keep at most K paths at each token (default: {default})", whole(1))
 
 
 def pruning(beam: float | None, beam_size: int | None, default: Pruning) -> Pruning:
     return Pruning(default.beam if beam is None else beam, beam_size or default.width)
 
 
-def add_rules(parser: ArgumentParser, model_help: str = "warn of tags that this model lacks") -> None:
-    parser.add_argument("rules", metavar="RULES", help="a file with a rule on each line")
+def add_rules(
+    parser: ArgumentParser, model_help: str = "warn if a rule has a tag that this model lacks"
+) -> None:
+    parser.add_argument("rules", metavar="RULES", help="a file with one rule on each line")
     add_model(parser, model_help)
 
 

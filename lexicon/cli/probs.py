@@ -1,7 +1,7 @@
-"""Turn counts into P(token | tag).
+"""Turn counts into the probability of each token given its tag.
 
-In: token, tag, count (which may be fractional).
-Out: token, tag, probability, with rows for unknown words, sorted.
+Input: rows of token, tag and count, as count prints them. Counts may be fractional.
+Output: sorted rows of token, tag and P(token | tag), with rows for unknown words.
 """
 
 from argparse import ArgumentParser, Namespace
@@ -19,13 +19,15 @@ EXAMPLE = "count < train.tsv | probs --unknown suffix"
 
 def add_arguments(parser: ArgumentParser) -> None:
     models = (
-        "rows for unknown words: uniform (default); none; suffix, which also smooths rare words; "
-        "cased, which also takes new capitalised words for names; "
-        "or wide, which is suffix for slots and entities"
+        "how to guess the tags of unknown words: uniform (default) allows every tag; none makes such a word "
+        "an error; suffix guesses from the word's ending; cased is like suffix, but expects a capitalised "
+        "word to be a name; wide is like suffix, but keeps more tags, which suits slots and entities"
     )
     add(parser, "--unknown NAME", models, choices=UNKNOWN_MODELS, default="uniform")
-    add(parser, "--cutoff K", "drop words seen K times or fewer", whole(0), 0)
-    inputs.add_tagged_input(parser)
+    add(parser, "--cutoff K", "leave out words that were seen K times or fewer", whole(0), 0)
+    inputs.add_column(parser)
+    inputs.add_tag_column(parser, help="the tag's column (default: the one before the count)")
+    inputs.add_table_input(parser)
 
 
 def run(args: Namespace) -> None:

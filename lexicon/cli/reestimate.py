@@ -1,7 +1,7 @@
-"""Re-estimate an HMM from untagged text, by Baum-Welch.
+"""Re-estimate an HMM from untagged text, with the Baum-Welch algorithm.
 
-In: tokens. Out: a new model in --output, and each round's log-likelihood on stderr.
-With --counts: one round's expected counts, in the columns that count prints.
+Input: one token on each line, with an empty line after each sentence.
+Output: a new model in the --output folder, and each round's log-likelihood on stderr.
 """
 
 from argparse import ArgumentParser, Namespace
@@ -36,18 +36,30 @@ MOST_LACKING = 0.25
 def add_arguments(parser: ArgumentParser) -> None:
     start = parser.add_mutually_exclusive_group()
     options.add_model(start, "start from this HMM")
-    add(start, "--dictionary FILE", "or from rows of a word and its tags, as in NN|VB")
-    add(start, "--states N", "or from N random states", whole(1, 500))
+    add(start, "--dictionary FILE", "start from rows of a word and its tags, such as NN|VB")
+    add(start, "--states N", "start from N random states", whole(1, 500))
     result = parser.add_mutually_exclusive_group(required=True)
     add(result, "--output DIR", "the folder to write")
-    add(result, "--counts", "print token, tag, count; or n-grams, with --order")
-    add(parser, "--seed N", "for --states (default: 0)", whole(0), 0)
-    add(parser, "--rounds N", "at most N rounds", whole(1), DEFAULTS.rounds)
-    add(parser, "--labelled FILE", "add the counts of these training rows in each round")
-    add(parser, "--weight W", "multiply those by W", real(1e-9), DEFAULTS.weight)
-    add(parser, "--order N", "as in compile-lm (default: the model's, kept from 2 to 3)", order)
-    add(parser, "--method NAME", "as in compile-lm", choices=METHODS, default=DEFAULTS.method)
-    add(parser, "--unknown NAME", "as in probs", choices=UNKNOWN_MODELS, default=DEFAULTS.unknown)
+    add(result, "--counts", "print one round's expected counts, as count would, and write no model")
+    add(parser, "--seed N", "the random seed for --states (default: 0)", whole(0), 0)
+    add(parser, "--rounds N", "run at most N rounds", whole(1), DEFAULTS.rounds)
+    add(parser, "--labelled FILE", "add the counts of these labelled rows in each round")
+    add(parser, "--weight W", "multiply the counts of --labelled by W", real(1e-9), DEFAULTS.weight)
+    add(parser, "--order N", "the n-gram length (default: the model's, but at least 2 and at most 3)", order)
+    add(
+        parser,
+        "--method NAME",
+        "the smoothing method, as in compile-lm",
+        choices=METHODS,
+        default=DEFAULTS.method,
+    )
+    add(
+        parser,
+        "--unknown NAME",
+        "how to guess unknown words, as in probs",
+        choices=UNKNOWN_MODELS,
+        default=DEFAULTS.unknown,
+    )
     options.add_pruning(parser, "off")
     inputs.add_tagged_input(parser, joint=True)
 

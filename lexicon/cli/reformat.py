@@ -1,7 +1,8 @@
-"""Convert between corpus formats.
+"""Convert a corpus from one format to another.
 
-In: tsv (a token a line), columns (split by spaces), lines (a sentence a line), slash (word/tag),
-conllu, csv, jsonl, vertical, or text (running text, which is tokenised). Out: any of these.
+Input: tsv (one token on each line), columns (the same, separated by spaces), lines (one
+sentence on each line), slash (word/tag), conllu, csv, jsonl, vertical or text.
+Output: any of the same formats.
 """
 
 from argparse import ArgumentParser, Namespace
@@ -27,8 +28,10 @@ def add_arguments(parser: ArgumentParser) -> None:
     add(parser, "--scheme NAME", f"convert chunk tags to {', '.join(SCHEMES)}", choices=SCHEMES)
     add(parser, "--hide-typos", "remove Typo=Yes marks and wrongly split words, as the trainers do")
     add(parser, "--model DIR", "split each JSON record's text with this model's tokeniser")
-    inputs.add_column(parser, "the token's column; those before it are left out")
-    inputs.add_tag_column(parser, joint=True, help="the tag's column, or a list; later ones are left out")
+    inputs.add_column(parser, "the token's column; earlier columns are left out")
+    inputs.add_tag_column(
+        parser, joint=True, help="the tag's column, or a list of columns; later columns are left out"
+    )
     inputs.add_skipping(parser)
     inputs.add_skip_unannotated(parser)
     inputs.add_input(parser, "--from", joint=True)

@@ -13,7 +13,7 @@ from lexicon.formats.options import BadRows
 _UMBRELLA_HELP = """\
 usage: lexicon TOOL [ARGUMENT]...
 
-Run a tool. Each is also a command of its own.
+Run one of the tools below. Each tool is also installed as a command of its own.
 
 {tools}
 

@@ -1,7 +1,8 @@
-"""Score each sentence by the forward algorithm.
+"""Print how likely each sentence is under a model.
 
-In: tokens. Out: a line for each sentence: its cost (-ln p), then its tokens, split by tabs.
-A sentence with no path costs inf.
+Input: one token on each line, with an empty line after each sentence.
+Output: one line for each sentence, with its cost (-ln p) and then its tokens.
+A sentence that the model cannot produce has the cost inf.
 """
 
 from argparse import ArgumentParser, Namespace
@@ -25,9 +26,9 @@ EXAMPLE = "score --model m/ < test.txt | sort -g | tail"
 def add_arguments(parser: ArgumentParser) -> None:
     options.add_model(parser)
     what = parser.add_mutually_exclusive_group()
-    add(what, "--joint", "score the tokens with the tags in the last column")
-    add(what, "--tags", "score the tags in the last column, under lm.fst alone")
-    add(parser, "--summary", "print totals and perplexity instead")
+    add(what, "--joint", "score the tokens together with the tags in the last column")
+    add(what, "--tags", "score only the tags in the last column, using lm.fst")
+    add(parser, "--summary", "print the totals and the perplexity instead")
     inputs.add_tagged_input(parser, joint=True)
 
 

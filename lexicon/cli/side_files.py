@@ -18,12 +18,12 @@ def add_dictionary(parser: ArgumentParser) -> None:
 
 
 def add_classes(parser: ArgumentParser) -> None:
-    text = "Brown clusters, or rows of word, class; may be repeated"
+    text = "word classes: Brown clusters, or rows of a word and its class; may be repeated"
     add(parser, "--classes FILE", text, action="append", default=[])
 
 
 def add_silver(parser: ArgumentParser) -> None:
-    text = "rows that another model has tagged, which count for less; may be repeated"
+    text = "extra training data that another model has tagged, which counts for less; may be repeated"
     add(parser, "--silver FILE", text, action="append", default=[])
 
 

@@ -1,8 +1,8 @@
-"""List the chunks that chunk tags mark, such as names.
+"""List the names or other chunks that a tagger has found.
 
-In: rows that end with a chunk tag, or tagged CoNLL-U or JSON Lines.
-Out: a row for each chunk: text, type, sentence, first and last token (from 1);
-then start and end, if the rows have offsets; then the file, ID and confidence, if asked for.
+Input: rows that end with a chunk tag such as B-LOC, or tagged CoNLL-U or JSON Lines.
+Output: one row for each chunk, with its text, its type, its sentence, and its first and
+last token, all counted from 1. If the rows have offsets, its start and end follow.
 """
 
 from argparse import ArgumentParser, Namespace
@@ -22,13 +22,28 @@ tokenize --format jsonl --offsets news.jsonl | tag --model ner/ | spans --with-i
 
 
 def add_arguments(parser: ArgumentParser) -> None:
-    add(parser, "--to NAME", "tsv (default) or jsonl", choices=("tsv", "jsonl"), default="tsv")
-    add(parser, "--offsets", "add start and end for CoNLL-U and JSON too; fail if there are none")
-    add(parser, "--with-filename", "add the file's name, from tokenize --with-filename")
+    add(
+        parser,
+        "--to NAME",
+        "the output format: tsv (default) or jsonl",
+        choices=("tsv", "jsonl"),
+        default="tsv",
+    )
+    add(
+        parser,
+        "--offsets",
+        "add the start and end for CoNLL-U and JSON Lines too, and fail if the input has no offsets",
+    )
+    add(parser, "--with-filename", "add the file's name; needs tokenize --with-filename")
     add(parser, "--with-id", "add the document's ID, and offsets if the input has them")
-    add(parser, "--id-column NAME", "the ID's JSON key (default: id), or its column's number")
-    add(parser, "--confidence", "add the span's lowest posterior, from tag --confidence")
-    add(parser, "--scheme NAME", "io, if tags are bare types; others are read anyway", choices=SCHEMES)
+    add(parser, "--id-column NAME", "like --with-id, but read the ID from this JSON key or column number")
+    add(parser, "--confidence", "add the lowest confidence among the chunk's tokens; needs tag --confidence")
+    add(
+        parser,
+        "--scheme NAME",
+        "pass io if the tags are bare types, such as LOCATION; other schemes are detected",
+        choices=SCHEMES,
+    )
     inputs.add_tagged_input(parser)
 
 

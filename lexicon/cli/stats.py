@@ -1,7 +1,7 @@
-"""Describe a corpus: its size, ambiguity, baseline and tags.
+"""Describe a labelled corpus: its size, its ambiguity and its tags.
 
-In: training rows. Out: a measure's name, then its value; then `tag`, a tag and its count.
---dev adds a column for a second file. On a terminal, tag counts have bars.
+Input: labelled rows.
+Output: rows of a measure and its value, followed by the count of each tag.
 """
 
 import os
@@ -19,7 +19,9 @@ BAR_WIDTH = 30
 
 
 def add_arguments(parser: ArgumentParser) -> None:
-    add(parser, "--dev FILE", "held-out rows, to count unknown words and unseen tags in")
+    add(
+        parser, "--dev FILE", "describe this file too, and count its words and tags that the first file lacks"
+    )
     inputs.add_training_input(parser)
 
 

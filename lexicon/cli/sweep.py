@@ -1,7 +1,8 @@
-"""Rank HMM settings on held-out data.
+"""Try many HMM settings, and rank them on held-out data.
 
-In: training rows. Out: a header row, then accuracy, F1 (for chunk tags) and the settings, best first.
-Each grid option takes a list split by commas.
+Input: labelled rows.
+Output: a table of each combination of settings with its scores, the best first.
+Each LIST is a list of values, separated by commas.
 """
 
 from argparse import ArgumentParser, ArgumentTypeError, Namespace
@@ -41,21 +42,31 @@ def _lexicalization(text: str) -> tuple[str, Lexicalization]:
 
 def add_arguments(parser: ArgumentParser) -> None:
     for flag, parse, default, what in (
-        ("--order", _orders, "1-4", "orders, or ranges of them"),
-        ("--method", listed(one_of(METHODS)), "witten_bell,kneser_ney", "as in compile-lm"),
-        ("--cutoff", listed(whole(0)), "0", "as in probs"),
-        ("--unknown", listed(one_of(UNKNOWN_MODELS)), "uniform", "as in probs"),
-        ("--lexicalize", listed(_lexicalization), "none", "none, all, top:K, tag:TAG"),
+        ("--order", _orders, "1-4", "n-gram lengths, or ranges of them"),
+        (
+            "--method",
+            listed(one_of(METHODS)),
+            "witten_bell,kneser_ney",
+            "smoothing methods, as in compile-lm",
+        ),
+        ("--cutoff", listed(whole(0)), "0", "cut-offs, as in probs"),
+        ("--unknown", listed(one_of(UNKNOWN_MODELS)), "uniform", "ways to guess unknown words, as in probs"),
+        (
+            "--lexicalize",
+            listed(_lexicalization),
+            "none",
+            "which tags carry their word: none, all, top:K or tag:TAG",
+        ),
     ):
         parser.add_argument(
             flag, type=parse, default=default, metavar="LIST", help=f"{what} (default: {default})"
         )
     held_out = parser.add_mutually_exclusive_group()
-    add(held_out, "--dev FILE", "held-out rows to score on")
-    add(held_out, "--folds K", f"else cross-validate (default: {FOLDS})", whole(2, 100))
-    add(parser, "--plot FILE", "draw the best settings as SVG", OutputPath)
+    add(held_out, "--dev FILE", "score on these held-out rows")
+    add(held_out, "--folds K", f"without --dev, cross-validate in K folds (default: {FOLDS})", whole(2, 100))
+    add(parser, "--plot FILE", "draw the best settings in an SVG file", OutputPath)
     options.add_exact_backoff(parser)
-    options.add_jobs(parser, None, "work in N processes (default: one for each core)")
+    options.add_jobs(parser, None, "use N processes (default: one for each core)")
     inputs.add_training_input(parser)
 
 

@@ -1,7 +1,7 @@
-"""Tag tokens with a model of any kind.
+"""Tag tokens with a trained model.
 
-In: a token a line, with an empty line after each sentence. Out: the same rows, plus the tag.
-CoNLL-U and JSON Lines come out as they went in, with the tags filled in.
+Input: one token on each line, with an empty line after each sentence.
+Output: the same rows with the tag appended. CoNLL-U and JSON Lines keep their format.
 """
 
 import os
@@ -37,27 +37,38 @@ _CONSTRAINTS = ("allowed", "valid_chunks", "grammar", "gazetteer")
 def add_arguments(parser: ArgumentParser) -> None:
     options.add_model(parser)
     inputs.add_column(parser)
-    options.add_jobs(parser, 1, "tag in N processes; the output is the same")
+    options.add_jobs(parser, 1, "use N processes; the output is the same")
     group = parser.add_argument_group("search")
-    add(group, "--engine NAME", "viterbi (default), or openfst with pynini", choices=("viterbi", "openfst"))
-    add(group, "--exact", "prune nothing")
+    add(
+        group,
+        "--engine NAME",
+        "viterbi (default), or openfst, which needs pynini",
+        choices=("viterbi", "openfst"),
+    )
+    add(group, "--exact", "consider every path, instead of pruning unlikely ones")
     options.add_exact_backoff(group)
     options.add_pruning(group, "the model's")
-    add(group, "--no-path TAG", "give TAG to a sentence with no path, and go on", tag_name)
-    group = parser.add_argument_group("beyond the best path")
-    add(group, "--nbest K", "a column for each of the K best sequences", whole(1, 100_000))
-    add(group, "--blocks", "with --nbest: repeat the sentence, with tag and rank")
-    add(group, "--costs", "add each sequence's cost")
-    add(group, "--confidence", "add the tag's posterior probability")
-    add(group, "--posteriors", "add each likely tag's, as in VB:0.5843|RB:0.4157")
-    add(group, "--lattice FILE", "also write the lattices to an archive, with pynini", OutputPath)
-    add(group, "--draw", "print each sentence's lattice for Graphviz instead")
+    add(group, "--no-path TAG", "if a sentence cannot be tagged, give it TAG and continue", tag_name)
+    group = parser.add_argument_group("alternatives and confidence")
+    add(group, "--nbest K", "add a column for each of the K best tag sequences", whole(1, 100_000))
+    add(group, "--blocks", "with --nbest, repeat the sentence for each sequence")
+    add(group, "--costs", "add the cost of each sequence; lower is better")
+    add(group, "--confidence", "add the probability of the chosen tag")
+    add(group, "--posteriors", "add each likely tag's probability, as in VB:0.6|RB:0.4")
+    add(group, "--lattice FILE", "also write the lattices to an FST archive; needs pynini", OutputPath)
+    add(group, "--draw", "print each sentence's lattice for Graphviz, not rows")
     group = parser.add_argument_group("constraints")
-    add(group, "--allowed COLUMN", "permit only that column's tags: NN|VB, or _", column)
-    add(group, "--valid-chunks", "permit no I- without its B-")
-    add(group, "--grammar FILE", "permit only what this FST accepts, with pynini")
-    add(group, "--gazetteer FILE", "favour phrases, given as rows of phrase, type")
-    add(group, "--gazetteer-weight COST", "for each token", real(0, 1000), GAZETTEER_WEIGHT)
+    add(group, "--allowed COLUMN", "allow only the tags in this column: NN|VB, or _ for any", column)
+    add(group, "--valid-chunks", "allow only well-formed chunks, so no I- without its B-")
+    add(group, "--grammar FILE", "allow only sequences that this FST accepts; needs pynini")
+    add(group, "--gazetteer FILE", "favour the phrases in FILE, which has rows of phrase, type")
+    add(
+        group,
+        "--gazetteer-weight COST",
+        "how much to favour each token of a phrase",
+        real(0, 1000),
+        GAZETTEER_WEIGHT,
+    )
     inputs.add_input(parser, joint=True)
 
 

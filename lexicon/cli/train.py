@@ -1,8 +1,7 @@
-"""Train every part of a model that the data can teach.
+"""Train a whole model: a tagger and, from a treebank, a tokeniser and a lemmatiser.
 
-In: CoNLL-U, or any training rows.
-Out: a tagger in DIR; from CoNLL-U, a tokeniser and a lemmatiser too.
-With --folds, out: the tagger's score on each fold, their mean and their standard deviation.
+Input: a CoNLL-U treebank, or labelled data in any other format.
+Output: a model in DIR. With --folds, the tagger's cross-validation scores instead.
 """
 
 import shlex
@@ -26,16 +25,18 @@ EXAMPLE = "train --model en < en_ewt-ud-train.conllu\ntrain --tagger crf --folds
 def add_arguments(parser: ArgumentParser) -> None:
     options.add_model(parser, "the folder to write")
     kinds = ", ".join(KINDS).replace(PLAIN_KIND, f"{PLAIN_KIND} (default)")
-    add(parser, "--tagger KIND", kinds, choices=KINDS, default=PLAIN_KIND)
+    add(parser, "--tagger KIND", f"the kind of tagger: {kinds}", choices=KINDS, default=PLAIN_KIND)
     side_files.add_dictionary(parser)
     side_files.add_classes(parser)
     side_files.add_silver(parser)
     side_files.add_encoder(parser)
     instead = parser.add_mutually_exclusive_group()
-    add(instead, "--dry-run", "print the equivalent commands instead")
+    add(instead, "--dry-run", "print the equivalent commands, and train nothing")
     add(instead, "--folds N", "cross-validate in N folds instead, and write no model", whole(2, 100))
     options.add_jobs(parser, None, "use N cores (default: all); the model is the same")
-    inputs.add_training_input(parser, field_help="CoNLL-U's tag (default: upos,xpos,feats)")
+    inputs.add_training_input(
+        parser, field_help="the CoNLL-U fields or the JSON key to learn (default: upos,xpos,feats)"
+    )
 
 
 def run(args: Namespace) -> None:

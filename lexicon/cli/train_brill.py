@@ -1,7 +1,8 @@
 """Learn transformation rules, by Brill's method.
 
-In: training rows. Out: a model in DIR, whose rules.txt can be read and edited.
-With --patch, in: token, gold, predicted. Out: rules for apply-rules.
+Input: labelled rows. With --patch, rows of token, correct tag and predicted tag.
+Output: a model in DIR, whose rules.txt you can read and edit. With --patch, the
+rules are printed instead, for use with apply-rules.
 """
 
 from argparse import ArgumentParser, Namespace
@@ -19,10 +20,10 @@ EXAMPLE = "train-brill --model m/ < train.tsv\ntag --model crf/ < dev.tsv | trai
 def add_arguments(parser: ArgumentParser) -> None:
     result = parser.add_mutually_exclusive_group()
     options.add_model(result, "the folder to write")
-    add(result, "--patch", "print rules that mend another tagger's errors")
-    add(parser, "--min-gain K", "a rule must remove K errors", whole(1), DEFAULTS.min_gain)
+    add(result, "--patch", "print rules that correct another tagger's errors")
+    add(parser, "--min-gain K", "keep only rules that remove at least K errors", whole(1), DEFAULTS.min_gain)
     add(parser, "--max-rules N", "learn at most N rules", whole(0))
-    add(parser, "--tags-only", "learn no rule that reads words, so compile-rules takes them")
+    add(parser, "--tags-only", "learn only rules that test tags, as compile-rules requires")
     inputs.add_training_input(parser)
 
 

@@ -1,7 +1,8 @@
-"""Train a linear-chain CRF, the most accurate of the fast models.
+"""Train a conditional random field (CRF), the most accurate of the fast taggers.
 
-In: training rows. Columns between the token and the tag become features, and tag then needs them.
-Out: a model in DIR, which keeps any --classes and --dictionary.
+Input: labelled rows. Any columns between the token and the tag are used as features,
+so the input to tag must then have those columns too.
+Output: a model in DIR, which includes any --classes and --dictionary.
 """
 
 from argparse import ArgumentParser, Namespace

@@ -1,7 +1,7 @@
-"""Train the best HMM for the data, with no tuning.
+"""Train a hidden Markov model (HMM), with settings chosen from the data.
 
-In: training rows, with the token first and the tag last.
-Out: lexicon.fst, lm.fst, manifest.tsv and provenance.tsv in DIR.
+Input: labelled rows, with the token in the first column and the tag in the last.
+Output: lexicon.fst, lm.fst, manifest.tsv and provenance.tsv in DIR.
 """
 
 import os
@@ -30,7 +30,7 @@ def add_arguments(parser: ArgumentParser) -> None:
     options.add_model(parser, "the folder to write")
     side_files.add_dictionary(parser)
     side_files.add_silver(parser)
-    add(parser, "--dry-run", "print the equivalent shell pipeline instead")
+    add(parser, "--dry-run", "print the equivalent shell pipeline, and train nothing")
     options.add_jobs(parser, None, "use N cores (default: all); the model is the same")
     inputs.add_training_input(parser)
 

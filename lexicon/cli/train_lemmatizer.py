@@ -1,7 +1,7 @@
 """Learn each word's lemma, and rules for the lemmas of new words.
 
-In: CoNLL-U, or rows of token, tag, lemma.
-Out: a lemmatiser in DIR, as two files that can be read and corrected.
+Input: CoNLL-U, or rows of token, tag and lemma.
+Output: a lemmatiser in DIR, as two tables that you can read and correct.
 """
 
 from argparse import ArgumentParser, Namespace
@@ -22,7 +22,9 @@ EXAMPLE = "train-lemmatizer --model m/ < train.conllu"
 def add_arguments(parser: ArgumentParser) -> None:
     options.add_model(parser, "the folder to write")
     side_files.add_dictionary(parser)
-    inputs.add_training_input(parser, "the tag's fields (default: the tagger's in DIR, or upos)")
+    inputs.add_training_input(
+        parser, "the fields that make up the tag (default: those of the tagger in DIR, or else upos)"
+    )
 
 
 def run(args: Namespace) -> None:

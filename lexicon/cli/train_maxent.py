@@ -1,6 +1,7 @@
-"""Train a maximum-entropy Markov model.
+"""Train a maximum-entropy (MaxEnt) Markov model.
 
-In: training rows. Out: a model in DIR, which tag decodes by beam search over its own tags.
+Input: labelled rows, as for train-crf.
+Output: a model in DIR.
 """
 
 from argparse import ArgumentParser, Namespace

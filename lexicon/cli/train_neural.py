@@ -1,7 +1,8 @@
-"""Train the most accurate model, which uses a pretrained encoder.
+"""Train the most accurate tagger, which uses a pretrained neural encoder.
 
-It needs the neural extra, and it tags a thousand times more slowly than an HMM.
-In: training rows, as for train-crf. Out: a model in DIR, which records the encoder's name.
+It needs the neural extra, and it tags over a thousand times more slowly than an HMM.
+Input: labelled rows, as for train-crf.
+Output: a model in DIR, which records the encoder's name.
 """
 
 from argparse import ArgumentParser, Namespace

@@ -1,6 +1,7 @@
-"""Learn where words and sentences end, from a treebank.
+"""Learn from a treebank where words and sentences end.
 
-In: CoNLL-U. Out: a tokeniser in DIR, beside the model's other parts.
+Input: CoNLL-U.
+Output: a tokeniser in DIR. The model's other parts are left as they are.
 """
 
 from argparse import ArgumentParser, Namespace
@@ -23,7 +24,7 @@ def add_arguments(parser: ArgumentParser) -> None:
     options.add_model(parser, "the folder to write")
     inputs.add_skipping(parser)
     group = inputs.add_files(parser)
-    add(group, "--format NAME", "conllu, if the first lines leave doubt", choices=["conllu"])
+    add(group, "--format NAME", "pass conllu if the format is not detected", choices=["conllu"])
     inputs.add_encoding(group)
 
 

@@ -17,7 +17,7 @@ def flags(text):
 def test_help_is_short_says_what_comes_out_and_ends_with_an_example(sh, tool):
     text = sh(f"lexicon {tool} --help")
     assert len(text.splitlines()) <= 60
-    assert "Out: " in text
+    assert "Output: " in text
     assert tool in text.rpartition("\nexample:\n")[2]
 
 
