@@ -40,19 +40,34 @@ def test_released_models_keep_their_tags(sh, kind):
     )
 
 
-@pytest.mark.parametrize("name", ["hmm", "crf", "crf-classes", "crf-chunks"])
-def test_models_of_format_2_keep_their_tags(sh, name):
-    folder = RELEASED.with_name("format-2")
-    tagged = sh(f'tag --model "{folder / name}" --costs "{folder}/text.txt"')
-    assert tagged == (folder / f"{name}.expected.tsv").read_text()
+@pytest.mark.parametrize(
+    "name",
+    [
+        *(f"format-2/{name}" for name in ("hmm", "crf", "crf-classes", "crf-chunks")),
+        *(f"format-3/{name}" for name in (*KINDS, "hmm-chunks", "crf-chunks", "hmm-dictionary")),
+    ],
+)
+def test_models_of_later_formats_keep_their_tags_and_costs(sh, name):
+    model = RELEASED.parent / name
+    costs = "" if model.name == "brill" else "--costs"
+    tagged = sh(f'tag --model "{model}" {costs} "{model.parent}/text.txt"')
+    assert tagged == model.with_suffix(".expected.tsv").read_text()
 
 
-def test_a_tokeniser_and_a_lemmatiser_of_format_2_keep_their_words(sh):
-    folder = RELEASED.with_name("format-2")
+@pytest.mark.parametrize("name", ["format-2/full", "format-3/full", "format-3/full-dictionary"])
+def test_released_tokenisers_and_lemmatisers_keep_their_words(sh, name):
+    model = RELEASED.parent / name
     words = sh(
-        f'export LEXICON_MODEL="{folder}/full"; tokenize --offsets "{folder}/prose.txt" | tag | lemmatize'
+        f'export LEXICON_MODEL="{model}"; tokenize --offsets "{model.parent}/prose.txt" | tag | lemmatize'
     )
-    assert words == (folder / "full.expected.tsv").read_text()
+    assert words == model.with_suffix(".expected.tsv").read_text()
+
+
+def test_the_frozen_models_of_format_3_are_as_they_were_written(sh):
+    statuses = sh(
+        f'for model in "{RELEASED.parent}"/format-3/*/; do model-info --model "$model" --verify; done'
+    )
+    assert {line.split("\t")[1] for line in statuses.splitlines()} == {"ok"}
 
 
 def test_a_manifests_beam_is_the_default(sh):
