@@ -27,13 +27,13 @@ def test_the_manual_has_every_flag(tool):
     offered = {
         flag for action in make_parser(tool)._actions for flag in action.option_strings if flag != "-h"
     }
-    assert offered <= flags(sections[tool] + sections["Common options"])
+    assert offered <= flags(sections[tool] + sections["Shared options"])
 
 
 def test_the_list_of_tools_and_the_manual_have_the_same_groups(sh):
     expected = [name for group, tools in GROUPS.items() for name in (group, *tools)]
     headings = re.findall(r"(?m)^###? (.*)", (ROOT / "docs/tools.md").read_text())
-    assert headings == ["Common options", *expected]
+    assert headings == ["Shared options", *expected]
     listed = re.findall(r"(?m)^(?:  [a-z-]+(?=  )|[a-z ]+(?=:$))", sh("lexicon").partition("options:")[0])
     assert [name.strip() for name in listed] == [name.lower() for name in expected]
 
@@ -67,3 +67,15 @@ def test_man_pages_and_completions(sh):
     )
     assert sh.run(f". share/bash-completion/completions/tag; {complete}").stdout == b"--nbest\n"
     sh('for file in share/zsh/site-functions/*; do zsh -n "$file" || exit; done')
+
+
+@pytest.mark.parametrize("tool", ["probs", "compile-lexicon"])
+def test_a_tool_that_reads_a_table_hides_the_options_for_sentences_but_accepts_them(sh, tool):
+    assert not flags(sh(f"{tool} --help")) & {"--field", "--sentence-column"}
+    table = "a\tX\t1\n"
+    assert sh.run(f"{tool} --field xpos", table).stdout == sh.run(tool, table).stdout != b""
+
+
+def test_the_readme_links_to_every_page():
+    linked = set(re.findall(r"\(docs/([a-z-]+\.md)", (ROOT / "README.md").read_text()))
+    assert linked == {page.name for page in ROOT.glob("docs/*.md")}
