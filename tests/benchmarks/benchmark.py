@@ -1,4 +1,4 @@
-"""The benchmarks of docs/benchmarks.md. Each part prints its Markdown tables."""
+"""The benchmarks of docs/benchmarks.md and docs/speed.md. Each part prints its Markdown tables."""
 
 import math
 import os
