@@ -81,7 +81,7 @@ def hmm():
     halves = f"{tag} text5 & {tag} text5; wait"
     tenfold = [Job("`tag`", tag, "text10"), Job("`tag --jobs 2`", f"{tag} --jobs 2", "text10")]
     table("Ten times Brown", [*tenfold, Job("Two `tag`s, each on half", halves, "text10")])
-    sh("test -e crf || train-crf --model crf xpos.train")
+    sh("train-crf --model crf xpos.train")
     one = [
         hunpos and Job("hunpos", "hunpos-tag hunpos", "sentence", rounds=41),
         Job("`tag`", tag, "sentence", rounds=41),
