@@ -1,5 +1,6 @@
 #!/usr/bin/env bash
-# A test to copy into your own CI: it fails if any tag changes, or if accuracy falls.
+# A test that fails if any tag changes, or if accuracy falls.
+# In your own CI, commit the model instead of training it, as docs/testing.md shows.
 # After a change that you meant, run it with --update.
 # shellcheck source=examples/common.sh
 . "$(dirname "$0")/common.sh"

@@ -45,7 +45,7 @@ def add_arguments(parser: ArgumentParser) -> None:
         "viterbi (default), or openfst, which needs pynini",
         choices=("viterbi", "openfst"),
     )
-    add(group, "--exact", "consider every path, instead of pruning unlikely ones")
+    add(group, "--exact", "search without a beam, so that unlikely paths are kept too")
     options.add_exact_backoff(group)
     options.add_pruning(group, "the model's")
     add(group, "--no-path TAG", "if a sentence cannot be tagged, give it TAG and continue", tag_name)
@@ -69,7 +69,8 @@ def add_arguments(parser: ArgumentParser) -> None:
         real(0, 1000),
         GAZETTEER_WEIGHT,
     )
-    inputs.add_input(parser, joint=True)
+    field_help = "the CoNLL-U fields or the JSON key to fill in (default: the model's, or else upos)"
+    inputs.add_input(parser, joint=True, field_help=field_help)
 
 
 def _given(args: Namespace, names: tuple[str, ...]) -> list[str]:

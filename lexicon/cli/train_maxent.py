@@ -1,6 +1,7 @@
 """Train a maximum-entropy (MaxEnt) Markov model.
 
-Input: labelled rows, as for train-crf.
+Input: labelled rows. The default templates ignore any columns between the token and
+the tag. To use those columns, pass --templates rich.
 Output: a model in DIR.
 """
 

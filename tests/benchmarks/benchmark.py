@@ -54,7 +54,7 @@ def hmm():
             Job("`train-hmm`, 10 times the data", "train-hmm --model hmm10", "train10", rounds=3),
         ],
     )
-    sh("train-hmm --model brown-hmm brown; train-hmm --model slots movies.train")
+    sh("train-hmm --model brown-hmm brown")
     sh("normalize movies.train | lexicalize --all > joint.rows")
     sh("count joint.rows | probs | compile-lexicon --model joint")
     sh("compile-lm --order 5 --model joint joint.rows")
@@ -65,7 +65,6 @@ def hmm():
             Job("`tag --jobs 2`", f"{tag} --jobs 2", "text"),
             Job("`tag --exact`", f"{tag} --exact", "text", True),
             Job("`tag --confidence`", f"{tag} --confidence", "text"),
-            Job("`tag --valid-chunks`, on movies", "tag --model slots --valid-chunks", "movies40", rounds=3),
             Job("`tag --posteriors`, 5,000 sentences", f"{tag} --posteriors", "part", rounds=3),
             Job("`tag --nbest 5`, 5,000 sentences", f"{tag} --nbest 5", "part", rounds=3),
             Job("`tag`, Brown's 472 tags, on EWT's text", "tag --model brown-hmm", "xpos.train"),
