@@ -125,8 +125,12 @@ class TextExtractor:
         return Role.BLOCK if local_name == "title" and not parent.is_running_text else role
 
     def _add_gap_before(self, role: Role, name: str, attributes: Sequence[tuple[str, str]]) -> None:
+        # TEI's `break` attribute says whether the end of a line, a column or a page also ends a word.
+        if ("break", "no") in attributes:
+            self.builder.joins = True
+        elif ("break", "yes") in attributes:
+            self.builder.add_gap(Gap.SPACE)
         if role is Role.LINE:
-            self.builder.joins = self.builder.joins or ("break", "no") in attributes
             gap = Gap.EMPTY_LINE if name == "br" and self.last_break == self.builder.size else Gap.NEW_LINE
             self.builder.add_gap(Gap.SPACE if self._is_in_sentence() else gap)
             self.last_break = self.builder.size if name == "br" else self.last_break

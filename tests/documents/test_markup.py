@@ -60,6 +60,7 @@ def test_the_cases(sh):
         ("<text>one\n\ntwo\n<pb/>\nthree</text>", ["one", "two three"]),
         ("<lg><l>one</l><l>two</l></lg>", ["one two"]),
         ('<p>one<lb/>t\n<lb break="no"/>wo</p>', ["one two"]),
+        ('<p>o\n<pb break="no"/>\nne<cb break="yes"/>t<pb/>wo</p>', ["one two"]),
         ("<p><w>one</w><w>two</w><pc>,</pc></p>", ["one two ,"]),
         ("<p>in <choice>\n<sic>teh</sic>\n<corr>the</corr>\n</choice>m</p>", ["in tehm"]),
         (
