@@ -65,8 +65,9 @@ READING_HOLDERS = frozenset(("app", "choice", "rdggrp", "ruby", "subst"))
 # Inside one of those, only the first of these elements is read.
 READINGS = {"abbr", "am", "corr", "ex", "expan", "orig", "reg", "seg", "sic", "supplied", "unclear"}
 READINGS |= {"lem", "rdg", "rdggrp"}
-# Pairs of a parent and a child that is always skipped: deleted words, and the names of witnesses.
-NEVER_READ = {("subst", "del"), ("app", "wit"), ("app", "witdetail"), ("rdggrp", "wit")}
+# Pairs of a parent and a child that is always skipped: deleted words, the names of witnesses, and an
+# editor's description of missing text.
+NEVER_READ = {("subst", "del"), ("app", "wit"), ("app", "witdetail"), ("rdggrp", "wit"), ("gap", "desc")}
 
 
 class Element:

@@ -61,6 +61,7 @@ def test_the_cases(sh):
         ("<lg><l>one</l><l>two</l></lg>", ["one two"]),
         ('<p>one<lb/>t\n<lb break="no"/>wo</p>', ["one two"]),
         ('<p>o\n<pb break="no"/>\nne<cb break="yes"/>t<pb/>wo</p>', ["one two"]),
+        ("<p>one<gap><desc>two illegible words</desc></gap>four</p>", ["one four"]),
         ("<p><w>one</w><w>two</w><pc>,</pc></p>", ["one two ,"]),
         ("<p>in <choice>\n<sic>teh</sic>\n<corr>the</corr>\n</choice>m</p>", ["in tehm"]),
         (
