@@ -164,6 +164,7 @@ def run(args: Namespace) -> None:
         format_is_chosen=args.format is not None,
         encoding=args.encoding,
         line_ends=LineEnds.SENTENCE if args.format == "lines" else line_ends,
+        dehyphenates=args.dehyphenate,
         with_filename=args.with_filename,
         prints_ids=args.to != "jsonl",
         collection=_collection_options(args),

@@ -60,9 +60,9 @@ class _OpenElement:
 class TextExtractor:
     """The parser calls `start`, `end` and `text`, with properly nested tags. A fault raises ValueError."""
 
-    def __init__(self, sink: TextSink, chosen_roles: Roles) -> None:
+    def __init__(self, sink: TextSink, chosen_roles: Roles, dehyphenates: bool) -> None:
         self.sink = sink
-        self.builder = TextBuilder(sink.source_map)
+        self.builder = TextBuilder(sink.source_map, dehyphenates)
         self.chosen_roles = chosen_roles
         # The names among the user's that no element has had so far.
         self.unseen = set(chosen_roles)

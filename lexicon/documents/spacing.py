@@ -8,6 +8,8 @@ from lexicon.documents.source_map import SourceMap
 # Words with single spaces between them, which are copied as they are; or a run of other white space.
 _PART = re.compile(r"(?P<words>[^ \t\r\n]+(?: [^ \t\r\n]+)*)|[ \t\r\n]+")
 _LINE_END = re.compile(r"\r\n?|\n")
+# A letter, a hyphen, and a letter or a digit.
+_HYPHEN_IN_WORD = re.compile(r"[^\W\d_][-‐][^\W_]")
 
 
 class Gap(IntEnum):
@@ -29,13 +31,14 @@ _GAP_TEXT = {Gap.SPACE: " ", Gap.NEW_LINE: "\n", Gap.EMPTY_LINE: "\n\n"}
 class TextBuilder:
     """A gap is written only when the next word arrives, so no block begins or ends with white space."""
 
-    def __init__(self, source_map: SourceMap | None) -> None:
+    def __init__(self, source_map: SourceMap | None, dehyphenates: bool) -> None:
         self.source_map = source_map
+        self.dehyphenates = dehyphenates
         # The text that has not been taken yet, and the length of all the text so far.
         self.pending: list[str] = []
         self.size = 0
-        # The block's last character, or an empty string at the start of a block.
-        self.last = ""
+        # The block's last two characters. This is empty at the start of a block.
+        self.ending = ""
         self.gap = Gap.NONE
         # The number of line ends in the source since the last word or tag.
         self.line_ends = 0
@@ -58,26 +61,29 @@ class TextBuilder:
                 self._add_words(part[0], source_start, source_end)
 
     def _add_words(self, words: str, source_start: int, source_end: int) -> None:
-        if self.last and (gap := self._gap_before(words[0])):
+        if self.ending and (gap := self._gap_before(words[0])):
             self.pending.append(gap)
             self.size += len(gap)
         if self.source_map is not None:
             self.source_map.add(self.size, self.size + len(words), source_start, source_end)
         self.pending.append(words)
         self.size += len(words)
-        self.last, self.gap, self.line_ends, self.joins = words[-1], Gap.NONE, 0, False
+        self.ending = (self.ending + words[-2:])[-2:]
+        self.gap, self.line_ends, self.joins = Gap.NONE, 0, False
 
     def _gap_before(self, following: str) -> str:
         if self.joins:
-            return ""
-        if self.gap in (Gap.IF_UNLIKE, Gap.IF_WORDS) and self.last.isalnum() and following.isalnum():
-            is_capital = self.last.islower() and following.isupper()
-            are_unlike = is_capital or self.last.isdigit() != following.isdigit()
+            # The tokeniser decides whether to remove a hyphen, but only if a line end follows it.
+            return "\n" if self.dehyphenates and _HYPHEN_IN_WORD.match(self.ending + following) else ""
+        last = self.ending[-1]
+        if self.gap in (Gap.IF_UNLIKE, Gap.IF_WORDS) and last.isalnum() and following.isalnum():
+            is_capital = last.islower() and following.isupper()
+            are_unlike = is_capital or last.isdigit() != following.isdigit()
             return " " if are_unlike or self.gap is Gap.IF_WORDS else ""
         return _GAP_TEXT.get(self.gap, "")
 
     def take(self, ends_block: bool) -> str:
         text, self.pending = "".join(self.pending), []
         if ends_block:
-            self.last = ""
+            self.ending = ""
         return text

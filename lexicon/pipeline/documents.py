@@ -29,6 +29,8 @@ class TokenizeOptions(NamedTuple):
     format_is_chosen: bool = False
     encoding: str | None = None
     line_ends: LineEnds = LineEnds.SPACE
+    # Whether the tokeniser joins words that are hyphenated at a line end.
+    dehyphenates: bool = False
     with_filename: bool = False
     # Whether the output has a column or comment for the ID. A JSON record keeps its own keys instead.
     prints_ids: bool = True
@@ -161,7 +163,7 @@ class FileTokenizer:
 
         sink = _MarkupSink(self.tokenizer, self.writer, self.options.line_ends, self.output)
         self.writer.begin_document(document._replace(source_map=sink.source_map))
-        extractor = TextExtractor(sink, self.roles)
+        extractor = TextExtractor(sink, self.roles, self.options.dehyphenates)
         if self.options.format == "html":
             HtmlReader(extractor, name, self.warn).read(self._pieces(path, declared_html_encoding))
         else:

@@ -41,6 +41,20 @@ def vertical(source, format="xml", size=1 << 20):
     return tokenized(source, format, VerticalWriter(False, False, False), size)
 
 
+@pytest.mark.parametrize("element", ["p", "s"])
+@pytest.mark.parametrize("line_break", ["<lb/>", '<lb break="no"/>', '\n<pb break="no"/>'])
+def test_dehyphenate_joins_a_word_across_any_break(sh, element, line_break):
+    source = f"<{element}>com-{line_break}mittee</{element}>"
+    output = sh(f"printf '{source}' | tokenize --format xml --dehyphenate --offsets")
+    assert output == f"committee\t3\t{len(source) - 4}\n\n"
+
+
+def test_dehyphenate_never_divides_what_the_markup_joins(sh):
+    source = """<p>555-<lb break="no"/>1234 Anglo-<lb break="no"/>Saxon t<lb break="no"/>wo</p>"""
+    command = f"printf '{source}' | tokenize --format xml"
+    assert sh(f"{command} --dehyphenate") == sh(command)
+
+
 def test_the_cases(sh):
     assert sh(f"tokenize --format xml {CASES}/tei.xml | reformat --to lines") == (
         "Chapter One\nAlice met the Hatter at Smith & Sons .\nShe was very tired .\nThey left .\n"
