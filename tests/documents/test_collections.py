@@ -317,3 +317,9 @@ def test_memory_is_flat(sh, command):
     record = '{"id": &, "text": "to oslo", "label": [[3, 7, "to"]]}'
     few, many = (peak(sh, f"seq {count} | sed 's/.*/{record}/'", command) for count in (20_000, 60_000))
     assert many < few + LEEWAY
+
+
+def test_an_id_column_that_the_output_cannot_mark_gets_a_warning(sh):
+    record = '{"id": 7, "post": "A9", "text": "a"}'
+    messages = sh(f"echo '{record}' | tokenize --format jsonl --id-column post --to jsonl 2>&1 > /dev/null")
+    assert "give --id-column to spans" in messages
