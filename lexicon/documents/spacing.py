@@ -56,12 +56,12 @@ class TextBuilder:
                 self.line_ends += len(_LINE_END.findall(part[0]))
                 self.add_gap(Gap(min(Gap.SPACE + self.line_ends, widest_gap)))
             elif is_literal:
-                self._add_words(part[0], source_start + part.start(), source_start + part.end())
+                self._add_words(part[0], source_start + part.start(), source_start + part.end(), widest_gap)
             else:
-                self._add_words(part[0], source_start, source_end)
+                self._add_words(part[0], source_start, source_end, widest_gap)
 
-    def _add_words(self, words: str, source_start: int, source_end: int) -> None:
-        if self.ending and (gap := self._gap_before(words[0])):
+    def _add_words(self, words: str, source_start: int, source_end: int, widest_gap: Gap) -> None:
+        if self.ending and (gap := self._gap_before(words[0], widest_gap)):
             self.pending.append(gap)
             self.size += len(gap)
         if self.source_map is not None:
@@ -71,10 +71,11 @@ class TextBuilder:
         self.ending = (self.ending + words[-2:])[-2:]
         self.gap, self.line_ends, self.joins = Gap.NONE, 0, False
 
-    def _gap_before(self, following: str) -> str:
+    def _gap_before(self, following: str, widest_gap: Gap) -> str:
         if self.joins:
             # The tokeniser decides whether to remove a hyphen, but only if a line end follows it.
-            return "\n" if self.dehyphenates and _HYPHEN_IN_WORD.match(self.ending + following) else ""
+            may_dehyphenate = self.dehyphenates and widest_gap >= Gap.NEW_LINE
+            return "\n" if may_dehyphenate and _HYPHEN_IN_WORD.match(self.ending + following) else ""
         last = self.ending[-1]
         if self.gap in (Gap.IF_UNLIKE, Gap.IF_WORDS) and last.isalnum() and following.isalnum():
             is_capital = last.islower() and following.isupper()

@@ -41,16 +41,16 @@ def vertical(source, format="xml", size=1 << 20):
     return tokenized(source, format, VerticalWriter(False, False, False), size)
 
 
-@pytest.mark.parametrize("element", ["p", "s"])
 @pytest.mark.parametrize("line_break", ["<lb/>", '<lb break="no"/>', '\n<pb break="no"/>'])
-def test_dehyphenate_joins_a_word_across_any_break(sh, element, line_break):
-    source = f"<{element}>com-{line_break}mittee</{element}>"
+def test_dehyphenate_joins_a_word_across_any_break(sh, line_break):
+    source = f"<p>com-{line_break}mittee</p>"
     output = sh(f"printf '{source}' | tokenize --format xml --dehyphenate --offsets")
     assert output == f"committee\t3\t{len(source) - 4}\n\n"
 
 
-def test_dehyphenate_never_divides_what_the_markup_joins(sh):
-    source = """<p>555-<lb break="no"/>1234 Anglo-<lb break="no"/>Saxon t<lb break="no"/>wo</p>"""
+@pytest.mark.parametrize("source", ["<p>555-|1234 Anglo-|Saxon t|wo</p>", "<s>a <hi>com-|mittee</hi></s>"])
+def test_dehyphenate_never_divides_what_the_markup_joins(sh, source):
+    source = source.replace("|", '<lb break="no"/>')
     command = f"printf '{source}' | tokenize --format xml"
     assert sh(f"{command} --dehyphenate") == sh(command)
 
