@@ -49,9 +49,13 @@ def _is_control(character: str) -> bool:
     return character < " " or "\x7f" <= character <= "\x9f" or is_layout
 
 
+def shortened(text: str) -> str:
+    return text if len(text) <= 40 else text[:37] + "..."
+
+
 def quoted(text: str) -> str:
     """Text as a message shows it: short, and on one line."""
-    return repr(text if len(text) <= 40 else text[:37] + "...")
+    return repr(shortened(text))
 
 
 def ignore(message: str) -> None:

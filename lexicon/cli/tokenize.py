@@ -159,7 +159,9 @@ def _writer(args: Namespace, tokenizer: Tokenizer) -> Writer:
 def run(args: Namespace) -> None:
     _check_usage(args)
     if args.id_column and args.to == "jsonl":
-        console.warn("--to jsonl keeps every key, and does not mark the ID; give --id-column to spans instead")
+        console.warn(
+            "--to jsonl keeps every key, and does not mark the ID; give --id-column to spans instead"
+        )
     line_ends = LineEnds.BOUNDARY if args.end_at_newline else LineEnds.SPACE
     settings = TokenizeOptions(
         format=args.format or "text",

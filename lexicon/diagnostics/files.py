@@ -84,7 +84,7 @@ class FileDiagnostics:
         spaced = b" " in batch.data and _SPACED_TOKEN.search(batch.data)
         if spaced and self.hints and not self.hints.has_spaced_words():
             place = batch.place(batch.data.count(b"\n", 0, spaced.start()))
-            advice = "--format lines or --format tsv settles it"
+            advice = "pass --format lines to split it, or --format tsv to keep it"
             self.warn(f"{place}: read as one token, spaces and all; {advice}")
         return bool(spaced)
 

@@ -132,7 +132,7 @@ class PredictionDiagnostics:
             return Finding(_TWO_BEST, advice=advice, is_fatal=bool(rivals))
         if rivals:
             cause = f"column {rivals[0] + 1} has such tags too, and {self.gold_column + 1} is taken for gold"
-            return Finding(cause, advice=f"{self._flag(rivals[0])} or {settles} settles it")
+            return Finding(cause, advice=f"choose with {self._flag(rivals[0])} or {settles}")
         return None
 
     def _diagnose_runner_up(self) -> Finding | None:

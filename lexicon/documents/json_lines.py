@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 
-from lexicon.base.errors import LexiconError, quoted
+from lexicon.base.errors import LexiconError, quoted, shortened
 from lexicon.documents.collection import CollectionOptions, CollectionRecord, lines_with_ends
 from lexicon.formats.jsonl.values import Record, as_json, id_text, is_null, records_in, value_at
 
@@ -43,5 +43,7 @@ def _text(record: Record, key: str) -> str:
         return ""
     if not isinstance(text, str):
         advice = "make it a string or null, or check --column"
-        raise ValueError(f"{quoted(key)} holds {as_json(text)[:40]}, which is not a text; {advice}")
+        if isinstance(text, dict):
+            advice = f"name a key inside it, as in --column {quoted(key + '.text')}"
+        raise ValueError(f"{quoted(key)} holds {shortened(as_json(text))}, which is not a text; {advice}")
     return text

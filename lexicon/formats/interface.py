@@ -92,7 +92,9 @@ class Format:
 
     @classmethod
     def detection(cls, sure: bool = True) -> Detection:
-        warning = f"read as {cls.description}; --format {cls.name}, or another, settles it"
+        warning = (
+            f"read as {cls.description}; pass --format {cls.name} if that is right, or name another format"
+        )
         return Detection(cls.name, "" if sure else warning)
 
     def use_header(self, text: str) -> None:

@@ -167,6 +167,11 @@ GOOD = '{"id": 1, "text": "a"}\n'
             ":2: the record has no key 'text'; pass --column with one of its keys ('body')",
         ),
         ("jsonl", GOOD + '{"text": ["b"]}\n', ":2: 'text' holds [\"b\"], which is not a text"),
+        (
+            "jsonl",
+            GOOD + '{"text": {"text": "' + "b" * 50 + '"}}\n',
+            f""":2: 'text' holds {{"text": "{"b" * 27}..., which is not a text; name a key inside it""",
+        ),
         ("jsonl --id-column id", GOOD + '{"id": null, "text": "b"}\n', ":2: the record's ID is empty"),
         ("jsonl --id-column id", GOOD + '{"id": "x\\ny", "text": "b"}\n', ":2: the ID 'x\\ny' has a tab"),
         (

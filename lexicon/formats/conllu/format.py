@@ -167,5 +167,5 @@ class Conllu(Format):
 
     def tag_mismatch(self, tags: Iterable[str]) -> str:
         if not self.options.fields and not UNIVERSAL_TAGS.issuperset({*tags} - {"_"}):
-            return "filling UPOS with tags that are not universal; --field settles it"
+            return "these are not UPOS tags, but are written as UPOS; choose their field with --field"
         return ""

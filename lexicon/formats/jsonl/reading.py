@@ -151,7 +151,7 @@ class RecordReader:
         others = [other for other in predicted_keys(record) + tag_keys(record) if other != key]
         if others and (is_read or record.get(others[0])):
             chosen, passed_over = (key, others[0]) if is_read else (others[0], key)
-            self._remark(f"the tags are read from {chosen}, not {passed_over}; --field settles it")
+            self._remark(f"the tags are read from {chosen}, not {passed_over}; choose the key with --field")
         return [key] if is_read else []
 
     def _is_not_done(self, record: Record) -> bool:
@@ -174,7 +174,7 @@ class RecordReader:
             # Prodigy leaves out a list of spans that is empty.
             gold = found[:1] or list(SPAN_KEYS[:1] if has_text and not self._lists_words(record) else ())
             if len(found) > 1 and not self.appended_keys:
-                advice = "--field settles it"
+                advice = "choose the key with --field"
                 self._remark(f"the tags are read from {found[0]}, not {' or '.join(found[1:])}; {advice}")
         gold = [key for key in gold if self._has_tags(record, key, has_text)]
         self.has_gold = self.has_gold or any(has_field(record, key) for key in gold)

@@ -3,6 +3,7 @@
 from bisect import bisect_left
 from typing import Any
 
+from lexicon.base.errors import shortened
 from lexicon.base.offsets import Place
 from lexicon.formats.jsonl.values import TOKENS, Record, as_json
 
@@ -21,7 +22,7 @@ def is_doc(record: Record) -> bool:
 def _place(item: Any, length: int) -> Place:
     start, end = (item.get("start"), item.get("end")) if isinstance(item, dict) else (None, None)
     if type(start) is not int or type(end) is not int or not 0 <= start <= end <= length:
-        raise ValueError(f"{as_json(item)[:40]} is not in the text; give its start and its end")
+        raise ValueError(f"{shortened(as_json(item))} is not in the text; give its start and its end")
     return start, end
 
 

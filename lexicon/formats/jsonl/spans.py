@@ -2,7 +2,7 @@
 
 from typing import Any, NamedTuple
 
-from lexicon.base.errors import Warn, quoted
+from lexicon.base.errors import Warn, quoted, shortened
 from lexicon.base.offsets import Place
 from lexicon.formats.jsonl import label_studio
 from lexicon.formats.jsonl.units import OffsetUnits, doubled_offsets, from_utf16
@@ -58,7 +58,7 @@ def _written_span(item: Any, remark: Warn) -> _WrittenSpan:
     else:
         (start, end, kind), covered = [*item, None, None, None][:3], None
     if type(start) is not int or type(end) is not int:
-        raise ValueError(f"{as_json(item)[:40]} is no span; give its start, its end and its label")
+        raise ValueError(f"{shortened(as_json(item))} is no span; give its start, its end and its label")
     return _WrittenSpan((start, end), kind, covered if isinstance(covered, str) else None)
 
 

@@ -7,6 +7,7 @@ from itertools import accumulate, pairwise
 from typing import Any
 
 from lexicon.base import limits
+from lexicon.base.errors import shortened
 from lexicon.base.symbols import UNFIT_FOR_CELL
 
 Record = dict[str, Any]
@@ -117,4 +118,4 @@ def as_cell(value: object, what: str) -> str:
         return value.strip(" ")
     if isinstance(value, int) and not isinstance(value, bool):
         return str(value)
-    raise ValueError(f"{as_json(value)[:40]} is no {what}; give a string with no tab or line break")
+    raise ValueError(f"{shortened(as_json(value))} is no {what}; give a string with no tab or line break")
