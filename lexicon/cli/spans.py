@@ -32,11 +32,11 @@ def add_arguments(parser: ArgumentParser) -> None:
     add(
         parser,
         "--offsets",
-        "add the start and end for CoNLL-U and JSON Lines too, and fail if the input has no offsets",
+        "always print the start and end; it is an error if the input has no offsets",
     )
     add(parser, "--with-filename", "add the file's name; needs tokenize --with-filename")
     add(parser, "--with-id", "add the document's ID, and offsets if the input has them")
-    add(parser, "--id-column NAME", "like --with-id, but read the ID from this JSON key or column number")
+    add(parser, "--id-column NAME", "add the document's ID from this JSON key or column number")
     add(parser, "--confidence", "add the lowest confidence among the chunk's tokens; needs tag --confidence")
     add(
         parser,
