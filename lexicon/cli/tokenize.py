@@ -158,7 +158,8 @@ def _writer(args: Namespace, tokenizer: Tokenizer) -> Writer:
 
 def run(args: Namespace) -> None:
     _check_usage(args)
-    if args.id_column and args.to == "jsonl":
+    # `spans` finds the key `id` without being told.
+    if args.to == "jsonl" and args.id_column not in (None, "id"):
         console.warn(
             "--to jsonl keeps every key, and does not mark the ID; give --id-column to spans instead"
         )
