@@ -102,6 +102,16 @@ def _check_usage(args: Namespace) -> None:
         raise UsageError("--glue is for vertical files; add --to vertical")
 
 
+def _warn_if_id_is_lost(key: str) -> None:
+    """A JSON record does not say which key is its ID, so `spans` finds only the default key by itself."""
+    from lexicon.text.spans.origins import DEFAULT_ID_KEY
+
+    if key != DEFAULT_ID_KEY:
+        console.warn(
+            "--to jsonl keeps every key, and does not mark the ID; give --id-column to spans instead"
+        )
+
+
 def _collection_options(args: Namespace) -> CollectionOptions:
     def key_or_index(name: str) -> int | str:
         try:
@@ -158,11 +168,8 @@ def _writer(args: Namespace, tokenizer: Tokenizer) -> Writer:
 
 def run(args: Namespace) -> None:
     _check_usage(args)
-    # `spans` finds the key `id` without being told.
-    if args.to == "jsonl" and args.id_column not in (None, "id"):
-        console.warn(
-            "--to jsonl keeps every key, and does not mark the ID; give --id-column to spans instead"
-        )
+    if args.to == "jsonl" and args.id_column is not None:
+        _warn_if_id_is_lost(args.id_column)
     line_ends = LineEnds.BOUNDARY if args.end_at_newline else LineEnds.SPACE
     settings = TokenizeOptions(
         format=args.format or "text",

@@ -123,16 +123,16 @@ class PredictionDiagnostics:
         return apart, f"{joint}use a model of the gold tags, or {insist}"
 
     def _diagnose_rivals(self) -> Finding | None:
-        rivals, settles = self._rivals(), self._flag(self.gold_column)
+        rivals, gold_flag = self._rivals(), self._flag(self.gold_column)
         if ends_with_two_best(
             self.opening, self.layout, FEWEST_SENTENCES if rivals else FEWEST_SENTENCES_ALONE
         ):
             # If no other column could be the gold, the file may just list a tagger's mistakes.
-            advice = f"drop --nbest from tag, or pass {settles} if one is gold"
+            advice = f"drop --nbest from tag, or pass {gold_flag} if one is gold"
             return Finding(_TWO_BEST, advice=advice, is_fatal=bool(rivals))
         if rivals:
             cause = f"column {rivals[0] + 1} has such tags too, and {self.gold_column + 1} is taken for gold"
-            return Finding(cause, advice=f"choose with {self._flag(rivals[0])} or {settles}")
+            return Finding(cause, advice=f"choose with {self._flag(rivals[0])} or {gold_flag}")
         return None
 
     def _diagnose_runner_up(self) -> Finding | None:

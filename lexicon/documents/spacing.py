@@ -8,7 +8,7 @@ from lexicon.documents.source_map import SourceMap
 # Words with single spaces between them, which are copied as they are; or a run of other white space.
 _PART = re.compile(r"(?P<words>[^ \t\r\n]+(?: [^ \t\r\n]+)*)|[ \t\r\n]+")
 _LINE_END = re.compile(r"\r\n?|\n")
-# A letter, a hyphen, and a letter or a digit.
+# A letter, a hyphen, and a letter or a digit. `CleaningTokenizer` looks for the same around a line end.
 _HYPHEN_IN_WORD = re.compile(r"[^\W\d_][-‐][^\W_]")
 
 
